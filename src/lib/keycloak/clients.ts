@@ -1,0 +1,39 @@
+import type ClientRepresentation from "@keycloak/keycloak-admin-client/lib/defs/clientRepresentation.js";
+import type { Connection } from "./connection.js";
+import { allPages } from "./paging.js";
+
+export type Client = ClientRepresentation & { id: string; clientId: string };
+
+const LIST = { to: "list the realm's clients", needs: "view-clients" };
+
+export class ClientsAPI {
+  constructor(private readonly connection: Connection) {}
+
+  async list(): Promise<Client[]> {
+    const [clients] = await Promise.all([
+      allPages((page) => this.connection.read(LIST, () => this.connection.admin.clients.find(page))),
+      this.requireViewOfAll(),
+    ]);
+    return clients as Client[];
+  }
+
+  async find(clientId: string): Promise<Client | undefined> {
+    const matches = await this.connection.read(LIST, () => this.connection.admin.clients.find({ clientId }));
+    const client = matches.find((match) => match.clientId === clientId);
+    if (!client) await this.requireViewOfAll();
+    return client as Client | undefined;
+  }
+
+  /** Sets `fields` alone. A PUT deletes the authorization model unless it says that authorization is on. */
+  async update(current: Client, fields: ClientRepresentation): Promise<void> {
+    const { id, clientId, authorizationServicesEnabled } = current;
+    await this.connection.update({ to: `update client '${clientId}'`, needs: "manage-clients" }, () =>
+      this.connection.admin.clients.update({ id }, { authorizationServicesEnabled, ...fields }),
+    );
+  }
+
+  /** Lists leave out the clients that an account may not see, without a word. This request gives 403 instead. */
+  private async requireViewOfAll(): Promise<void> {
+    await this.connection.read(LIST, () => this.connection.endpoint("GET", ["clients-initial-access"]));
+  }
+}

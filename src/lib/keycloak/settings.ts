@@ -1,0 +1,40 @@
+export interface TlsSettings {
+  validateCerts: boolean;
+  caPath?: string;
+  clientCert?: string;
+  clientKey?: string;
+}
+
+export interface TransportSettings extends TlsSettings {
+  /** With its base path, without a trailing slash. */
+  url: string;
+  timeoutSeconds: number;
+  userAgent: string;
+}
+
+export interface Credentials {
+  realm: string;
+  clientId: string;
+  clientSecret?: string;
+  /** A PEM private key or its path, for a signed JWT. */
+  signingKey?: string;
+  username?: string;
+  password?: string;
+  token?: string;
+  refreshToken?: string;
+}
+
+export interface ConnectionSettings {
+  transport: TransportSettings;
+  credentials: Credentials;
+  /** The realm to manage. */
+  realm: string;
+  /** Makes every write a bug. */
+  readOnly: boolean;
+  /** Removes secrets from the server's text. */
+  scrub(text: string): string;
+  /** Told of each token that the server issues. */
+  onSecret(secret: string): void;
+  /** Called when the server took a write, or may have. */
+  onWrite(): void;
+}

@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import tls from "node:tls";
+import { KeycloakError } from "./errors.js";
+import type { TlsSettings } from "./settings.js";
+
+const SYSTEM_BUNDLES = [
+  "/etc/ssl/certs/ca-certificates.crt",
+  "/etc/pki/tls/certs/ca-bundle.crt",
+  "/etc/ssl/ca-bundle.pem",
+  "/etc/ssl/cert.pem",
+];
+
+export function readPem(path: string, option: string): string {
+  try {
+    return readFileSync(path.replace(/^~(?=\/)/, homedir()), "utf8");
+  } catch (error) {
+    // The path stays out of the message: it may be a key that was pasted in its place.
+    const { code } = error as NodeJS.ErrnoException;
+    throw new KeycloakError(`read ${option}`, String(code), "It must be a PEM file on the host that runs the task.");
+  }
+}
+
+export function tlsOptions({ validateCerts, caPath, clientCert, clientKey }: TlsSettings): tls.ConnectionOptions {
+  const ca = validateCerts ? trustedAuthorities(caPath) : [];
+  const cert = clientCert === undefined ? undefined : readPem(clientCert, "client_cert");
+  const key = clientKey === undefined ? cert : readPem(clientKey, "client_key");
+  try {
+    return { secureContext: tls.createSecureContext({ ca, cert, key }), rejectUnauthorized: validateCerts };
+  } catch (error) {
+    const advice = "Give a PEM certificate and its unencrypted key, in one file or two.";
+    throw new KeycloakError("load client_cert and client_key", (error as Error).message, advice);
+  }
+}
+
+/** Node 20 ignores the system's store, which is where operators put their company's CA. */
+function trustedAuthorities(caPath: string | undefined): string[] | undefined {
+  if (caPath !== undefined) {
+    const pem = readPem(caPath, "ca_path");
+    if (!pem.includes("CERTIFICATE-----")) throw new KeycloakError("read ca_path", "the file holds no PEM certificate");
+    return [pem];
+  }
+  const isFile = (path: string | undefined): path is string => path !== undefined && existsSync(path);
+  const system = [process.env.SSL_CERT_FILE, ...SYSTEM_BUNDLES].find(isFile);
+  if (system === undefined) return undefined;
+  return [...new Set([system, process.env.NODE_EXTRA_CA_CERTS])].filter(isFile).map((path) => readPem(path, path));
+}

@@ -1,0 +1,116 @@
+import type { IncomingHttpHeaders } from "node:http";
+import { FailedAttempt } from "./errors.js";
+import { type Route, routeTo } from "./route.js";
+import type { TransportSettings } from "./settings.js";
+
+const MAX_REDIRECTS = 3;
+const LOST_CONNECTION = [
+  "ECONNRESET",
+  "ECONNREFUSED",
+  "ECONNABORTED",
+  "EPIPE",
+  "ETIMEDOUT",
+  "EAI_AGAIN",
+  "EHOSTUNREACH",
+];
+
+export interface HttpRequest {
+  method: string;
+  url: URL;
+  headers?: Record<string, string>;
+  body?: string;
+  /** For requests that are known to keep the server busy; never shortens the user's timeout. */
+  patienceSeconds?: number;
+}
+
+export interface HttpResponse {
+  status: number;
+  headers: IncomingHttpHeaders;
+  text: string;
+}
+
+/** Sends single requests to one server over kept-alive connections. Anything but a 2xx is a `FailedAttempt`. */
+export class Transport {
+  private route?: Promise<Route>;
+
+  constructor(readonly settings: TransportSettings) {}
+
+  async send(request: HttpRequest, redirects = 0): Promise<HttpResponse> {
+    this.route ??= routeTo(this.settings);
+    const response = await this.exchange(await this.route, request);
+    const { status, headers } = response;
+    if (status < 300) return response;
+    if (status >= 400 || !headers.location) throw FailedAttempt.from(response);
+
+    const url = new URL(headers.location, request.url);
+    const keepsMethod = request.method === "GET" || status === 307 || status === 308;
+    if (url.origin === request.url.origin && keepsMethod && redirects < MAX_REDIRECTS) {
+      return this.send({ ...request, url }, redirects + 1);
+    }
+    const advice = "Credentials are not sent on. Set auth_keycloak_url to the server's final address.";
+    const facts = { unsure: false, transient: false, advice };
+    throw new FailedAttempt(`HTTP ${status} redirects to ${url.origin}${url.pathname}`, facts);
+  }
+
+  private exchange(
+    route: Route,
+    { method, url, headers, body, patienceSeconds = 0 }: HttpRequest,
+  ): Promise<HttpResponse> {
+    const seconds = Math.max(this.settings.timeoutSeconds, patienceSeconds);
+    return new Promise((resolve, reject) => {
+      const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
+      const outgoing = route(url, {
+        method,
+        headers: { "user-agent": this.settings.userAgent, ...length, ...headers },
+      });
+      let sent = false;
+      // A timer of our own, since a socket's timeout does not cover a proxy that never opens its tunnel.
+      const silence = setTimeout(() => {
+        const advice = "Check auth_keycloak_url and the server's load, or raise connection_timeout.";
+        // Never repeated: the server may still be working on it.
+        reject(
+          new FailedAttempt(`no answer from ${url.origin} in ${seconds} s`, { unsure: sent, transient: false, advice }),
+        );
+        outgoing.destroy();
+      }, seconds * 1000);
+      const fail = (error: NodeJS.ErrnoException): void => {
+        clearTimeout(silence);
+        reject(connectionFailure(error, url, sent));
+      };
+      outgoing.on("finish", () => {
+        sent = true;
+      });
+      outgoing.on("error", fail).on("response", (incoming) => {
+        const chunks: Buffer[] = [];
+        incoming.on("error", fail).on("data", (chunk: Buffer) => {
+          chunks.push(chunk);
+          silence.refresh();
+        });
+        incoming.on("end", () => {
+          clearTimeout(silence);
+          resolve({
+            status: incoming.statusCode ?? 0,
+            headers: incoming.headers,
+            text: Buffer.concat(chunks).toString(),
+          });
+        });
+      });
+      outgoing.end(body);
+    });
+  }
+}
+
+function connectionFailure({ code = "", message }: NodeJS.ErrnoException, url: URL, sent: boolean): FailedAttempt {
+  const transient = LOST_CONNECTION.includes(code);
+  const cause = message.includes(code) ? message.trim() : `${message.trim()} (${code})`;
+  const facts = { unsure: sent && code !== "ECONNREFUSED", transient, advice: connectionAdvice(`${code} ${message}`) };
+  return new FailedAttempt(`the connection to ${url.origin} failed: ${cause.trim()}`, facts);
+}
+
+function connectionAdvice(error: string): string {
+  if (/ALERT/i.test(error)) return "The server may want a client certificate: check client_cert and client_key.";
+  if (/ALTNAME/.test(error)) return "Use a host name that the server's certificate lists.";
+  if (/CERT|UNABLE_TO_VERIFY/.test(error)) return "Check the server's certificate; for a private CA, set ca_path.";
+  if (/wrong version|packet length/.test(error)) return "That port does not speak TLS: try http://.";
+  return "Check auth_keycloak_url, and that the server is up and can be reached from the host that runs the task.";
+}

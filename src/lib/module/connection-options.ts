@@ -1,0 +1,69 @@
+import type { Infer, Schema } from "../ansible/schema.js";
+
+/** Every module spreads these into its schema's `properties`. */
+export const connectionOptions = {
+  auth_keycloak_url: {
+    type: "string",
+    aliases: ["url"],
+    description:
+      "The server's URL, with its base path if it has one, such as `/auth`. Required unless `KEYCLOAK_URL` is set.",
+  },
+  auth_realm: {
+    type: "string",
+    description: "The realm of the account to log in with. Falls back to `KEYCLOAK_AUTH_REALM`, then `master`.",
+  },
+  auth_client_id: {
+    type: "string",
+    description: "The client to log in through. Falls back to `KEYCLOAK_CLIENT_ID`, then `admin-cli`.",
+  },
+  auth_client_secret: {
+    type: "string",
+    secret: true,
+    description:
+      "The client's secret. Without a username, the task logs in as the client's service account. Falls back to `KEYCLOAK_CLIENT_SECRET`.",
+  },
+  auth_client_key: {
+    type: "string",
+    secret: true,
+    description:
+      "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the host that runs the task.",
+  },
+  auth_username: {
+    type: "string",
+    aliases: ["username"],
+    description: "The admin to log in as. Falls back to `KEYCLOAK_USER`.",
+  },
+  auth_password: {
+    type: "string",
+    aliases: ["password"],
+    secret: true,
+    description: "The admin's password. Falls back to `KEYCLOAK_PASSWORD`.",
+  },
+  token: {
+    type: "string",
+    secret: true,
+    description: "An access token, used instead of logging in. Other credentials then serve when it expires.",
+  },
+  refresh_token: {
+    type: "string",
+    secret: true,
+    description: "A refresh token, to replace an access token that has expired. Its session stays open.",
+  },
+  validate_certs: { type: "boolean", default: true, description: "Whether to verify the server's TLS certificate." },
+  ca_path: { type: "string", description: "A PEM file of the authorities to trust, instead of the system's." },
+  client_cert: {
+    type: "string",
+    description: "A PEM file with a certificate for mutual TLS. It may hold the key too.",
+  },
+  client_key: { type: "string", description: "A PEM file with the key of `client_cert`." },
+  connection_timeout: {
+    type: "integer",
+    default: 10,
+    minimum: 1,
+    maximum: 86_400,
+    description: "How many seconds the server may stay silent during one request.",
+  },
+  http_agent: { type: "string", default: "Ansible", description: "The `User-Agent` header." },
+} as const satisfies Record<string, Schema>;
+
+export type ConnectionOptions = Infer<{ properties: typeof connectionOptions }>;

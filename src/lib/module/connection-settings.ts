@@ -1,0 +1,79 @@
+import { Mistakes } from "../ansible/failure.js";
+import type { Credentials, TransportSettings } from "../keycloak/settings.js";
+import type { ConnectionOptions } from "./connection-options.js";
+
+/** Completes the connection options from the environment, and refuses those that cannot work. */
+export function connectionSettings(
+  options: ConnectionOptions & { realm: string },
+  environment: NodeJS.ProcessEnv,
+): { transport: TransportSettings; credentials: Credentials } {
+  const mistakes = new Mistakes();
+  const url = serverUrl(options.auth_keycloak_url || environment.KEYCLOAK_URL, mistakes);
+  const credentials = credentialsFrom(options, environment);
+  checkCredentials(credentials, mistakes);
+  if (options.client_key && !options.client_cert) mistakes.add("client_key", "needs client_cert.");
+  if (/[^ -~]/.test(options.http_agent)) mistakes.add("http_agent", "must be one line of ASCII text.");
+  for (const [option, realm] of [
+    ["realm", options.realm],
+    ["auth_realm", credentials.realm],
+  ] as const) {
+    // A URL would swallow these and reach another endpoint.
+    if (/^\.{0,2}$/.test(realm)) mistakes.add(option, "is not a realm's name.");
+  }
+  mistakes.throwIfAny();
+  const transport = {
+    url,
+    timeoutSeconds: options.connection_timeout,
+    userAgent: options.http_agent,
+    validateCerts: options.validate_certs,
+    caPath: options.ca_path || undefined,
+    clientCert: options.client_cert || undefined,
+    clientKey: options.client_key || undefined,
+  };
+  return { transport, credentials };
+}
+
+function serverUrl(given: string | undefined, mistakes: Mistakes): string {
+  const text = given?.trim() ?? "";
+  const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
+  if (text === "") mistakes.add("auth_keycloak_url", "required, unless KEYCLOAK_URL is set.");
+  else if (!url) mistakes.add("auth_keycloak_url", "must be a URL that starts with https:// or http://.");
+  else if (url.username || url.password)
+    mistakes.add("auth_keycloak_url", "must not hold credentials; use auth_username and auth_password.");
+  return url ? url.origin + url.pathname.replace(/\/+$/, "") : "";
+}
+
+function credentialsFrom(options: ConnectionOptions, environment: NodeJS.ProcessEnv): Credentials {
+  // The environment fills gaps, but never turns the login that a task spells out into someone else's.
+  const namesUser = options.auth_username || options.auth_password;
+  const namesOtherLogin =
+    options.token || options.refresh_token || options.auth_client_secret || options.auth_client_key;
+  const userFallback = namesOtherLogin && !namesUser ? {} : environment;
+  const clientId = options.auth_client_id || environment.KEYCLOAK_CLIENT_ID || "admin-cli";
+  const secretIsForClient = clientId === (environment.KEYCLOAK_CLIENT_ID || clientId);
+  const secretFallback = secretIsForClient && !namesOtherLogin ? environment : {};
+  return {
+    realm: options.auth_realm || environment.KEYCLOAK_AUTH_REALM || "master",
+    clientId,
+    clientSecret: options.auth_client_secret || secretFallback.KEYCLOAK_CLIENT_SECRET || undefined,
+    signingKey: options.auth_client_key || undefined,
+    username: options.auth_username || userFallback.KEYCLOAK_USER || undefined,
+    password: options.auth_password || userFallback.KEYCLOAK_PASSWORD || undefined,
+    token: options.token?.trim() || undefined,
+    refreshToken: options.refresh_token?.trim() || undefined,
+  };
+}
+
+function checkCredentials(credentials: Credentials, mistakes: Mistakes): void {
+  const { username, password, token, refreshToken, clientSecret, signingKey } = credentials;
+  if (username && !password) mistakes.add("auth_password", "required with auth_username.");
+  if (password && !username) mistakes.add("auth_username", "required with auth_password.");
+  if (clientSecret && signingKey) mistakes.add("auth_client_key", "give it or auth_client_secret, not both.");
+  if (token && /[^!-~]/.test(token)) mistakes.add("token", "must be the access token alone.");
+  if (!(username || password || token || refreshToken || clientSecret || signingKey)) {
+    mistakes.add(
+      "",
+      "No way to log in. Give auth_username and auth_password, auth_client_secret, auth_client_key or token.",
+    );
+  }
+}

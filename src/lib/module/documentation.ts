@@ -1,0 +1,22 @@
+export interface ReturnValue {
+  description: string;
+  type: "str" | "bool" | "int" | "list" | "dict";
+  elements?: "str" | "dict";
+  returned: string;
+  sample?: unknown;
+}
+
+/** What a module's `documentation.ts` exports. With its schema, it is all that the generated files are made from. */
+export interface Documentation {
+  /** One line, without a full stop. */
+  summary: string;
+  /** Paragraphs. Text in `backticks` is shown as code. */
+  description: string[];
+  notes?: string[];
+  /** Other names in this collection that lead to the module. */
+  redirects?: string[];
+  /** Tasks, as YAML. */
+  examples: string;
+  /** Beside `msg`, `changes` and `errors`, which every module has. */
+  returns: Record<string, ReturnValue>;
+}
