@@ -1,0 +1,28 @@
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parse } from "yaml";
+import { bundleModules } from "./bundle.js";
+import { thirdPartyLicences } from "./licences.js";
+import { root } from "./paths.js";
+import { run } from "./setup/commands.js";
+import { ansibleTools } from "./setup/python.js";
+
+const SHIPPED = ["galaxy.yml", "README.md", "CHANGELOG.md", "LICENSE", "docs", "examples", "meta", "plugins", "roles"];
+
+/** Builds the archive for `ansible-galaxy collection install` in `outputDir`, and returns its path. */
+export async function buildArchive(outputDir: string): Promise<string> {
+  const [bundledFiles, tools] = await Promise.all([bundleModules(), ansibleTools()]);
+  const stage = mkdtempSync(join(tmpdir(), "realmkit-dist-"));
+  try {
+    for (const name of SHIPPED.filter((shipped) => existsSync(join(root, shipped)))) {
+      cpSync(join(root, name), join(stage, name), { recursive: true, filter: (path) => !path.endsWith("__pycache__") });
+    }
+    writeFileSync(join(stage, "THIRD_PARTY_LICENSES.txt"), thirdPartyLicences(bundledFiles));
+    await run(join(tools, "ansible-galaxy"), ["collection", "build", "--force", "--output-path", outputDir, stage]);
+  } finally {
+    rmSync(stage, { recursive: true });
+  }
+  const { namespace, name, version } = parse(readFileSync(join(root, "galaxy.yml"), "utf8"));
+  return join(outputDir, `${namespace}-${name}-${version}.tar.gz`);
+}

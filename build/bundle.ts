@@ -1,0 +1,65 @@
+import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
+import { build, type Plugin } from "esbuild";
+import type { Schema } from "../src/lib/ansible/schema.js";
+import { executablePath, importFromModule, moduleNames, root } from "./paths.js";
+import { validatorSource } from "./validator.js";
+
+// ansible-core 2.22 cannot run `#!/usr/bin/env node`. The launcher replaces this path with ansible_node_interpreter.
+const BANNER = `#!/usr/bin/node
+// WANT_JSON
+if (parseInt(process.versions.node) < 20) {
+  console.log(JSON.stringify({ failed: true, changed: false, msg: "realmkit.keycloak needs Node.js 20 or later, but " +
+    require("os").hostname() + " has " + process.version + ". Upgrade it, or set ansible_node_interpreter to a newer one." }));
+  process.exit(1);
+}`;
+
+/** Builds the executables, and returns the paths of all that went into them. */
+export async function bundleModules(modules: string[] = moduleNames()): Promise<string[]> {
+  return (await Promise.all(modules.map(bundleModule))).flat();
+}
+
+async function bundleModule(module: string): Promise<string[]> {
+  const { schema } = await importFromModule<{ schema: Schema }>(module, "options");
+  const { outputFiles, metafile } = await build({
+    absWorkingDir: root,
+    entryPoints: [`src/modules/${module}/main.ts`],
+    bundle: true,
+    platform: "node",
+    target: "node20",
+    format: "cjs",
+    minify: true,
+    lineLimit: 200,
+    legalComments: "none",
+    // As require(), a lazy import does not start Node's ES module loader.
+    supported: { "dynamic-import": false },
+    banner: { js: BANNER },
+    inject: ["src/lib/keycloak/fetch.ts"],
+    plugins: [generatedSources(schema)],
+    metafile: true,
+    write: false,
+  });
+  const target = executablePath(module);
+  const partial = join(dirname(target), `.${module}.${process.pid}`);
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(partial, outputFiles[0]?.contents ?? "", { mode: 0o755 });
+  renameSync(partial, target);
+  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+}
+
+function generatedSources(schema: Schema): Plugin {
+  return {
+    name: "generated",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^realmkit:validator$/ }, ({ path }) => ({ path, namespace: "generated" }));
+      bundler.onLoad({ filter: /./, namespace: "generated" }, () => ({
+        contents: validatorSource(schema),
+        resolveDir: root,
+      }));
+      // The admin client's experimental v2 API is unused, and would bring in six more packages.
+      bundler.onLoad({ filter: /keycloak-admin-client.lib.resources.clientsV2\.js$/ }, () => ({
+        contents: "export class ClientsV2 {}",
+      }));
+    },
+  };
+}

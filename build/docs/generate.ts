@@ -1,0 +1,64 @@
+// Writes every file that follows from the modules' schemas and documentation. With --check it only names stale ones.
+import { existsSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import type { Schema } from "../../src/lib/ansible/schema.js";
+import { connectionOptions } from "../../src/lib/module/connection-options.js";
+import type { Documentation } from "../../src/lib/module/documentation.js";
+import { importFromModule, moduleNames, root } from "../paths.js";
+import { ansibleDocPage, GENERATED, toYaml } from "./ansible-doc.js";
+import { optionsTable, returnsTable, withSection } from "./markdown.js";
+import { optionTree } from "./option-tree.js";
+import { returnValues } from "./returns.js";
+
+function read(path: string): string {
+  return readFileSync(join(root, path), "utf8");
+}
+
+function actionPlugin(module: string): string {
+  return `# ${GENERATED}
+from __future__ import annotations
+
+from ..plugin_utils.launcher import Launcher
+
+
+class ActionModule(Launcher):
+    module = "${module}"
+`;
+}
+
+const files = new Map<string, string>();
+const redirects: Record<string, { redirect: string }> = {};
+
+for (const module of moduleNames()) {
+  const { schema } = await importFromModule<{ schema: Schema }>(module, "options");
+  const { documentation } = await importFromModule<{ documentation: Documentation }>(module, "documentation");
+  const options = optionTree(schema);
+  const ownOptions = optionsTable(options.filter(({ name }) => !(name in connectionOptions)));
+  const page = withSection(read(`docs/${module}.md`), "options", ownOptions);
+  files.set(`docs/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
+  files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
+  files.set(`plugins/action/${module}.py`, actionPlugin(module));
+  for (const name of documentation.redirects ?? []) redirects[name] = { redirect: `realmkit.keycloak.${module}` };
+}
+
+const connectionTable = optionsTable(optionTree({ properties: connectionOptions }));
+files.set("docs/connecting.md", withSection(read("docs/connecting.md"), "options", connectionTable));
+files.set(
+  "meta/runtime.yml",
+  toYaml({
+    requires_ansible: ">=2.16.0",
+    action_groups: { keycloak: [...moduleNames(), ...Object.keys(redirects)] },
+    plugin_routing: { action: redirects, modules: redirects },
+  }),
+);
+
+for (const [path, content] of files) {
+  if (existsSync(join(root, path)) && read(path) === content) continue;
+  if (process.argv.includes("--check")) {
+    console.error(`${path} is stale. Run 'npm run docs'.`);
+    process.exitCode = 1;
+  } else {
+    writeFileSync(join(root, path), content);
+    console.log(`Wrote ${path}`);
+  }
+}

@@ -1,0 +1,21 @@
+import type { Documentation, ReturnValue } from "../../src/lib/module/documentation.js";
+
+export function returnValues(documentation: Documentation): Record<string, ReturnValue> {
+  return {
+    msg: { description: "What happened, or why the task failed and what to do.", type: "str", returned: "always" },
+    changes: {
+      description:
+        "What changed, or would in check mode, each as `action`, `kind` and `name`. After a failure, what was written before it.",
+      type: "list",
+      elements: "dict",
+      returned: "always",
+    },
+    ...documentation.returns,
+    errors: {
+      description: "Each mistake in the task, with its option path.",
+      type: "list",
+      elements: "str",
+      returned: "when the task is refused",
+    },
+  };
+}

@@ -1,0 +1,26 @@
+import { readdirSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("..", import.meta.url));
+
+/** Downloads and private tools live outside the checkout, and are shared between clones. */
+export const cacheDir =
+  process.env.REALMKIT_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "realmkit-keycloak");
+
+export function moduleNames(): string[] {
+  return readdirSync(join(root, "src/modules"), { withFileTypes: true })
+    .filter((entry) => entry.isDirectory())
+    .map((entry) => entry.name)
+    .sort();
+}
+
+export function executablePath(module: string): string {
+  return join(root, "plugins/modules", module);
+}
+
+/** Imports `options` or `documentation` from a module's folder. */
+export function importFromModule<T>(module: string, file: string): Promise<T> {
+  return import(new URL(`../src/modules/${module}/${file}.ts`, import.meta.url).href);
+}
