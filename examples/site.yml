@@ -1,0 +1,5 @@
+---
+# The demo's playbook. The connection comes from KEYCLOAK_URL, KEYCLOAK_USER and KEYCLOAK_PASSWORD.
+- name: Login flows
+  ansible.builtin.import_playbook: flows.yml
+  tags: [flows]

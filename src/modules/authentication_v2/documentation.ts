@@ -1,0 +1,97 @@
+import type { Documentation } from "../../lib/module/documentation.js";
+
+export const documentation: Documentation = {
+  summary: "Manage a Keycloak authentication flow and its bindings",
+  redirects: ["keycloak_authentication_v2"],
+  description: [
+    "Declares a login, registration or client flow with all of its steps, and where it is used.",
+    "Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every binding to it and deletes the old one. Logins stay on a whole flow even if the run is killed, and the next run finishes the job.",
+    "It takes the options of `community.general.keycloak_authentication_v2`.",
+  ],
+  notes: [
+    "Creating a flow needs the role `manage-realm`. A swap also needs `view-clients` and `view-identity-providers` to find the bindings, and `manage-clients` or `manage-identity-providers` to move those that it finds.",
+    "The server masks secret config values, so a change to one alone goes unseen. Such keys are listed under `unverified`; set `rewrite_masked` for one run to write them.",
+    "A built-in flow can be gathered and bound, but not changed.",
+  ],
+  examples: `
+- name: Ask for a password, and for a one-time code from those who have set one up
+  realmkit.keycloak.authentication_v2:
+    auth_keycloak_url: https://keycloak.example.org
+    auth_username: admin
+    auth_password: "{{ keycloak_admin_password }}"
+    realm: shop
+    alias: shop browser
+    authenticationExecutions:
+      - {providerId: auth-cookie, requirement: ALTERNATIVE}
+      - subFlow: shop forms
+        requirement: ALTERNATIVE
+        authenticationExecutions:
+          - {providerId: auth-username-password-form, requirement: REQUIRED}
+          - subFlow: shop second factor
+            requirement: CONDITIONAL
+            authenticationExecutions:
+              - {providerId: conditional-user-configured, requirement: REQUIRED}
+              - {providerId: auth-otp-form, requirement: REQUIRED}
+    bindings:
+      realm: [browser]
+      clients:
+        - {client_id: kiosk, flow: browser}
+
+# The tasks below take their connection from module_defaults or from KEYCLOAK_URL and its kin.
+- name: Declare a registration form
+  realmkit.keycloak.authentication_v2:
+    realm: shop
+    alias: shop registration
+    authenticationExecutions:
+      - subFlow: shop registration form
+        subFlowType: form-flow
+        requirement: REQUIRED
+        authenticationExecutions:
+          - {providerId: registration-user-creation, requirement: REQUIRED}
+          - {providerId: registration-password-action, requirement: REQUIRED}
+    bindings:
+      realm: [registration]
+
+- name: Read the built-in browser flow, to start your own from it
+  realmkit.keycloak.authentication_v2:
+    realm: shop
+    alias: browser
+    state: gathered
+  register: browser
+
+- name: Go back to the built-in registration flow
+  realmkit.keycloak.authentication_v2:
+    realm: shop
+    alias: registration
+    bindings:
+      realm: [registration]
+
+- name: Delete a flow that nothing uses
+  realmkit.keycloak.authentication_v2:
+    realm: shop
+    alias: shop registration
+    state: absent
+`,
+  returns: {
+    end_state: {
+      description:
+        "The flow, with a flat list of `authenticationExecutions` that carry `level`, `index` and `priority`. It has the server's ids only after creation, and is empty in check mode and after deletion.",
+      type: "dict",
+      returned: "always",
+    },
+    unverified: {
+      description:
+        "The declared config keys that the server masks, and that were neither compared nor written, each as `config` and `key`.",
+      type: "list",
+      elements: "dict",
+      returned: "with state=present",
+      sample: [{ config: "shop captcha", key: "secret.key" }],
+    },
+    gathered: {
+      description:
+        "The flow as options of this module, with secrets masked. A built-in flow comes without `bindings`, and a flow that does not exist as `state: absent`.",
+      type: "dict",
+      returned: "with state=gathered",
+    },
+  },
+};
