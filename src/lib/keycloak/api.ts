@@ -1,25 +1,34 @@
 import { ClientsAPI } from "./clients.js";
 import { Connection } from "./connection.js";
 import { FlowsAPI } from "./flows.js";
+import { GroupsAPI } from "./groups.js";
 import { IdentityProvidersAPI } from "./identity-providers.js";
 import type { Identity } from "./login.js";
 import { RealmAPI } from "./realm.js";
+import { RequiredActionsAPI } from "./required-actions.js";
+import { ServerInfoAPI } from "./server-info.js";
 import type { ConnectionSettings } from "./settings.js";
 
 /** The modules' one way to a realm on a server: a field per area. It logs in at the first request. */
 export class KeycloakAPI {
   readonly clients: ClientsAPI;
   readonly flows: FlowsAPI;
+  readonly groups: GroupsAPI;
   readonly identityProviders: IdentityProvidersAPI;
   readonly realm: RealmAPI;
+  readonly requiredActions: RequiredActionsAPI;
+  readonly serverInfo: ServerInfoAPI;
   private readonly connection: Connection;
 
   constructor(settings: ConnectionSettings) {
     this.connection = new Connection(settings);
     this.clients = new ClientsAPI(this.connection);
     this.flows = new FlowsAPI(this.connection);
+    this.groups = new GroupsAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
     this.realm = new RealmAPI(this.connection);
+    this.requiredActions = new RequiredActionsAPI(this.connection);
+    this.serverInfo = new ServerInfoAPI(this.connection);
   }
 
   identity(): Promise<Identity> {

@@ -1,0 +1,24 @@
+import type { ServerInfoRepresentation } from "@keycloak/keycloak-admin-client/lib/defs/serverInfoRepesentation.js";
+import type { Connection } from "./connection.js";
+
+export interface PasswordProviders {
+  /** `configType` is `int`, `String`, or absent for a rule without a value. */
+  rules: { id: string; configType?: string }[];
+  hashAlgorithms: string[];
+}
+
+export class ServerInfoAPI {
+  constructor(private readonly connection: Connection) {}
+
+  /** Slow: the server describes all of itself, in 300 kB. */
+  async passwordProviders(): Promise<PasswordProviders> {
+    const info: ServerInfoRepresentation = await this.connection.read(
+      { to: "list the server's password rules", needs: "view-realm" },
+      () => this.connection.admin.serverInfo.find(),
+    );
+    return {
+      rules: (info.passwordPolicies ?? []).map(({ id = "", configType }) => ({ id, configType })),
+      hashAlgorithms: Object.keys(info.providers?.["password-hashing"]?.providers ?? {}),
+    };
+  }
+}
