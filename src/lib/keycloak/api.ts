@@ -6,8 +6,10 @@ import { IdentityProvidersAPI } from "./identity-providers.js";
 import type { Identity } from "./login.js";
 import { RealmAPI } from "./realm.js";
 import { RequiredActionsAPI } from "./required-actions.js";
+import { RolesAPI } from "./roles.js";
 import { ServerInfoAPI } from "./server-info.js";
 import type { ConnectionSettings } from "./settings.js";
+import { UsersAPI } from "./users.js";
 
 /** The modules' one way to a realm on a server: a field per area. It logs in at the first request. */
 export class KeycloakAPI {
@@ -16,6 +18,8 @@ export class KeycloakAPI {
   readonly groups: GroupsAPI;
   readonly identityProviders: IdentityProvidersAPI;
   readonly realm: RealmAPI;
+  readonly roles: RolesAPI;
+  readonly users: UsersAPI;
   readonly requiredActions: RequiredActionsAPI;
   readonly serverInfo: ServerInfoAPI;
   private readonly connection: Connection;
@@ -27,6 +31,8 @@ export class KeycloakAPI {
     this.groups = new GroupsAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
     this.realm = new RealmAPI(this.connection);
+    this.roles = new RolesAPI(this.connection);
+    this.users = new UsersAPI(this.connection);
     this.requiredActions = new RequiredActionsAPI(this.connection);
     this.serverInfo = new ServerInfoAPI(this.connection);
   }
