@@ -1,4 +1,6 @@
-import { ClientsAPI } from "./clients.js";
+import { AuthorizationAPI } from "./authorization.js";
+import { ClientScopesAPI } from "./client-scopes.js";
+import { type Client, ClientsAPI } from "./clients.js";
 import { Connection } from "./connection.js";
 import { FlowsAPI } from "./flows.js";
 import { GroupsAPI } from "./groups.js";
@@ -14,6 +16,7 @@ import { UsersAPI } from "./users.js";
 /** The modules' one way to a realm on a server: a field per area. It logs in at the first request. */
 export class KeycloakAPI {
   readonly clients: ClientsAPI;
+  readonly clientScopes: ClientScopesAPI;
   readonly flows: FlowsAPI;
   readonly groups: GroupsAPI;
   readonly identityProviders: IdentityProvidersAPI;
@@ -27,6 +30,7 @@ export class KeycloakAPI {
   constructor(settings: ConnectionSettings) {
     this.connection = new Connection(settings);
     this.clients = new ClientsAPI(this.connection);
+    this.clientScopes = new ClientScopesAPI(this.connection);
     this.flows = new FlowsAPI(this.connection);
     this.groups = new GroupsAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
@@ -35,6 +39,10 @@ export class KeycloakAPI {
     this.users = new UsersAPI(this.connection);
     this.requiredActions = new RequiredActionsAPI(this.connection);
     this.serverInfo = new ServerInfoAPI(this.connection);
+  }
+
+  authorizationOf(client: Client): AuthorizationAPI {
+    return new AuthorizationAPI(this.connection, client);
   }
 
   identity(): Promise<Identity> {

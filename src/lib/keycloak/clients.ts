@@ -17,6 +17,12 @@ export class ClientsAPI {
     return clients as Client[];
   }
 
+  /** The clients whose client id contains `text`. */
+  async search(text: string): Promise<Client[]> {
+    const { clients } = this.connection.admin;
+    return (await this.connection.read(LIST, () => clients.find({ clientId: text, search: true }))) as Client[];
+  }
+
   async find(clientId: string): Promise<Client | undefined> {
     const matches = await this.connection.read(LIST, () => this.connection.admin.clients.find({ clientId }));
     const client = matches.find((match) => match.clientId === clientId);
@@ -24,11 +30,14 @@ export class ClientsAPI {
     return client as Client | undefined;
   }
 
-  /** Sets `fields` alone. A PUT deletes the authorization model unless it says that authorization is on. */
+  /**
+   * Sets `fields` alone. A PUT deletes the authorization model, and on Keycloak 26.0 the service account's user, unless it
+   * says that they are on.
+   */
   async update(current: Client, fields: ClientRepresentation): Promise<void> {
-    const { id, clientId, authorizationServicesEnabled } = current;
+    const { id, clientId, authorizationServicesEnabled, serviceAccountsEnabled } = current;
     await this.connection.update({ to: `update client '${clientId}'`, needs: "manage-clients" }, () =>
-      this.connection.admin.clients.update({ id }, { authorizationServicesEnabled, ...fields }),
+      this.connection.admin.clients.update({ id }, { authorizationServicesEnabled, serviceAccountsEnabled, ...fields }),
     );
   }
 

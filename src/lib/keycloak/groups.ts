@@ -35,6 +35,10 @@ export class GroupsAPI {
     return this.connection.read(reading("a group"), () => this.connection.endpoint<Group>("GET", ["groups", id]));
   }
 
+  findById(id: string): Promise<Group | undefined> {
+    return this.connection.find(reading("a group"), () => this.connection.endpoint<Group>("GET", ["groups", id]));
+  }
+
   /** All ancestors of `groups`, and `groups` themselves, by id. A path cannot tell them: a name may hold a slash. */
   async withAncestors(groups: readonly Group[]): Promise<Map<string, Group>> {
     const known = new Map(groups.map((group) => [group.id, group]));

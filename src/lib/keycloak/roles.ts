@@ -35,6 +35,20 @@ export class RolesAPI {
     );
   }
 
+  /** The realm's own roles whose name or description contains `text`. */
+  search(text: string): Promise<Role[]> {
+    return this.connection.read(reading(), () =>
+      this.connection.endpoint<Role[]>("GET", rolesPath(), { query: { search: text } }),
+    );
+  }
+
+  /** `containerId` is the id of a client role's client. */
+  findById(id: string): Promise<(Role & { clientRole: boolean; containerId: string }) | undefined> {
+    return this.connection.find({ to: "read a role", needs: "view-realm and view-clients" }, () =>
+      this.connection.endpoint("GET", ["roles-by-id", id]),
+    );
+  }
+
   async find(name: string, client?: RoleClient): Promise<Role | undefined> {
     const role = await this.connection.find(reading(client), () =>
       this.connection.endpoint<Role | undefined>("GET", [...rolesPath(client), name]),

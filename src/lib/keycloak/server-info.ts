@@ -21,4 +21,13 @@ export class ServerInfoAPI {
       hashAlgorithms: Object.keys(info.providers?.["password-hashing"]?.providers ?? {}),
     };
   }
+
+  /** The types of authorization policy, deployed scripts included. As slow as `passwordProviders`. */
+  async policyTypes(): Promise<string[]> {
+    const info: ServerInfoRepresentation = await this.connection.read(
+      { to: "list the server's policy types", needs: "view-realm" },
+      () => this.connection.admin.serverInfo.find(),
+    );
+    return Object.keys(info.providers?.policy?.providers ?? {});
+  }
 }
