@@ -1,0 +1,2 @@
+---
+extension_keycloak_home: /opt/keycloak
