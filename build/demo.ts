@@ -33,7 +33,7 @@ console.log("Creating the example realm 'shop' ...");
 await run(ansiblePlaybook, ["examples/create-realm.yml"], options);
 
 for (const [index, { title, flags, changes }] of PASSES.entries()) {
-  const args = ["examples/site.yml", ...flags];
+  const args = ["examples/site.yml", ...flags, ...(keycloak.hasExtension ? [] : ["--skip-tags=extension"])];
   console.log(`\n=== ${index + 1}/${PASSES.length}  ${title}\n$ ansible-playbook ${args.join(" ")}`);
   const { status, stdout } = await capture(ansiblePlaybook, args, { ...options, echo: true });
   if (status !== 0 || /changed=[1-9]/.test(stdout) !== changes) {

@@ -1,5 +1,6 @@
 import { join } from "node:path";
 import { bundleModules } from "./bundle.js";
+import { canBuildJava, mavenOptions } from "./extension.js";
 import { root } from "./paths.js";
 import { ansibleEnvironment, createAnsibleHome } from "./setup/ansible.js";
 import { capture } from "./setup/commands.js";
@@ -14,6 +15,7 @@ const checks: [string, ...string[]][] = [
   ["mypy"],
   ["ansible-lint"],
 ];
+if (canBuildJava("the Java linters")) checks.push(["mvn", ...mavenOptions, "test-compile", "checkstyle:check"]);
 
 const only = process.argv.slice(2);
 const [tools] = await Promise.all([

@@ -1,10 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import { cachedFolder } from "./cache.js";
+import { cachedFolder, fingerprint } from "./cache.js";
 import { findProgram, run, withProgress } from "./commands.js";
 import { freePort } from "./ports.js";
 
@@ -14,8 +14,14 @@ const START_TIMEOUT_MILLISECONDS = 300_000;
 export async function startDistribution(
   version: string,
   environment: Record<string, string>,
+  providers: string[],
 ): Promise<{ url: string; stop(): Promise<void> }> {
-  const home = await cachedFolder(`keycloak-${version}`, (folder) => download(version, folder));
+  // Keycloak rebuilds itself in place for its providers, so each set of them gets its own copy.
+  const name = ["keycloak", version, ...providers.map((jar) => fingerprint(readFileSync(jar)))].join("-");
+  const home = await cachedFolder(name, async (folder) => {
+    await download(version, folder);
+    for (const jar of providers) copyFileSync(jar, join(folder, "providers", basename(jar)));
+  });
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const logFolder = mkdtempSync(join(tmpdir(), "realmkit-keycloak-"));

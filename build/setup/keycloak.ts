@@ -1,3 +1,5 @@
+import { basename } from "node:path";
+import { buildExtension } from "../extension.js";
 import { withProgress } from "./commands.js";
 import { startDistribution } from "./keycloak-distribution.js";
 
@@ -5,6 +7,8 @@ export interface Keycloak {
   url: string;
   username: string;
   password: string;
+  /** Unknown for a server that someone else started. */
+  hasExtension?: boolean;
   stop(): Promise<void>;
 }
 
@@ -26,11 +30,13 @@ export async function keycloakForTests(): Promise<Keycloak> {
 
 /** A throwaway server on loopback: in a container where an engine answers, else from the distribution. */
 export async function startKeycloak(): Promise<Keycloak> {
-  const server = (await startContainer()) ?? (await startDistribution(version, bootstrap));
-  return { ...server, ...admin };
+  const jar = await buildExtension("the server extension, with group password rules and all that needs them");
+  const providers = jar ? [jar] : [];
+  const server = (await startContainer(providers)) ?? (await startDistribution(version, bootstrap, providers));
+  return { ...server, ...admin, hasExtension: jar !== undefined };
 }
 
-async function startContainer(): Promise<Pick<Keycloak, "url" | "stop"> | undefined> {
+async function startContainer(providers: string[]): Promise<Pick<Keycloak, "url" | "stop"> | undefined> {
   const { GenericContainer, getContainerRuntimeClient, Wait } = await import("testcontainers");
   if (!(await getContainerRuntimeClient().catch(() => undefined))) return undefined;
 
@@ -43,6 +49,9 @@ async function startContainer(): Promise<Pick<Keycloak, "url" | "stop"> | undefi
     new LoopbackContainer(`${process.env.KEYCLOAK_IMAGE || "keycloak/keycloak"}:${version}`)
       .withCommand(["start-dev"])
       .withEnvironment(bootstrap)
+      .withCopyFilesToContainer(
+        providers.map((source) => ({ source, target: `/opt/keycloak/providers/${basename(source)}` })),
+      )
       .withExposedPorts(8080)
       .withWaitStrategy(Wait.forHttp("/realms/master", 8080))
       .withStartupTimeout(300_000)
