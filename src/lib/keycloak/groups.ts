@@ -1,6 +1,8 @@
 import type GroupRepresentation from "@keycloak/keycloak-admin-client/lib/defs/groupRepresentation.js";
+import { concurrently } from "../concurrently.js";
 import type { Connection } from "./connection.js";
 import type { Operation } from "./errors.js";
+import { allPages } from "./paging.js";
 
 export type Group = Omit<GroupRepresentation, "attributes"> & {
   id: string;
@@ -39,6 +41,25 @@ export class GroupsAPI {
     return this.connection.find(reading("a group"), () => this.connection.endpoint<Group>("GET", ["groups", id]));
   }
 
+  /** Every group at every depth, with its attributes. */
+  async listAll(): Promise<Group[]> {
+    const levels: Group[][] = [];
+    let [level] = await Promise.all([this.list("the realm's groups", ["groups"]), this.requireViewOfAll()]);
+    while (level.length > 0) {
+      levels.push(level);
+      const parents = level.filter(({ subGroupCount }) => subGroupCount !== 0);
+      const children = ({ id, path }: Group): Promise<Group[]> =>
+        this.list(`the subgroups of '${path}'`, ["groups", id, "children"]);
+      level = (await concurrently(parents, children, 8)).flat();
+    }
+    return levels.flat();
+  }
+
+  /** The groups that the user is a direct member of, with their attributes. */
+  joinedBy(userId: string): Promise<Group[]> {
+    return this.list("a user's groups", ["users", userId, "groups"]);
+  }
+
   /** All ancestors of `groups`, and `groups` themselves, by id. A path cannot tell them: a name may hold a slash. */
   async withAncestors(groups: readonly Group[]): Promise<Map<string, Group>> {
     const known = new Map(groups.map((group) => [group.id, group]));
@@ -56,6 +77,21 @@ export class GroupsAPI {
     const attributes = { ...current.attributes, [attribute]: values.length > 0 ? values : undefined };
     await this.connection.update({ to: `update group '${path}'`, needs: "manage-users" }, () =>
       this.connection.endpoint("PUT", ["groups", id], { body: { name, description, attributes } }),
+    );
+  }
+
+  private list(what: string, segments: string[]): Promise<Group[]> {
+    return allPages((page) =>
+      this.connection.read(reading(what), () =>
+        this.connection.endpoint<Group[]>("GET", segments, { query: { ...page, briefRepresentation: false } }),
+      ),
+    );
+  }
+
+  /** Lists leave out the groups that an account may not see, without a word. This request gives 403 instead. */
+  private requireViewOfAll(): Promise<unknown> {
+    return this.connection.read(reading("the realm's groups"), () =>
+      this.connection.admin.attackDetection.findOne({ id: "none" }),
     );
   }
 }

@@ -1,5 +1,6 @@
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
 import type { Connection } from "./connection.js";
+import { hasStatus } from "./errors.js";
 
 export type { RealmRepresentation };
 
@@ -23,19 +24,43 @@ export class RealmAPI {
     );
   }
 
-  /** Sets `fields` alone. A PUT resets the CIBA, PAR and device-code settings unless they are sent back from `current`. */
+  /** Sets `fields` alone. */
   async update(current: RealmRepresentation, fields: RealmRepresentation): Promise<void> {
-    const { admin, realm } = this.connection;
-    const { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval } = current;
-    await this.connection.update({ to: `update realm '${realm}'`, needs: "manage-realm" }, () =>
-      admin.realms.update({ realm }, { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval, ...fields }),
+    await this.connection.update({ to: `update realm '${this.name}'`, needs: "manage-realm" }, () =>
+      this.put(current, fields),
     );
+  }
+
+  /**
+   * What the server has against one password rule, if anything. It has no request for this, but it parses a policy from
+   * left to right and stores none that has an unknown rule: so an update that ends in one always fails, and tells.
+   */
+  async objectionToPasswordRule(current: RealmRepresentation, rule: string): Promise<string | undefined> {
+    try {
+      await this.connection.read({ to: `check a password rule of realm '${this.name}'`, needs: "manage-realm" }, () =>
+        this.put(current, { passwordPolicy: `${rule} and realmkit-check-only` }),
+      );
+    } catch (error) {
+      if (!hasStatus(error, 400) && !hasStatus(error, 500)) throw error;
+      if (!JSON.stringify(error.body ?? "").includes("Password policy not found")) return error.explanation;
+    }
+    return undefined;
   }
 
   /** Replaces all of the realm's own client profiles. */
   async updateClientProfiles(profiles: ClientProfile[]): Promise<void> {
     await this.connection.update({ to: "update the client policy profiles", needs: "manage-realm" }, () =>
       this.connection.endpoint("PUT", ["client-policies", "profiles"], { body: { profiles } }),
+    );
+  }
+
+  /** A PUT resets the CIBA, PAR and device-code settings unless they are sent back from `current`. */
+  private put(current: RealmRepresentation, fields: RealmRepresentation): Promise<void> {
+    const { admin, realm } = this.connection;
+    const { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval } = current;
+    return admin.realms.update(
+      { realm },
+      { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval, ...fields },
     );
   }
 }

@@ -1,3 +1,4 @@
+import { splitPattern } from "./patterns.js";
 import { EXPIRY, KNOWN_RULES, numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatRule } from "./stored.js";
 
@@ -33,7 +34,9 @@ function predicateOf(rule: Rule, number: number): string | undefined {
     case "notContainsUsername":
       return "must not contain the username";
     case PATTERN:
-      return `must match the pattern ${rule.value ?? ""}`;
+      return `must match ${splitPattern(rule.value ?? "")
+        .map((pattern) => `the pattern '${pattern}'`)
+        .join(" and ")}`;
     case "passwordBlacklist":
       return "must not be on the list of forbidden passwords";
     case "passwordHistory":

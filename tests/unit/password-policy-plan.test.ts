@@ -1,0 +1,172 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
+import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
+import { formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
+import { draft } from "../../src/modules/password_policy/draft.js";
+import { EXPIRY_ACTION, planExpiryAction } from "../../src/modules/password_policy/expiry-action.js";
+import { stepsOf } from "../../src/modules/password_policy/plan.js";
+import { ruleList, typedPolicy } from "../support/password-arbitraries.js";
+
+const seeded = { seed: 20_260_704, numRuns: 500 };
+const custom = [{ id: "ownNumber", configType: "int" }, { id: "own-text", configType: "String" }, { id: "ownFlag" }];
+const providers = { rules: [...[...KNOWN_RULES.keys()].map((id) => ({ id })), ...custom], hashAlgorithms: ["argon2"] };
+
+/** A task against a realm with `policy` and the group /a with `attributes`, and the state that it leaves. */
+function run(options, policy = "", attributes = {}) {
+  const defaults = { state: "present", exclusive: false };
+  const groups = options.groups?.map((group) => ({ ...defaults, path: "/a", ...group }));
+  const current = { rules: readPolicy(policy), lineages: new Map([["/a", [{ id: "a", path: "/a", attributes }]]]) };
+  const { plan, desired, problems, warnings } = draft(
+    { realm: "shop", ...defaults, ...options, groups },
+    current,
+    providers,
+  );
+  return {
+    problems,
+    warnings,
+    changes: stepsOf(plan).flatMap(({ changes }) => changes),
+    policy: plan.realm?.policy ?? policy,
+    attributes: plan.groups[0] ? { ...attributes, [desired.attribute]: plan.groups[0].values } : attributes,
+  };
+}
+
+test("a random model over a random model has what was declared, and leaves nothing to change", () => {
+  const escaped = ({ id, value }) => ({ id, value: value && escapeSeparator(value) });
+  const stored = ruleList.map((rules) => formatPolicy(rules.map(escaped)));
+  const asMap = (rules) => Object.fromEntries(rules.map(({ id, value }) => [optionName(id), value ?? true]));
+  const declaration = ruleList.chain((rules) =>
+    fc.oneof(
+      fc.record({ declared: fc.constant(rules), policy: typedPolicy(rules) }),
+      fc.record({ declared: fc.constant([]), state: fc.constant("absent") }),
+      fc.tuple(ruleList, fc.boolean()).map(([removed, exclusive]) => ({
+        declared: rules,
+        rules: { ...Object.fromEntries(removed.map(({ id }) => [optionName(id), false])), ...asMap(rules) },
+        exclusive,
+      })),
+    ),
+  );
+  const groupRule = fc.constantFrom("", "groupPasswordPolicy", "groupPasswordPolicy(own)");
+  fc.assert(
+    fc.property(stored, groupRule, stored, declaration, declaration, (realmText, rule, groupText, realm, group) => {
+      fc.pre(realm.state !== "absent" || group.state === "absent");
+      const options = { ...realm, groups: [group] };
+      const attribute = rule.includes("own") ? "own" : "passwordPolicy";
+      const attributes = { [attribute]: [groupText] };
+      const first = run(options, [realmText, rule].filter(Boolean).join(" and "), attributes);
+      expect(first.problems).toEqual([]);
+      const groupValues = first.attributes[attribute];
+      for (const [{ declared }, text] of [
+        [realm, first.policy],
+        [group, groupValues.join(" and ")],
+      ])
+        for (const one of declared) expect(text.split(" and ")).toContain(formatRule(escaped(one)));
+      expect(run(options, first.policy, first.attributes)).toMatchObject({ changes: [], problems: [] });
+    }),
+    seeded,
+  );
+});
+
+describe("values as people type them", () => {
+  test.each([
+    [
+      { rules: { OWN_NUMBER: "5", own_text: "a b", ownFlag: "yes" } },
+      "digits(1) and ownNumber(5) and own-text(a b) and ownFlag",
+    ],
+    [{ rules: { Digits: "False", regex_pattern: "false" } }, ""],
+    [{ rules: { digits: false, regex_pattern: "a{1,2}\n" } }, "regexPattern(a{1,2})"],
+    [{ rules: { digits: false, regex_pattern: '["b", "a"]' } }, "regexPattern((?=(?:a)\\z)(?=(?:b)\\z)(?s:.*))"],
+    [{ policy: "regexPattern(b) and regexPattern(a)" }, "regexPattern((?=(?:a)\\z)(?=(?:b)\\z)(?s:.*))"],
+    [{ policy: "minimum_password_lifetime and length(+08)" }, "minimumPasswordLifetime(1) and length(8)"],
+    [{ policy: "" }, ""],
+  ])("%j", (options, policy) => {
+    expect(run(options, "digits(1)")).toMatchObject({ policy, problems: [] });
+  });
+});
+
+describe("refusals", () => {
+  test.each([
+    [{ policy: "length()" }, "policy: the rule 'length' has a blank value."],
+    [{ policy: "length(x)" }, "policy: the rule 'length' must be a whole number"],
+    [{ policy: "length(2147483648)" }, "policy: the rule 'length' must be a whole number up to 2147483647"],
+    [{ policy: "length(8) and length(9)" }, "policy: the rule 'length' has several values."],
+    [{ policy: "notUsername(false)" }, "policy: the rule 'notUsername' takes no value."],
+    [{ policy: "passwordBlacklist" }, "policy: the rule 'passwordBlacklist' needs a value."],
+    [{ policy: "regexPattern((a)" }, "policy: the rule 'regexPattern' is not a valid Java pattern"],
+    [{ policy: "length(8)", rules: {} }, "policy: give either rules or policy"],
+    [{ rules: { regex_pattern: ["a", " "] } }, "rules.regex_pattern: the rule 'regex_pattern' has a blank value."],
+    [{ rules: { regex_pattern: "a".repeat(2550) } }, "the server stores 2550 at most."],
+    [{ rules: { length: true } }, "rules.length: must be a whole number, or false"],
+    [{ rules: { lenght: false } }, "rules.lenght: the server has no rule 'lenght'. Did you mean 'length'?"],
+    [{ rules: { own_number: -1 } }, "rules.own_number: the rule 'own_number' must not be negative."],
+    [{ rules: { own_text: "a and b" } }, "cannot hold ' and '"],
+    [{ rules: { own_flag: true, ownFlag: false } }, "rules.ownFlag: given under two names"],
+    [{ rules: { password_blacklist: "/etc/list" } }, "not a path"],
+    [{ rules: { digits: 3, upper_case: 3, max_length: 5 } }, "digits 3 + upper_case 3 is above max_length 5"],
+    [{ exclusive: true }, "exclusive: needs rules"],
+    [{ state: "absent", rules: { digits: 1 } }, "rules: state: absent removes all rules"],
+    [
+      { groups: [{ rules: { hash_iterations: 9 } }] },
+      "groups[0].rules.hash_iterations: the rule 'hash_iterations' cannot work per group",
+    ],
+    [{ groups: [{ rules: { regex_pattern: "a".repeat(250) } }] }, "the server stores 255 at most."],
+    [{ groups: [{}, {}] }, "groups[1].path: the same group as groups[0]."],
+    [{ rules: { max_length: 10 }, groups: [{ policy: "length(16)" }] }, "groups[0]: no member can set a password"],
+    [
+      { rules: { group_password_policy: false }, groups: [{ policy: "digits" }] },
+      "groups needs the rule groupPasswordPolicy",
+    ],
+  ])("%j", (options, problem) => {
+    expect(run(options).problems).toEqual([expect.stringContaining(problem)]);
+  });
+});
+
+describe("groups", () => {
+  const REALM = "groupPasswordPolicy(own) and length(8)";
+
+  test("the realm's rule stays while groups is given, and its loss is a warning", () => {
+    expect(run({ policy: "length(9)", groups: [] }, REALM)).toMatchObject({
+      policy: "groupPasswordPolicy(own) and length(9)",
+      warnings: [],
+    });
+    expect(run({ policy: "length(9)" }, REALM)).toMatchObject({
+      policy: "length(9)",
+      warnings: [expect.stringContaining("no longer enforces")],
+    });
+  });
+
+  test("removing a group's rules does not add the realm's rule", () => {
+    expect(run({ groups: [{ state: "absent" }] }, "", { passwordPolicy: ["digits"] })).toMatchObject({
+      policy: "",
+      attributes: { passwordPolicy: [] },
+    });
+  });
+
+  test("a broken rule is a warning when left alone, blocks a merge, and can be replaced", () => {
+    const onBroken = (group) => run({ groups: [group] }, REALM, { own: ["length(12"] });
+    expect(onBroken({})).toMatchObject({ problems: [], warnings: [expect.stringContaining("'length(12'")] });
+    expect(onBroken({ rules: { digits: 1 } }).problems).toEqual([expect.stringContaining("'length(12'")]);
+    expect(onBroken({ rules: { length: 12 } })).toMatchObject({ problems: [], attributes: { own: ["length(12)"] } });
+  });
+});
+
+test("from any priorities, the expiry action ends right after Update Password and no other action changes place", () => {
+  const { alias } = EXPIRY_ACTION;
+  const inOrder = (actions) => actions.toSorted((a, b) => a.priority - b.priority || a.alias.localeCompare(b.alias));
+  const others = (actions) => actions.map((action) => action.alias).filter((name) => name !== alias);
+  const action = (name) => fc.record({ alias: fc.constant(name), priority: fc.nat(4), enabled: fc.boolean() });
+  fc.assert(
+    fc.property(fc.tuple(...[alias, "UPDATE_PASSWORD", "a", "b", "x", "z"].map(action)), fc.nat(1), (all, skipped) => {
+      const before = inOrder(all.slice(skipped));
+      let actions = before;
+      for (const update of planExpiryAction(before)?.updates ?? []) {
+        actions = inOrder([...actions.filter((other) => other.alias !== update.alias), update]);
+        expect(others(actions)).toEqual(others(before));
+      }
+      const anchor = actions.findIndex((other) => other.alias === "UPDATE_PASSWORD");
+      expect(actions[anchor + 1]).toMatchObject({ alias, enabled: true });
+      expect(planExpiryAction(actions)).toBeUndefined();
+    }),
+    seeded,
+  );
+});
