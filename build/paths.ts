@@ -5,6 +5,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("..", import.meta.url));
 
+/** Test servers get these files, which an example names. */
+export const passwordBlacklists = join(root, "examples/password-blacklists");
+
 /** Downloads and private tools live outside the checkout, and are shared between clones. */
 export const cacheDir =
   process.env.REALMKIT_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "realmkit-keycloak");

@@ -3,3 +3,7 @@
 - name: Login flows
   ansible.builtin.import_playbook: flows.yml
   tags: [flows]
+
+- name: Password rules
+  ansible.builtin.import_playbook: passwords.yml
+  tags: [passwords]

@@ -1,9 +1,10 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { copyFileSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
+import { copyFileSync, cpSync, mkdtempSync, openSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { basename, join } from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
+import { passwordBlacklists } from "../paths.js";
 import { cachedFolder, fingerprint } from "./cache.js";
 import { findProgram, run, withProgress } from "./commands.js";
 import { freePort } from "./ports.js";
@@ -22,6 +23,7 @@ export async function startDistribution(
     await download(version, folder);
     for (const jar of providers) copyFileSync(jar, join(folder, "providers", basename(jar)));
   });
+  cpSync(passwordBlacklists, join(home, "data/password-blacklists"), { recursive: true });
   const port = await freePort();
   const url = `http://127.0.0.1:${port}`;
   const logFolder = mkdtempSync(join(tmpdir(), "realmkit-keycloak-"));

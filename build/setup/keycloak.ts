@@ -1,5 +1,6 @@
 import { basename } from "node:path";
 import { buildExtension } from "../extension.js";
+import { passwordBlacklists } from "../paths.js";
 import { withProgress } from "./commands.js";
 import { startDistribution } from "./keycloak-distribution.js";
 
@@ -52,6 +53,9 @@ async function startContainer(providers: string[]): Promise<Pick<Keycloak, "url"
       .withCopyFilesToContainer(
         providers.map((source) => ({ source, target: `/opt/keycloak/providers/${basename(source)}` })),
       )
+      .withCopyDirectoriesToContainer([
+        { source: passwordBlacklists, target: "/opt/keycloak/data/password-blacklists" },
+      ])
       .withExposedPorts(8080)
       .withWaitStrategy(Wait.forHttp("/realms/master", 8080))
       .withStartupTimeout(300_000)
