@@ -21,6 +21,7 @@ describe("group rules", () => {
     ["notUsername(undefined)", "NAME", "NAME2", "NotUsername"],
     ["notContainsUsername()", "my-NAME-1", "another", "NotContainsUsername"],
     ["notEmail", "NAME@example.com", "another", "NotEmail"],
+    ["passwordBlacklist(common.txt)", "password1", "another", "Blacklisted"],
     ["regexPattern((a|b)+) and regexPattern(.*b)", "cccb", "aaab", "RegexPattern"],
   ])("%s works in a group", async (policy, bad, good, key) => {
     const user = await memberOf(policy);
