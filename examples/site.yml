@@ -7,3 +7,7 @@
 - name: Password rules
   ansible.builtin.import_playbook: passwords.yml
   tags: [passwords]
+
+- name: Users
+  ansible.builtin.import_playbook: users.yml
+  tags: [users]

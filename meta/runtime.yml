@@ -5,11 +5,17 @@ action_groups:
   keycloak:
     - authentication_v2
     - password_policy
+    - user
     - keycloak_authentication_v2
+    - keycloak_user
 plugin_routing:
   action:
     keycloak_authentication_v2:
       redirect: realmkit.keycloak.authentication_v2
+    keycloak_user:
+      redirect: realmkit.keycloak.user
   modules:
     keycloak_authentication_v2:
       redirect: realmkit.keycloak.authentication_v2
+    keycloak_user:
+      redirect: realmkit.keycloak.user

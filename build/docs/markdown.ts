@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from "node:util";
 import type { ReturnValue } from "../../src/lib/module/documentation.js";
 import type { DocumentedOption } from "./option-tree.js";
 
@@ -27,8 +28,14 @@ function optionRows(options: DocumentedOption[], indent: string): string[][] {
       option.aliases && `Alias: ${option.aliases.map(code).join(", ")}.`,
     ];
     const row = [indent + code(option.name), option.type, facts.filter(Boolean).join(" ")];
-    return [row, ...optionRows(option.suboptions, `↳ ${indent}`)];
+    return [row, ...optionRows(withoutRepeats(option.suboptions, options), `↳ ${indent}`)];
   });
+}
+
+/** A list whose rows mostly repeat the options beside it shows only what they add. */
+function withoutRepeats(suboptions: DocumentedOption[], siblings: DocumentedOption[]): DocumentedOption[] {
+  const own = suboptions.filter((suboption) => !siblings.some((sibling) => isDeepStrictEqual(sibling, suboption)));
+  return own.length * 4 < suboptions.length ? own : suboptions;
 }
 
 function code(value: unknown): string {

@@ -42,7 +42,7 @@ export class ClientsAPI {
   }
 
   /** Lists leave out the clients that an account may not see, without a word. This request gives 403 instead. */
-  private async requireViewOfAll(): Promise<void> {
+  async requireViewOfAll(): Promise<void> {
     await this.connection.read(LIST, () => this.connection.endpoint("GET", ["clients-initial-access"]));
   }
 }

@@ -56,6 +56,13 @@ export class RolesAPI {
     return role?.name === name ? role : undefined;
   }
 
+  /** The realm and client roles that a composite realm role holds itself. */
+  partsOf({ id, name }: Role): Promise<Role[]> {
+    return this.connection.read({ to: `read role '${name}'`, needs: "view-realm" }, () =>
+      this.connection.endpoint<Role[]>("GET", ["roles-by-id", id, "composites"]),
+    );
+  }
+
   /** The ids of the users who hold the role themselves. */
   async holders({ name }: Role, client?: RoleClient): Promise<string[]> {
     const operation = { to: `list the users of role '${name}'`, needs: `view-users and ${reading(client).needs}` };

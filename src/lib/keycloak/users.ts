@@ -26,7 +26,9 @@ export class UsersAPI {
   /** The user of exactly this name, in any letter case. It may be a service account. */
   async find(username: string): Promise<User | undefined> {
     const matches = await this.search({ username, exact: true });
-    return this.orAbsent(matches.find((user) => user.username.toLowerCase() === username.toLowerCase()));
+    // Where the email is the username, the server shows it in place of the older name that it still searches by.
+    const renamed = username.includes("@") ? undefined : matches.find((user) => user.username === user.email);
+    return this.orAbsent(matches.find((user) => user.username.toLowerCase() === username.toLowerCase()) ?? renamed);
   }
 
   /** Through the search, since older servers show a locked-out user as disabled at its own address. */

@@ -1,0 +1,34 @@
+import type { Connection } from "./connection.js";
+import type { Group } from "./groups.js";
+import { allPages } from "./paging.js";
+import type { UserRef } from "./users.js";
+
+type GroupRef = Pick<Group, "id" | "path">;
+
+/** Direct memberships only: a member of a sub-group is not listed for its parent. */
+export class GroupMembersAPI {
+  constructor(private readonly connection: Connection) {}
+
+  memberIds({ id, path }: GroupRef): Promise<string[]> {
+    return allPages(async (page) => {
+      const members = await this.connection.read({ to: `list the members of '${path}'`, needs: "view-users" }, () =>
+        this.connection.endpoint<UserRef[]>("GET", ["groups", id, "members"], {
+          query: { ...page, briefRepresentation: true },
+        }),
+      );
+      return members.map((member) => member.id);
+    });
+  }
+
+  async join({ id, username }: UserRef, group: GroupRef): Promise<void> {
+    await this.connection.update({ to: `add user '${username}' to '${group.path}'`, needs: "manage-users" }, () =>
+      this.connection.endpoint("PUT", ["users", id, "groups", group.id]),
+    );
+  }
+
+  leave({ id, username }: UserRef, group: GroupRef): Promise<void> {
+    return this.connection.remove({ to: `remove user '${username}' from '${group.path}'`, needs: "manage-users" }, () =>
+      this.connection.endpoint("DELETE", ["users", id, "groups", group.id]),
+    );
+  }
+}

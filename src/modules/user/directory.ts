@@ -1,0 +1,54 @@
+import type { KeycloakAPI } from "../../lib/keycloak/api.js";
+import type { User } from "../../lib/keycloak/users.js";
+import type { DesiredUser } from "./model.js";
+
+/** Below this many rows, counting the realm's users costs more than it can save. */
+const FEW_ROWS = 5;
+/** About how many users a page gives for the cost of looking up one. */
+const LISTED_PER_LOOKUP = 20;
+
+/** Finds the realm's users by lower-case name or email. */
+export interface Directory {
+  /** Whether it holds the whole realm, so that memberships too are best read by group and role. */
+  paged: boolean;
+  /** Whether its records lack attributes and required actions. */
+  brief: boolean;
+  byId(id: string): Promise<User | undefined>;
+  byName(username: string): Promise<User | undefined>;
+  byEmail(email: string): Promise<User[]>;
+}
+
+export async function openDirectory(api: KeycloakAPI, rows: DesiredUser[], brief: boolean): Promise<Directory> {
+  if (rows.length >= FEW_ROWS && rows.length * LISTED_PER_LOOKUP >= (await api.users.count())) {
+    return listedDirectory(api, await api.users.list({ brief }), brief);
+  }
+  // The usual task has one name, which is looked up while the realm's settings are read.
+  const name = rows.length === 1 ? rows[0]?.fields.username : undefined;
+  const named = name ? await api.users.find(name) : undefined;
+  return {
+    paged: false,
+    brief: false,
+    byId: (id) => api.users.findById(id),
+    byName: async (username) => (username === name ? named : api.users.find(username)),
+    byEmail: (email) => api.users.withEmail(email),
+  };
+}
+
+function listedDirectory(api: KeycloakAPI, users: User[], brief: boolean): Directory {
+  const byId = new Map(users.map((user) => [user.id, user]));
+  const byName = new Map(users.map((user) => [user.username.toLowerCase(), user]));
+  const byEmail = new Map<string, User[]>();
+  for (const user of users) {
+    const email = user.email?.toLowerCase();
+    if (email && !byEmail.get(email)?.push(user)) byEmail.set(email, [user]);
+  }
+  return {
+    paged: true,
+    brief,
+    byId: async (id) => byId.get(id),
+    // The list leaves out service accounts.
+    byName: async (username) =>
+      byName.get(username) ?? (username.startsWith("service-account-") ? api.users.find(username) : undefined),
+    byEmail: async (email) => byEmail.get(email) ?? [],
+  };
+}

@@ -1,0 +1,32 @@
+import { runModule } from "../../lib/module/run.js";
+import { Catalogue } from "./catalogue.js";
+import { converge } from "./converge.js";
+import { desiredUsers, namesNobody } from "./desired.js";
+import { openDirectory } from "./directory.js";
+import { gatherAll, gatherNamed } from "./gather.js";
+import { briefIsEnough, matchUsers } from "./match.js";
+import { schema } from "./options.js";
+import { Problems } from "./problems.js";
+import { readRealmFacts } from "./realm-facts.js";
+
+void runModule(schema, async (options, api, task) => {
+  const problems = new Problems(task);
+  const gathersAll = options.state === "gathered" && !options.users && namesNobody(options);
+  const rows = gathersAll ? [] : desiredUsers(options, task, problems);
+  // Other mistakes wait, to be reported with those that only the server shows.
+  if (rows.some(({ name }) => name === "")) problems.mistakes.throwIfAny();
+
+  const opening = openDirectory(api, rows, briefIsEnough(rows, options));
+  // In a realm that does not exist, nobody waits for it.
+  opening.catch(() => {});
+  const realm = await readRealmFacts(api);
+  const context = { options, api, task, problems, realm, catalogue: new Catalogue(api) };
+  if (!realm.exists) task.missing(problems.mistakes, "realm", `realm '${options.realm}' does not exist.`);
+  if (gathersAll) return gatherAll(context);
+
+  const directory = realm.exists ? await opening : undefined;
+  const matches = directory ? await matchUsers(context, rows, directory) : rows.map((desired) => ({ desired }));
+  return options.state === "gathered"
+    ? gatherNamed(context, matches, directory?.paged ?? false)
+    : converge(context, matches, directory);
+});

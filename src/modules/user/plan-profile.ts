@@ -1,0 +1,100 @@
+import { isDeepStrictEqual } from "node:util";
+import type { UserRepresentation } from "../../lib/keycloak/users.js";
+import { type DesiredUser, type Profile, sortedSet, UPDATE_PASSWORD } from "./model.js";
+import type { RealmFacts } from "./realm-facts.js";
+import { defaultValues, isInternal, whyDropped } from "./user-profile.js";
+
+export interface PlannedProfile {
+  profile: Profile;
+  warnings: string[];
+}
+
+const PROFILE_FIELDS = { email: "email", firstName: "first_name", lastName: "last_name" } as const;
+
+/** The user's own fields as the server will hold them. What it would drop is left out, with a warning. */
+export function planProfile(
+  desired: DesiredUser,
+  before: Profile,
+  realm: RealmFacts,
+  exclusive: boolean,
+): PlannedProfile {
+  const warnings: string[] = [];
+  const after = {
+    ...before,
+    ...desired.fields,
+    attributes: planAttributes(desired, before, realm, exclusive, warnings),
+  };
+  if (realm.emailIsUsername && after.username.includes("@") && !sameName(after.username, before.username)) {
+    after.email = desired.fields.email || after.username;
+  }
+  for (const field of ["username", "email"] as const) {
+    if (sameName(after[field], before[field])) after[field] = before[field];
+  }
+  for (const field of ["email", "firstName", "lastName"] as const) {
+    const reason = after[field] !== before[field] && whyDropped(field, realm);
+    if (!reason) continue;
+    warnings.push(`${PROFILE_FIELDS[field]}: not stored, since ${reason}`);
+    after[field] = before[field];
+  }
+  if (after.enabled && !before.enabled && before.attributes.disabledReason?.includes("permanentLockout")) {
+    warnings.push(
+      `User '${before.username}' is locked out after failed logins, and stays disabled. Enable it in the console to lift that.`,
+    );
+    after.enabled = false;
+  }
+  // A temporary password owns this action: the password adds it, and the user's own change ends it.
+  if (desired.credentials.password?.credential.temporary && before.requiredActions.includes(UPDATE_PASSWORD)) {
+    after.requiredActions = sortedSet([...after.requiredActions, UPDATE_PASSWORD]);
+  }
+  if (realm.emailIsUsername && after.email !== "") {
+    // Any write makes the email the username, but a name from before the setting is no reason to write.
+    after.username = isDeepStrictEqual({ ...after, username: before.username }, before) ? before.username : after.email;
+  }
+  return { profile: after, warnings };
+}
+
+/** The body of the PUT that turns `before` into `after`, if they differ. `enabled: true` would lift a lockout, so only what differs is sent. */
+export function profileUpdate(before: Profile, after: Profile): UserRepresentation | undefined {
+  const differing = Object.entries(after).filter(
+    ([field, value]) => !isDeepStrictEqual(value, before[field as keyof Profile]),
+  );
+  if (differing.length === 0) return undefined;
+  const fields: UserRepresentation = Object.fromEntries(differing);
+  const { username, email, firstName, lastName } = after;
+  return fields.attributes ? { ...withoutEmpty({ username, email, firstName, lastName }), ...fields } : fields;
+}
+
+export function withoutEmpty<Fields extends object>(fields: Fields): Partial<Fields> {
+  const isEmpty = (value: unknown): boolean =>
+    value === undefined || value === "" || (typeof value === "object" && Object.keys(value ?? {}).length === 0);
+  return Object.fromEntries(Object.entries(fields).filter(([, value]) => !isEmpty(value))) as Partial<Fields>;
+}
+
+function planAttributes(
+  desired: DesiredUser,
+  before: Profile,
+  realm: RealmFacts,
+  exclusive: boolean,
+  warnings: string[],
+): Profile["attributes"] {
+  const attributes = new Map(Object.entries(before.attributes));
+  const set = (name: string, values: string[]): void => {
+    const stored = values.length > 0 ? values : defaultValues(name, realm);
+    if (stored.length > 0) attributes.set(name, stored);
+    else attributes.delete(name);
+  };
+  for (const name of exclusive ? [...attributes.keys()] : []) {
+    if (!desired.attributes.has(name) && !isInternal(name) && !whyDropped(name, realm)) set(name, []);
+  }
+  for (const [name, values] of desired.attributes) {
+    if (isDeepStrictEqual(values, attributes.get(name) ?? [])) continue;
+    const reason = whyDropped(name, realm);
+    if (reason) warnings.push(`attributes: '${name}' is not stored, since ${reason}`);
+    else set(name, values);
+  }
+  return Object.fromEntries(attributes);
+}
+
+function sameName(one: string, other: string): boolean {
+  return one.toLowerCase() === other.toLowerCase();
+}

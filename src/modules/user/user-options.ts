@@ -1,0 +1,173 @@
+import type { Infer, Schema } from "../../lib/ansible/schema.js";
+
+const name = { type: "string", minLength: 1, maxLength: 255 } as const;
+const text = { type: "string", maxLength: 255 } as const;
+const texts = { type: "array", items: { type: "string" } } as const;
+const IGNORED = "Ignored. It is taken so that older playbooks and realm exports work as they are.";
+
+const state = {
+  type: "string",
+  enum: ["present", "absent"],
+  default: "present",
+  description: "`absent` removes it.",
+} as const satisfies Schema;
+
+const names = {
+  type: "array",
+  items: {
+    anyOf: [
+      { type: "string", minLength: 1 },
+      {
+        type: "object",
+        required: ["name"],
+        properties: { name: { type: "string", minLength: 1, description: "Its name or path." }, state },
+      },
+    ],
+  },
+} as const satisfies Schema;
+
+const json = { anyOf: [{ type: "string" }, { type: "object", additionalProperties: {} }] } as const satisfies Schema;
+
+const attributes = {
+  description:
+    "A map from name to a value or a list of values, where an empty one removes the attribute; or a list with these keys. Unlisted attributes stay.",
+  anyOf: [
+    { type: "object", additionalProperties: { anyOf: [{ type: "string" }, texts] } },
+    {
+      type: "array",
+      items: {
+        type: "object",
+        required: ["name"],
+        properties: {
+          name: { ...name, description: "The attribute's name." },
+          values: { ...texts, description: "All of its values. Their order does not count." },
+          state,
+        },
+      },
+    },
+  ],
+} as const satisfies Schema;
+
+const credential = {
+  type: "object",
+  required: ["type"],
+  properties: {
+    type: { ...name, description: "`password`, `otp`, or another type of a realm export, such as `webauthn`." },
+    value: { type: "string", secret: true, description: "The password, in clear text." },
+    temporary: { type: "boolean", default: false, description: "Whether the user must change it at the next login." },
+    secret_data: {
+      ...json,
+      aliases: ["secretData"],
+      secret: true,
+      description: "A password's hash or an OTP secret, as Keycloak exports it: JSON text, or a map.",
+    },
+    credential_data: {
+      ...json,
+      aliases: ["credentialData"],
+      description: "The algorithm and parameters that go with `secret_data`.",
+    },
+    user_label: {
+      ...text,
+      aliases: ["userLabel"],
+      description: "The name of an imported credential, such as a device.",
+    },
+    created_date: {
+      type: "integer",
+      aliases: ["createdDate"],
+      description: "When an imported credential was made, in milliseconds since 1970.",
+    },
+    state: { ...state, description: "`absent` removes all credentials of the type, or the one with `user_label`." },
+    id: { type: "string", description: IGNORED },
+    priority: { type: "integer", description: IGNORED },
+  },
+} as const satisfies Schema;
+
+const federatedIdentity = {
+  type: "object",
+  required: ["provider"],
+  properties: {
+    provider: { ...name, aliases: ["identityProvider"], description: "The identity provider's alias." },
+    user_id: { ...name, aliases: ["userId"], description: "The user's id there. Required unless the link is absent." },
+    username: {
+      ...text,
+      aliases: ["userName"],
+      description: "The user's name there. A new link defaults to the local one.",
+    },
+    state,
+  },
+} as const satisfies Schema;
+
+/** What describes one user: at the top level of a task, or in a row of `users`. */
+export const userOptions = {
+  username: { ...name, description: "The user's name, in any letter case." },
+  id: {
+    ...name,
+    description: "Finds the user whatever its name, so that `username` renames it. New users get their own id.",
+  },
+  service_account_client_id: {
+    ...name,
+    aliases: ["serviceAccountClientId"],
+    description: "Manages the service account of this client. It needs no `username`, and takes no password.",
+  },
+  email: { ...text, description: "The email address, in any letter case. An empty one removes it." },
+  first_name: { ...text, aliases: ["firstName"], description: "The given name." },
+  last_name: { ...text, aliases: ["lastName"], description: "The family name." },
+  enabled: { type: "boolean", description: "Whether the user may log in. When omitted, a new user is disabled." },
+  email_verified: {
+    type: "boolean",
+    aliases: ["emailVerified"],
+    description: "Whether the email address counts as verified.",
+  },
+  attributes,
+  groups: { ...names, description: "Groups, each a path such as `/staff/finance` or a map with these keys." },
+  realm_roles: { ...names, aliases: ["realmRoles"], description: "Realm roles, each a name or a map with these keys." },
+  client_roles: {
+    type: "object",
+    additionalProperties: names,
+    aliases: ["clientRoles"],
+    description: "A map from a client's id to its roles, listed as in `realm_roles`.",
+  },
+  required_actions: {
+    type: "array",
+    items: name,
+    aliases: ["requiredActions"],
+    description: "All that the user must do at the next login, such as `VERIFY_EMAIL`. `[]` clears them.",
+  },
+  federated_identities: {
+    type: "array",
+    items: federatedIdentity,
+    aliases: ["federatedIdentities"],
+    description: "The user's accounts at identity providers.",
+  },
+  credentials: {
+    type: "array",
+    items: credential,
+    description: "Passwords and imported credentials. Unlisted ones stay, also with `[]`.",
+  },
+  federation_link: {
+    ...name,
+    aliases: ["federationLink"],
+    description: "The id of the user federation provider that holds the user.",
+  },
+  created_timestamp: {
+    type: "integer",
+    aliases: ["createdTimestamp"],
+    description: "The creation time of a new user, in milliseconds since 1970.",
+  },
+  client_consents: {
+    type: "array",
+    items: {},
+    aliases: ["clientConsents"],
+    description: "Ignored with a warning, since the Admin API cannot give consents.",
+  },
+  access: { description: IGNORED },
+  disableable_credential_types: { aliases: ["disableableCredentialTypes"], description: IGNORED },
+  not_before: { aliases: ["notBefore"], description: IGNORED },
+  origin: { description: IGNORED },
+  self: { description: IGNORED },
+  totp: { description: IGNORED },
+} as const satisfies Record<string, Schema>;
+
+export type UserOptions = Infer<{ properties: typeof userOptions }>;
+export type CredentialOptions = Infer<typeof credential>;
+export type NameOptions = Infer<typeof names>;
