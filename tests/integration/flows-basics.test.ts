@@ -54,7 +54,8 @@ describe("what the server then does", () => {
 
   test("a client flow decides how clients authenticate", async () => {
     const { auth_client_id: client_id, auth_client_secret: client_secret } = realm.connection;
-    const clientLogin = async () => (await requestToken(realm.name, { grant_type: "client_credentials", client_id, client_secret })).status;
+    const clientLogin = async () =>
+      (await requestToken(realm.name, { grant_type: "client_credentials", client_id, client_secret })).status;
     const flow = (provider) => ({
       ...asServerAdmin,
       auth_client_id: null,
@@ -73,7 +74,8 @@ describe("what the server then does", () => {
 
 describe("shapes", () => {
   test("twelve levels deep, ending in an empty sub-flow", async () => {
-    const nest = (level) => subFlow(`deep ${level}`, "REQUIRED", level === 12 ? [] : [step("auth-cookie", "DISABLED"), nest(level + 1)]);
+    const nest = (level) =>
+      subFlow(`deep ${level}`, "REQUIRED", level === 12 ? [] : [step("auth-cookie", "DISABLED"), nest(level + 1)]);
     await flows.converge({ alias: "deep", authenticationExecutions: [nest(1)] });
     expect(await stored("deep")).toEqual([nest(1)]);
   });
@@ -81,7 +83,9 @@ describe("shapes", () => {
   test("aliases with spaces, Unicode, % and, for sub-flows, reserved characters", async () => {
     const alias = "Prüfung 100% ~ 日本 {x}";
     const steps = (requirement) => [
-      subFlow("2FA (a/b; c?d#e\\f)", "REQUIRED", [subFlow("%2F inner", requirement, [configured("auth-cookie", "ü %41", {})])]),
+      subFlow("2FA (a/b; c?d#e\\f)", "REQUIRED", [
+        subFlow("%2F inner", requirement, [configured("auth-cookie", "ü %41", {})]),
+      ]),
     ];
     for (const requirement of ["REQUIRED", "ALTERNATIVE"]) {
       await flows.converge({ alias, authenticationExecutions: steps(requirement) });
@@ -92,7 +96,10 @@ describe("shapes", () => {
   test("an empty flow is created, and deleted with nothing left", async () => {
     const before = aliasesIn(await exportRealm(realm));
     await flows.converge({ alias: "brief" });
-    await flows.converge({ alias: "brief", authenticationExecutions: [subFlow("brief sub", "DISABLED", [configured("auth-cookie", "brief c", {})])] });
+    await flows.converge({
+      alias: "brief",
+      authenticationExecutions: [subFlow("brief sub", "DISABLED", [configured("auth-cookie", "brief c", {})])],
+    });
     const deleted = await flows.converge({ alias: "brief", state: "absent" });
     expect(deleted.end_state).toEqual({});
     expect(aliasesIn(await exportRealm(realm))).toEqual(before);
@@ -101,21 +108,35 @@ describe("shapes", () => {
 
 describe("what counts as a change", () => {
   test("a sub-flow's name, type and description do; an omitted description does not", async () => {
-    const declare = (name, more = {}) => ({ alias: "names", authenticationExecutions: [subFlow(name, "REQUIRED", [], more)] });
+    const declare = (name, more = {}) => ({
+      alias: "names",
+      authenticationExecutions: [subFlow(name, "REQUIRED", [], more)],
+    });
     await flows.converge(declare("first"));
     await flows.converge(declare("second"));
     await flows.converge(declare("second", { description: "Why" }));
     expect((await flows.succeed(declare("second"))).changed).toBe(false);
     await flows.converge(declare("second", { subFlowType: "form-flow" }));
-    const second = (await exportRealm(realm)).authenticationFlows.filter(({ alias }) => ["first", "second"].includes(alias));
+    const second = (await exportRealm(realm)).authenticationFlows.filter(({ alias }) =>
+      ["first", "second"].includes(alias),
+    );
     expect(second).toMatchObject([{ alias: "second", description: "Why", providerId: "form-flow" }]);
   });
 
   test("priorities 10, 20, 30 do not, but their order does", async () => {
-    const parentFlow = await realm.post("/authentication/flows", { alias: "gaps", providerId: "basic-flow", topLevel: true });
+    const parentFlow = await realm.post("/authentication/flows", {
+      alias: "gaps",
+      providerId: "basic-flow",
+      topLevel: true,
+    });
     const providers = ["auth-cookie", "auth-spnego", "auth-otp-form"];
     for (const index of [2, 0, 1]) {
-      await realm.post("/authentication/executions", { parentFlow, authenticator: providers[index], requirement: "DISABLED", priority: 10 * (index + 1) });
+      await realm.post("/authentication/executions", {
+        parentFlow,
+        authenticator: providers[index],
+        requirement: "DISABLED",
+        priority: 10 * (index + 1),
+      });
     }
     const steps = providers.map((provider) => step(provider, "DISABLED"));
     const same = await flows.succeed({ alias: "gaps", authenticationExecutions: steps });
@@ -132,7 +153,9 @@ describe("what counts as a change", () => {
     ];
     await flows.converge({ alias: "typed", authenticationExecutions: declare(2, true, { "loa-max-age": "" }) });
     expect(await stored("typed")).toEqual(declare("2", "true"));
-    expect((await flows.succeed({ alias: "typed", authenticationExecutions: declare("2", "true") })).changed).toBe(false);
+    expect((await flows.succeed({ alias: "typed", authenticationExecutions: declare("2", "true") })).changed).toBe(
+      false,
+    );
   });
 
   test("omitted steps and description stay, and an empty list empties", async () => {
@@ -148,10 +171,20 @@ describe("what counts as a change", () => {
 
   test("check mode and a second run write nothing", async () => {
     const proxy = await startProxy();
-    const args = { auth_keycloak_url: proxy.url, alias: "quiet", bindings: { identity_providers: [{ alias: "partner", flow: "post_login" }] } };
-    await flows.succeed({ ...args, auth_keycloak_url: realm.connection.auth_keycloak_url, authenticationExecutions: [step("auth-otp-form")] });
+    const args = {
+      auth_keycloak_url: proxy.url,
+      alias: "quiet",
+      bindings: { identity_providers: [{ alias: "partner", flow: "post_login" }] },
+    };
+    await flows.succeed({
+      ...args,
+      auth_keycloak_url: realm.connection.auth_keycloak_url,
+      authenticationExecutions: [step("auth-otp-form")],
+    });
     await flows.succeed({ ...args, authenticationExecutions: [step("auth-otp-form")] });
-    expect((await flows.succeed({ ...args, authenticationExecutions: [step("auth-cookie")] }, { check: true })).changed).toBe(true);
+    expect(
+      (await flows.succeed({ ...args, authenticationExecutions: [step("auth-cookie")] }, { check: true })).changed,
+    ).toBe(true);
     expect(proxy.writes()).toEqual([]);
   });
 });
@@ -162,7 +195,9 @@ describe("results that existing playbooks read", () => {
     description: "Old playbook",
     authenticationExecutions: [
       step("auth-cookie", requirement),
-      subFlow("legacy sub", "REQUIRED", [configured("identity-provider-redirector", "legacy config", { defaultProvider: "partner" })]),
+      subFlow("legacy sub", "REQUIRED", [
+        configured("identity-provider-redirector", "legacy config", { defaultProvider: "partner" }),
+      ]),
     ],
   });
   const config = { alias: "legacy config", config: { defaultProvider: "partner" } };
@@ -174,7 +209,11 @@ describe("results that existing playbooks read", () => {
       id: await idOf("legacy"),
       alias: "legacy",
       builtIn: false,
-      authenticationExecutions: [{ id: expect.any(String), providerId: "auth-cookie", priority: 0 }, { displayName: "legacy sub", priority: 1 }, { authenticationConfig: config }],
+      authenticationExecutions: [
+        { id: expect.any(String), providerId: "auth-cookie", priority: 0 },
+        { displayName: "legacy sub", priority: 1 },
+        { authenticationConfig: config },
+      ],
     });
     const updated = await flows.succeed(declare("DISABLED"));
     expect(updated.diff.before.replace("REQUIRED auth-cookie", "DISABLED auth-cookie")).toBe(updated.diff.after);
@@ -187,7 +226,14 @@ describe("results that existing playbooks read", () => {
       authenticationExecutions: [
         { level: 0, index: 0, priority: 0, providerId: "auth-cookie", requirement: "DISABLED" },
         { level: 0, index: 1, priority: 1, authenticationFlow: true, requirement: "REQUIRED" },
-        { level: 1, index: 0, priority: 0, providerId: "identity-provider-redirector", requirement: "REQUIRED", authenticationConfig: config },
+        {
+          level: 1,
+          index: 0,
+          priority: 0,
+          providerId: "identity-provider-redirector",
+          requirement: "REQUIRED",
+          authenticationConfig: config,
+        },
       ],
     });
     const same = await flows.succeed(declare("DISABLED"));
@@ -204,9 +250,18 @@ describe("bindings and gathering", () => {
     const kioskBefore = (await realm.client("kiosk")).authenticationFlowBindingOverrides;
     await flows.converge({ ...declared, bindings: first });
     await flows.converge({ alias: "bound", bindings: second });
-    expect((await realm.client("kiosk")).authenticationFlowBindingOverrides).toEqual({ ...kioskBefore, direct_grant: await idOf("bound") });
+    expect((await realm.client("kiosk")).authenticationFlowBindingOverrides).toEqual({
+      ...kioskBefore,
+      direct_grant: await idOf("bound"),
+    });
     const { gathered } = await flows.succeed({ alias: "bound", state: "gathered" });
-    expect(gathered).toEqual({ ...declared, realm: realm.name, description: "", providerId: "basic-flow", bindings: { ...first, ...second } });
+    expect(gathered).toEqual({
+      ...declared,
+      realm: realm.name,
+      description: "",
+      providerId: "basic-flow",
+      bindings: { ...first, ...second },
+    });
   });
 
   test("every built-in flow can be gathered, fed back, and copied under new aliases", async () => {

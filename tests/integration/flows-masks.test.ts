@@ -9,8 +9,13 @@ const realm = useRealm();
 const flows = moduleIn("authentication_v2", realm);
 
 function declare(alias, secret, requirement = "REQUIRED") {
-  const captcha = configured("registration-recaptcha-action", `${alias} captcha`, { "site.key": "public-site", "secret.key": secret });
-  const form = subFlow(`${alias} form`, "REQUIRED", [step("registration-user-creation", requirement), captcha], { subFlowType: "form-flow" });
+  const captcha = configured("registration-recaptcha-action", `${alias} captcha`, {
+    "site.key": "public-site",
+    "secret.key": secret,
+  });
+  const form = subFlow(`${alias} form`, "REQUIRED", [step("registration-user-creation", requirement), captcha], {
+    subFlowType: "form-flow",
+  });
   return { alias, authenticationExecutions: [form] };
 }
 
@@ -24,7 +29,8 @@ async function serverShowing(shown) {
       return { status: 200, headers: { "content-type": "application/json" }, body };
     },
   });
-  const writtenSecrets = () => proxy.writes().flatMap(({ body }) => JSON.parse(body || "{}").config?.["secret.key"] ?? []);
+  const writtenSecrets = () =>
+    proxy.writes().flatMap(({ body }) => JSON.parse(body || "{}").config?.["secret.key"] ?? []);
   return { connection: { auth_keycloak_url: proxy.url }, writtenSecrets, proxy };
 }
 
@@ -56,7 +62,9 @@ test("a masked value causes no swap and is listed; rewrite_masked writes it", as
 test("a declared mask is never written", async () => {
   const { connection, proxy } = await serverShowing(MASK);
   await flows.succeed(declare("adopted", "first-secret"));
-  expect((await flows.succeed({ ...connection, ...declare("adopted", MASK), rewrite_masked: true })).changed).toBe(false);
+  expect((await flows.succeed({ ...connection, ...declare("adopted", MASK), rewrite_masked: true })).changed).toBe(
+    false,
+  );
   for (const args of [declare("adopted", MASK, "DISABLED"), declare("new", MASK)]) {
     expect((await flows.refuse({ ...connection, ...args })).msg).toMatch(/config\.secret\.key: .*Declare the real one/);
   }
@@ -75,9 +83,14 @@ test("where the server shows a secret, it is compared and carried over, but not 
 });
 
 test("keys that no provider declares settle too, and removing one is a change", async () => {
-  const withConfig = (config) => ({ alias: "amr", authenticationExecutions: [configured("auth-otp-form", "amr config", config)] });
+  const withConfig = (config) => ({
+    alias: "amr",
+    authenticationExecutions: [configured("auth-otp-form", "amr config", config)],
+  });
   await flows.converge(withConfig({ "default.reference.value": "otp", "default.reference.maxAge": 60 }));
   await flows.converge(withConfig({ "default.reference.value": "otp" }));
   const [{ authenticationConfig }] = await realm.get("/authentication/flows/amr/executions");
-  expect(Object.keys((await realm.get(`/authentication/config/${authenticationConfig}`)).config)).toEqual(["default.reference.value"]);
+  expect(Object.keys((await realm.get(`/authentication/config/${authenticationConfig}`)).config)).toEqual([
+    "default.reference.value",
+  ]);
 });

@@ -6,7 +6,11 @@ import { startProxy } from "../support/proxy.js";
 import { useRealm } from "../support/realm.js";
 import { asServerAdmin } from "../support/server.js";
 
-const partner = (alias) => ({ alias, providerId: "github", config: { clientId: "id", clientSecret: "partner-secret" } });
+const partner = (alias) => ({
+  alias,
+  providerId: "github",
+  config: { clientId: "id", clientSecret: "partner-secret" },
+});
 const realm = useRealm({ clients: [webClient("kiosk")], identityProviders: [partner("partner")] });
 const flows = moduleIn("authentication_v2", realm);
 const cookie = [step("auth-cookie")];
@@ -37,8 +41,12 @@ beforeAll(async () => {
 test("unknown providers get the sentence that playbooks expect, and a suggestion", async () => {
   const steps = [step("auth-cooky"), subFlow("s", "REQUIRED", [step("two")]), step("one")];
   const { msg, errors } = await refusal({ alias: "new", authenticationExecutions: steps });
-  expect(msg).toBe("Validation of executions failed: The following execution providerIds are unknown and therefore invalid: 'auth-cooky', 'two', 'one'");
-  expect(errors[0]).toBe("authenticationExecutions[0].providerId: 'auth-cooky' is unknown to the server. Did you mean 'auth-cookie'?");
+  expect(msg).toBe(
+    "Validation of executions failed: The following execution providerIds are unknown and therefore invalid: 'auth-cooky', 'two', 'one'",
+  );
+  expect(errors[0]).toBe(
+    "authenticationExecutions[0].providerId: 'auth-cooky' is unknown to the server. Did you mean 'auth-cookie'?",
+  );
 });
 
 const form = (steps, more = {}) => subFlow("f", "REQUIRED", steps, { subFlowType: "form-flow", ...more });
@@ -46,20 +54,36 @@ const condition = configured("conditional-sub-flow-executed", "c", { flow_to_che
 
 test.each([
   ["a form action in a basic flow", [step("registration-user-creation")], /misplaced: it is a step of a form-flow/],
-  ["an authenticator in a form", [form(cookie)], /\[0\]\.authenticationExecutions\[0\]\.providerId: 'auth-cookie' is misplaced/],
+  [
+    "an authenticator in a form",
+    [form(cookie)],
+    /\[0\]\.authenticationExecutions\[0\]\.providerId: 'auth-cookie' is misplaced/,
+  ],
   ["a client authenticator in a basic flow", [step("client-secret")], /it is a step of a client-flow/],
   ["a form provider as a step", [step("registration-page-form")], /subFlowType: form-flow/],
   ["an unknown form provider", [form([], { providerId: "no-form" })], /unknown and therefore invalid: 'no-form'/],
   ["a step that is nothing", [{ requirement: "REQUIRED" }], /needs providerId or subFlow/],
-  ["steps under a plain step", [step("auth-cookie", "REQUIRED", { authenticationExecutions: otp })], /only a sub-flow has this/],
+  [
+    "steps under a plain step",
+    [step("auth-cookie", "REQUIRED", { authenticationExecutions: otp })],
+    /only a sub-flow has this/,
+  ],
   ["a sub-flow alias of another flow", [subFlow("used sub", "REQUIRED", [])], /'used sub' is taken by flow 'used'/],
   ["a built-in sub-flow's alias", [subFlow("forms", "REQUIRED", [])], /'forms' is taken by flow 'browser'/],
   ["an orphan's alias", [subFlow("orphan", "REQUIRED", [])], /held by an orphan/],
-  ["a config alias of another flow", [configured("auth-cookie", "used config", {})], /config alias 'used config' is taken/],
+  [
+    "a config alias of another flow",
+    [configured("auth-cookie", "used config", {})],
+    /config alias 'used config' is taken/,
+  ],
   ["the same alias twice", [subFlow("x", "REQUIRED", [subFlow("x", "REQUIRED", [])])], /already the value of/],
   ["a forbidden config alias", [configured("auth-cookie", "a:b", {})], /forbids ':'/],
   ["an alias with no room for the suffix", [subFlow("x".repeat(250), "REQUIRED", [])], /8 characters too long/],
-  ["a condition on no sub-flow", [subFlow("second", "REQUIRED", [condition])], /no sub-flow 'secund'.*Did you mean 'second'/],
+  [
+    "a condition on no sub-flow",
+    [subFlow("second", "REQUIRED", [condition])],
+    /no sub-flow 'secund'.*Did you mean 'second'/,
+  ],
 ])("%s", async (_, authenticationExecutions, message) => {
   expect((await refusal({ alias: "new", authenticationExecutions })).msg).toMatch(message);
 });
@@ -73,15 +97,30 @@ test.each([
   ["deleting a built-in flow", { alias: "browser", state: "absent" }, /built-in/],
   ["emptying a bound flow", { alias: "used", authenticationExecutions: [] }, /empty flow.*\(browser\)/],
   ["binding an empty flow", { alias: "new", bindings: { realm: ["direct_grant"] } }, /empty flow/],
-  ["binding the wrong type", { alias: "used", bindings: { realm: ["client_authentication"] } }, /basic-flow cannot serve/],
-  ["deleting a flow in use", { alias: "used", state: "absent" }, /\(browser\), client 'kiosk' \(direct_grant\), identity provider 'partner' \(post_login\)/],
+  [
+    "binding the wrong type",
+    { alias: "used", bindings: { realm: ["client_authentication"] } },
+    /basic-flow cannot serve/,
+  ],
+  [
+    "deleting a flow in use",
+    { alias: "used", state: "absent" },
+    /\(browser\), client 'kiosk' \(direct_grant\), identity provider 'partner' \(post_login\)/,
+  ],
 ])("%s", async (_, args, message) => {
   expect((await refusal(args)).msg).toMatch(message);
 });
 
 test("every mistake comes at once", async () => {
-  const bindings = { clients: [{ client_id: "kiosc", flow: "browser" }], identity_providers: [{ alias: "nobody", flow: "first_login" }] };
-  const { errors, msg } = await flows.refuse({ alias: "a?", authenticationExecutions: [step("nope"), subFlow("forms", "REQUIRED", [])], bindings });
+  const bindings = {
+    clients: [{ client_id: "kiosc", flow: "browser" }],
+    identity_providers: [{ alias: "nobody", flow: "first_login" }],
+  };
+  const { errors, msg } = await flows.refuse({
+    alias: "a?",
+    authenticationExecutions: [step("nope"), subFlow("forms", "REQUIRED", [])],
+    bindings,
+  });
   expect(errors.map((error) => error.split(":")[0]).sort()).toEqual([
     "alias",
     "authenticationExecutions[0].providerId",
@@ -98,7 +137,10 @@ test("what is missing is a warning and a change in check mode, and an error othe
     { alias: "used", bindings: { clients: [{ client_id: "later", flow: "browser" }] } },
     { ...elsewhere, alias: "new", authenticationExecutions: cookie },
   ]) {
-    expect(await flows.succeed(args, { check: true })).toMatchObject({ changed: true, warnings: [expect.stringContaining("later' does not exist")] });
+    expect(await flows.succeed(args, { check: true })).toMatchObject({
+      changed: true,
+      warnings: [expect.stringContaining("later' does not exist")],
+    });
     expect((await flows.refuse(args)).msg).toContain("later' does not exist");
   }
 });
@@ -110,9 +152,21 @@ test("a flow that a client policy enforces is in use, although the server would 
 });
 
 test("a swap or deletion that would take a shared config or a bound sub-flow with it", async () => {
-  await flows.succeed({ alias: "lender", authenticationExecutions: [subFlow("lent", "REQUIRED", [configured("auth-cookie", "lent config", {})])] });
-  const parentFlow = await realm.post("/authentication/flows", { alias: "borrower", providerId: "basic-flow", topLevel: true });
-  await realm.post("/authentication/executions", { parentFlow, authenticator: "auth-cookie", requirement: "REQUIRED", authenticatorConfig: "lent config" });
+  await flows.succeed({
+    alias: "lender",
+    authenticationExecutions: [subFlow("lent", "REQUIRED", [configured("auth-cookie", "lent config", {})])],
+  });
+  const parentFlow = await realm.post("/authentication/flows", {
+    alias: "borrower",
+    providerId: "basic-flow",
+    topLevel: true,
+  });
+  await realm.post("/authentication/executions", {
+    parentFlow,
+    authenticator: "auth-cookie",
+    requirement: "REQUIRED",
+    authenticatorConfig: "lent config",
+  });
   await realm.put("", { dockerAuthenticationFlow: "lent" });
   for (const change of [{ authenticationExecutions: otp }, { state: "absent" }]) {
     const { msg } = await refusal({ alias: "lender", ...change });
@@ -143,13 +197,25 @@ describe("accounts with few roles", () => {
   test("the documented roles are enough", async () => {
     const reviewer = await realm.serviceAccount("reviewer", ["view-realm", ...viewAll]);
     const review = await flows.succeed({ ...reviewer, ...swap }, { check: true });
-    expect(review).toMatchObject({ changed: true, warnings: [expect.stringContaining("manage-clients"), expect.anything()] });
+    expect(review).toMatchObject({
+      changed: true,
+      warnings: [expect.stringContaining("manage-clients"), expect.anything()],
+    });
     const taken = { alias: "new", authenticationExecutions: [subFlow("forms", "REQUIRED", [])] };
     expect((await flows.refuse({ ...reviewer, ...taken }, { check: true })).msg).toContain("taken by flow 'browser'");
 
     const creator = await realm.serviceAccount("creator", ["manage-realm"]);
-    await flows.converge({ ...creator, alias: "own", authenticationExecutions: cookie, bindings: { realm: ["reset_credentials"] } });
-    const swapper = await realm.serviceAccount("swapper", ["manage-realm", "manage-clients", "manage-identity-providers"]);
+    await flows.converge({
+      ...creator,
+      alias: "own",
+      authenticationExecutions: cookie,
+      bindings: { realm: ["reset_credentials"] },
+    });
+    const swapper = await realm.serviceAccount("swapper", [
+      "manage-realm",
+      "manage-clients",
+      "manage-identity-providers",
+    ]);
     await flows.converge({ ...swapper, ...swap });
     expect(exportedSteps(await exportRealm(realm), "used")).toEqual(otp);
   });
@@ -157,11 +223,17 @@ describe("accounts with few roles", () => {
 
 describe("with more than a page of clients and identity providers", () => {
   const numbers = Array.from({ length: 103 }, (_, index) => `z${String(index).padStart(3, "0")}`);
-  const large = useRealm({ clients: numbers.map((id) => webClient(id, { defaultClientScopes: [] })), identityProviders: numbers.map(partner) });
+  const large = useRealm({
+    clients: numbers.map((id) => webClient(id, { defaultClientScopes: [] })),
+    identityProviders: numbers.map(partner),
+  });
 
   test("the last ones move too", async () => {
     const module = moduleIn("authentication_v2", large);
-    const bindings = { clients: [{ client_id: "z102", flow: "browser" }], identity_providers: [{ alias: "z102", flow: "post_login" }] };
+    const bindings = {
+      clients: [{ client_id: "z102", flow: "browser" }],
+      identity_providers: [{ alias: "z102", flow: "post_login" }],
+    };
     await module.succeed({ alias: "far", authenticationExecutions: cookie, bindings });
     await module.succeed({ alias: "far", authenticationExecutions: otp });
     const { id } = (await large.get("/authentication/flows")).find(({ alias }) => alias === "far");

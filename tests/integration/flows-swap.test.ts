@@ -1,12 +1,28 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { browserLogin, webClient } from "../support/browser.js";
-import { aliasesIn, configured, enforcerProfile, exportedSteps, exportRealm, QUICK_HASHING, step, subFlow } from "../support/flows.js";
+import {
+  aliasesIn,
+  configured,
+  enforcerProfile,
+  exportedSteps,
+  exportRealm,
+  QUICK_HASHING,
+  step,
+  subFlow,
+} from "../support/flows.js";
 import { moduleIn } from "../support/module.js";
 import { killAfterWrite, startProxy } from "../support/proxy.js";
 import { person, useRealm } from "../support/realm.js";
 
 const ALIAS = "guarded";
-const REALM_FIELDS = ["browserFlow", "registrationFlow", "directGrantFlow", "resetCredentialsFlow", "dockerAuthenticationFlow", "firstBrokerLoginFlow"];
+const REALM_FIELDS = [
+  "browserFlow",
+  "registrationFlow",
+  "directGrantFlow",
+  "resetCredentialsFlow",
+  "dockerAuthenticationFlow",
+  "firstBrokerLoginFlow",
+];
 const PROVIDER_FIELDS = ["firstBrokerLoginFlowAlias", "postBrokerLoginFlowAlias"];
 
 /** Settings that a careless PUT of the realm, a client or an identity provider would lose. */
@@ -26,11 +42,24 @@ const FRAGILE_REALM = {
       authorizationSettings: { resources: [{ name: "invoice" }], policies: [] },
     },
   ],
-  identityProviders: [{ alias: "partner", providerId: "github", config: { clientId: "id", clientSecret: "partner-secret", defaultScope: "user" } }],
+  identityProviders: [
+    {
+      alias: "partner",
+      providerId: "github",
+      config: { clientId: "id", clientSecret: "partner-secret", defaultScope: "user" },
+    },
+  ],
 };
 
 const BINDINGS = {
-  realm: ["browser", "registration", "direct_grant", "reset_credentials", "docker_authentication", "first_broker_login"],
+  realm: [
+    "browser",
+    "registration",
+    "direct_grant",
+    "reset_credentials",
+    "docker_authentication",
+    "first_broker_login",
+  ],
   clients: ["browser", "direct_grant"].map((flow) => ({ client_id: "billing", flow })),
   identity_providers: ["first_login", "post_login"].map((flow) => ({ alias: "partner", flow })),
 };
@@ -40,7 +69,11 @@ function version(number, conditions) {
   const denial = configured("deny-access-authenticator", "denial", { denyErrorMessage: `Denied by version ${number}` });
   return [
     subFlow("password", "REQUIRED", [step("auth-username-password-form")]),
-    subFlow("ban", "CONDITIONAL", [...conditions, configured("conditional-user-role", "is banned", { condUserRole: "banned" }), denial]),
+    subFlow("ban", "CONDITIONAL", [
+      ...conditions,
+      configured("conditional-user-role", "is banned", { condUserRole: "banned" }),
+      denial,
+    ]),
   ];
 }
 
@@ -55,14 +88,19 @@ function split({ authenticationFlows, authenticatorConfig, ...rest }) {
   for (const field of REALM_FIELDS) take(others, field);
   for (const field of PROVIDER_FIELDS) take(others.identityProviders[0], field);
   const overrides = others.clients.find(({ clientId }) => clientId === "billing").authenticationFlowBindingOverrides;
-  for (const field of ["browser", "direct_grant"]) take(overrides, field, (id) => authenticationFlows.find((flow) => flow.id === id)?.alias);
+  for (const field of ["browser", "direct_grant"])
+    take(overrides, field, (id) => authenticationFlows.find((flow) => flow.id === id)?.alias);
   for (const profile of others.clientProfiles.profiles) take(profile.executors[0].configuration, "auth-flow-alias");
   // The export gives these in no fixed order.
-  const sorted = (_, value) => (Array.isArray(value) ? value.map((item) => JSON.stringify(item, sorted)).sort() : value);
+  const sorted = (_, value) =>
+    Array.isArray(value) ? value.map((item) => JSON.stringify(item, sorted)).sort() : value;
   return { bound, others: JSON.parse(JSON.stringify(others, sorted)) };
 }
 
-const afterPassword = configured("conditional-sub-flow-executed", "after password", { flow_to_check: "password", check_result: "executed" });
+const afterPassword = configured("conditional-sub-flow-executed", "after password", {
+  flow_to_check: "password",
+  check_result: "executed",
+});
 
 describe.each([
   { title: "a swap that ends with a rename", conditions: [], enforced: false },
@@ -85,7 +123,9 @@ describe.each([
     if (enforced) {
       await realm.put("/client-policies/profiles", { profiles: [enforcerProfile(ALIAS)] });
       const conditions = [{ condition: "any-client", configuration: {} }];
-      await realm.put("/client-policies/policies", { policies: [{ name: "all", enabled: true, conditions, profiles: ["enforced"] }] });
+      await realm.put("/client-policies/policies", {
+        policies: [{ name: "all", enabled: true, conditions, profiles: ["enforced"] }],
+      });
     }
     settled = await exportRealm(realm);
   });
@@ -96,12 +136,17 @@ describe.each([
     expect(others).toEqual(split(settled).others);
     for (const alias of new Set(bound)) {
       const text = JSON.stringify(exportedSteps(exported, alias) ?? null);
-      expect(versions.map((number) => version(number, conditions))).toContainEqual(JSON.parse(text.replaceAll("_tmp_for_swap", "")));
-      for (const [, referred] of text.matchAll(/"flow_to_check":("[^"]+")/g)) expect(text).toContain(`"subFlow":${referred}`);
+      expect(versions.map((number) => version(number, conditions))).toContainEqual(
+        JSON.parse(text.replaceAll("_tmp_for_swap", "")),
+      );
+      for (const [, referred] of text.matchAll(/"flow_to_check":("[^"]+")/g))
+        expect(text).toContain(`"subFlow":${referred}`);
     }
     for (const client of ["web", "billing"]) {
       expect((await browserLogin(realm, client, "mira")).loggedIn).toBe(true);
-      expect((await browserLogin(realm, client, "mallory")).page).toMatch(new RegExp(`Denied by version (${versions.join("|")})\\b`));
+      expect((await browserLogin(realm, client, "mallory")).page).toMatch(
+        new RegExp(`Denied by version (${versions.join("|")})\\b`),
+      );
     }
     return exported;
   }
@@ -113,14 +158,18 @@ describe.each([
     expect(aliasesIn(exported)).toEqual(aliasesIn(settled));
   }
 
-  test("killed after each write in turn, logins stay whole and the next run finishes", { timeout: 900_000 }, async () => {
+  test("killed after each write in turn, logins stay whole and the next run finishes", {
+    timeout: 900_000,
+  }, async () => {
     const proxy = await startProxy();
     await flows.succeed({ ...declare(++current), auth_keycloak_url: proxy.url });
     const writeCount = proxy.writes().length;
     expect(writeCount).toBeGreaterThan(enforced ? 35 : 20);
     for (let write = 1; write <= writeCount; write++) {
       const [old, interrupted] = [current, ++current];
-      const result = await killAfterWrite(write, ({ url, signal }) => flows.run({ ...declare(interrupted), auth_keycloak_url: url }, { signal }));
+      const result = await killAfterWrite(write, ({ url, signal }) =>
+        flows.run({ ...declare(interrupted), auth_keycloak_url: url }, { signal }),
+      );
       expect(result, `write ${write}`).toEqual({ killed: true });
       await expectWhole(old, interrupted);
       // The same declaration, a third one, or the old one again. The plan's property test crosses every write with all three.
@@ -131,14 +180,25 @@ describe.each([
   });
 
   test("with force_temporary_swap_flow_deletion: false, a leftover is named and stays", async () => {
-    for (const [write, leftover] of [[2, /'guarded_tmp_for_swap_partial_\w+'/], [enforced ? 16 : 14, /'guarded_tmp_for_swap'/]]) {
+    for (const [write, leftover] of [
+      [2, /'guarded_tmp_for_swap_partial_\w+'/],
+      [enforced ? 16 : 14, /'guarded_tmp_for_swap'/],
+    ]) {
       const [old, interrupted] = [current, ++current];
-      await killAfterWrite(write, ({ url, signal }) => flows.run({ ...declare(interrupted), auth_keycloak_url: url }, { signal }));
+      await killAfterWrite(write, ({ url, signal }) =>
+        flows.run({ ...declare(interrupted), auth_keycloak_url: url }, { signal }),
+      );
       const before = aliasesIn(await expectWhole(old, interrupted));
-      expect((await flows.refuse({ ...declare(current), force_temporary_swap_flow_deletion: false })).msg).toMatch(leftover);
+      expect((await flows.refuse({ ...declare(current), force_temporary_swap_flow_deletion: false })).msg).toMatch(
+        leftover,
+      );
       expect(aliasesIn(await exportRealm(realm))).toEqual(before);
       const { changes, diff } = await flows.converge(declare(current));
-      expect(changes).toContainEqual({ action: "delete", kind: "leftover", name: expect.stringContaining("guarded_tmp_for_swap") });
+      expect(changes).toContainEqual({
+        action: "delete",
+        kind: "leftover",
+        name: expect.stringContaining("guarded_tmp_for_swap"),
+      });
       expect(diff.before).toContain("leftover guarded_tmp_for_swap");
       await expectSettled();
     }
@@ -146,17 +206,28 @@ describe.each([
 
   test("a server error while building leaves nothing behind, and says what was written", async () => {
     const error = { status: 500, headers: { "content-type": "application/json" }, body: '{"error":"unknown_error"}' };
-    const proxy = await startProxy({ before: (request) => (request.isWrite && request.path.endsWith("/config") ? error : undefined) });
+    const proxy = await startProxy({
+      before: (request) => (request.isWrite && request.path.endsWith("/config") ? error : undefined),
+    });
     const result = await flows.run({ ...declare(current + 1), auth_keycloak_url: proxy.url });
-    expect(result).toMatchObject({ failed: true, changed: true, status: 500, changes: [{ action: "create" }, { action: "delete" }] });
+    expect(result).toMatchObject({
+      failed: true,
+      changed: true,
+      status: 500,
+      changes: [{ action: "create" }, { action: "delete" }],
+    });
     expect(result.msg).toMatch(/Cannot create config .*unknown_error/);
     await expectSettled();
   });
 
   test("a flow that reads back wrong is never bound", async () => {
     const swallowed = { status: 204 };
-    const proxy = await startProxy({ before: ({ method, path }) => (method === "PUT" && path.endsWith("/executions") ? swallowed : undefined) });
-    expect((await flows.run({ ...declare(current + 1), auth_keycloak_url: proxy.url })).msg).toContain("did not read back");
+    const proxy = await startProxy({
+      before: ({ method, path }) => (method === "PUT" && path.endsWith("/executions") ? swallowed : undefined),
+    });
+    expect((await flows.run({ ...declare(current + 1), auth_keycloak_url: proxy.url })).msg).toContain(
+      "did not read back",
+    );
     await expectSettled();
   });
 

@@ -15,7 +15,12 @@ export class Browser {
   loggedIn = false;
 
   open(realm, clientId, endpoint = "auth") {
-    const query = new URLSearchParams({ client_id: clientId, redirect_uri: REDIRECT_URI, response_type: "code", scope: "openid" });
+    const query = new URLSearchParams({
+      client_id: clientId,
+      redirect_uri: REDIRECT_URI,
+      response_type: "code",
+      scope: "openid",
+    });
     return this.visit(`${keycloak.url}/realms/${realm.name}/protocol/openid-connect/${endpoint}?${query}`);
   }
 

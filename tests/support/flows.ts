@@ -25,7 +25,9 @@ export function exportedSteps(exported, alias) {
   return flow?.authenticationExecutions.map(({ authenticator, requirement, flowAlias, authenticatorConfig }) => {
     if (flowAlias) return subFlow(flowAlias, requirement, exportedSteps(exported, flowAlias));
     const config = exported.authenticatorConfig.find((candidate) => candidate.alias === authenticatorConfig);
-    return config ? configured(authenticator, config.alias, config.config, requirement) : step(authenticator, requirement);
+    return config
+      ? configured(authenticator, config.alias, config.config, requirement)
+      : step(authenticator, requirement);
   });
 }
 

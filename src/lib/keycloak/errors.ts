@@ -100,6 +100,7 @@ function adviceFor(status: number | undefined, { needs }: Operation): string {
     return "The token has expired or is not for this server. Give a new one, or credentials to log in with.";
   if (status === 403)
     return `The account that the task logs in with needs ${needs ? `the role ${needs}` : "more admin roles"}.`;
+  if (status === 407) return "Check the credentials in https_proxy or http_proxy.";
   if (status === 404 || status === 409)
     return "If someone else is changing the realm, run the task again when they are done.";
   if (status === 500) return "The server's log has the cause.";

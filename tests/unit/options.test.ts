@@ -1,0 +1,160 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { importFromModule, moduleNames } from "../../build/paths.js";
+import { compileValidator } from "../../build/validator.js";
+import { parseArguments } from "../../src/lib/ansible/arguments.js";
+import { Failure } from "../../src/lib/ansible/failure.js";
+import { parseOptions } from "../../src/lib/ansible/options.js";
+import { Task } from "../../src/lib/ansible/task.js";
+
+const member = {
+  type: "object",
+  required: ["name"],
+  properties: { name: { type: "string" }, on: { type: "boolean", default: true } },
+};
+const schema = {
+  type: "object",
+  properties: {
+    first_name: { type: "string", aliases: ["firstName"] },
+    pin: { type: "string", secret: true, aliases: ["code"], aliasConflict: "Choose one." },
+    size: { type: "integer", minimum: 1 },
+    enabled: { type: "boolean" },
+    state: { type: "string", enum: ["present", "absent"] },
+    tags: { type: "array", items: { type: "string" } },
+    labels: { type: "object", additionalProperties: { type: "string" } },
+    members: { type: "array", items: { anyOf: [{ type: "string" }, member] } },
+    limit: { anyOf: [{ type: "integer" }, { type: "boolean" }] },
+  },
+};
+const validate = compileValidator(schema);
+const parse = (given) => parseOptions(given, schema, validate);
+
+function errorsOf(given) {
+  try {
+    parse(given);
+  } catch (error) {
+    return error.details.errors;
+  }
+  return [];
+}
+
+describe("options as people type them", () => {
+  test.each([
+    [{ enabled: " Yes" }, { enabled: true }],
+    [{ enabled: 0 }, { enabled: false }],
+    [{ size: " 12 " }, { size: 12 }],
+    [{ firstName: 7 }, { first_name: "7" }],
+    [{ first_name: " spaced " }, { first_name: " spaced " }],
+    [{ state: "ABSENT" }, { state: "absent" }],
+    [{ tags: "a, b" }, { tags: ["a", "b"] }],
+    [{ tags: '["a,b", 1]' }, { tags: ["a,b", "1"] }],
+    [{ tags: "" }, { tags: [] }],
+    [{ labels: '{"a": true, "b": null, "constructor": 1}' }, { labels: { a: "true", constructor: "1" } }],
+    [{ members: ["a", { name: 1 }] }, { members: ["a", { name: "1", on: true }] }],
+    [{ limit: "1" }, { limit: 1 }],
+    [{ limit: "no" }, { limit: false }],
+    [{ size: null, tags: null }, {}],
+  ])("%j", (given, expected) => {
+    expect(parse(given).options).toEqual(expected);
+  });
+
+  test("an alias wins over its option in either order, with a warning", () => {
+    for (const given of [
+      { first_name: "a", firstName: "b" },
+      { firstName: "b", first_name: "a" },
+    ]) {
+      expect(parse(given)).toMatchObject({
+        options: { first_name: "b" },
+        warnings: [expect.stringContaining("two names")],
+      });
+    }
+    expect(errorsOf({ pin: "1", code: "1" })).toEqual([expect.stringContaining("Choose one.")]);
+  });
+
+  test("every mistake is reported once, with its path and without its value", () => {
+    const given = {
+      frist_name: "hush",
+      size: 0,
+      enabled: "hush",
+      state: "absnet",
+      labels: "{hush",
+      members: [{}, ["hush"]],
+      pin: 2 ** 64,
+      toString: 1,
+    };
+    expect(errorsOf(given).sort()).toEqual([
+      "enabled: must be true or false.",
+      "frist_name: unknown option. Did you mean 'first_name'?",
+      "labels: this text is not valid JSON (at character 2).",
+      "members[0].name: required.",
+      "members[1]: must be text or a map.",
+      "pin: this number is too long to keep all its digits. Put it in quotes.",
+      "size: must be 1 or more.",
+      "state: must be one of present, absent. Did you mean 'absent'?",
+      "toString: unknown option.",
+    ]);
+  });
+
+  test("secrets are scrubbed from the server's text in each spelling", () => {
+    const task = new Task(false);
+    for (const secret of parse({ code: 'a "b"&c' }).secrets) task.keepSecret(secret);
+    expect(task.scrub('1 a "b"&c 2 a \\"b\\"&c 3 a+%22b%22%26c')).toBe("1 ******** 2 ******** 3 ********");
+  });
+});
+
+describe("the arguments file", () => {
+  const json = '{"alias": "ü", "_ansible_check_mode": true, "_ansible_diff": false}';
+
+  test.each([
+    ["plain", Buffer.from(json)],
+    ["with a byte-order mark", Buffer.from(`\uFEFF${json}`)],
+    ["as UTF-16", Buffer.from(`\uFEFF${json}`, "utf16le")],
+    ["as big-endian UTF-16", Buffer.from(`\uFEFF${json}`, "utf16le").swap16()],
+    ["wrapped", Buffer.from(`{"ANSIBLE_MODULE_ARGS": ${json}}`)],
+  ])("%s", (_, bytes) => {
+    expect(parseArguments(bytes)).toEqual({ options: { alias: "ü" }, checkMode: true });
+  });
+
+  test("in a legacy code page it is refused, not misread", () => {
+    expect(() => parseArguments(Buffer.from(json, "latin1"))).toThrow("not UTF-8");
+  });
+
+  test("brackets in strings do not count as nesting", () => {
+    const text = `\\"${"[{".repeat(200)}`;
+    expect(parseArguments(Buffer.from(JSON.stringify({ text }))).options).toEqual({ text });
+  });
+});
+
+describe.each(moduleNames())("%s", (module) => {
+  test("any JSON under its option names is taken or refused, and what is taken parses to itself", async () => {
+    const { schema: real } = await importFromModule(module, "options");
+    const validator = compileValidator(real);
+    const names = [...JSON.stringify(real).matchAll(/"(\w+)":\{"(?:type|anyOf|\$ref)"/g)].map(([, name]) => name);
+    const key = fc.constantFrom(...names, "constructor", "toString");
+    const { value } = fc.letrec((tie) => ({
+      value: fc.oneof(
+        { maxDepth: 3 },
+        fc.jsonValue({ maxDepth: 0 }),
+        fc.json({ maxDepth: 1 }),
+        fc.array(tie("value"), { maxLength: 2 }),
+        fc.dictionary(key, tie("value"), { maxKeys: 3 }),
+      ),
+    }));
+    const required = Object.fromEntries(real.required?.map((name) => [name, "x"]) ?? []);
+    const outcomes = { taken: 0, refused: 0 };
+    const property = fc.property(fc.constantFrom(...Object.keys(real.properties)), value, (name, given) => {
+      let options;
+      try {
+        ({ options } = parseOptions({ ...required, [name]: given }, real, validator));
+      } catch (error) {
+        expect(error).toBeInstanceOf(Failure);
+        outcomes.refused++;
+        return;
+      }
+      outcomes.taken++;
+      expect(parseOptions(options, real, validator).options).toEqual(options);
+    });
+    fc.assert(property, { seed: 1, numRuns: 2000 });
+    expect(Math.min(outcomes.taken, outcomes.refused)).toBeGreaterThan(200);
+  });
+});
