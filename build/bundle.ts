@@ -60,6 +60,10 @@ function generatedSources(schema: Schema): Plugin {
       bundler.onLoad({ filter: /keycloak-admin-client.lib.resources.clientsV2\.js$/ }, () => ({
         contents: "export class ClientsV2 {}",
       }));
+      // So is its own login, which Login replaces.
+      bundler.onLoad({ filter: /keycloak-admin-client.lib.utils.auth\.js$/ }, () => ({
+        contents: "export const getToken = undefined;",
+      }));
     },
   };
 }

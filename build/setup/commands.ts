@@ -48,11 +48,8 @@ export async function run(command: string, args: string[], options?: CommandOpti
   return stdout;
 }
 
-export function findProgram(name: string): string | undefined {
-  return (process.env.PATH ?? "")
-    .split(delimiter)
-    .map((folder) => join(folder, name))
-    .find(isExecutable);
+export function findProgram(name: string, folders = (process.env.PATH ?? "").split(delimiter)): string | undefined {
+  return folders.map((folder) => join(folder, name)).find(isExecutable);
 }
 
 function isExecutable(path: string): boolean {

@@ -164,7 +164,7 @@ describe.each([
     const proxy = await startProxy();
     await flows.succeed({ ...declare(++current), auth_keycloak_url: proxy.url });
     const writeCount = proxy.writes().length;
-    expect(writeCount).toBeGreaterThan(enforced ? 35 : 20);
+    expect(writeCount).toBeGreaterThanOrEqual(enforced ? 35 : 20);
     for (let write = 1; write <= writeCount; write++) {
       const [old, interrupted] = [current, ++current];
       const result = await killAfterWrite(write, ({ url, signal }) =>

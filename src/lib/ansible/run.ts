@@ -23,7 +23,8 @@ export async function runAnsibleModule<S extends Schema>(
   process.on("uncaughtException", fail);
 
   try {
-    const given = readArguments(process.argv[2]);
+    // A standalone binary on a host is started as the interpreter of a stub, whose path comes first.
+    const given = readArguments(process.argv.slice(2).at(-1));
     task = new Task(given.checkMode);
     const { options, warnings, secrets } = parseOptions(given.options, schema, validate);
     for (const warning of warnings) task.warn(warning);

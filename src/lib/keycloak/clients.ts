@@ -31,13 +31,19 @@ export class ClientsAPI {
   }
 
   /**
-   * Sets `fields` alone. A PUT deletes the authorization model, and on Keycloak 26.0 the service account's user, unless it
-   * says that they are on.
+   * Sets `fields` alone, but sends the rest back as read. Without it the server deletes the authorization model (and on
+   * Keycloak 26.0 the service account's user), and client policies fail or fill in their own defaults.
    */
   async update(current: Client, fields: ClientRepresentation): Promise<void> {
-    const { id, clientId, authorizationServicesEnabled, serviceAccountsEnabled } = current;
-    await this.connection.update({ to: `update client '${clientId}'`, needs: "manage-clients" }, () =>
-      this.connection.admin.clients.update({ id }, { authorizationServicesEnabled, serviceAccountsEnabled, ...fields }),
+    // The server keeps these when they are omitted, and would write them anew otherwise.
+    const { secret, protocolMappers, authenticationFlowBindingOverrides, ...settings } = current;
+    // It takes either flag, sent as true, as a request to turn authorization off.
+    const keepAuthorization = current.authorizationServicesEnabled && {
+      publicClient: current.publicClient ? undefined : false,
+      bearerOnly: current.bearerOnly ? undefined : false,
+    };
+    await this.connection.update({ to: `update client '${current.clientId}'`, needs: "manage-clients" }, () =>
+      this.connection.admin.clients.update({ id: current.id }, { ...settings, ...keepAuthorization, ...fields }),
     );
   }
 

@@ -19,7 +19,7 @@ export async function routeTo(settings: TransportSettings): Promise<Route> {
     return (url, options) => http.request(url, { ...options, agent });
   }
   const { default: https } = await import("node:https");
-  const tls = (await import("./tls.js")).tlsOptions(settings);
+  const tls = (await import("./tls.js")).tlsOptions(server, settings);
   const agent = proxy
     ? new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, { keepAlive: true })
     : new https.Agent({ keepAlive: true });

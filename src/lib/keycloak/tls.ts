@@ -21,12 +21,21 @@ export function readPem(path: string, option: string): string {
   }
 }
 
-export function tlsOptions({ validateCerts, caPath, clientCert, clientKey }: TlsSettings): tls.ConnectionOptions {
+export function tlsOptions(
+  server: URL,
+  { validateCerts, caPath, clientCert, clientKey }: TlsSettings,
+): tls.ConnectionOptions {
   const ca = validateCerts ? trustedAuthorities(caPath) : [];
   const cert = clientCert === undefined ? undefined : readPem(clientCert, "client_cert");
   const key = clientKey === undefined ? cert : readPem(clientKey, "client_key");
   try {
-    return { secureContext: tls.createSecureContext({ ca, cert, key }), rejectUnauthorized: validateCerts };
+    return {
+      secureContext: tls.createSecureContext({ ca, cert, key }),
+      rejectUnauthorized: validateCerts,
+      // In a proxy's tunnel, Node would check the certificate of a server given by address against "localhost".
+      checkServerIdentity: (_host, certificate) =>
+        tls.checkServerIdentity(server.hostname.replace(/^\[|\]$/g, ""), certificate),
+    };
   } catch (error) {
     const advice = "Give a PEM certificate and its unencrypted key, in one file or two.";
     throw new KeycloakError("load client_cert and client_key", (error as Error).message, advice);

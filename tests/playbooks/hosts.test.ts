@@ -1,0 +1,127 @@
+import { chmodSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir, userInfo } from "node:os";
+import { join } from "node:path";
+import { afterAll, beforeAll, describe, expect, test } from "vitest";
+import { moduleNames } from "../../build/paths.js";
+import { buildStandalone } from "../../build/single-executable.js";
+import { ansibleCommand, localPlay, playbook, yamlFile } from "../support/ansible.js";
+import { moduleIn } from "../support/module.js";
+import { TestRealm } from "../support/realm.js";
+import { SECRET, samples } from "../support/samples.js";
+import { sshdPath, useSshd } from "../support/sshd.js";
+
+if (!sshdPath) console.warn("Left out: the tests over SSH, since sshd is not installed.");
+
+const realms = Object.fromEntries(moduleNames().map((name) => [name, new TestRealm()]));
+let version = 0;
+
+beforeAll(async () => {
+  for (const [name, realm] of Object.entries(realms)) await realm.create(samples[name].realm);
+});
+afterAll(async () => {
+  for (const realm of Object.values(realms)) await realm.remove();
+});
+
+/** A task for each module that changes something. */
+function everyModule(keywords = {}, args = {}) {
+  version++;
+  return moduleNames().map((name) => ({
+    [`realmkit.keycloak.${name}`]: { ...realms[name].connection, ...samples[name].task(version), ...args },
+    ...keywords,
+  }));
+}
+
+async function expectLastVersionApplied() {
+  for (const name of moduleNames())
+    expect((await moduleIn(name, realms[name]).succeed(samples[name].task(version))).changes).toEqual([]);
+}
+
+/** At -vvv with --diff: each task changes something, and no secret shows. */
+async function expectChangesQuietly(plays, flags = []) {
+  const { changed, output } = await playbook(plays, [...flags, "-vvv", "--diff"]);
+  expect(changed).toBe(plays[0].tasks.length);
+  expect(output).not.toMatch(SECRET);
+  await expectLastVersionApplied();
+  return output;
+}
+
+// Root can become anyone; other users can count only on themselves, where sudo is not called.
+const become = { become: true, become_user: process.getuid() === 0 ? "nobody" : userInfo().username };
+const asynchronously = { async: 120, poll: 1 };
+
+test("on the controller, no secret shows at -vvv, on success or failure", async () => {
+  await expectChangesQuietly(localPlay({}, everyModule()));
+  const failing = [{ auth_client_secret: "s3cret-but-wrong" }, { no_such_option: "s3cret" }].flatMap((args) =>
+    everyModule({ ignore_errors: true }, args),
+  );
+  // Newer ansible-core quotes the playbook's lines around a failure, so secrets belong in variables.
+  const variables = { tasks: failing.map((task) => Object.values(task)[0]) };
+  const tasks = failing.map((task, index) => ({ ...task, [Object.keys(task)[0]]: `{{ tasks[${index}] }}` }));
+  const { output } = await playbook(localPlay({}, tasks), ["-vvv", "--diff", "-e", `@${yamlFile(variables)}`]);
+  expect(output).toContain(`ignored=${failing.length}`);
+  expect(output).not.toMatch(SECRET);
+});
+
+describe.skipIf(!sshdPath)("over SSH", () => {
+  const host = useSshd();
+  const inventory = (more = {}) => ["-i", yamlFile({ all: { hosts: { target: { ...host, ...more } } } })];
+  const onTarget = (tasks) => [{ hosts: "target", gather_facts: false, tasks }];
+  const failureOf = async (tasks, variables) =>
+    (await ansibleCommand("ansible-playbook", [yamlFile(onTarget(tasks.slice(0, 1))), ...inventory(variables)])).output;
+
+  test("plainly, with become, with async, and delegated to the controller", async () => {
+    const tasks = [{}, become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
+      everyModule(keywords),
+    );
+    const output = await expectChangesQuietly(onTarget(tasks), inventory());
+    expect(output).toMatch(/SSH: EXEC.*AnsiballZ_authentication_v2/);
+  });
+
+  test("delegated from the controller, in a loop, with no_log, and in check mode", async () => {
+    const looped = everyModule({ delegate_to: "target", loop: [1, 2], no_log: true, register: "looped" }).flatMap(
+      (task) => [
+        task,
+        { "ansible.builtin.assert": { that: "looped.results | map(attribute='changed') | list == [true, false]" } },
+      ],
+    );
+    const checked = everyModule({ delegate_to: "target", check_mode: true });
+    version--;
+    const { changed, output } = await playbook(localPlay({}, [...looped, ...checked]), [...inventory(), "-vvv"]);
+    expect(changed).toBe(2 * moduleNames().length);
+    expect(output).toContain("the output has been hidden");
+    await expectLastVersionApplied();
+  });
+
+  test("a host without Node is named", async () => {
+    const output = await failureOf(everyModule(), { ansible_node_interpreter: "no-such-node" });
+    expect(output).toMatch(/needs Node.js 20 or later on the host target.*delegate_to: localhost/);
+  });
+
+  describe("with standalone binaries and no node on the PATH", () => {
+    // Not in the scratch folder, which the user that we become cannot enter.
+    let folder;
+    beforeAll(async () => {
+      folder = mkdtempSync(join(tmpdir(), "realmkit-binaries-"));
+      chmodSync(folder, 0o755);
+      await buildStandalone(folder);
+    });
+    afterAll(() => rmSync(folder, { recursive: true }));
+
+    test("on the host, with become and async, and on the controller; only a stub is copied", async () => {
+      const bare = { environment: { PATH: folder }, vars: { realmkit_standalone_dir: folder } };
+      const tasks = [become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
+        everyModule({ ...bare, ...keywords }),
+      );
+      const output = await expectChangesQuietly(onTarget(tasks), inventory({ ansible_node_interpreter: undefined }));
+      const copied = [...output.matchAll(/Using module file \S+\/(\S+)/g)]
+        .map(([, file]) => file)
+        .filter((file) => !file.startsWith("async_"));
+      expect(new Set(copied)).toEqual(new Set(["realmkit_standalone"]));
+    });
+
+    test("a missing binary is named", async () => {
+      const output = await failureOf(everyModule(), { realmkit_standalone_dir: join(folder, "elsewhere") });
+      expect(output).toMatch(/elsewhere\/authentication_v2 is missing or cannot run on the host target/);
+    });
+  });
+});
