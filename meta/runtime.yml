@@ -4,6 +4,7 @@ requires_ansible: ">=2.16.0"
 action_groups:
   keycloak:
     - authentication_v2
+    - client_authz
     - password_policy
     - user
     - keycloak_authentication_v2

@@ -1,5 +1,5 @@
 import type { Connection } from "./connection.js";
-import { hasStatus, type Operation } from "./errors.js";
+import { FailedAttempt, hasStatus, type Operation } from "./errors.js";
 
 export interface ScopeRecord {
   id?: string;
@@ -126,7 +126,10 @@ export class AuthorizationAPI {
 
   delete(kind: "scope" | "resource" | "policy", id: string, name: string): Promise<void> {
     return this.connection.remove(this.managing(`delete the ${kind} '${name}'`), () =>
-      this.connection.endpoint("DELETE", [...this.path, kind, id]),
+      this.connection.endpoint("DELETE", [...this.path, kind, id]).catch((error: unknown) => {
+        // Here the server's 404 has no body, which elsewhere means a wrong base path.
+        if (!(error instanceof FailedAttempt) || error.status !== 404 || error.facts.response?.text) throw error;
+      }),
     );
   }
 

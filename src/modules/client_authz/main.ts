@@ -1,0 +1,13 @@
+import { Mistakes } from "../../lib/ansible/failure.js";
+import { runModule } from "../../lib/module/run.js";
+import { ensureAbsent } from "./absent.js";
+import { Directory } from "./directory.js";
+import { gather } from "./gather.js";
+import { schema } from "./options.js";
+import { ensurePresent } from "./present.js";
+
+const STATES = { present: ensurePresent, absent: ensureAbsent, gathered: gather };
+
+void runModule(schema, (options, api, task) =>
+  STATES[options.state]({ options, api, task, mistakes: new Mistakes(), directory: new Directory(api) }),
+);

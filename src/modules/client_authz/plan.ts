@@ -1,0 +1,59 @@
+import { isDeepStrictEqual } from "node:util";
+import type { Change } from "../../lib/ansible/task.js";
+import type { Declared } from "./declared.js";
+import { byText, filterModel, isRetired, KINDS, type Kind, type Model, objectsOf, SINGULAR } from "./model.js";
+
+/** One object that differs. Without `before` it is new, and without `after` it goes. */
+export interface Difference {
+  kind: Kind;
+  name: string;
+  before?: { name: string };
+  after?: { name: string };
+}
+
+/** The model after the run: what is declared, and what stays. */
+export function targetModel(current: Model, declared: Declared, prune: Kind[]): Model {
+  const target = filterModel(current, (kind, name) => !prune.includes(kind) && !isRetired(name));
+  for (const { scopes = [] } of declared.resources.values()) {
+    for (const name of scopes) target.scopes.set(name, current.scopes.get(name) ?? { name });
+  }
+  for (const kind of KINDS) {
+    for (const [name, object] of declared[kind]) objectsOf(target, kind).set(name, object);
+  }
+  const settings = Object.entries(declared.settings).filter(([, value]) => value !== undefined);
+  return { ...target, settings: { ...current.settings, ...Object.fromEntries(settings) } };
+}
+
+export function differences(from: Model, to: Model): Difference[] {
+  return KINDS.flatMap((kind) =>
+    [...new Set([...from[kind].keys(), ...to[kind].keys()])]
+      .map((name) => ({ kind, name, before: from[kind].get(name), after: to[kind].get(name) }))
+      .filter(({ before, after }) => !isDeepStrictEqual(before, after))
+      .sort((one, other) => byText(one.name, other.name)),
+  );
+}
+
+export function changedSettings(from: Model, to: Model): string[] {
+  const before: Record<string, unknown> = from.settings;
+  return Object.entries(to.settings).flatMap(([name, value]) => (before[name] === value ? [] : [name]));
+}
+
+export function changesBetween(from: Model, to: Model, differing: Difference[]): Change[] {
+  const settings = changedSettings(from, to).map((name) => ({ action: "update", kind: "setting", name }));
+  return [...settings, ...differing.map(toChange)];
+}
+
+export function toChange({ kind, name, before, after }: Difference): Change {
+  const action = after ? (before ? "update" : "create") : "delete";
+  return { action, kind: isRetired(name) ? "leftover" : SINGULAR[kind], name };
+}
+
+/** `now` with the run's own `differing` undone. What others wrote in the meantime stays. */
+export function reverted(now: Model, previous: Model, differing: Difference[]): Model {
+  const model = filterModel(now, (_kind, name) => !isRetired(name));
+  for (const { kind, name, before } of differing.filter(({ name }) => !isRetired(name))) {
+    if (before) objectsOf(model, kind).set(name, before);
+    else model[kind].delete(name);
+  }
+  return { ...model, settings: previous.settings };
+}
