@@ -154,13 +154,15 @@ describe("under password rules", () => {
 
   test("every unmet rule is named before any write, and the password is not", async () => {
     for (const check of [true, false]) {
-      const result = await users.refuse(task("weak", "xWEAKx"), { check });
-      expect(result.msg).toMatch(/at least 8 characters.*at least 1 digit.*not contain the username/);
-      expect(JSON.stringify(result)).not.toContain("xWEAKx");
+      const result = await users.refuse(task("weak", "xWEAK!"), { check });
+      expect(result.msg).toMatch(
+        /at least 8 characters.*at least 1 digit.*not contain the username.*match the pattern/,
+      );
+      expect(JSON.stringify(result)).not.toContain("xWEAK!");
     }
-    const review = await users.succeed(task("weak", "shouting-1!"), { check: true });
+    const review = await users.succeed(task("weak", "schön-laut-1!"), { check: true });
     expect(review.warnings).toEqual([expect.stringContaining("[^!]*")]);
-    expect((await users.refuse(task("weak", "shouting-1!"))).msg).toContain("invalidPasswordRegexPatternMessage");
+    expect((await users.refuse(task("weak", "schön-laut-1!"))).msg).toContain("invalidPasswordRegexPatternMessage");
     expect(await recordOf(realm, "weak")).toBeUndefined();
   });
 

@@ -10,7 +10,7 @@ const realm = useRealm({
   groups: [
     { name: "everyone", ...rules("digits(1)") },
     { name: "admins", ...rules("length(12)"), subGroups: [{ name: "root", ...rules("upperCase(1)") }] },
-    { name: "quiet", ...rules("regexPattern([^!]*)") },
+    { name: "quiet", ...rules("regexPattern(\\P{Punct}*)") },
   ],
   defaultGroups: ["/everyone"],
 });
@@ -42,4 +42,5 @@ extensionTest("joining a stricter group needs a password that meets its rules", 
   const shouting = await users.run({ ...task, groups: ["quiet"], credentials: password("shout-1!") });
   expect(shouting).toMatchObject({ failed: true, msg: expect.stringContaining("Cannot set the password") });
   expect(await canLogIn(realm, "climber", "shout-1!")).toBe(false);
+  expect((await storedUser(realm, "climber")).groups).toEqual(["/everyone"]);
 });

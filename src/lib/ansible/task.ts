@@ -27,7 +27,7 @@ export class Task {
   readonly written: Change[] = [];
   /** Set when the server took, or may have taken, a write that `written` does not list. */
   mayHaveWritten = false;
-  private readonly secrets = new Set<string>();
+  private readonly spellings = new Set<string>();
 
   constructor(readonly checkMode: boolean) {}
 
@@ -47,17 +47,16 @@ export class Task {
   }
 
   keepSecret(secret: string): void {
-    if (secret !== "") this.secrets.add(secret);
+    if (secret === "") return;
+    this.spellings.add(secret);
+    this.spellings.add(JSON.stringify(secret).slice(1, -1));
+    this.spellings.add(new URLSearchParams({ "": secret }).toString().slice(1));
   }
 
   /** Only for text from the server: in our own, a password such as `admin` would garble ordinary words. */
   scrub(serverText: string): string {
-    const spellings = [...this.secrets].flatMap((secret) => [
-      secret,
-      JSON.stringify(secret).slice(1, -1),
-      new URLSearchParams({ "": secret }).toString().slice(1),
-    ]);
-    return spellings
+    return [...this.spellings]
+      .filter((spelling) => serverText.includes(spelling))
       .sort((one, other) => other.length - one.length)
       .reduce((text, secret) => text.replaceAll(secret, "********"), serverText);
   }

@@ -1,6 +1,6 @@
 import type { Connection } from "./connection.js";
 import type { Group } from "./groups.js";
-import { allPages } from "./paging.js";
+import { allPages, BRIEF_PAGE_SIZE, type Page } from "./paging.js";
 import type { UserRef } from "./users.js";
 
 type GroupRef = Pick<Group, "id" | "path">;
@@ -10,14 +10,15 @@ export class GroupMembersAPI {
   constructor(private readonly connection: Connection) {}
 
   memberIds({ id, path }: GroupRef): Promise<string[]> {
-    return allPages(async (page) => {
+    const readPage = async (page: Page): Promise<string[]> => {
       const members = await this.connection.read({ to: `list the members of '${path}'`, needs: "view-users" }, () =>
         this.connection.endpoint<UserRef[]>("GET", ["groups", id, "members"], {
           query: { ...page, briefRepresentation: true },
         }),
       );
       return members.map((member) => member.id);
-    });
+    };
+    return allPages(readPage, undefined, BRIEF_PAGE_SIZE);
   }
 
   async join({ id, username }: UserRef, group: GroupRef): Promise<void> {

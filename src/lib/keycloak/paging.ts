@@ -1,4 +1,6 @@
 const PAGE_SIZE = 100;
+/** For brief user records, which cost the server so little that the number of requests counts for more. */
+export const BRIEF_PAGE_SIZE = 250;
 
 export interface Page {
   first: number;

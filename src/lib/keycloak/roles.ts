@@ -1,6 +1,6 @@
 import type { Connection } from "./connection.js";
 import type { Operation } from "./errors.js";
-import { allPages } from "./paging.js";
+import { allPages, BRIEF_PAGE_SIZE, type Page } from "./paging.js";
 
 export interface Role {
   id: string;
@@ -66,14 +66,15 @@ export class RolesAPI {
   /** The ids of the users who hold the role themselves. */
   async holders({ name }: Role, client?: RoleClient): Promise<string[]> {
     const operation = { to: `list the users of role '${name}'`, needs: `view-users and ${reading(client).needs}` };
-    return allPages(async (page) => {
+    const readPage = async (page: Page): Promise<string[]> => {
       const users = await this.connection.read(operation, () =>
         this.connection.endpoint<Holder[]>("GET", [...rolesPath(client), name, "users"], {
           query: { ...page, briefRepresentation: true },
         }),
       );
       return users.map(({ id }) => id);
-    });
+    };
+    return allPages(readPage, undefined, BRIEF_PAGE_SIZE);
   }
 
   /** Leaves out, without a word, the realm's roles without view-realm and clients' roles without view-clients. */

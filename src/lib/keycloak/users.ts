@@ -2,7 +2,7 @@ import type { UserProfileConfig } from "@keycloak/keycloak-admin-client/lib/defs
 import type UserRepresentation from "@keycloak/keycloak-admin-client/lib/defs/userRepresentation.js";
 import type { Connection } from "./connection.js";
 import { hasStatus } from "./errors.js";
-import { allPages } from "./paging.js";
+import { allPages, BRIEF_PAGE_SIZE } from "./paging.js";
 
 export type { UserProfileConfig, UserRepresentation };
 
@@ -58,7 +58,7 @@ export class UsersAPI {
   async list({ brief = false, linkedTo }: { brief?: boolean; linkedTo?: string } = {}): Promise<User[]> {
     const query = { briefRepresentation: brief, ...(linkedTo !== undefined && { idpAlias: linkedTo }) };
     const [users] = await Promise.all([
-      allPages((page) => this.search({ ...query, ...page })),
+      allPages((page) => this.search({ ...query, ...page }), undefined, brief ? BRIEF_PAGE_SIZE : undefined),
       this.requireViewOfAll(),
     ]);
     return users;

@@ -2,13 +2,13 @@ import type { Change } from "../../lib/ansible/task.js";
 import { concurrently } from "../../lib/concurrently.js";
 import { KeycloakError } from "../../lib/keycloak/errors.js";
 import type { UserRef } from "../../lib/keycloak/users.js";
+import { groupAttributeOf } from "../../lib/passwords/stored.js";
 import { labelPassword, type PasswordWrite, setPassword } from "./apply-password.js";
 import type { Context } from "./context.js";
-import type { Membership, Target } from "./model.js";
-import { membershipKey } from "./model.js";
+import { type Membership, membershipKey, type Target } from "./model.js";
 import type { Plan } from "./plan.js";
 import type { Labeller } from "./plan-credentials.js";
-import { withRefusalAdvice } from "./refusals.js";
+import { isPasswordRefusal, withRefusalAdvice } from "./refusals.js";
 import { type Step, stepsOf } from "./steps.js";
 
 /** What became of one row. */
@@ -25,7 +25,11 @@ export interface Progress {
 const REFUSALS = [400, 403, 404, 409, 413, 500];
 
 export function foreseen(plan: Plan): Progress {
-  return { plan, id: plan.current?.record.id, changes: stepsOf(plan).flatMap((step) => step.changes) };
+  return {
+    plan,
+    id: plan.creates ? undefined : plan.current?.record.id,
+    changes: stepsOf(plan).flatMap((step) => step.changes),
+  };
 }
 
 /** Writes each user's steps in order, several users at a time. Those in `waiting` come after all others. */
@@ -46,6 +50,7 @@ export async function applyPlans(
       if (!(error instanceof KeycloakError)) throw error;
       serverGaveOut ||= !REFUSALS.includes(error.status ?? 0);
       row.error = await withRefusalAdvice(context, row.plan, error);
+      if (isPasswordRefusal(error)) await leaveJoinedGroups(context, row);
     }
   };
   for (const waits of [false, true]) {
@@ -53,6 +58,16 @@ export async function applyPlans(
     await concurrently(wave, applyRow, context.options.concurrency);
   }
   return rows;
+}
+
+/** The old password stays after a refusal, and must not end up in a group whose rules never judged it. */
+async function leaveJoinedGroups(context: Context, row: Progress): Promise<void> {
+  if (row.plan.creates || groupAttributeOf(context.realm.passwordRules ?? []) === undefined) return;
+  for (const step of stepsOf(row.plan)) {
+    if (step.do !== "add" || step.memberships[0]?.kind !== "groups") continue;
+    const changes = step.changes.map((change) => ({ ...change, action: "remove" }));
+    await applyStep(context, row, { ...step, do: "remove", changes });
+  }
 }
 
 async function applyStep(context: Context, row: Progress, step: Step, labelFor?: Labeller): Promise<void> {

@@ -1,6 +1,7 @@
 import { didYouMean } from "../../lib/ansible/failure.js";
-import { describeFindings, judge } from "../../lib/passwords/judge.js";
-import type { Rule } from "../../lib/passwords/rules.js";
+import { type Candidate, describeFindings, judge, type Verdict } from "../../lib/passwords/judge.js";
+import { matchesPortably } from "../../lib/passwords/portable-patterns.js";
+import { PATTERN, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, rulesForMember } from "../../lib/passwords/stored.js";
 import type { Context } from "./context.js";
 import { type DesiredPassword, passwordAmong } from "./model.js";
@@ -54,7 +55,7 @@ async function checkRules(context: Context, plan: Plan, { option, secret }: Desi
     // A new user is in the default groups when the password is judged, even in one that it then leaves.
     const held = [...memberships.after, ...(plan.creates ? memberships.remove : [])];
     const groups = held.filter(({ kind }) => kind === "groups").map(({ name }) => name);
-    const { unmet, unchecked } = judge(candidate, await rulesOf(context, groups));
+    const { unmet, unchecked } = judgeWithPatterns(candidate, await rulesOf(context, groups));
     if (unmet.length > 0) problems.refuse(desired, `${option}.value`, describeFindings(unmet));
     if (plan.password === "set" && task.checkMode && unchecked.length > 0) {
       task.warn(`Only the server can judge this, in a real run: ${describeFindings(unchecked)}`);
@@ -63,7 +64,7 @@ async function checkRules(context: Context, plan: Plan, { option, secret }: Desi
   if (plan.password === "set" || joined.length === 0) return;
 
   // The server judges a password only when it is set, so a group's rules miss one that stays.
-  const { unmet, unchecked } = judge(
+  const { unmet, unchecked } = judgeWithPatterns(
     candidate,
     (await rulesOf(context, joined)).filter(({ group }) => group),
   );
@@ -75,6 +76,20 @@ async function checkRules(context: Context, plan: Plan, { option, secret }: Desi
     option,
     `the password stays, and may not meet the rules of the new groups. ${describeFindings(doubts)} ${advice}`,
   );
+}
+
+/** `judge` leaves all patterns to the server, which here would mean finding out halfway through a list. */
+function judgeWithPatterns(candidate: Candidate, rules: Rule[]): Verdict {
+  const answers = rules.map(({ id, value }) =>
+    id === PATTERN && value ? matchesPortably(value, candidate.password) : undefined,
+  );
+  const where = (answer?: boolean): Verdict =>
+    judge(
+      candidate,
+      rules.filter((_, index) => answers[index] === answer),
+    );
+  const { unmet, unchecked } = where(undefined);
+  return { unmet: [...unmet, ...where(false).unchecked], unchecked };
 }
 
 async function rulesOf({ realm, catalogue }: Context, groupPaths: string[]): Promise<Rule[]> {

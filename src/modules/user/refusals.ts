@@ -8,6 +8,10 @@ export function isHistoryRefusal(error: unknown): boolean {
   return keyOf(error).startsWith("invalidPasswordHistory");
 }
 
+export function isPasswordRefusal(error: KeycloakError): boolean {
+  return error.status === 400 && error.operation.startsWith("set the password");
+}
+
 /** Adds what to do, where the server's own words do not say. */
 export async function withRefusalAdvice(context: Context, plan: Plan, error: KeycloakError): Promise<KeycloakError> {
   const advice = adviceFor(context, error) ?? (await holderAdvice(context, plan, error));
