@@ -11,6 +11,7 @@ import { ansibleTools } from "./setup/python.js";
 
 const SHIPPED = [
   "galaxy.yml",
+  "bindep.txt",
   "README.md",
   "CHANGELOG.md",
   "LICENSE",

@@ -1,0 +1,5 @@
+---
+# Tells ansible-builder what an execution environment needs for this collection.
+version: 1
+dependencies:
+  system: bindep.txt
