@@ -1,4 +1,4 @@
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { bundleModules } from "./bundle.js";
 import { canBuildJava, mavenOptions } from "./extension.js";
 import { root } from "./paths.js";
@@ -14,17 +14,29 @@ const checks: [string, ...string[]][] = [
   ["ruff", "format", "--check", "plugins"],
   ["mypy"],
   ["ansible-lint"],
+  ["tsx", "build/lint-archive.ts"],
 ];
 if (canBuildJava("the Java linters")) checks.push(["mvn", ...mavenOptions, "test-compile", "checkstyle:check"]);
 
+/** The tool's name, or that of our own script. */
+function nameOf([command, script = ""]: [string, ...string[]]): string {
+  return command === "tsx" ? basename(script, ".ts") : command;
+}
+
 const only = process.argv.slice(2);
 const [tools] = await Promise.all([
-  pythonTools(["ansible-lint==26.11.0", "ruff==0.17.8", "mypy==2.5.0"]),
+  pythonTools([
+    "ansible-lint==26.10.1",
+    "ruff==0.17.8",
+    "mypy==2.5.0",
+    "galaxy-importer==0.4.44",
+    "antsibull-docs==2.28.0",
+  ]),
   bundleModules(),
 ]);
 const home = createAnsibleHome();
 const env = { ...ansibleEnvironment(tools, home.folder), ANSIBLE_COLLECTIONS_PATH: join(home.folder, "collections") };
-for (const [command, ...args] of checks.filter(([name]) => only.length === 0 || only.includes(name))) {
+for (const [command, ...args] of checks.filter((check) => only.length === 0 || only.includes(nameOf(check)))) {
   console.log(`$ ${[command, ...args].join(" ")}`);
   const { status } = await capture(command, args, { cwd: root, env, echo: true });
   if (status !== 0) process.exitCode = 1;

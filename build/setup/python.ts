@@ -1,3 +1,4 @@
+import { existsSync, readdirSync } from "node:fs";
 import { join } from "node:path";
 import { cachedFolder, fingerprint } from "./cache.js";
 import { run, withProgress } from "./commands.js";
@@ -19,4 +20,17 @@ export async function pythonTools(requirements: string[], python = process.env.P
 /** By default, the newest ansible-core that this Python can run. */
 export function ansibleTools(): Promise<string> {
   return pythonTools([process.env.ANSIBLE_CORE || "ansible-core>=2.16"]);
+}
+
+/** The newest installed Python from 3.`oldest` to 3.`newest`, on the PATH or under pyenv. */
+export async function findPython(oldest: number, newest = 20): Promise<string> {
+  const pyenvVersions = join((await run("pyenv", ["root"]).catch(() => "")).trim(), "versions");
+  const folders = existsSync(pyenvVersions) ? readdirSync(pyenvVersions) : [];
+  for (let minor = newest; minor >= oldest; minor--) {
+    const name = `python3.${minor}`;
+    for (const candidate of [name, ...folders.map((folder) => join(pyenvVersions, folder, "bin", name))]) {
+      if (await run(candidate, ["--version"]).catch(() => "")) return candidate;
+    }
+  }
+  throw new Error(`This needs a python3.N on the PATH, with N at least ${oldest} and at most ${newest}.`);
 }

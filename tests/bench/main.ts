@@ -1,0 +1,161 @@
+// npm run bench [-- WORDS]: prints the tables of docs/performance.md. WORDS choose rows by their titles.
+import { cpus } from "node:os";
+import { join } from "node:path";
+import { bundleModules } from "../../build/bundle.js";
+import { createAnsibleHome, neutralEnvironment } from "../../build/setup/ansible.js";
+import { run } from "../../build/setup/commands.js";
+import { keycloakForTests } from "../../build/setup/keycloak.js";
+import { findPython, pythonTools } from "../../build/setup/python.js";
+import { bareClient } from "./bare-client.js";
+import { contenders } from "./contenders.js";
+import { startRelay } from "./relay.js";
+import { startUpTimes } from "./start-up.js";
+import {
+  newAuthorization,
+  newUsers,
+  swaps,
+  unchangedAuthorization,
+  unchangedUsers,
+  unchangedUserTasks,
+} from "./work.js";
+
+const PLAYBOOKS = ["playbook", "legacy", "floor"];
+const ALONE = ["executable", "floor"];
+const ROWS = [
+  { title: "20 unchanged user tasks", work: unchangedUserTasks(20), who: PLAYBOOKS },
+  { title: "6 swaps of a bound six-step flow", work: swaps(6), who: PLAYBOOKS },
+  { title: "1,000 new users in a group", work: newUsers(1000), who: [...PLAYBOOKS, "executable"] },
+  { title: "1,000 unchanged users", work: unchangedUsers(1000), who: [...PLAYBOOKS, "executable"] },
+  { title: "300 new authorization objects", work: newAuthorization(300), who: ["playbook", ...ALONE] },
+  { title: "300 unchanged authorization objects", work: unchangedAuthorization(300), who: ["playbook", ...ALONE] },
+  { title: "Tenfold: 200 unchanged user tasks", work: unchangedUserTasks(200), who: ["playbook", "floor"], rounds: 1 },
+  { title: "Tenfold: 6 swaps of a 60-step flow", work: swaps(6, 10), who: ["playbook", "floor"], rounds: 1 },
+  { title: "Tenfold: 10,000 new users", work: newUsers(10_000), who: ALONE, rounds: 1 },
+  { title: "Tenfold: 10,000 unchanged users", work: unchangedUsers(10_000), who: ALONE, rounds: 3 },
+  { title: "Tenfold: 3,000 new authorization objects", work: newAuthorization(3000), who: ALONE, rounds: 1 },
+  {
+    title: "Tenfold: 3,000 unchanged authorization objects",
+    work: unchangedAuthorization(3000),
+    who: ALONE,
+    rounds: 3,
+  },
+  {
+    title: "50 ms delay: an unchanged user",
+    work: unchangedUserTasks(1),
+    who: [...PLAYBOOKS, "executable"],
+    delay: 50,
+  },
+  { title: "50 ms delay: a swap", work: swaps(1), who: [...PLAYBOOKS, "executable"], delay: 50, rounds: 3 },
+  { title: "50 ms delay: 1,000 unchanged users", work: unchangedUsers(1000), who: ALONE, delay: 50 },
+  {
+    title: "50 ms delay: 300 unchanged authorization objects",
+    work: unchangedAuthorization(300),
+    who: ALONE,
+    delay: 50,
+  },
+];
+const LEGACY_ROUNDS = 3;
+const LABELS = { playbook: "our playbook", executable: "our executable", legacy: "community.general", floor: "floor" };
+
+const isChosen = (title) => process.argv.length === 2 || process.argv.slice(2).some((words) => title.includes(words));
+const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
+const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
+const printHeader = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${" --- |".repeat(cells.length)}`);
+
+const [tools, keycloak] = await Promise.all([
+  findPython(12).then((python) => pythonTools(["ansible==14.*"], python)),
+  keycloakForTests(),
+  bundleModules(),
+]);
+const home = createAnsibleHome();
+process.on("exit", home.remove);
+const ways = contenders({ keycloak, tools, home: home.folder });
+
+/** A realm that is ready for `work`, for as long as `use` runs. */
+async function inNewRealm(work, use) {
+  const realm = `bench-${crypto.randomUUID()}`;
+  const request = bareClient(keycloak.url, keycloak);
+  await request("POST", "", { realm, enabled: true, ...work.realm });
+  try {
+    await work.prepare?.(request, realm);
+    return await use(realm);
+  } finally {
+    await request("DELETE", `/${realm}`);
+  }
+}
+
+/** The contenders take turns, so that the server's warming favours none. Round 0 counts requests and is not timed. */
+async function measureRow({ work, who, rounds = 5, delay = 0 }, sharedRealm) {
+  const results = Object.fromEntries(who.map((name) => [name, { runs: [] }]));
+  const relay = await startRelay(keycloak.url, delay);
+  for (let round = 0; round <= rounds; round++) {
+    for (const name of who.filter((candidate) => candidate !== "legacy" || round <= LEGACY_ROUNDS)) {
+      const attempt = (realm) => ways[name](work, round === 0 || delay > 0 ? relay.url : keycloak.url, realm);
+      relay.count = 0;
+      const result = await (sharedRealm ? attempt(sharedRealm) : inNewRealm(work, attempt));
+      if (round === 0) results[name].requests = relay.count * ((name === "legacy" && work.legacyScale) || 1);
+      else results[name].runs.push(result);
+    }
+  }
+  relay.close();
+  return results;
+}
+
+const server = await bareClient(keycloak.url, keycloak)("GET", "/../serverinfo");
+const packages = await run(join(tools, "pip"), ["list", "--format=freeze"]);
+console.log(
+  `\n${cpus().length} x ${cpus()[0].model}; Node ${process.version}; Keycloak ${server.systemInfo.version}; ${packages.match(/^ansible.*/gm).join(", ")}`,
+);
+
+printHeader("Work", "By", "Median, s", "Range, s", "Times the floor", "Times our playbook", "Requests", "Peak MB");
+for (const row of ROWS.filter(({ title }) => isChosen(title))) {
+  const results = await (row.work.repeatable
+    ? inNewRealm(row.work, (realm) => measureRow(row, realm))
+    : measureRow(row));
+  const secondsOf = (name) => results[name].runs.map(({ seconds }) => seconds);
+  const ratio = (name, base) => (median(secondsOf(name)) / median(secondsOf(base))).toFixed(2);
+  for (const [index, name] of Object.keys(LABELS)
+    .filter((candidate) => results[candidate])
+    .entries()) {
+    const seconds = secondsOf(name);
+    printRow(
+      index === 0 ? row.title : "",
+      name === "legacy" && row.work.legacyScale
+        ? `${LABELS[name]}, scaled from ${row.work.legacyTasks.length}`
+        : LABELS[name],
+      median(seconds).toFixed(2),
+      seconds.length > 1 ? `${Math.min(...seconds).toFixed(2)}–${Math.max(...seconds).toFixed(2)}` : "one run",
+      name === "floor" ? "" : ratio(name, "floor"),
+      name === "legacy" ? ratio(name, "playbook") : "",
+      results[name].requests,
+      name === "floor" ? "" : Math.round(Math.max(...results[name].runs.map(({ megabytes }) => megabytes))),
+    );
+  }
+}
+
+if (isChosen("Start-up")) {
+  const tasks = {
+    authentication_v2: { alias: "any" },
+    password_policy: { rules: { length: 8 } },
+    user: { username: "any" },
+    client_authz: { client_id: "any" },
+  };
+  // Node reads the certificates that this variable names before it runs any script.
+  const environments = {
+    "as is": neutralEnvironment(),
+    "without NODE_EXTRA_CA_CERTS": { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined },
+  };
+  printHeader("Start-up to first request", "Environment", "Median, ms", "Times an empty script");
+  for (const [environment, env] of Object.entries(environments).slice(0, process.env.NODE_EXTRA_CA_CERTS ? 2 : 1)) {
+    const times = await startUpTimes(keycloak, home.folder, tasks, env);
+    for (const [name, values] of Object.entries(times)) {
+      printRow(
+        name,
+        environment,
+        median(values).toFixed(0),
+        (median(values) / median(times["empty script"])).toFixed(2),
+      );
+    }
+  }
+}
+await keycloak.stop();
