@@ -9,6 +9,19 @@ const realm = usePasswordRealm({
   users: [person("operator")],
   groups: [{ name: "admins" }],
   bruteForceProtected: true,
+  webAuthnPolicyRpEntityName: "Shop",
+  webAuthnPolicySignatureAlgorithms: ["RS512"],
+  webAuthnPolicyAcceptableAaguids: ["00000000-0000-0000-0000-000000000001"],
+  webAuthnPolicyPasswordlessRpId: "example.org",
+  webAuthnPolicyPasswordlessExtraOrigins: ["https://app.example.org"],
+  otpPolicyType: "totp",
+  otpPolicyDigits: 8,
+  eventsEnabled: true,
+  internationalizationEnabled: true,
+  supportedLocales: ["en", "de"],
+  defaultLocale: "en",
+  accessTokenLifespan: 432,
+  actionTokenGeneratedByUserLifespan: 543,
   displayName: "Shop {{ name }}",
   oauth2DeviceCodeLifespan: 321,
   oauth2DevicePollingInterval: 7,
@@ -140,6 +153,11 @@ describe("refusals", () => {
     await store("length(8)");
     expect((await policy.refuse(args)).msg).toMatch(message);
     expect(await stored()).toBe("length(8)");
+  });
+
+  test("a task that fails does not warn of what it would have done", async () => {
+    const { warnings } = await policy.refuse({ policy: "hashIterations(27500) and length(-1)" });
+    expect(warnings).toEqual([]);
   });
 
   test("group rules on a server without the provider", async () => {

@@ -121,6 +121,13 @@ describe("refusals", () => {
   });
 });
 
+test("a count of iterations for PBKDF2 gives a warning under argon2", () => {
+  expect(run({ policy: "hashIterations(27500)" }).warnings).toEqual([expect.stringContaining("very slow")]);
+  expect(run({ policy: "hashIterations(27500)" }, "hashIterations(27500)").warnings).toEqual([]);
+  expect(run({ policy: "hashIterations(5)" }).warnings).toEqual([]);
+  expect(run({ rules: { hash_iterations: 27500 } }, "hashAlgorithm(pbkdf2-sha256)").warnings).toEqual([]);
+});
+
 describe("groups", () => {
   const REALM = "groupPasswordPolicy(own) and length(8)";
 

@@ -1,6 +1,6 @@
 import type { Mistakes } from "../../lib/ansible/failure.js";
 import { impossibilities } from "../../lib/passwords/feasibility.js";
-import { KNOWN_RULES, optionName, type Rule } from "../../lib/passwords/rules.js";
+import { KNOWN_RULES, numberOf, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { formatPolicy, formatRule, groupAttributeOf } from "../../lib/passwords/stored.js";
 import type { Catalogue } from "./catalogue.js";
 import { rulesToBe } from "./members.js";
@@ -9,6 +9,7 @@ import type { Options } from "./options.js";
 import { changedIds, MAX_ATTRIBUTE_LENGTH } from "./plan.js";
 
 const MAX_POLICY_LENGTH = 2550;
+const MANY_ARGON2_ITERATIONS = 100;
 
 /** Checks each policy as a whole, and returns warnings: a fault that the task neither causes nor touches is one. */
 export function checkPolicies(
@@ -48,7 +49,17 @@ export function checkPolicies(
   if (formerAttribute !== undefined && formerAttribute !== groupAttributeOf(after)) {
     warnings.push(`The server no longer enforces the rules that groups hold in their attribute '${formerAttribute}'.`);
   }
-  return warnings;
+  return realmChanges ? [...warnings, ...slowHashWarnings(after)] : warnings;
+}
+
+/** Policies from before Keycloak 25 carry a count for PBKDF2, which was the default then. */
+function slowHashWarnings(rules: readonly Rule[]): string[] {
+  const algorithm = rules.find(({ id }) => id === "hashAlgorithm")?.value ?? "argon2";
+  const iterations = rules.filter(({ id }) => id === "hashIterations").map(numberOf)[0] ?? 0;
+  if (algorithm !== "argon2" || iterations <= MANY_ARGON2_ITERATIONS) return [];
+  return [
+    `hash_iterations is ${iterations}, which makes logins very slow under argon2, Keycloak's default algorithm. If the count is meant for PBKDF2, set hash_algorithm too.`,
+  ];
 }
 
 function groupProblems({ after }: GroupTransition, catalogue: Catalogue): string[] {

@@ -20,7 +20,6 @@ export async function ensure(context: Context): Promise<Outcome> {
       ? draft(options, current, await api.serverInfo.passwordProviders())
       : first;
   for (const problem of problems) mistakes.add("", problem);
-  for (const warning of warnings) task.warn(warning);
   // A policy with mistakes is not the one that the samples are meant for.
   mistakes.throwIfAny();
 
@@ -31,6 +30,8 @@ export async function ensure(context: Context): Promise<Outcome> {
   const realmExists = current.realm.realm !== undefined;
   [plan.action] = await Promise.all([planAction(context, desired, realmExists), warnOfOwnExpiry(context, desired)]);
   if (!task.checkMode) await applyPlan(context, current.realm, desired, plan);
+  // They describe the policy that results, so a failed task has none.
+  for (const warning of warnings) task.warn(warning);
 
   const steps = stepsOf(plan);
   const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
