@@ -54,13 +54,14 @@ export class RealmAPI {
     );
   }
 
-  /** A PUT resets the CIBA, PAR and device-code settings unless they are sent back from `current`. */
+  /**
+   * A PUT resets the CIBA, PAR and device-code settings unless they are sent back from `current`. On 26.0, sending
+   * `attributes` in turn erases the security headers.
+   */
   private put(current: RealmRepresentation, fields: RealmRepresentation): Promise<void> {
     const { admin, realm } = this.connection;
-    const { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval } = current;
-    return admin.realms.update(
-      { realm },
-      { attributes, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval, ...fields },
-    );
+    const { attributes, browserSecurityHeaders, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval } = current;
+    const kept = { attributes, browserSecurityHeaders, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval };
+    return admin.realms.update({ realm }, { ...kept, ...fields });
   }
 }
