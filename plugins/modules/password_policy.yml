@@ -87,19 +87,19 @@ DOCUMENTATION:
             - specialChars
         not_username:
           description:
-            - Refuse the username, in any letter case.
+            - Refuse the username. From Keycloak 26.2 on, in any letter case.
           type: bool
           aliases:
             - notUsername
         not_email:
           description:
-            - Refuse the email address, in any letter case.
+            - Refuse the email address. From Keycloak 26.2 on, in any letter case.
           type: bool
           aliases:
             - notEmail
         not_contains_username:
           description:
-            - Refuse a password that contains the username, in any letter case.
+            - Refuse a password that contains the username. From Keycloak 26.2 on, in any letter case.
           type: bool
           aliases:
             - notContainsUsername

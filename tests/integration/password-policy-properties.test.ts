@@ -5,10 +5,13 @@ import { readPolicy } from "../../src/lib/passwords/stored.js";
 import { moduleIn } from "../support/module.js";
 import { PATTERNS, ruleList, typedPolicy } from "../support/password-arbitraries.js";
 import { usePasswordRealm } from "../support/password-realm.js";
+import { adminRequest } from "../support/server.js";
 
 const seed = 20_260_704;
 const realm = usePasswordRealm();
 const policy = moduleIn("password_policy", realm);
+
+const namesIgnoreCase = !/^26\.[01]\./.test((await adminRequest("GET", "/serverinfo")).systemInfo.version);
 
 const SERVER_KEYS = {
   length: "invalidPasswordMinLengthMessage",
@@ -27,7 +30,7 @@ async function compareVerdicts(text, user, passwords) {
   await realm.setPolicy(text);
   const tally = { accepted: 0, refused: 0 };
   for (const password of passwords) {
-    const { unmet, unchecked } = judge({ ...user, password }, readPolicy(text));
+    const { unmet, unchecked } = judge({ ...user, password }, readPolicy(text), { namesIgnoreCase });
     const answer = await realm.reset(user, password);
     const context = JSON.stringify({ text, password, username: user.username });
     if (answer === "accepted") expect(unmet, context).toEqual([]);
@@ -76,7 +79,10 @@ test("verdicts on usernames and emails agree with the server beyond ASCII", asyn
     for (const [index, user] of users.entries()) {
       const { id } = created.find(({ email }) => email?.endsWith(`${index}@example.org`));
       const password = fc
-        .tuple(fc.oneof(variantOf(user.username), variantOf(user.email)), fc.constantFrom("", "", "x"))
+        .tuple(
+          fc.oneof(variantOf(user.username), variantOf(user.email), fc.constant(user.username.toLowerCase())),
+          fc.constantFrom("", "", "x"),
+        )
         .map((parts) => parts.join(""));
       const tally = await compareVerdicts(text, { ...user, id }, fc.sample(password, { seed, numRuns: 14 }));
       total.accepted += tally.accepted;

@@ -17,6 +17,10 @@ const realm = usePasswordRealm({
   otpPolicyType: "totp",
   otpPolicyDigits: 8,
   eventsEnabled: true,
+  smtpServer: { host: "127.0.0.1", from: "shop@example.org" },
+  browserSecurityHeaders: { xFrameOptions: "DENY", referrerPolicy: "" },
+  clientProfiles: { profiles: [{ name: "strict", executors: [] }] },
+  clientPolicies: { policies: [{ name: "all", enabled: false, conditions: [], profiles: ["strict"] }] },
   internationalizationEnabled: true,
   supportedLocales: ["en", "de"],
   defaultLocale: "en",
@@ -226,6 +230,13 @@ describe("samples", () => {
     expect(result.verdicts[2].unmet.map(({ rule }) => rule)).toEqual(["not_blank", "digits"]);
     expect(JSON.stringify(result)).not.toMatch(/short-one|long-enough/);
     expect(await stored()).toBe("length(8)");
+  });
+
+  test("a verdict on the username in another letter case is the server's, or unchecked", async () => {
+    const user = await realm.addUser();
+    const sample = { password: user.username.toUpperCase(), username: user.username, accepted: false };
+    const { verdicts } = await policy.succeed({ policy: "notUsername", expect: [sample] });
+    expect(verdicts[0].accepted).toBe((await realm.reset(user, sample.password)) === "accepted" ? null : false);
   });
 
   test("an expectation that depends on a pattern is a warning", async () => {

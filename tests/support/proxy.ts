@@ -6,6 +6,8 @@ import { onTestFinished } from "vitest";
 import { keycloak } from "./server.js";
 
 const READING_POSTS = /\/(partial-export|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
+/** Marks the realm update that only checks a password rule. */
+const FAILING_UPDATE = " and realmkit-check-only";
 
 /**
  * A reverse proxy on loopback in front of Keycloak, for the current test. Give its `url` as auth_keycloak_url.
@@ -26,8 +28,9 @@ export async function startProxy({ before = undefined, after = undefined, tls = 
 
   async function relay(incoming, outgoing) {
     const { method, url: path, headers } = incoming;
-    const isWrite = method !== "GET" && path.includes("/admin/") && !READING_POSTS.test(path);
-    const request = { method, path, headers, isWrite, body: String(await buffer(incoming)), number: 0 };
+    const body = String(await buffer(incoming));
+    const onlyReads = method === "GET" || READING_POSTS.test(path) || body.includes(FAILING_UPDATE);
+    const request = { method, path, headers, isWrite: path.includes("/admin/") && !onlyReads, body, number: 0 };
     request.number = proxy.requests.push(request);
     let answer = await proxy.before?.(request);
     if (!answer) {

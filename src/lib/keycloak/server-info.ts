@@ -5,6 +5,8 @@ export interface PasswordProviders {
   /** `configType` is `int`, `String`, or absent for a rule without a value. */
   rules: { id: string; configType?: string }[];
   hashAlgorithms: string[];
+  /** Whether the rules about the username and the email are sure to ignore letter case, as they do from 26.2 on. */
+  namesIgnoreCase: boolean;
 }
 
 export class ServerInfoAPI {
@@ -19,6 +21,8 @@ export class ServerInfoAPI {
     return {
       rules: (info.passwordPolicies ?? []).map(({ id = "", configType }) => ({ id, configType })),
       hashAlgorithms: Object.keys(info.providers?.["password-hashing"]?.providers ?? {}),
+      // Only newer servers keep their version from some admins.
+      namesIgnoreCase: !/^26\.[01]\./.test(info.systemInfo?.version ?? ""),
     };
   }
 

@@ -36,6 +36,11 @@ export function containsName(password: string, name: string): boolean | undefine
   return text.replaceAll("ς", "σ").includes(part.replaceAll("ς", "σ")) ? undefined : false;
 }
 
+/** Whether the password certainly holds the name letter for letter as the server stores it. */
+export function holdsStoredName(password: string, name: string): boolean {
+  return !name.includes("Σ") && password.includes(name.toLowerCase());
+}
+
 /** Java maps one character to one: `ß` stays, and `İ` becomes `i`. */
 function foldEach(text: string): string {
   return Array.from(text, (character) => {

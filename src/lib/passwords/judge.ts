@@ -1,4 +1,4 @@
-import { containsName, equalsName, hasAtLeast } from "./characters.js";
+import { containsName, equalsName, hasAtLeast, holdsStoredName } from "./characters.js";
 import { KNOWN_RULES, numberOf, optionName, PATTERN, type Rule } from "./rules.js";
 import { requirementOf } from "./wording.js";
 
@@ -23,10 +23,11 @@ export interface Verdict {
   unchecked: Finding[];
 }
 
-export function judge(candidate: Candidate, rules: readonly Rule[]): Verdict {
+/** Without `namesIgnoreCase`, a username or email in another letter case is left to the server. */
+export function judge(candidate: Candidate, rules: readonly Rule[], { namesIgnoreCase = true } = {}): Verdict {
   const verdict: Verdict = { unmet: [], unchecked: [] };
   for (const rule of rules) {
-    const met = meets(candidate, rule);
+    const met = meets(candidate, rule, namesIgnoreCase);
     if (met) continue;
     const finding = {
       rule: rule.malformed ? "malformed" : optionName(rule.id),
@@ -45,8 +46,14 @@ export function describeFindings(findings: readonly Finding[]): string {
     .join(" ");
 }
 
-function meets({ password, username, email }: Candidate, rule: Rule): boolean | undefined {
+function meets({ password, username, email }: Candidate, rule: Rule, namesIgnoreCase: boolean): boolean | undefined {
   if (rule.malformed) return false;
+  const avoids = (name: string | undefined, matches: typeof equalsName): boolean | undefined => {
+    if (!name) return true;
+    const found = matches(password, name);
+    const isUnsure = found === undefined || (found && !namesIgnoreCase && !holdsStoredName(password, name));
+    return isUnsure ? undefined : !found;
+  };
   switch (rule.id) {
     case "length":
       return password.length >= numberOf(rule);
@@ -58,19 +65,15 @@ function meets({ password, username, email }: Candidate, rule: Rule): boolean | 
     case "specialChars":
       return hasAtLeast(password, numberOf(rule), rule.id);
     case "notUsername":
-      return !username || not(equalsName(password, username));
+      return avoids(username, equalsName);
     case "notEmail":
-      return !email || not(equalsName(password, email));
+      return avoids(email, equalsName);
     case "notContainsUsername":
-      return !username || not(containsName(password, username));
+      return avoids(username, containsName);
     case PATTERN:
     case "passwordBlacklist":
       return undefined;
     default:
       return KNOWN_RULES.has(rule.id) ? true : undefined;
   }
-}
-
-function not(answer: boolean | undefined): boolean | undefined {
-  return answer === undefined ? undefined : !answer;
 }

@@ -1,4 +1,5 @@
 import type { Outcome } from "../../lib/ansible/task.js";
+import type { PasswordProviders } from "../../lib/keycloak/server-info.js";
 import { applyPlan } from "./apply.js";
 import { draft } from "./draft.js";
 import { type ActionStep, planExpiryAction, UPDATE_PASSWORD } from "./expiry-action.js";
@@ -12,18 +13,18 @@ import { checkExpectations, judgeSamples } from "./samples.js";
 export async function ensure(context: Context): Promise<Outcome> {
   const { options, api, task, mistakes } = context;
   const current = await readCurrent(context);
+  let listed: Promise<PasswordProviders> | undefined;
+  const providers = (): Promise<PasswordProviders> => (listed ??= api.serverInfo.passwordProviders());
   const first = draft(options, current);
   // The server's list of rules is slow, and a task that adds nothing does without it.
   const adds = stepsOf(first.plan).some(({ after }) => after.length > 0);
   const { desired, plan, problems, warnings } =
-    adds || first.problems.length + first.warnings.length > 0
-      ? draft(options, current, await api.serverInfo.passwordProviders())
-      : first;
+    adds || first.problems.length + first.warnings.length > 0 ? draft(options, current, await providers()) : first;
   for (const problem of problems) mistakes.add("", problem);
   // A policy with mistakes is not the one that the samples are meant for.
   mistakes.throwIfAny();
 
-  const verdicts = judgeSamples(options, current, desired);
+  const verdicts = await judgeSamples(options, current, desired, providers);
   checkExpectations(options, verdicts, task, mistakes);
   mistakes.throwIfAny({ verdicts });
 

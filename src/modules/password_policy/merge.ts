@@ -29,9 +29,9 @@ export class Merger {
     const { optionPath, name, id, values } = declared;
     const refuse = (problem: string): undefined => void this.mistakes.add(optionPath, problem);
     if (values.length === 0 && (id !== undefined || before.some((rule) => names(declared, rule)))) return undefined;
-    if (id === undefined || !this.catalogue.offers(id)) return refuse(this.catalogue.explainAbsence(name));
-    if (owner === "group" && KNOWN_RULES.get(id)?.realmOnly)
+    if (owner === "group" && KNOWN_RULES.get(id ?? name)?.realmOnly)
       return refuse(`the rule '${name}' cannot work per group: the server reads it from the realm alone.`);
+    if (id === undefined || !this.catalogue.offers(id)) return refuse(this.catalogue.explainAbsence(name));
     if (values.length > 1 && id !== PATTERN) return refuse(`the rule '${name}' has several values. Keep one.`);
 
     const parts = values.map((value) => ({ id, value: this.serverSpelling(id, value, before) }));

@@ -13,9 +13,12 @@ const BUILT_IN: Record<string, Schema> = {
   upperCase: { ...number, description: "The fewest upper-case letters." },
   lowerCase: { ...number, description: "The fewest lower-case letters." },
   specialChars: { ...number, description: "The fewest characters that are neither letters nor digits. Spaces count." },
-  notUsername: { ...flag, description: "Refuse the username, in any letter case." },
-  notEmail: { ...flag, description: "Refuse the email address, in any letter case." },
-  notContainsUsername: { ...flag, description: "Refuse a password that contains the username, in any letter case." },
+  notUsername: { ...flag, description: "Refuse the username. From Keycloak 26.2 on, in any letter case." },
+  notEmail: { ...flag, description: "Refuse the email address. From Keycloak 26.2 on, in any letter case." },
+  notContainsUsername: {
+    ...flag,
+    description: "Refuse a password that contains the username. From Keycloak 26.2 on, in any letter case.",
+  },
   regexPattern: {
     anyOf: [...text.anyOf, texts],
     description: "A Java pattern that the whole password must match, or a list of them. It replaces the present ones.",
