@@ -2,6 +2,7 @@ import { beforeAll, describe, expect } from "vitest";
 import { extensionTest as test } from "../support/extension.js";
 import { PasswordPages } from "../support/password-pages.js";
 import { agedPassword, usePasswordRealm } from "../support/password-realm.js";
+import { keycloak, requestToken } from "../support/server.js";
 
 const EXPIRY_ACTION = "groupExpirePassswordAction";
 const realm = usePasswordRealm();
@@ -94,6 +95,20 @@ describe("minimumPasswordLifetime", () => {
     expect(await realm.reset(user, "second", true)).toBe("accepted");
     expect(await pages.logIn(user, "second")).toBe("update password");
     expect(await pages.choose("third")).toBe("logged in");
+  });
+
+  test("never blocks a service account's reset, whose refusals are plain text like an admin's", async () => {
+    const { auth_client_id: client_id, auth_client_secret: client_secret } = realm.connection;
+    const token = await requestToken(realm.name, { grant_type: "client_credentials", client_id, client_secret });
+    const reset = (user) =>
+      fetch(`${keycloak.url}/admin${realm.path(`/users/${user.id}/reset-password`)}`, {
+        method: "PUT",
+        headers: { authorization: `Bearer ${token.access_token}`, "content-type": "application/json" },
+        body: JSON.stringify({ value: "new" }),
+      });
+
+    expect((await reset(await userAged(0))).status).toBe(204);
+    expect(await (await reset(await userAged(0, [await realm.addGroup("<oops>")]))).text()).toContain("<oops>");
   });
 
   test("never blocks the change of a password that the realm's rule has expired", async () => {

@@ -9,7 +9,6 @@ import org.keycloak.models.UserModel;
 import org.keycloak.policy.PasswordPolicyConfigException;
 import org.keycloak.policy.PasswordPolicyProvider;
 import org.keycloak.policy.PolicyError;
-import org.keycloak.sessions.AuthenticationSessionModel;
 
 /** Stops people from cycling through their history by changing a password again right away. */
 final class MinimumLifetime implements PasswordPolicyProvider {
@@ -55,9 +54,9 @@ final class MinimumLifetime implements PasswordPolicyProvider {
 
     /** An admin's reset has no login in progress; a demanded change is a required action of the user or the login. */
     private boolean isVoluntaryChange(UserModel user) {
-        AuthenticationSessionModel login = session.getContext().getAuthenticationSession();
-        return login != null
-                && !login.getRequiredActions().contains(UPDATE_PASSWORD)
+        return Logins.inProgress(session)
+                .filter(login -> !login.getRequiredActions().contains(UPDATE_PASSWORD))
+                .isPresent()
                 && user.getRequiredActionsStream().noneMatch(UPDATE_PASSWORD::equals);
     }
 

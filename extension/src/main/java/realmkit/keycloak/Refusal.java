@@ -47,7 +47,7 @@ final class Refusal {
     }
 
     private static boolean isForPage(KeycloakSession session) {
-        return session.getContext().getAuthenticationSession() != null;
+        return Logins.inProgress(session).isPresent();
     }
 
     /** Newer stock themes print a message as plain text, so only a script can give each rule its own line. */
