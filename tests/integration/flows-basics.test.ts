@@ -202,6 +202,20 @@ describe("results that existing playbooks read", () => {
   });
   const config = { alias: "legacy config", config: { defaultProvider: "partner" } };
 
+  test("options that have no effect on their step pass, with a warning", async () => {
+    const stray = { providerId: "auth-cookie", authenticationConfig: { alias: "stray", config: { key: "value" } } };
+    const steps = [
+      subFlow("plain", "REQUIRED", [step("auth-otp-form", "REQUIRED", { subFlowType: "form-flow" })], stray),
+    ];
+    const { warnings } = await flows.converge({ alias: "stray", authenticationExecutions: steps });
+    expect(warnings).toEqual(
+      ["providerId", "authenticationConfig", "subFlowType"].map((option) =>
+        expect.stringContaining(`${option}: ignored`),
+      ),
+    );
+    expect(await stored("stray")).toEqual([subFlow("plain", "REQUIRED", [step("auth-otp-form")])]);
+  });
+
   test("ids after creation; a flat, normalised state afterwards; a diff only on a change", async () => {
     expect((await flows.succeed(declare("REQUIRED"), { check: true })).end_state).toEqual({});
     const created = await flows.succeed(declare("REQUIRED"));

@@ -136,6 +136,7 @@ test("what is missing is a warning and a change in check mode, and an error othe
   for (const args of [
     { alias: "used", bindings: { clients: [{ client_id: "later", flow: "browser" }] } },
     { ...elsewhere, alias: "new", authenticationExecutions: cookie },
+    { ...elsewhere, alias: "new", state: "absent" },
   ]) {
     expect(await flows.succeed(args, { check: true })).toMatchObject({
       changed: true,

@@ -7,6 +7,7 @@ import { outlineDiff } from "./outline.js";
 import { type Family, leftoversOf, membersOf } from "./read.js";
 import { readAllBindings } from "./read-bindings.js";
 import { readForeignNames } from "./read-catalogue.js";
+import { leftoverChanges, summary } from "./report.js";
 import { Secrecy } from "./secrets.js";
 
 export async function ensureAbsent(context: Context, family: Family): Promise<Outcome> {
@@ -39,13 +40,13 @@ export async function ensureAbsent(context: Context, family: Family): Promise<Ou
 
   const leftovers = leftoversOf(family).map(({ flow }) => flow.alias);
   const changes = [
-    ...leftovers.map((name) => ({ action: "delete", kind: "leftover", name })),
+    ...leftoverChanges(leftovers),
     ...(family.main ? [{ action: "delete", kind: "flow", name: options.alias }] : []),
   ];
   if (!task.checkMode)
     await new Applier(api, task, names, family).apply(changes.map(({ name }) => ({ do: "delete", alias: name })));
   return {
-    msg: `Authentication flow '${options.alias}' ${task.checkMode ? "would be " : ""}deleted`,
+    msg: summary(options.alias, changes, task.checkMode),
     changes,
     diff: outlineDiff({ before: family.main?.flow, leftovers }, secrecy),
     end_state: {},

@@ -1,23 +1,24 @@
-import type { Mistakes } from "../../lib/ansible/failure.js";
+import type { Context } from "./context.js";
 import { allSteps, type Config, DEFAULT_FORM_PROVIDER, type Flow, findConfig, MASK, type Step } from "./model.js";
-import type { Options, StepOptions } from "./options.js";
+import type { StepOptions } from "./options.js";
 
 /** The flow that the task asks for, with what it omits taken from `current`. */
-export function desiredFlow(options: Options, current: Flow | undefined, mistakes: Mistakes): Flow {
+export function desiredFlow(context: Context, current: Flow | undefined): Flow {
+  const { options } = context;
   const currentSubFlows = current ? allSteps(current).flatMap(({ step }) => step.subFlow ?? []) : [];
   const descriptions = new Map(currentSubFlows.map(({ alias, description }) => [alias, description]));
 
   const toSteps = (declared: StepOptions[], prefix: string): Step[] =>
     declared.map((step, index) => {
       const path = `${prefix}authenticationExecutions[${index}]`;
-      checkShape(step, path, mistakes);
+      checkShape(step, path, context);
       const { requirement, providerId, subFlow: alias, subFlowType: type, authenticationConfig } = step;
       const config = authenticationConfig && toConfig(authenticationConfig, current);
       if (alias === undefined) return { requirement, provider: providerId, config };
       const description = step.description ?? descriptions.get(alias) ?? "";
       const subFlow = { alias, type, description, steps: toSteps(step.authenticationExecutions ?? [], `${path}.`) };
-      const provider = type === "form-flow" ? (providerId ?? DEFAULT_FORM_PROVIDER) : undefined;
-      return { requirement, provider, config, subFlow };
+      if (type !== "form-flow") return { requirement, subFlow };
+      return { requirement, provider: providerId ?? DEFAULT_FORM_PROVIDER, config, subFlow };
     });
 
   return {
@@ -39,19 +40,20 @@ function toConfig(
   return { alias, values: Object.fromEntries(entries) };
 }
 
-function checkShape(step: StepOptions, path: string, mistakes: Mistakes): void {
-  const refuse = (option: keyof StepOptions, given: unknown, problem: string): void => {
-    if (given) mistakes.add(`${path}.${option}`, problem);
+function checkShape(step: StepOptions, path: string, { task, mistakes }: Context): void {
+  // community.general's module passes over these, so existing playbooks may have them.
+  const ignore = (option: keyof StepOptions, given: unknown, reason: string): void => {
+    if (given) task.warn(`${path}.${option}: ignored, since ${reason}.`);
   };
   if (step.subFlow === undefined) {
     if (step.providerId === undefined) mistakes.add(path, "needs providerId or subFlow.");
-    const problem = "only a sub-flow has this. Add subFlow, or remove it.";
-    refuse("authenticationExecutions", step.authenticationExecutions?.length, problem);
-    refuse("description", step.description, problem);
-    refuse("subFlowType", step.subFlowType !== "basic-flow", problem);
+    if (step.authenticationExecutions?.length)
+      mistakes.add(`${path}.authenticationExecutions`, "only a sub-flow has this. Add subFlow.");
+    ignore("description", step.description, "the step has no subFlow");
+    ignore("subFlowType", step.subFlowType !== "basic-flow", "the step has no subFlow");
   } else if (step.subFlowType !== "form-flow") {
-    const problem = `a sub-flow of type ${step.subFlowType} has none. Put it on one of the sub-flow's steps.`;
-    refuse("providerId", step.providerId, problem);
-    refuse("authenticationConfig", step.authenticationConfig, problem);
+    const reason = `a ${step.subFlowType} has none. If it is meant for a step of its own, give it one`;
+    ignore("providerId", step.providerId, reason);
+    ignore("authenticationConfig", step.authenticationConfig, reason);
   }
 }

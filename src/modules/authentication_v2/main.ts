@@ -2,21 +2,17 @@ import { Mistakes } from "../../lib/ansible/failure.js";
 import { runModule } from "../../lib/module/run.js";
 import { ensureAbsent } from "./absent.js";
 import { gather } from "./gather.js";
+import { withoutRealm } from "./missing-realm.js";
 import { schema } from "./options.js";
-import { ensurePresent, previewWithoutRealm } from "./present.js";
+import { ensurePresent } from "./present.js";
 import { leftoversOf, readFamily } from "./read.js";
 import { TemporaryNames } from "./temporary-names.js";
 
 void runModule(schema, async (options, api, task) => {
   const names = new TemporaryNames(options.alias, options.temporary_swap_flow_suffix);
   const context = { options, api, task, names, mistakes: new Mistakes() };
-  let family = await readFamily(api, names);
-  if (!family) {
-    task.missing(context.mistakes, "realm", `realm '${options.realm}' does not exist.`);
-    if (options.state === "present") return previewWithoutRealm(context);
-    context.mistakes.throwIfAny();
-    family = { records: [], partials: [] };
-  }
+  const family = await readFamily(api, names);
+  if (!family) return withoutRealm(context);
   if (options.state === "gathered") return gather(context, family);
 
   for (const { flow } of options.force_temporary_swap_flow_deletion ? [] : leftoversOf(family)) {

@@ -1,7 +1,7 @@
 import { Failure } from "../../lib/ansible/failure.js";
-import type { Change, Outcome } from "../../lib/ansible/task.js";
+import type { Outcome } from "../../lib/ansible/task.js";
 import { Applier } from "./apply.js";
-import { type Binding, declaredBindings, describeBinding } from "./bindings.js";
+import { type Binding, declaredBindings } from "./bindings.js";
 import { checkCanMove, checkServes, listBindings, resolveDeclared, subFlowUsersOf, usersOf } from "./check-bindings.js";
 import { checkBuildable, checkConfigsAreUnshared, checkNamesAreFree, checkProviders } from "./check-flow.js";
 import type { Context } from "./context.js";
@@ -13,6 +13,7 @@ import { type Operation, planOperations } from "./plan.js";
 import { type Family, leftoversOf, membersOf } from "./read.js";
 import { type BindingState, readAllBindings, readBindingsOf } from "./read-bindings.js";
 import { type Catalogue, readCatalogue } from "./read-catalogue.js";
+import { bindingChanges, leftoverChanges, summary } from "./report.js";
 import { maskedKeys, Secrecy } from "./secrets.js";
 
 export async function ensurePresent(context: Context, family: Family): Promise<Outcome> {
@@ -20,7 +21,7 @@ export async function ensurePresent(context: Context, family: Family): Promise<O
   const members = membersOf(family).map(({ flow }) => flow);
   const leftovers = leftoversOf(family).map(({ flow }) => flow.alias);
   const current = family.main?.flow ?? (family.temporary && names.removeSuffix(family.temporary.flow));
-  const desired = desiredFlow(options, current, mistakes);
+  const desired = desiredFlow(context, current);
   const masked = options.authenticationExecutions ? maskedKeys(current, desired) : [];
   const rewrite = options.rewrite_masked && masked.some(({ declared }) => declared);
   const stepsDiffer = !current || rewrite || !sameSteps(current, desired);
@@ -67,7 +68,7 @@ export async function ensurePresent(context: Context, family: Family): Promise<O
   const changes = [
     ...(flowDiffers ? [{ action: current ? "update" : "create", kind: "flow", name: desired.alias }] : []),
     ...bindingChanges(added),
-    ...leftovers.map((name) => ({ action: "delete", kind: "leftover", name })),
+    ...leftoverChanges(leftovers),
   ];
   const outcome = {
     msg: summary(desired.alias, changes, task.checkMode),
@@ -82,17 +83,6 @@ export async function ensurePresent(context: Context, family: Family): Promise<O
     ...outcome,
     end_state: current ? normalisedState(desired, secrecy) : createdState(applier.stored(desired.alias), secrecy),
   };
-}
-
-/** Check mode in a realm that an earlier task may create: all that can be checked without a server is. */
-export function previewWithoutRealm({ options, task, mistakes, names }: Context): Outcome {
-  const desired = desiredFlow(options, undefined, mistakes);
-  const bound = declaredBindings(options.realm, options.bindings);
-  checkBuildable(desired, names, mistakes);
-  mistakes.throwIfAny();
-  const changes = [{ action: "create", kind: "flow", name: desired.alias }, ...bindingChanges(bound)];
-  const diff = outlineDiff({ after: desired, bound }, new Secrecy());
-  return { msg: summary(desired.alias, changes, task.checkMode), changes, diff, unverified: [], end_state: {} };
 }
 
 function refuseBuiltIn({ options, mistakes }: Context): void {
@@ -141,7 +131,7 @@ function checkAgainstCatalogue(
   const unknown = checkProviders(desired, catalogue.providers, mistakes);
   if (unknown.length === 0) return;
   // Playbooks compare msg with this very sentence, so the paths and suggestions are under `errors`.
-  const list = [...new Set(unknown)].map((provider) => `'${provider}'`).join(", ");
+  const list = unknown.map((provider) => `'${provider}'`).join(", ");
   const sentence = `Validation of executions failed: The following execution providerIds are unknown and therefore invalid: ${list}`;
   const errors = mistakes.all;
   throw new Failure(errors.length === unknown.length ? sentence : [sentence, ...errors].join("\n- "), { errors });
@@ -149,20 +139,4 @@ function checkAgainstCatalogue(
 
 function movedBy(operations: Operation[]): Binding[] {
   return [...new Set(operations.flatMap((operation) => (operation.do === "bind" ? operation.bindings : [])))];
-}
-
-function bindingChanges(bindings: Binding[]): Change[] {
-  return bindings.map((binding) => ({ action: "bind", kind: "binding", name: describeBinding(binding) }));
-}
-
-function summary(alias: string, changes: Change[], checkMode: boolean): string {
-  if (changes.length === 0) return `Authentication flow '${alias}' is up to date`;
-  const words: Record<string, string> = {
-    create: "created",
-    update: "updated",
-    bind: "bound",
-    delete: "cleared of leftovers",
-  };
-  const done = [...new Set(changes.map(({ action }) => words[action]))].join(" and ");
-  return `Authentication flow '${alias}' ${checkMode ? "would be " : ""}${done}`;
 }
