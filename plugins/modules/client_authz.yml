@@ -31,9 +31,9 @@ DOCUMENTATION:
   notes:
     - C(expect) is tested against the live server, so a new model is live for the moment between its import and its
       rollback.
-    - Applying needs the roles C(view-clients) and C(manage-authorization); turning authorization on or off needs
-      C(manage-clients). Realm roles need C(view-realm), and groups, users and C(expect) need C(view-users). The view
-      roles alone are enough for check mode.
+    - Check mode needs the roles C(view-clients) and C(view-authorization). Applying needs C(manage-authorization), and
+      turning authorization on or off also C(manage-clients). Realm roles need C(view-realm), and groups, users and
+      C(expect) need C(view-users).
   options:
     realm:
       description:

@@ -110,7 +110,12 @@ test("a wrong decision turns off what the task turned on", async () => {
 test("check mode tests an unchanged model, also for a viewer, and leaves a changed one unchecked", async () => {
   const api = await protectedClient(realm);
   await api.succeed(INVOICES);
-  const viewer = await realm.serviceAccount("viewer", ["view-clients", "view-realm", "view-users"]);
+  const viewer = await realm.serviceAccount("viewer", [
+    "view-clients",
+    "view-authorization",
+    "view-realm",
+    "view-users",
+  ]);
   const args = { ...INVOICES, ...viewer, expect: [wrong] };
   expect((await api.refuse(args, { check: true })).msg).toContain("gets deny, not permit");
   const changed = await api.succeed({ ...args, scopes: ["new"] }, { check: true });

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { INVOICES, protectedClient, useAuthzRealm } from "../support/authz.js";
-import { startProxy } from "../support/proxy.js";
+import { killAfterWrite, startProxy } from "../support/proxy.js";
 
 const realm = useAuthzRealm();
 
@@ -77,7 +77,12 @@ test("every policy type decides as declared, and reads back in any order, form a
   for (const args of [reversed, gathered, { authorization_settings: exported }])
     expect((await api.succeed({ ...args, prune: true })).changes).toEqual([]);
 
-  const viewer = await realm.serviceAccount("viewer", ["view-clients", "view-realm", "view-users"]);
+  const viewer = await realm.serviceAccount("viewer", [
+    "view-clients",
+    "view-authorization",
+    "view-realm",
+    "view-users",
+  ]);
   expect((await api.succeed({ ...viewer, state: "gathered" })).gathered).toEqual(gathered);
   const edit = { policies: [{ name: "slashed role", type: "role", roles: [{ name: "approver", client: "app" }] }] };
   const review = await api.succeed({ ...edit, ...viewer }, { check: true });
@@ -96,9 +101,9 @@ test("the least roles are enough", async () => {
   const model = eachGuarding([{ name: "approvers", type: "role", roles: [{ name: "approver", client: "app" }] }]);
   const manager = await realm.serviceAccount("least", ["view-clients", "manage-authorization"]);
   expect((await api.refuse({ ...model, ...manager })).msg).toContain("needs the role manage-clients");
-  await api.converge({ ...(await realm.serviceAccount("switcher", ["manage-clients"])) });
+  await api.converge({ ...(await realm.serviceAccount("switcher", ["manage-clients", "manage-authorization"])) });
   await api.converge({ ...model, ...manager });
-  const viewer = await realm.serviceAccount("least viewer", ["view-clients"]);
+  const viewer = await realm.serviceAccount("least viewer", ["view-clients", "view-authorization"]);
   expect((await api.succeed({ ...model, ...viewer }, { check: true })).changed).toBe(false);
   expect((await api.refuse({ ...INVOICES, ...manager })).msg).toMatch(/needs the role view-(realm|users)/);
 });
@@ -160,7 +165,7 @@ test("empty time fields that the server has stored are removed", async () => {
   await api.succeed(model);
   const policies = [{ name: "when", type: "time", config: { hour: "", hourEnd: "", nbf: "" } }];
   await api.import({ policies });
-  await api.converge({ authorization_settings: { policies } });
+  await api.succeed({ authorization_settings: { policies } });
   expect(await api.granted("guest", "when")).toBe(true);
 });
 
@@ -230,4 +235,27 @@ test("an older server's default objects are kept, pruned and imported", async ()
   });
   expect(warnings.join()).toContain("A time policy without limits");
   expect(await api.granted("guest", "Default Resource")).toBe(true);
+});
+
+test("the default policy changes its type, through a rollback and a kill", async () => {
+  const api = await protectedClient(realm, { serviceAccountsEnabled: true });
+  await realm.put(`/clients/${api.id}`, { serviceAccountsEnabled: true, authorizationServicesEnabled: true });
+  // An older server has its inline script under this name by now.
+  const hasScript = "policy Default Policy" in (await api.ids());
+  await api.succeed({
+    resources: [{ name: "page" }],
+    policies: hasScript ? [] : [{ name: "Default Policy", type: "time" }],
+    permissions: [{ name: "see", resources: ["page"], policies: ["Default Policy"] }],
+  });
+  const before = [await api.snapshot(), await api.ids()];
+  const args = { policies: [{ name: "Default Policy", type: "user", users: ["mira"] }] };
+  const wrong = { ...args, expect: [{ user: "guest", resource: "page", decision: "permit" }] };
+  expect((await api.run(wrong)).rolled_back).toBe(true);
+  expect([await api.snapshot(), await api.ids()]).toEqual(before);
+
+  await killAfterWrite(1, ({ url, signal }) => api.run({ ...args, auth_keycloak_url: url }, { signal }));
+  expect((await api.run(wrong)).rolled_back).toBe(true);
+  await api.converge(args);
+  expect(await api.who("page")).toEqual(["mira"]);
+  expect(Object.keys(await api.ids())).toEqual(Object.keys(before[1]));
 });

@@ -124,6 +124,15 @@ export class AuthorizationAPI {
     );
   }
 
+  /** The one write that older servers allow on an inline script. It resets the fields that `script` omits. */
+  async renameScript({ config, ...script }: PolicyRecord): Promise<void> {
+    await this.connection.update(this.managing("rename the inline script"), () =>
+      this.connection.endpoint("PUT", [...this.path, "policy", "js", String(script.id)], {
+        body: { ...script, code: config.code },
+      }),
+    );
+  }
+
   delete(kind: "scope" | "resource" | "policy", id: string, name: string): Promise<void> {
     return this.connection.remove(this.managing(`delete the ${kind} '${name}'`), () =>
       this.connection.endpoint("DELETE", [...this.path, kind, id]).catch((error: unknown) => {
@@ -135,7 +144,7 @@ export class AuthorizationAPI {
 
   /** The answer's own status is left out, since it says PERMIT when nothing was decided. */
   async evaluate(body: EvaluationRequest): Promise<EvaluationResult[]> {
-    const operation = { to: `evaluate a decision for user '${body.userId}'`, needs: "view-clients" };
+    const operation = { to: `evaluate a decision for user '${body.userId}'`, needs: "view-authorization" };
     const { results } = await this.connection.read(operation, () =>
       this.connection.endpoint<{ results?: EvaluationResult[] }>("POST", [...this.path, "policy", "evaluate"], {
         body,
@@ -145,13 +154,13 @@ export class AuthorizationAPI {
   }
 
   private get<T>(segments: string[], query: Record<string, string | number | boolean> = {}): Promise<T> {
-    const operation = { to: `read the authorization model of client '${this.clientId}'`, needs: "view-clients" };
+    const operation = { to: `read the authorization model of client '${this.clientId}'`, needs: "view-authorization" };
     return this.connection.read(operation, () =>
       this.connection.endpoint<T>("GET", [...this.path, ...segments], { query }),
     );
   }
 
   private managing(what: string): Operation {
-    return { to: `${what} of client '${this.clientId}'`, needs: "manage-authorization or manage-clients" };
+    return { to: `${what} of client '${this.clientId}'`, needs: "manage-authorization" };
   }
 }

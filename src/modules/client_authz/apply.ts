@@ -4,10 +4,10 @@ import type { Client } from "../../lib/keycloak/clients.js";
 import { isFresh, setSwitches, switchesFor } from "./client.js";
 import type { Context } from "./context.js";
 import { holdsOnlyDefaults } from "./default-objects.js";
-import { isRetired, type Model, SINGULAR } from "./model.js";
+import { type Model, SINGULAR } from "./model.js";
 import { changedSettings, changesBetween, type Difference, differences, reverted, toChange } from "./plan.js";
 import type { Reader } from "./read.js";
-import { toImport } from "./to-import.js";
+import { toImport, toPolicyRecord } from "./to-import.js";
 import { type Identified, type Ids, identify, planTransition, type Transition } from "./transition.js";
 
 const newId = (): string => crypto.randomUUID();
@@ -85,8 +85,7 @@ export class Applier {
       const model = await reader.model();
       const now = { model, ids: await reader.ids(model) };
       const previous = reverted(model, from.model, this.differing);
-      const known = (kind: keyof Ids): Map<string, string> =>
-        new Map([...now.ids[kind], ...from.ids[kind]].filter(([name]) => !isRetired(name)));
+      const known = (kind: keyof Ids): Map<string, string> => new Map([...now.ids[kind], ...from.ids[kind]]);
       const ids = { scopes: known("scopes"), resources: known("resources"), rules: known("rules") };
       await this.delete(await this.send(now, identify(previous, { model: previous, ids }, newId)));
     }
@@ -97,8 +96,12 @@ export class Applier {
 
   private async send(from: Identified, to: Identified): Promise<Transition["deletions"]> {
     const transition = planTransition(from, to, newId);
-    await this.context.directory.load(transition.rules);
-    await this.reader.authorization.import(toImport(transition, this.context.directory));
+    const { directory } = this.context;
+    const { authorization } = this.reader;
+    await directory.load(transition.rules);
+    for (const script of transition.scripts.before) await authorization.renameScript(toPolicyRecord(script, directory));
+    await authorization.import(toImport(transition, directory));
+    for (const script of transition.scripts.after) await authorization.renameScript(toPolicyRecord(script, directory));
     return transition.deletions;
   }
 

@@ -1,13 +1,13 @@
 // Values that the server stores without a word, and then fails on, or ignores, at every decision.
 import type { Review } from "./check-links.js";
-import { isPermission, type Kind, type Permission, type Policy, type Resource } from "./model.js";
+import { isPermission, isScript, type Kind, type Permission, type Policy, type Resource } from "./model.js";
 import { normalMoment } from "./normalise.js";
 import { POLICY_TYPES, TIME_RANGES } from "./policy-types.js";
 
 type Problem = [option: string, problem: string];
 
 /** A problem is a mistake in what the run would write, and a warning in what the server has already. */
-export function checkValues({ current, declared, differing, mistakes, task }: Review): void {
+export function checkValues({ declared, differing, mistakes, task }: Review): void {
   const written = new Set<unknown>(differing.map(({ after }) => after));
   const report = (kind: Kind, object: { name: string }, problems: Problem[], refuse = written.has(object)): void => {
     for (const [option, problem] of problems) {
@@ -22,7 +22,7 @@ export function checkValues({ current, declared, differing, mistakes, task }: Re
   }
   for (const policy of declared.policies.values()) {
     report("policies", policy, policyProblems(policy));
-    if (written.has(policy)) report("policies", policy, typeProblems(policy, current.policies.get(policy.name)));
+    if (written.has(policy)) report("policies", policy, typeProblems(policy));
   }
   for (const permission of declared.permissions.values())
     report("permissions", permission, permissionProblems(permission));
@@ -46,14 +46,10 @@ function permissionProblems({ type, resources, resource_type, scopes }: Permissi
   return [];
 }
 
-function typeProblems(policy: Policy, stored?: Policy): Problem[] {
-  if (policy.type === "js") {
+function typeProblems(policy: Policy): Problem[] {
+  if (isScript(policy)) {
     const advice = "Deploy the script in a JAR and give its provider's id, such as script-NAME.js, as the type.";
     return [["type", `policy '${policy.name}' is inline JavaScript, which Keycloak no longer accepts. ${advice}`]];
-  }
-  if (stored?.type === "js") {
-    const advice = "Give the new policy another name, and prune this one.";
-    return [["type", `the server lets nobody change or rename its inline script '${policy.name}'. ${advice}`]];
   }
   if (isPermission(policy)) return [["type", `'${policy.name}' is a permission. Declare it under permissions.`]];
   return policy.type === "uma" ? [["type", "policies of type uma belong to the users who share resources."]] : [];

@@ -9,7 +9,7 @@ export const documentation: Documentation = {
   ],
   notes: [
     "`expect` is tested against the live server, so a new model is live for the moment between its import and its rollback.",
-    "Applying needs the roles `view-clients` and `manage-authorization`; turning authorization on or off needs `manage-clients`. Realm roles need `view-realm`, and groups, users and `expect` need `view-users`. The view roles alone are enough for check mode.",
+    "Check mode needs the roles `view-clients` and `view-authorization`. Applying needs `manage-authorization`, and turning authorization on or off also `manage-clients`. Realm roles need `view-realm`, and groups, users and `expect` need `view-users`.",
   ],
   examples: `
 - name: Let finance read invoices, and clerks approve them during office hours

@@ -57,6 +57,10 @@ export function isPermission({ type }: { type?: unknown }): boolean {
   return type === "resource" || type === "scope";
 }
 
+export function isScript({ type }: Policy): boolean {
+  return type === "js";
+}
+
 /** Each owner has names of their own, so the name alone may be another resource's too. */
 export function ownedName(name: unknown, owner: unknown): string {
   return `${name} (owned by ${owner})`;

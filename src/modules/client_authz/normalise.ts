@@ -15,7 +15,7 @@ function compact<T extends object>(object: T): T {
   return Object.fromEntries(Object.entries(object).filter(([, value]) => !isUnset(value))) as T;
 }
 
-function sortedSet<T>(members: T[] = []): T[] {
+export function sortedSet<T>(members: T[] = []): T[] {
   if (members.length < 2) return members;
   const byKey = new Map(members.map((member) => [JSON.stringify(member), member]));
   return [...byKey].sort(([one], [other]) => byText(one, other)).map(([, member]) => member);

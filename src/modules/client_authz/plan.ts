@@ -1,7 +1,19 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Change } from "../../lib/ansible/task.js";
 import type { Declared } from "./declared.js";
-import { byText, filterModel, isRetired, KINDS, type Kind, type Model, objectsOf, SINGULAR } from "./model.js";
+import {
+  byText,
+  filterModel,
+  isRetired,
+  KINDS,
+  type Kind,
+  type Model,
+  objectsOf,
+  RETIRED,
+  type Rule,
+  SINGULAR,
+} from "./model.js";
+import { sortedSet } from "./normalise.js";
 
 /** One object that differs. Without `before` it is new, and without `after` it goes. */
 export interface Difference {
@@ -14,6 +26,8 @@ export interface Difference {
 /** The model after the run: what is declared, and what stays. */
 export function targetModel(current: Model, declared: Declared, prune: Kind[]): Model {
   const target = filterModel(current, (kind, name) => !prune.includes(kind) && !isRetired(name));
+  relinkFromRetiredScripts(target.policies, declared);
+  relinkFromRetiredScripts(target.permissions, declared);
   for (const { scopes = [] } of declared.resources.values()) {
     for (const name of scopes) target.scopes.set(name, current.scopes.get(name) ?? { name });
   }
@@ -22,6 +36,16 @@ export function targetModel(current: Model, declared: Declared, prune: Kind[]): 
   }
   const settings = Object.entries(declared.settings).filter(([, value]) => value !== undefined);
   return { ...target, settings: { ...current.settings, ...Object.fromEntries(settings) } };
+}
+
+/** A run that was killed just after it renamed an inline script leaves links to it. They belong to its successor. */
+function relinkFromRetiredScripts<T extends Rule>(rules: Map<string, T>, declared: Declared): void {
+  const successor = (name: string): string =>
+    isRetired(name) && declared.policies.has(name.slice(RETIRED.length)) ? name.slice(RETIRED.length) : name;
+  for (const rule of rules.values()) {
+    if (rule.policies?.some(isRetired))
+      rules.set(rule.name, { ...rule, policies: sortedSet(rule.policies.map(successor)) });
+  }
 }
 
 export function differences(from: Model, to: Model): Difference[] {
@@ -51,7 +75,7 @@ export function toChange({ kind, name, before, after }: Difference): Change {
 /** `now` with the run's own `differing` undone. What others wrote in the meantime stays. */
 export function reverted(now: Model, previous: Model, differing: Difference[]): Model {
   const model = filterModel(now, (_kind, name) => !isRetired(name));
-  for (const { kind, name, before } of differing.filter(({ name }) => !isRetired(name))) {
+  for (const { kind, name, before } of differing) {
     if (before) objectsOf(model, kind).set(name, before);
     else model[kind].delete(name);
   }

@@ -36,7 +36,7 @@ export function toImport(
   };
 }
 
-function toPolicyRecord(rule: Entry<Rule>, directory: Directory): PolicyRecord {
+export function toPolicyRecord(rule: Entry<Rule>, directory: Directory): PolicyRecord {
   const { id, name, type, description, logic = "positive", decision_strategy = "unanimous" } = rule;
   return {
     id,

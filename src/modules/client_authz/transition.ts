@@ -6,6 +6,7 @@
 import { isDeepStrictEqual } from "node:util";
 import {
   isPermission,
+  isScript,
   type Model,
   type Policy,
   RETIRED,
@@ -40,6 +41,8 @@ export interface Transition {
   resources: Entry<Resource>[];
   /** In the order in which the server must take them. */
   rules: Entry<Rule>[];
+  /** No import takes an inline script. One that gives up its name is renamed before, and one that gets it back, after. */
+  scripts: Record<"before" | "after", Entry<Rule>[]>;
   deletions: Record<keyof Ids, Deletion[]>;
 }
 
@@ -72,9 +75,9 @@ export function planTransition(from: Identified, to: Identified, newId: () => st
     ...retired(id),
     scopes: idsOf(whileRetired(names), from.ids.scopes),
   }));
-  // A policy that nothing uses is harmless as it is, and older servers refuse any write to their default one.
+  // A policy that nothing uses is harmless as it is.
   const retiredRules = rules.gone
-    .filter((rule) => isPermission(rule) || rule.policies || newRules.has(rule.name))
+    .filter((rule) => !isScript(rule) && (isPermission(rule) || rule.policies || newRules.has(rule.name)))
     .map(({ resources: _resources, scopes: _scopes, resource_type: _type, policies: _policies, ...rule }) => ({
       ...rule,
       ...retired(rule.id),
@@ -90,7 +93,8 @@ export function planTransition(from: Identified, to: Identified, newId: () => st
     policies: never.map((policy) => policy.id),
   }));
 
-  const written = rulesToWrite(from, to, rules.changed, resources.changed);
+  const written = rulesToWrite(from, to, rules.changed, resources.changed).filter((rule) => !isScript(rule));
+  const displaced = rules.gone.filter((rule) => isScript(rule) && newRules.has(rule.name));
   return {
     settings: to.model.settings,
     scopes: [...scopes.gone.map(({ id }) => retired(id)), ...scopes.changed],
@@ -99,6 +103,10 @@ export function planTransition(from: Identified, to: Identified, newId: () => st
       ...resources.changed.map((resource) => ({ ...resource, scopes: idsOf(resource.scopes, to.ids.scopes) })),
     ],
     rules: [...retiredRules, ...never, ...guards, ...written.map((rule) => withLinkIds(rule, to.ids))],
+    scripts: {
+      before: displaced.map((script) => ({ ...script, name: RETIRED + script.name })),
+      after: rules.changed.filter(isScript),
+    },
     deletions: { resources: resources.gone, rules: [...rules.gone, ...never], scopes: scopes.gone },
   };
 }
