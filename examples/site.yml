@@ -11,3 +11,7 @@
 - name: Users
   ansible.builtin.import_playbook: users.yml
   tags: [users]
+
+- name: Client authorization
+  ansible.builtin.import_playbook: authz.yml
+  tags: [authz]
