@@ -43,6 +43,7 @@ test("the label is stored data, and stays as the manual's openssl command gives 
 test.each([
   [{}, "username: required"],
   [{ username: "  " }, "username: must not be blank"],
+  [{ username: "a\nb" }, "username: has a line break"],
   [{ users: [{ username: "a", password: "x" }] }, "users[0].password: unknown option"],
   [{ username: "a", update_password: "on_change" }, "password_key: required"],
   [{ username: "a", password_key: "fifteen-letters" }, "password_key: must have 16 characters"],

@@ -22,6 +22,7 @@ const OWN_OPTIONS = new Map([
   ["firstName", "first_name"],
   ["lastName", "last_name"],
 ]);
+const CONTROL_CHARACTER = /\p{Cc}/u;
 const NO_ATTRIBUTES: DesiredUser["attributes"] = new Map();
 
 /** The task's users, with every mistake that shows without a server. The single form is a list of one. */
@@ -48,6 +49,10 @@ export function namesNobody({ username, id, email, service_account_client_id }: 
   return [username, id, email, service_account_client_id].every((value) => value === undefined);
 }
 
+export function canBeLookedUp({ name, fields }: DesiredUser): boolean {
+  return name !== "" && !CONTROL_CHARACTER.test(name + (fields.email ?? ""));
+}
+
 function desiredUser(row: RowOptions, path: string, options: Options, problems: Problems): DesiredUser {
   const fields = desiredFields(row, row.email_verified_behavior ?? options.email_verified_behavior);
   const serviceAccountOf = row.service_account_client_id;
@@ -59,6 +64,9 @@ function desiredUser(row: RowOptions, path: string, options: Options, problems: 
 
   if (fields.username === "") refuse("username", "must not be blank.");
   else if (user.name === "") refuse("username", "required, unless id or service_account_client_id finds the user.");
+  for (const field of ["username", "email"] as const) {
+    if (CONTROL_CHARACTER.test(fields[field] ?? "")) refuse(field, "has a line break or another control character.");
+  }
   if (serviceAccountOf !== undefined && (force || !present)) {
     refuse(force ? "force" : "state", "a service account comes and goes with its client's settings.");
   }

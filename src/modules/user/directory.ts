@@ -1,6 +1,7 @@
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
 import type { User } from "../../lib/keycloak/users.js";
-import type { DesiredUser } from "./model.js";
+import type { Catalogue } from "./catalogue.js";
+import type { DesiredUser, Membership } from "./model.js";
 
 /** Below this many rows, counting the realm's users costs more than it can save. */
 const FEW_ROWS = 5;
@@ -18,9 +19,16 @@ export interface Directory {
   byEmail(email: string): Promise<User[]>;
 }
 
-export async function openDirectory(api: KeycloakAPI, rows: DesiredUser[], brief: boolean): Promise<Directory> {
-  if (rows.length >= FEW_ROWS && rows.length * LISTED_PER_LOOKUP >= (await api.users.count())) {
-    return listedDirectory(api, await api.users.list({ brief }), brief);
+export async function openDirectory(
+  api: KeycloakAPI,
+  catalogue: Catalogue,
+  rows: DesiredUser[],
+  brief: boolean,
+): Promise<Directory> {
+  const count = rows.length < FEW_ROWS ? Number.POSITIVE_INFINITY : await api.users.count();
+  if (rows.length * LISTED_PER_LOOKUP >= count) {
+    const [users] = await Promise.all([api.users.list({ brief }), count >= rows.length && readAhead(catalogue, rows)]);
+    return listedDirectory(api, users, brief);
   }
   // The usual task has one name, which is looked up while the realm's settings are read.
   const name = rows.length === 1 ? rows[0]?.fields.username : undefined;
@@ -32,6 +40,15 @@ export async function openDirectory(api: KeycloakAPI, rows: DesiredUser[], brief
     byName: async (username) => (username === name ? named : api.users.find(username)),
     byEmail: (email) => api.users.withEmail(email),
   };
+}
+
+/** Starts on the holders of the first row's groups and roles. A failure is thrown again where they are needed. */
+async function readAhead(catalogue: Catalogue, [first]: DesiredUser[]): Promise<void> {
+  const readHolders = async (membership: Membership): Promise<void> => {
+    const target = await catalogue.find(membership);
+    if (target) await catalogue.holders(target);
+  };
+  await Promise.allSettled(first?.memberships.slice(0, FEW_ROWS).map(readHolders) ?? []);
 }
 
 function listedDirectory(api: KeycloakAPI, users: User[], brief: boolean): Directory {

@@ -1,7 +1,7 @@
 import { runModule } from "../../lib/module/run.js";
 import { Catalogue } from "./catalogue.js";
 import { converge } from "./converge.js";
-import { desiredUsers, namesNobody } from "./desired.js";
+import { canBeLookedUp, desiredUsers, namesNobody } from "./desired.js";
 import { openDirectory } from "./directory.js";
 import { gatherAll, gatherNamed } from "./gather.js";
 import { briefIsEnough, matchUsers } from "./match.js";
@@ -14,13 +14,14 @@ void runModule(schema, async (options, api, task) => {
   const gathersAll = options.state === "gathered" && !options.users && namesNobody(options);
   const rows = gathersAll ? [] : desiredUsers(options, task, problems);
   // Other mistakes wait, to be reported with those that only the server shows.
-  if (rows.some(({ name }) => name === "")) problems.mistakes.throwIfAny();
+  if (!rows.every(canBeLookedUp)) problems.mistakes.throwIfAny();
 
-  const opening = openDirectory(api, rows, briefIsEnough(rows, options));
+  const catalogue = new Catalogue(api);
+  const opening = openDirectory(api, catalogue, rows, briefIsEnough(rows, options));
   // In a realm that does not exist, nobody waits for it.
   opening.catch(() => {});
   const realm = await readRealmFacts(api);
-  const context = { options, api, task, problems, realm, catalogue: new Catalogue(api) };
+  const context = { options, api, task, problems, realm, catalogue };
   if (!realm.exists) task.missing(problems.mistakes, "realm", `realm '${options.realm}' does not exist.`);
   if (gathersAll) return gatherAll(context);
 

@@ -77,7 +77,7 @@ export async function readDetails(context: Context, needs: Need[], paged: boolea
 
 /** By group or role where that takes fewer requests, and else user by user. */
 async function readMemberships(context: Context, all: Need[], kinds: MembershipKind[], paged: boolean): Promise<void> {
-  const { api, options } = context;
+  const { api, catalogue, options } = context;
   const needs = all.filter(
     ({ whole, named }) => whole.some((kind) => kinds.includes(kind)) || named.some(({ kind }) => kinds.includes(kind)),
   );
@@ -86,10 +86,7 @@ async function readMemberships(context: Context, all: Need[], kinds: MembershipK
   if (targets && targets.length <= needs.length) {
     const users = new Map(needs.map(({ user }) => [user.record.id, user]));
     const readHolders = async (target: Target): Promise<void> => {
-      const ids = await (target.kind === "groups"
-        ? api.groupMembers.memberIds({ id: target.id, path: target.name })
-        : api.roles.holders(target, target.client));
-      for (const id of new Set(ids)) users.get(id)?.memberships.push(target);
+      for (const id of await catalogue.holders(target)) users.get(id)?.memberships.push(target);
     };
     await concurrently(targets, readHolders, options.concurrency);
     return;
