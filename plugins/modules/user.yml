@@ -594,7 +594,7 @@ DOCUMENTATION:
             - compatibility
     exclusive:
       description:
-        - The kinds of which a user keeps only what is listed, so none if the option is omitted. The realm's default
+        - The kinds of which unlisted ones are removed, also from a user for whom none is listed. The realm's default
           roles and groups stay.
       type: list
       elements: str

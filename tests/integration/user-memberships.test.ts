@@ -144,6 +144,7 @@ test("the least roles suffice, and a missing one is never taken for absence", as
 
   for (const [login, task, role] of [
     [querier, { state: "absent" }, "view-users"],
+    [full, { client_roles: { "realm-management": ["realm-admin"] } }, "manage-users, and any admin role"],
     [viewer, { last_name: "Changed" }, "manage-users"],
     [manager, { realm_roles: [absent("clerk")] }, "view-realm"],
     [manager, { exclusive: ["groups"] }, "view-realm"],

@@ -45,7 +45,7 @@ export const schema = {
       type: "array",
       items: { type: "string", enum: ["groups", "realm_roles", "client_roles", "attributes", "federated_identities"] },
       description:
-        "The kinds of which a user keeps only what is listed, so none if the option is omitted. The realm's default roles and groups stay.",
+        "The kinds of which unlisted ones are removed, also from a user for whom none is listed. The realm's default roles and groups stay.",
     },
     update_password: {
       type: "string",
