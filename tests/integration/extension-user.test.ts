@@ -14,14 +14,14 @@ beforeEach(() =>
 const password = (value) => ({ credentials: [{ type: "password", value }] });
 const findUser = (username) => realm.get(`/users?exact=true&username=${username}`);
 
-// The module can judge a length itself; a pattern is left to the server.
-describe.each(["length(12)", "regexPattern(.{12,})"])("under a parent group's %s", (rule) => {
+// The module can judge a length itself; a blacklist is left to the server.
+describe.each(["length(12)", "passwordBlacklist(common.txt)"])("under a parent group's %s", (rule) => {
   const strictGroup = async () => realm.addGroup(undefined, await realm.addGroup(rule));
 
   test("no user is created with a password that breaks it", async () => {
     const user = realm.newUser([await strictGroup()]);
 
-    await userModule.refuse({ ...user, ...password("too-short") });
+    await userModule.refuse({ ...user, ...password("password1") });
     expect(await findUser(user.username)).toEqual([]);
     await userModule.converge({ ...user, ...password("is-long-enough") });
     expect(await realm.passwordGrant(user, "is-long-enough")).toBe("logged in");
@@ -31,7 +31,7 @@ describe.each(["length(12)", "regexPattern(.{12,})"])("under a parent group's %s
     const user = await realm.addUser([], password("the-old-password"));
     const joining = { username: user.username, groups: [(await strictGroup()).path], update_password: "always" };
 
-    expect(await userModule.run({ ...joining, ...password("too-short") })).toMatchObject({ failed: true });
+    expect(await userModule.run({ ...joining, ...password("password1") })).toMatchObject({ failed: true });
     expect(await realm.passwordGrant(user, "the-old-password")).toBe("logged in");
     await userModule.succeed({ ...joining, ...password("is-long-enough") });
     expect(await realm.passwordGrant(user, "is-long-enough")).toBe("logged in");
@@ -43,10 +43,10 @@ describe.each(["length(12)", "regexPattern(.{12,})"])("under a parent group's %s
     await userModule.converge({
       username: user.username,
       groups: [{ name: group.path, state: "absent" }],
-      ...password("short"),
+      ...password("password1"),
     });
 
-    expect(await realm.passwordGrant(user, "short")).toBe("logged in");
+    expect(await realm.passwordGrant(user, "password1")).toBe("logged in");
   });
 
   test("a default group counts for a new user", async ({ onTestFinished }) => {
@@ -55,7 +55,7 @@ describe.each(["length(12)", "regexPattern(.{12,})"])("under a parent group's %s
     onTestFinished(() => realm.delete(`/default-groups/${group.id}`));
     const user = realm.newUser([]);
 
-    await userModule.refuse({ ...user, ...password("too-short") });
+    await userModule.refuse({ ...user, ...password("password1") });
     expect(await findUser(user.username)).toEqual([]);
   });
 });

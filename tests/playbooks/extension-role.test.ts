@@ -11,6 +11,7 @@ import {
 } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
+import { buildArchive } from "../../build/archive.js";
 import { canBuildJava, extensionJar } from "../../build/extension.js";
 import { root } from "../../build/paths.js";
 import { findProgram } from "../../build/setup/commands.js";
@@ -80,7 +81,19 @@ test("a rebuild is due from the copy until the server is built with that JAR", a
   expect(readFileSync(server.jar, "utf8")).toBe("upgrade");
 });
 
-test.runIf(canBuildJava("the role's build after a git install"))("after a git install, it builds the JAR", async () => {
+const javaTest = test.runIf(canBuildJava("the role's tests with a real JAR"));
+
+javaTest("from the archive, it installs the JAR that came with it", async () => {
+  const server = serverFolder();
+  const env = { ANSIBLE_HOME: scratchFolder() };
+  await ansibleCommand("ansible-galaxy", ["collection", "install", await buildArchive(scratchFolder())], { env });
+  const { stdout } = await playbook(play({ extension_keycloak_home: server.home }), [], { env });
+
+  expect(stdout).not.toContain("Maven");
+  expect(readFileSync(server.jar).equals(readFileSync(extensionJar))).toBe(true);
+});
+
+javaTest("after a git install, it builds the JAR", async () => {
   const server = serverFolder();
 
   expect(await install({ extension_keycloak_home: server.home }, [], { env: gitInstall() })).toEqual({
