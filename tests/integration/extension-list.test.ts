@@ -94,7 +94,8 @@ describe("with showAllUnmetRules", () => {
     skip,
   }) => {
     const executablePath =
-      process.env.CHROMIUM || ["chromium", "chromium-browser", "google-chrome"].map(findProgram).find(Boolean);
+      process.env.CHROMIUM ||
+      ["chromium", "chromium-browser", "google-chrome"].map((name) => findProgram(name)).find(Boolean);
     if (!executablePath) {
       console.log("Leaving out the browser test: install Chromium, or set CHROMIUM to its path.");
       skip();
