@@ -7,7 +7,7 @@ import { keycloak } from "./server.js";
 
 const READING_POSTS = /\/(partial-export|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
 /** Marks the realm update that only checks a password rule. */
-const FAILING_UPDATE = " and realmkit-check-only";
+const FAILING_UPDATE = "realmkit-check-only";
 
 /**
  * A reverse proxy on loopback in front of Keycloak, for the current test. Give its `url` as auth_keycloak_url.

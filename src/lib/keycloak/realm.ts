@@ -1,8 +1,10 @@
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
 import type { Connection } from "./connection.js";
-import { hasStatus } from "./errors.js";
+import { hasStatus, type KeycloakError } from "./errors.js";
 
 export type { RealmRepresentation };
+
+const UNKNOWN_RULE = "realmkit-check-only";
 
 export interface ClientProfile {
   name?: string;
@@ -36,15 +38,21 @@ export class RealmAPI {
    * left to right and stores none that has an unknown rule: so an update that ends in one always fails, and tells.
    */
   async objectionToPasswordRule(current: RealmRepresentation, rule: string): Promise<string | undefined> {
-    try {
-      await this.connection.read({ to: `check a password rule of realm '${this.name}'`, needs: "manage-realm" }, () =>
-        this.put(current, { passwordPolicy: `${rule} and realmkit-check-only` }),
-      );
-    } catch (error) {
-      if (!hasStatus(error, 400) && !hasStatus(error, 500)) throw error;
-      if (!JSON.stringify(error.body ?? "").includes("Password policy not found")) return error.explanation;
-    }
-    return undefined;
+    const objectionTo = async (policy: string): Promise<KeycloakError | undefined> => {
+      try {
+        await this.connection.read({ to: `check a password rule of realm '${this.name}'`, needs: "manage-realm" }, () =>
+          this.put(current, { passwordPolicy: policy }),
+        );
+      } catch (error) {
+        if (!hasStatus(error, 400) && !hasStatus(error, 500)) throw error;
+        if (!JSON.stringify(error.body ?? "").includes("Password policy not found")) return error;
+      }
+      return undefined;
+    };
+    const objection = await objectionTo(`${rule} and ${UNKNOWN_RULE}`);
+    // Some bad values give a bare 500, but so does a server that is in trouble.
+    if (objection?.status === 500 && (await objectionTo(UNKNOWN_RULE))) throw objection;
+    return objection?.explanation;
   }
 
   /** Replaces all of the realm's own client profiles. */
