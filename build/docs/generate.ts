@@ -5,7 +5,7 @@ import type { Schema } from "../../src/lib/ansible/schema.js";
 import { connectionOptions } from "../../src/lib/module/connection-options.js";
 import type { Documentation } from "../../src/lib/module/documentation.js";
 import { importFromModule, moduleNames, root } from "../paths.js";
-import { ansibleDocPage, GENERATED, toYaml } from "./ansible-doc.js";
+import { ansibleDocPage, GENERATED, redirectPage, toYaml } from "./ansible-doc.js";
 import { optionsTable, returnsTable, withSection } from "./markdown.js";
 import { optionTree } from "./option-tree.js";
 import { returnValues } from "./returns.js";
@@ -38,7 +38,10 @@ for (const module of moduleNames()) {
   files.set(`docs/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
   files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
   files.set(`plugins/action/${module}.py`, actionPlugin(module));
-  for (const name of documentation.redirects ?? []) redirects[name] = { redirect: `realmkit.keycloak.${module}` };
+  for (const name of documentation.redirects ?? []) {
+    redirects[name] = { redirect: `realmkit.keycloak.${module}` };
+    files.set(`plugins/modules/${name}.yml`, redirectPage(name, module));
+  }
 }
 
 const connectionTable = optionsTable(optionTree({ properties: connectionOptions }));

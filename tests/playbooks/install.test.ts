@@ -69,7 +69,11 @@ describe("from the archive", () => {
         return: { changes: {} },
       });
     }
-    const { status, output } = await ansibleCommand("ansible-doc", names, installed.options);
+    const { status, output } = await ansibleCommand(
+      "ansible-doc",
+      [...names, "realmkit.keycloak.keycloak_user"],
+      installed.options,
+    );
     expect(status, output).toBe(0);
     expect(output).not.toMatch(/\[WARNING\]|\[ERROR\]/);
   });
