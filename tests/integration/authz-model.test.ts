@@ -259,3 +259,18 @@ test("the default policy changes its type, through a rollback and a kill", async
   expect(await api.who("page")).toEqual(["mira"]);
   expect(Object.keys(await api.ids())).toEqual(Object.keys(before[1]));
 });
+
+test("names are text, whatever they hold", async () => {
+  const api = await protectedClient(realm);
+  const names = ['a/b, "c" 100%', "{{ счёт }} ✓", "constructor", " padded ", "Case", "case", "x".repeat(255)];
+  const model = {
+    resources: names.map((name) => ({ name, scopes: names, attributes: { [name]: name } })),
+    policies: names.map((name) => ({ name, type: "user", users: ["mira"] })),
+    permissions: [{ name: "all", resources: names, scopes: names, policies: names }],
+    expect: names.map((name) => ({ user: "mira", resource: name, scope: name, decision: "permit" })),
+  };
+  await api.converge(model);
+  expect((await api.export()).scopes.map(({ name }) => name).sort()).toEqual(names.toSorted());
+  await api.converge({ prune: true });
+  expect(await api.ids()).toEqual({});
+});

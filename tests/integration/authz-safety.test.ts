@@ -95,9 +95,10 @@ test.each([
   const expected = [await api.snapshot(), await api.access(ASKED), (await api.record()).attributes];
   for (let count = 1; ; count++) {
     await api.succeed(from);
-    const { killed } = await killAfterWrite(count, ({ url, signal }) =>
+    const { killed, failed, msg } = await killAfterWrite(count, ({ url, signal }) =>
       api.run({ ...to, auth_keycloak_url: url }, { signal }),
     );
+    expect(failed, msg).toBeUndefined();
     if (killed) await api.succeed(to);
     expect([await api.snapshot(), await api.access(ASKED), (await api.record()).attributes], `write ${count}`).toEqual(
       expected,
@@ -128,6 +129,17 @@ test("a lost answer to every write duplicates nothing", async () => {
   });
   for (const args of [OLD, NEW]) await api.succeed({ ...args, auth_keycloak_url: proxy.url });
   expect(await api.snapshot()).toEqual(await model.snapshot());
+});
+
+test("a deletion that the server fumbles once is repeated", async () => {
+  const api = await protectedClient(realm);
+  await api.succeed({ scopes: ["spare"] });
+  const proxy = await startProxy({
+    before: ({ method }) => (method === "DELETE" && proxy.writes().length === 2 ? { status: 500 } : undefined),
+  });
+  await api.succeed({ prune: true, auth_keycloak_url: proxy.url });
+  expect(proxy.writes().map(({ method }) => method)).toEqual(["POST", "DELETE", "DELETE"]);
+  expect(await api.ids()).toEqual({});
 });
 
 test("a random model over a random model is exact, safe, tested truly, and can be undone", async () => {

@@ -135,10 +135,7 @@ export class AuthorizationAPI {
 
   delete(kind: "scope" | "resource" | "policy", id: string, name: string): Promise<void> {
     return this.connection.remove(this.managing(`delete the ${kind} '${name}'`), () =>
-      this.connection.endpoint("DELETE", [...this.path, kind, id]).catch((error: unknown) => {
-        // Here the server's 404 has no body, which elsewhere means a wrong base path.
-        if (!(error instanceof FailedAttempt) || error.status !== 404 || error.facts.response?.text) throw error;
-      }),
+      this.connection.endpoint("DELETE", [...this.path, kind, id]).catch(judgeFailedDeletion),
     );
   }
 
@@ -163,4 +160,12 @@ export class AuthorizationAPI {
   private managing(what: string): Operation {
     return { to: `${what} of client '${this.clientId}'`, needs: "manage-authorization" };
   }
+}
+
+function judgeFailedDeletion(error: unknown): void {
+  if (!(error instanceof FailedAttempt)) throw error;
+  // Here the server's 404 has no body, which elsewhere means a wrong base path.
+  if (error.status === 404 && error.facts.response?.text === "") return;
+  // A deletion fails with 500 when other writes keep the server from caching the object, and works the next time.
+  throw error.status === 500 ? new FailedAttempt(error.message, { ...error.facts, transient: true }) : error;
 }
