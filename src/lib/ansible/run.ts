@@ -25,7 +25,7 @@ export async function runAnsibleModule<S extends Schema>(
   try {
     // A standalone binary on a host is started as the interpreter of a stub, whose path comes first.
     const given = readArguments(process.argv.slice(2).at(-1));
-    task = new Task(given.checkMode);
+    task = new Task(given.checkMode, Object.keys(given.options));
     const { options, warnings, secrets } = parseOptions(given.options, schema, validate);
     for (const warning of warnings) task.warn(warning);
     for (const secret of secrets) task.keepSecret(secret);

@@ -29,7 +29,11 @@ export class Task {
   mayHaveWritten = false;
   private readonly spellings = new Set<string>();
 
-  constructor(readonly checkMode: boolean) {}
+  constructor(
+    readonly checkMode: boolean,
+    /** The task's options by the names that it used, which may be aliases. */
+    readonly givenNames: readonly string[] = [],
+  ) {}
 
   warn(warning: string): void {
     this.warnings.add(warning);

@@ -64,6 +64,19 @@ export class UsersAPI {
     return users;
   }
 
+  /** A search's record does not say so, but free-text search leaves service accounts out. */
+  async isServiceAccount({ id, username }: UserRef): Promise<boolean> {
+    if (!username.startsWith("service-account-")) return false;
+    return !(await this.search({ search: `"${username}"` })).some((user) => user.id === id);
+  }
+
+  /** The user federation providers, such as LDAP. */
+  federationProviders(): Promise<{ id?: string; name?: string }[]> {
+    return this.connection.read({ to: "read the realm's user federation providers", needs: "view-realm" }, () =>
+      this.connection.admin.components.find({ type: "org.keycloak.storage.UserStorageProvider" }),
+    );
+  }
+
   count(): Promise<number> {
     return this.connection.read(READ, () => this.connection.admin.users.count());
   }

@@ -17,7 +17,7 @@ export interface PasswordWrite {
 
 export async function setPassword(write: PasswordWrite): Promise<void> {
   const { api, user, plan, password, wrote } = write;
-  const before = plan.current?.credentials ?? [];
+  const before = (plan.creates ? undefined : plan.current?.credentials) ?? [];
   const { requiredActions } = plan.after;
   const { credential } = password;
   if (credential.value === undefined) {
@@ -47,8 +47,9 @@ export async function labelPassword(write: PasswordWrite): Promise<void> {
   wrote();
 }
 
+/** The mark on a temporary password keeps `on_change` from taking it for a lasting one. */
 function labelOf({ user, password, labelFor }: PasswordWrite): string | undefined {
-  return password.credential.temporary ? undefined : labelFor?.(user.id, password.secret);
+  return labelFor && labelFor(user.id, password.secret) + (password.credential.temporary ? ":temporary" : "");
 }
 
 /** A history rule refuses the current password and earlier ones alike. The label tells them apart, as does having no earlier ones. */
@@ -56,6 +57,6 @@ async function isCurrent({ api, user, password, labelFor }: PasswordWrite): Prom
   const credentials = await api.credentials.list(user);
   const stored = passwordAmong(credentials);
   if (stored?.id === undefined) return false;
-  if (labelFor && stored.userLabel === labelFor(user.id, password.secret)) return true;
+  if (labelFor && stored.userLabel?.startsWith(labelFor(user.id, password.secret))) return true;
   return !credentials.some(({ type }) => type === "password-history");
 }

@@ -3,6 +3,7 @@ import type { User } from "../../lib/keycloak/users.js";
 import type { Context } from "./context.js";
 import type { Directory } from "./directory.js";
 import type { Plan } from "./plan.js";
+import { stepsOf } from "./steps.js";
 
 type Field = "username" | "email";
 
@@ -29,13 +30,17 @@ export function checkDuplicates({ realm, problems }: Context, plans: Plan[]): vo
 
 /** What the realm demands of a new user's name, and of a new name. */
 export function checkNaming({ realm, problems, task }: Context, plans: Plan[]): void {
-  for (const { desired, current, before, after } of plans) {
+  for (const plan of plans) {
+    const { desired, current, before, after } = plan;
     if (!desired.present || desired.serviceAccountOf !== undefined) continue;
     const { id, fields } = desired;
     if (!current && id !== undefined && !fields.username && !(realm.emailIsUsername && fields.email)) {
       problems.missing(desired, "id", `no user has the id '${id}'.`);
     } else if (realm.emailIsUsername && after.email === "" && (!current || before.email !== "")) {
       problems.refuse(desired, "email", "required, since this realm uses emails as usernames.");
+    } else if (realm.emailIsUsername && losesOnlyName(plan)) {
+      const problem = `this realm uses emails as usernames, so the write would end the name '${fields.username}' that finds the user. Add email: ${before.email}.`;
+      problems.refuse(desired, "email", problem);
     } else if (!current && id !== undefined) {
       task.warn("id: no user has it, so a new user is made, with an id of the server's choice.");
     } else if (
@@ -51,6 +56,23 @@ export function checkNaming({ realm, problems, task }: Context, plans: Plan[]): 
       );
     }
   }
+}
+
+/** Whether a row finds its user only by a name from before emails were usernames, which any PUT of the user replaces. */
+function losesOnlyName(plan: Plan): boolean {
+  const {
+    desired: { id, fields },
+    current,
+    before,
+  } = plan;
+  if (!current || id !== undefined || fields.email || fields.username?.includes("@") || before.email === "")
+    return false;
+  return stepsOf(plan).some(
+    (step) =>
+      step.do === "update" ||
+      step.do === "import" ||
+      (step.do === "set password" && step.password.algorithm !== undefined),
+  );
 }
 
 /** Refuses a name or email that another account holds. Gives the plans that must wait for another row to release one. */

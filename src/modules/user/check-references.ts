@@ -1,7 +1,7 @@
 import { didYouMean } from "../../lib/ansible/failure.js";
 import { concurrently } from "../../lib/concurrently.js";
 import type { Context } from "./context.js";
-import { membershipKey } from "./model.js";
+import { type Declared, type DesiredUser, type Membership, membershipKey } from "./model.js";
 import type { Plan } from "./plan.js";
 import { unlessForbidden } from "./read.js";
 
@@ -13,6 +13,8 @@ export async function checkReferences(context: Context, plans: Plan[]): Promise<
   );
   const [actions] = await Promise.all([
     knownActions(context, plans),
+    checkFederationLinks(context, plans),
+    warnOfUnknownRemovals(context, plans),
     concurrently(added.values(), (membership) => catalogue.find(membership), options.concurrency),
   ]);
   for (const plan of plans) {
@@ -30,6 +32,37 @@ export async function checkReferences(context: Context, plans: Plan[]): Promise<
       const hint = didYouMean(action, actions) || ` It has ${actions.join(", ")}.`;
       problems.refuse(desired, "required_actions", `the realm has no required action '${action}'.${hint}`);
     }
+  }
+}
+
+/** The server takes any link, and deletes the user at the next read if no provider has that id. */
+async function checkFederationLinks({ api, problems }: Context, plans: Plan[]): Promise<void> {
+  const linked = plans.filter(({ before, written }) => ![before.federationLink, ""].includes(written.federationLink));
+  const providers = linked.length > 0 ? await api.users.federationProviders() : [];
+  for (const { desired, written } of linked) {
+    const link = written.federationLink;
+    if (providers.some(({ id }) => id === link)) continue;
+    const named = providers.find(({ name }) => name === link);
+    const hint = named ? ` The provider of that name has the id ${named.id}.` : "";
+    problems.missing(desired, "federation_link", `no user federation provider has the id '${link}'.${hint}`);
+  }
+}
+
+/** What does not exist is absent already, but a mistyped name would leave the access that it was meant to end. */
+async function warnOfUnknownRemovals({ catalogue, options, problems }: Context, plans: Plan[]): Promise<void> {
+  const idle = new Map<string, [DesiredUser, Declared<Membership>]>();
+  for (const { desired, memberships } of plans) {
+    const removed = new Set(memberships.remove.map(membershipKey));
+    for (const entry of desired.memberships) {
+      if (!entry.present && !removed.has(membershipKey(entry))) idle.set(membershipKey(entry), [desired, entry]);
+    }
+  }
+  const explain = async ([, entry]: [DesiredUser, Membership]): Promise<string | undefined> =>
+    (await catalogue.find(entry)) ? undefined : catalogue.explainMissing(entry);
+  const entries = [...idle.values()];
+  const explanations = await concurrently(entries, (one) => explain(one).catch(unlessForbidden), options.concurrency);
+  for (const [index, [desired, { option }]] of entries.entries()) {
+    if (explanations[index]) problems.warn(desired, option, `nothing is removed, since ${explanations[index]}`);
   }
 }
 

@@ -67,16 +67,8 @@ function desiredUser(row: RowOptions, path: string, options: Options, problems: 
   for (const field of ["username", "email"] as const) {
     if (CONTROL_CHARACTER.test(fields[field] ?? "")) refuse(field, "has a line break or another control character.");
   }
-  if (serviceAccountOf !== undefined && (force || !present)) {
-    refuse(force ? "force" : "state", "a service account comes and goes with its client's settings.");
-  }
   const credentials = desiredCredentials(present ? (row.credentials ?? []) : [], user, options, problems);
-  if (serviceAccountOf !== undefined && credentials.password) {
-    refuse(
-      credentials.password.option,
-      "a service account logs in with its client's secret or key, and has no password.",
-    );
-  }
+  if (serviceAccountOf !== undefined) checkServiceAccount({ ...user, present, force, credentials }, problems);
   return {
     ...user,
     id: row.id,
@@ -90,6 +82,26 @@ function desiredUser(row: RowOptions, path: string, options: Options, problems: 
     links: present ? desiredLinks(row, refuse) : [],
     credentials,
   };
+}
+
+/** What a row must not ask of a service account. */
+export function checkServiceAccount(
+  row: Pick<DesiredUser, "path" | "name" | "present" | "force" | "credentials">,
+  problems: Problems,
+): void {
+  const {
+    present,
+    force,
+    credentials: { password },
+  } = row;
+  if (force || !present)
+    problems.refuse(row, force ? "force" : "state", "a service account comes and goes with its client's settings.");
+  if (password)
+    problems.refuse(
+      row,
+      password.option,
+      "a service account logs in with its client's secret or key, and has no password.",
+    );
 }
 
 function desiredFields(row: RowOptions, behavior: Options["email_verified_behavior"]): DesiredUser["fields"] {

@@ -11,6 +11,17 @@ import { readRealmFacts } from "./realm-facts.js";
 
 void runModule(schema, async (options, api, task) => {
   const problems = new Problems(task);
+  // Beside the admin's password in the environment, `password` is surely meant for the user. Trying it could lock the admin out.
+  if (
+    task.givenNames.includes("password") &&
+    (process.env.KEYCLOAK_PASSWORD || options.auth_password) !== options.auth_password
+  ) {
+    problems.mistakes.add(
+      "password",
+      `differs from KEYCLOAK_PASSWORD. ${schema.properties.auth_password.aliasConflict}`,
+    );
+    problems.mistakes.throwIfAny();
+  }
   const gathersAll = options.state === "gathered" && !options.users && namesNobody(options);
   const rows = gathersAll ? [] : desiredUsers(options, task, problems);
   // Other mistakes wait, to be reported with those that only the server shows.

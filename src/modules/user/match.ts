@@ -1,6 +1,7 @@
 import { concurrently } from "../../lib/concurrently.js";
 import type { User } from "../../lib/keycloak/users.js";
 import type { Context } from "./context.js";
+import { checkServiceAccount } from "./desired.js";
 import type { Directory } from "./directory.js";
 import type { CurrentUser, DesiredUser, Match } from "./model.js";
 
@@ -28,6 +29,9 @@ export function matchUsers(context: Context, rows: DesiredUser[], directory: Dir
     if (record && directory.brief && desired.fields.enabled && !record.enabled) {
       record = await context.api.users.findById(record.id);
     }
+    if (record && desired.serviceAccountOf === undefined && (await context.api.users.isServiceAccount(record))) {
+      checkServiceAccount(desired, context.problems);
+    }
     return { desired, current: record && withRecord(record) };
   };
   return concurrently(rows, match, context.options.concurrency);
@@ -41,7 +45,13 @@ async function findPerson(
   const { id, present, fields } = desired;
   const { username, email } = fields;
   const byId = id === undefined ? undefined : await directory.byId(id);
-  if (byId && !present && username && username !== byId.username.toLowerCase() && !realm.emailIsUsername) {
+  if (
+    byId &&
+    !present &&
+    username &&
+    username !== byId.username.toLowerCase() &&
+    (!realm.emailIsUsername || username.includes("@"))
+  ) {
     problems.refuse(desired, "id", `this is the id of '${byId.username}', so it is unclear whom to delete.`);
   }
   const named = byId ?? (username ? await directory.byName(username) : undefined);

@@ -22,7 +22,7 @@ function adviceFor({ options }: Context, error: KeycloakError): string | undefin
   const wayOut =
     options.update_password === "on_change"
       ? "Declare a password that the user has not had; from then on it is recognised. Or keep the present one with update_password: on_create."
-      : "Declare a password that the user has not had. To repeat a run, use update_password: on_create, or on_change with a password_key.";
+      : "Declare a password that the user has not had. To make a run repeatable, give it a password_key, or use update_password: on_create.";
   if (isHistoryRefusal(error)) return `The rule passwordHistory refuses a password that the user has or had. ${wayOut}`;
   if (keyOf(error) === "invalidPasswordGenericMessage")
     return `The rule passwordAge answers so to a recent password. ${wayOut}`;

@@ -45,12 +45,14 @@ export function stepsOf(plan: Plan): Step[] {
   const fields = current && profileUpdate(plan.before, plan.written);
   if (fields) add({ do: "update", fields }, "update", "user");
   if (plan.deletes) add({ do: "delete" }, "delete", "user");
-  if (creates) add({ do: "create", user: newUser(plan) }, "create", "user");
-  if (creates && password) steps.push({ do: "label password", password, changes: [] });
+  // Nor must a password that the server refuses, so after a deletion it is set in a request of its own.
+  const firstPassword = creates && !plan.deletes ? password : undefined;
+  if (creates) add({ do: "create", user: newUser(plan, firstPassword) }, "create", "user");
+  if (firstPassword) steps.push({ do: "label password", password: firstPassword, changes: [] });
   if (!creates) change("add", true);
   change("remove", true);
+  if (password && !firstPassword && plan.password === "set") add({ do: "set password", password }, "set", "password");
   if (!creates) {
-    if (password && plan.password === "set") add({ do: "set password", password }, "set", "password");
     for (const credential of credentials.add)
       add({ do: "import", credential }, "add", "credential", [describeCredential(credential)]);
     for (const credential of credentials.remove)
@@ -74,8 +76,10 @@ export function describeCredential({ type, userLabel }: Credential): string {
 }
 
 /** All that one POST can carry, which the server stores whole or not at all. */
-function newUser({ desired, after, memberships, links, credentials }: Plan): UserRepresentation & { username: string } {
-  const { password } = desired.credentials;
+function newUser(
+  { desired, after, memberships, links, credentials }: Plan,
+  password?: DesiredPassword,
+): UserRepresentation & { username: string } {
   const user = withoutEmpty({
     ...after,
     createdTimestamp: desired.createdTimestamp,
