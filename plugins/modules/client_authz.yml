@@ -76,7 +76,6 @@ DOCUMENTATION:
       choices:
         - unanimous
         - affirmative
-        - consensus
       aliases:
         - decisionStrategy
     remote_resource_management:

@@ -142,3 +142,11 @@ test("a deleted role is noticed, and a new one of its name is linked", async () 
   await realm.post("/roles", { name: "temp" });
   await api.converge(model);
 });
+
+test("an empty list of resources is not taken for every resource, and consensus is for single rules only", async () => {
+  const permissions = [{ name: "emptied", resources: [], scopes: ["read"], policies: ["staff"] }];
+  expect((await api.refuse({ permissions })).msg).toMatch(/^permissions\[0\]\.resources: an empty list/);
+  expect((await api.refuse({ decision_strategy: "consensus" })).msg).toContain(
+    "must be one of unanimous, affirmative.",
+  );
+});

@@ -93,6 +93,18 @@ describe("shapes", () => {
     }
   });
 
+  test("a flow that someone has renamed is created again", async () => {
+    const declared = { alias: "original", authenticationExecutions: [step("auth-cookie")] };
+    const { end_state } = await flows.succeed(declared);
+    await realm.put(`/authentication/flows/${end_state.id}`, {
+      alias: "backup",
+      providerId: "basic-flow",
+      topLevel: true,
+    });
+    await flows.converge(declared);
+    expect([await stored("original"), await stored("backup")]).toEqual([[step("auth-cookie")], [step("auth-cookie")]]);
+  });
+
   test("an empty flow is created, and deleted with nothing left", async () => {
     const before = aliasesIn(await exportRealm(realm));
     await flows.converge({ alias: "brief" });

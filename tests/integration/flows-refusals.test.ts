@@ -93,6 +93,7 @@ test.each([
   ["an alias that URLs swallow", { alias: ".." }, /cannot be used/],
   ["the alias of a sub-flow", { alias: "used sub" }, /taken by flow 'used'/],
   ["changing a built-in flow", { alias: "browser", authenticationExecutions: cookie }, /built-in.*state: gathered/],
+  ["the alias of a hidden built-in flow", { alias: "saml ecp" }, /taken by flow 'saml ecp'/],
   ["describing a built-in flow", { alias: "browser", description: "Mine" }, /built-in/],
   ["deleting a built-in flow", { alias: "browser", state: "absent" }, /built-in/],
   ["emptying a bound flow", { alias: "used", authenticationExecutions: [] }, /empty flow.*\(browser\)/],
@@ -240,5 +241,38 @@ describe("with more than a page of clients and identity providers", () => {
     const { id } = (await large.get("/authentication/flows")).find(({ alias }) => alias === "far");
     expect((await large.client("z102")).authenticationFlowBindingOverrides).toEqual({ browser: id });
     expect((await large.get("/identity-provider/instances/z102")).postBrokerLoginFlowAlias).toBe("far");
+  });
+});
+
+describe("under client policies", () => {
+  const policed = useRealm({ clients: [webClient("kiosk")] });
+  const module = moduleIn("authentication_v2", policed);
+  const declare = (steps) => ({
+    alias: "policed",
+    authenticationExecutions: steps,
+    bindings: { clients: [{ client_id: "kiosk", flow: "browser" }] },
+  });
+  async function enforce(executor, configuration) {
+    await policed.put("/client-policies/profiles", {
+      profiles: [{ name: "strict", executors: [{ executor, configuration }] }],
+    });
+    const conditions = [{ condition: "any-client", configuration: {} }];
+    await policed.put("/client-policies/policies", {
+      policies: [{ name: "all", enabled: true, conditions, profiles: ["strict"] }],
+    });
+  }
+
+  test("what the server will change in a client is warned of, and its refusal is explained", async () => {
+    expect((await module.succeed(declare(cookie))).warnings).toEqual([]);
+    await enforce("consent-required", { "auto-configure": true });
+    const { warnings } = await module.succeed(declare(otp), { check: true });
+    expect(warnings).toEqual([expect.stringMatching(/client 'kiosk'.*client policy 'all'/)]);
+    expect((await module.succeed(declare(otp))).warnings).toEqual(warnings);
+    expect((await policed.client("kiosk")).consentRequired).toBe(true);
+
+    await enforce("secure-client-uris", {});
+    expect((await module.run(declare(cookie))).msg).toMatch(/Cannot update client 'kiosk'.*client policies/);
+    await policed.put("/client-policies/policies", { policies: [] });
+    await module.converge(declare(cookie));
   });
 });

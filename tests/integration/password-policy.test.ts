@@ -279,3 +279,11 @@ describe("the task's own account", () => {
     await policy.converge({ ...manager, rules });
   });
 });
+
+test.each(["['.*[A-Z].*', '.*[0-9].*']", '[".*\\d.*"]'])(
+  "the text %s is not stored as a character class",
+  async (text) => {
+    const { msg } = await policy.refuse({ rules: { regex_pattern: text } });
+    expect(msg).toContain("looks like a list");
+  },
+);

@@ -1,5 +1,6 @@
 import type ClientRepresentation from "@keycloak/keycloak-admin-client/lib/defs/clientRepresentation.js";
 import type { Connection } from "./connection.js";
+import { hasStatus } from "./errors.js";
 import { allPages } from "./paging.js";
 
 export type Client = ClientRepresentation & { id: string; clientId: string };
@@ -42,9 +43,15 @@ export class ClientsAPI {
       publicClient: current.publicClient ? undefined : false,
       bearerOnly: current.bearerOnly ? undefined : false,
     };
-    await this.connection.update({ to: `update client '${current.clientId}'`, needs: "manage-clients" }, () =>
-      this.connection.admin.clients.update({ id: current.id }, { ...settings, ...keepAuthorization, ...fields }),
-    );
+    await this.connection
+      .update({ to: `update client '${current.clientId}'`, needs: "manage-clients" }, () =>
+        this.connection.admin.clients.update({ id: current.id }, { ...settings, ...keepAuthorization, ...fields }),
+      )
+      .catch((error: unknown) => {
+        const advice =
+          "The server judges the whole client at any update, by its client policies too. Correct the client or exempt it, and run the task again.";
+        throw hasStatus(error, 400) ? error.withAdvice(advice) : error;
+      });
   }
 
   /** Lists leave out the clients that an account may not see, without a word. This request gives 403 instead. */

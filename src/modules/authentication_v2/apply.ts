@@ -59,7 +59,9 @@ export class Applier {
 
   private async build(flow: Flow): Promise<void> {
     // Two runs that start from the same state choose the same id, so the server's database lets only one go on.
-    this.lastId = derivedId([this.lastId]);
+    // An earlier flow that someone has renamed may still hold it.
+    do this.lastId = derivedId([this.lastId]);
+    while (this.family.records.some(({ id }) => id === this.lastId));
     const partial = {
       id: this.lastId,
       alias: this.names.partial(this.lastId),

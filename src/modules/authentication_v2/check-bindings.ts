@@ -1,5 +1,6 @@
 import { didYouMean, type Mistakes } from "../../lib/ansible/failure.js";
 import type { Task } from "../../lib/ansible/task.js";
+import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import { type Binding, type DeclaredBinding, describeBinding, describeHolder, flowTypeFor } from "./bindings.js";
 import type { Context } from "./context.js";
 import { allSteps, type Flow, innerNames } from "./model.js";
@@ -62,7 +63,7 @@ function hasEnabledStep({ steps }: Flow): boolean {
 /** Refuses to start what the account could not finish. Check mode only warns, since reviewers may use view-only accounts. */
 export async function checkCanMove(
   bindings: Binding[],
-  { clients }: BindingState,
+  { clients, realm }: BindingState,
   { api, task, mistakes }: Context,
 ): Promise<void> {
   const refuse = (stuck: Binding[], role: string): void => {
@@ -71,16 +72,16 @@ export async function checkCanMove(
     if (task.checkMode) task.warn(problem);
     else mistakes.add("", problem);
   };
-  const ofClients = (wanted: typeof clients): Binding[] =>
-    bindings.filter(({ kind, holder }) => kind === "client" && wanted.some(({ clientId }) => clientId === holder));
-  refuse(ofClients(clients.filter(({ access }) => !access?.configure)), "manage-clients");
+  const ofClients = bindings.filter(({ kind }) => kind === "client");
+  const updated = clients.filter(({ clientId }) => ofClients.some(({ holder }) => holder === clientId));
+  const readOnly = updated.filter(({ access }) => !access?.configure).map(({ clientId }) => clientId);
+  refuse(
+    ofClients.filter(({ holder }) => readOnly.includes(holder)),
+    "manage-clients",
+  );
   const ofProviders = bindings.filter(({ kind }) => kind === "identity_provider");
   if (ofProviders.length > 0 && !(await api.identityProviders.canManage()))
     refuse(ofProviders, "manage-identity-providers");
 
-  for (const binding of ofClients(clients.filter(({ attributes }) => attributes?.["client.secret.rotated"]))) {
-    task.warn(
-      `The ${describeHolder(binding)} has a rotated secret. Unless a rotation policy covers the client, the server drops that secret at any update, this one too.`,
-    );
-  }
+  for (const warning of sideEffectsOfUpdating(updated, realm)) task.warn(warning);
 }

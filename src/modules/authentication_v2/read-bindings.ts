@@ -13,6 +13,7 @@ export interface BindingState {
   /** The roles that the account lacks to see the rest. */
   missingViewRoles: string[];
   clients: Client[];
+  realm?: RealmRepresentation;
 }
 
 export const NO_BINDINGS: BindingState = { all: [], missingViewRoles: [], clients: [] };
@@ -33,7 +34,7 @@ export async function readBindingsOf(api: KeycloakAPI, family: Family, wanted: B
   const holders = (of: Binding["kind"]): Set<string> =>
     new Set(wanted.filter(({ kind }) => kind === of).map(({ holder }) => holder));
   const [realm, clients, providers] = await Promise.all([
-    holders("realm").size > 0 ? api.realm.find() : undefined,
+    holders("realm").size + holders("client").size > 0 ? api.realm.find() : undefined,
     concurrently(holders("client"), (clientId) => api.clients.find(clientId)),
     concurrently(holders("identity_provider"), (alias) => api.identityProviders.find(alias)),
   ]);
@@ -75,7 +76,7 @@ function toState(
       ),
     ),
   ];
-  return { all, missingViewRoles: [], clients };
+  return { all, missingViewRoles: [], clients, realm };
 }
 
 function realmBindings(realm: RealmRepresentation): Binding[] {

@@ -35,7 +35,9 @@ export async function readForeignNames({ api, task, names }: Context, { records 
     if (task.checkMode && hasStatus(error, 403)) return listedNames(api, records);
     throw error;
   });
-  return held.filter(({ owner }) => owner === undefined || !names.isRelated(owner));
+  // Only what the server lists can be ours: it hides the built-in flow "saml ecp".
+  const own = new Set<string | undefined>(records.map(({ alias }) => alias).filter((alias) => names.isRelated(alias)));
+  return held.filter(({ owner }) => !own.has(owner));
 }
 
 export function placeOf({ step, parent }: PlacedStep): string {

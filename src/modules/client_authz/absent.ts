@@ -1,5 +1,5 @@
 import type { Outcome } from "../../lib/ansible/task.js";
-import { findClient, setSwitches, warnOfRotatedSecret } from "./client.js";
+import { findClient, setSwitches, warnOfSideEffects } from "./client.js";
 import type { Context } from "./context.js";
 import { emptyModel } from "./model.js";
 import { outlineDiff } from "./outline.js";
@@ -18,7 +18,7 @@ export async function ensureAbsent(context: Context): Promise<Outcome> {
   const nothing = { ...emptyModel(), settings: current.settings };
   const differing = differences({ ...current, resources: new Map([...current.resources, ...current.owned]) }, nothing);
   const switches = [{ action: "disable", kind: "authorization", name: client.clientId }];
-  warnOfRotatedSecret(context, client);
+  await warnOfSideEffects(context, client);
   if (!task.checkMode) await setSwitches(context, client, { authorization: false });
   return {
     msg: `${subject} ${task.checkMode ? "would be " : ""}turned off`,

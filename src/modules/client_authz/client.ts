@@ -1,5 +1,6 @@
 // The client itself: whether it can have authorization, and turning that on and off.
 import type { Change } from "../../lib/ansible/task.js";
+import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client } from "../../lib/keycloak/clients.js";
 import { hasStatus } from "../../lib/keycloak/errors.js";
 import type { Context } from "./context.js";
@@ -46,11 +47,8 @@ export function switchesFor(name: string, client?: Client): Change[] {
   ];
 }
 
-export function warnOfRotatedSecret({ task }: Context, client: Client): void {
-  if (!client.attributes?.["client.secret.rotated"]) return;
-  task.warn(
-    `Client '${client.clientId}' has a rotated secret. Unless a rotation policy covers the client, the server drops that secret at any update, this one too.`,
-  );
+export async function warnOfSideEffects({ api, task }: Context, client: Client): Promise<void> {
+  for (const warning of sideEffectsOfUpdating([client], await api.realm.find())) task.warn(warning);
 }
 
 export async function setSwitches(

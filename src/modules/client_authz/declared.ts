@@ -13,11 +13,9 @@ export interface Declared extends Objects {
 
 export type Place = (kind: Kind, name: string, index: number) => string;
 
-export function declare(
-  options: ModelOptions,
-  mistakes: Mistakes,
-  place: Place = (kind, _name, index) => `${kind}[${index}]`,
-): Declared {
+const placeInOptions: Place = (kind, _name, index) => `${kind}[${index}]`;
+
+export function declare(options: ModelOptions, mistakes: Mistakes, place: Place = placeInOptions): Declared {
   const { enforcement_mode, decision_strategy, remote_resource_management } = options;
   const declared: Declared = {
     ...emptyModel(),
@@ -43,8 +41,21 @@ export function declare(
     const policy = normalPolicy(given);
     checkOptionsFit(given, policy.type, add("policies", policy, index), mistakes);
   }
-  for (const [index, permission] of (options.permissions ?? []).entries())
-    add("permissions", normalPermission(permission), index);
+  for (const [index, permission] of (options.permissions ?? []).entries()) {
+    const path = add("permissions", normalPermission(permission), index);
+    // A templated list that came out empty must not open every resource. In an export, the server itself wrote it.
+    if (
+      place === placeInOptions &&
+      permission.resources?.length === 0 &&
+      permission.scopes?.length &&
+      !permission.resource_type
+    ) {
+      mistakes.add(
+        `${path}.resources`,
+        "an empty list would apply the permission to every resource with its scopes. If that is meant, omit it.",
+      );
+    }
+  }
   return declared;
 }
 

@@ -75,7 +75,7 @@ export const schema = {
     },
     decision_strategy: {
       type: "string",
-      enum: ["unanimous", "affirmative", "consensus"],
+      enum: ["unanimous", "affirmative"],
       aliases: ["decisionStrategy"],
       description:
         "With `affirmative`, one granting permission is enough; otherwise all that apply must grant. When omitted, it stays as it is; it starts as `unanimous`.",

@@ -6,7 +6,7 @@ import { Applier } from "./apply.js";
 import { checkLinks } from "./check-links.js";
 import { checkAgainstRealm } from "./check-realm.js";
 import { checkValues } from "./check-values.js";
-import { checkConfidential, findClient, isFresh, switchesFor, warnOfRotatedSecret } from "./client.js";
+import { checkConfidential, findClient, isFresh, switchesFor, warnOfSideEffects } from "./client.js";
 import type { Context } from "./context.js";
 import { type Declared, declare } from "./declared.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./default-objects.js";
@@ -39,7 +39,7 @@ export async function ensurePresent(context: Context): Promise<Outcome> {
   checkValues(review);
   checkLinks(review);
   checkExpectations(context, target);
-  if (client && switches.length > 0) warnOfRotatedSecret(context, client);
+  if (client && switches.length > 0) await warnOfSideEffects(context, client);
   const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
   const usesIds = changes.length > 0 ? !task.checkMode : expect.length > 0;
   const [ids] = await Promise.all([

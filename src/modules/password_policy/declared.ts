@@ -70,6 +70,10 @@ function fromRules(rules: RuleOptions, path: string, catalogue: Catalogue, mista
     if (value === true && id !== undefined && KNOWN_RULES.get(id)?.type === "number") {
       mistakes.add(optionPath, "must be a whole number, or false to remove the rule.");
     }
+    if (id === PATTERN && typeof value === "string" && /^\s*\[\s*(["']).*\1\s*\]\s*$/s.test(value)) {
+      const problem = "this text looks like a list but is not JSON, and as a pattern it may match one character only.";
+      mistakes.add(optionPath, `${problem} Give a real list, or wrap a true pattern in (?:...).`);
+    }
     if (typeof value === "boolean") return { optionPath, name, id, values: value ? [undefined] : [] };
     const isFlag = id !== undefined && catalogue.typeOf(id) === "flag";
     if (isFlag && (value === 0 || value === 1)) return { optionPath, name, id, values: value ? [undefined] : [] };
