@@ -68,6 +68,8 @@ class Launcher(ActionBase):  # type: ignore[misc]
         path = shutil.which(os.path.expanduser(program), path=environment.get("PATH"))
         if path is None:
             return {"failed": True, "rc": NOT_FOUND}
+        # Node would parse these certificates before anything else. The module reads them only if it uses TLS.
+        environment["REALMKIT_EXTRA_CA_CERTS"] = environment.pop("NODE_EXTRA_CA_CERTS", "")
         Display().vvv(f"EXEC {shlex.join([path, *scripts])}")
         try:
             finished = subprocess.run(

@@ -4,7 +4,7 @@ import { buffer } from "node:stream/consumers";
 import pMap from "p-map";
 
 export const CONNECTIONS = 4;
-const PAGE = 100;
+const PAGE = 250;
 
 /** Gives a function that sends one request under /admin/realms, and logs in at the first. It is all that the floors use. */
 export function bareClient(url, { username, password }) {

@@ -25,7 +25,7 @@ export function contenders({ keycloak, tools, home }) {
     realm,
   });
 
-  async function measure(command, input = undefined) {
+  async function measure(command, input = undefined, more = {}) {
     const { status, stdout, stderr } = await capture(join(tools, "python"), ["-c", MEASURE, ...command], {
       env,
       input,
@@ -62,6 +62,8 @@ export function contenders({ keycloak, tools, home }) {
       const result = await measure(
         [process.execPath, executablePath(module)],
         JSON.stringify({ ...connection(url, realm), ...args }),
+        // As the launcher starts it.
+        { NODE_EXTRA_CA_CERTS: undefined },
       );
       if (!result.stdout.startsWith(`{"changed":${changes}`))
         throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);

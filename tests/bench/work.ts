@@ -61,7 +61,11 @@ export function unchangedUsers(count) {
     async floor(connect, realm) {
       const request = connect();
       const { id } = await request("GET", `/${realm}/group-by-path/staff`);
-      await readPages(request, [`/${realm}/users?`, `/${realm}/groups/${id}/members?briefRepresentation=true&`], count);
+      await readPages(
+        request,
+        [`/${realm}/users?briefRepresentation=true&`, `/${realm}/groups/${id}/members?briefRepresentation=true&`],
+        count,
+      );
     },
   };
 }

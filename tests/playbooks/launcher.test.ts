@@ -3,6 +3,8 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { ansibleCommand, environmentFor, localPlay, playbook, scratchFolder, yamlFile } from "../support/ansible.js";
 import { browserLogin, webClient } from "../support/browser.js";
+import { certificate } from "../support/certificates.js";
+import { startProxy } from "../support/proxy.js";
 import { CLIENT_SECRET, person, useRealm } from "../support/realm.js";
 
 const MODULE = "realmkit.keycloak.authentication_v2";
@@ -84,4 +86,14 @@ test("a missing Node is named, with where to install it, on both paths", async (
       expect.stringContaining("needs Node.js 20 or later on the Ansible controller, and 'no-such-node' is missing"),
     ),
   );
+});
+
+test("NODE_EXTRA_CA_CERTS is trusted, although the launcher keeps it from Node", async () => {
+  const authority = await certificate("Private CA");
+  const { url } = await startProxy({ tls: await certificate("server", { issuer: authority }) });
+  const task = {
+    [MODULE]: { alias: "over TLS", auth_keycloak_url: url },
+    environment: { NODE_EXTRA_CA_CERTS: authority.certPath },
+  };
+  expect((await playbook(localPlay(realm.connection, [task]))).changed).toBe(1);
 });

@@ -5,6 +5,7 @@ import { Failure } from "./failure.js";
 import { BadJson, isMap, parseJson } from "./json.js";
 
 const MAX_MEGABYTES = 64;
+const LONG_LIST_BYTES = 50_000;
 const STANDARD_INPUT = 0;
 
 export interface Arguments {
@@ -15,7 +16,10 @@ export interface Arguments {
 /** Reads Ansible's JSON from `file`, or from standard input without one. */
 export function readArguments(file: string | undefined): Arguments {
   try {
-    return parseArguments(readBounded(file === "-" ? undefined : file));
+    const bytes = readBounded(file === "-" ? undefined : file);
+    // A long list is walked once by each step. Optimising those steps takes more processor time than it saves.
+    if (bytes.length > LONG_LIST_BYTES) (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--no-opt");
+    return parseArguments(bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code ? new Failure(`Cannot read the arguments file (${code}).`) : error;

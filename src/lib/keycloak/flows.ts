@@ -21,6 +21,13 @@ const PROVIDER_LISTS = {
 /** The type of flow that a provider is a step of, or `form` for the provider of a form-flow itself. */
 export type ProviderPlace = keyof typeof PROVIDER_LISTS;
 
+const TYPES_BY_CHOICES: Record<string, string> = {
+  "REQUIRED,ALTERNATIVE,DISABLED,CONDITIONAL": "basic-flow",
+  "REQUIRED,DISABLED": "form-flow",
+  "ALTERNATIVE,REQUIRED,DISABLED": "client-flow",
+};
+const SCRIPT_IN_BASE32 = "ONRXE2LQOQW";
+
 const reading = (what: string): Operation => ({ to: `read ${what}`, needs: "view-realm" });
 const writing = (to: string): Operation => ({ to, needs: "manage-realm" });
 
@@ -37,14 +44,28 @@ export class FlowsAPI {
     return this.connection.find(operation, () => this.admin.getFlows() as Promise<FlowRecord[]>);
   }
 
-  byId(flowId: string): Promise<FlowRecord> {
-    return this.connection.read(reading("a flow"), () => this.admin.getFlow({ flowId }) as Promise<FlowRecord>);
-  }
-
   /** The whole tree, depth first. */
   executions(flow: string): Promise<ExecutionRecord[]> {
     const operation = reading(`the steps of flow '${flow}'`);
     return this.connection.read(operation, () => this.admin.getExecutions({ flow }) as Promise<ExecutionRecord[]>);
+  }
+
+  /** The list of executions tells a sub-flow's type only through the requirements that it offers. */
+  async subFlowTypeOf({ flowId, requirementChoices = [] }: ExecutionRecord): Promise<string | undefined> {
+    if (flowId === undefined) return undefined;
+    const known = TYPES_BY_CHOICES[requirementChoices.join()];
+    return (
+      known ?? (await this.connection.read(reading("a sub-flow"), () => this.admin.getFlow({ flowId }))).providerId
+    );
+  }
+
+  /** The list of executions has a script's provider in Base32. */
+  async providerOf({ id, providerId }: ExecutionRecord): Promise<string | undefined> {
+    if (!providerId?.startsWith(SCRIPT_IN_BASE32)) return providerId;
+    const { authenticator } = await this.connection.read(reading("a step"), () =>
+      this.connection.endpoint<{ authenticator: string }>("GET", ["authentication", "executions", id]),
+    );
+    return authenticator;
   }
 
   config(id: string): Promise<ConfigRecord> {

@@ -13,15 +13,19 @@ export async function routeTo(settings: TransportSettings): Promise<Route> {
     const agent = new http.Agent({ keepAlive: true });
     return (url, options) => http.request(url, { ...options, agent });
   }
+  const proxyOptions = {
+    keepAlive: true,
+    ca: proxy?.protocol === "https:" ? (await import("./tls.js")).trustedAuthorities() : undefined,
+  };
   if (server.protocol === "http:" && proxy) {
     const { HttpProxyAgent } = await import("http-proxy-agent");
-    const agent = new HttpProxyAgent(proxy, { keepAlive: true });
+    const agent = new HttpProxyAgent(proxy, proxyOptions);
     return (url, options) => http.request(url, { ...options, agent });
   }
   const { default: https } = await import("node:https");
   const tls = (await import("./tls.js")).tlsOptions(server, settings);
   const agent = proxy
-    ? new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, { keepAlive: true })
+    ? new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, proxyOptions)
     : new https.Agent({ keepAlive: true });
   return (url, options) => https.request(url, { ...options, ...tls, agent });
 }

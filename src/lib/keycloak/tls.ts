@@ -43,7 +43,7 @@ export function tlsOptions(
 }
 
 /** Node 20 ignores the system's store, which is where operators put their company's CA. */
-function trustedAuthorities(caPath: string | undefined): string[] | undefined {
+export function trustedAuthorities(caPath?: string): string[] {
   if (caPath !== undefined) {
     const pem = readPem(caPath, "ca_path");
     if (!pem.includes("CERTIFICATE-----")) throw new KeycloakError("read ca_path", "the file holds no PEM certificate");
@@ -51,6 +51,8 @@ function trustedAuthorities(caPath: string | undefined): string[] | undefined {
   }
   const isFile = (path: string | undefined): path is string => path !== undefined && existsSync(path);
   const system = [process.env.SSL_CERT_FILE, ...SYSTEM_BUNDLES].find(isFile);
-  if (system === undefined) return undefined;
-  return [...new Set([system, process.env.NODE_EXTRA_CA_CERTS])].filter(isFile).map((path) => readPem(path, path));
+  // The launcher hands NODE_EXTRA_CA_CERTS over under this name.
+  const extra = process.env.REALMKIT_EXTRA_CA_CERTS || process.env.NODE_EXTRA_CA_CERTS;
+  const files = [...new Set([system, extra])].filter(isFile).map((path) => readPem(path, path));
+  return system === undefined ? [...tls.rootCertificates, ...files] : files;
 }

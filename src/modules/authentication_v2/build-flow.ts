@@ -11,7 +11,7 @@ import { readFlow } from "./read.js";
 export async function completeFlow(api: KeycloakAPI, partial: FlowHeader, flow: Flow): Promise<StoredFlow> {
   await addSteps(api, partial, flow);
   await finishSubFlows(api, partial.alias, flow);
-  const stored = await readFlow(api, await api.flows.byId(partial.id));
+  const stored = await readFlow(api, { ...partial, topLevel: true, builtIn: false });
   if (!sameSteps(stored.flow, flow)) {
     throw new Failure(
       `Flow '${flow.alias}' did not read back as it was written, so nothing was bound to it. If someone else is changing the realm, run the task again when they are done.`,

@@ -1,7 +1,7 @@
 import { concurrently } from "../../lib/concurrently.js";
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
 import type { FlowRecord } from "../../lib/keycloak/flows.js";
-import type { Flow, Step, StoredFlow } from "./model.js";
+import type { Flow, StoredFlow } from "./model.js";
 import type { TemporaryNames } from "./temporary-names.js";
 
 /** The flow that a task names, and whatever an interrupted swap of it left. */
@@ -39,35 +39,26 @@ export async function readFlow(api: KeycloakAPI, record: FlowRecord): Promise<St
   const executions = await api.flows.executions(record.alias);
   // A deployed script's config belongs to the server, which attaches it to the step unasked.
   const configIds = executions.flatMap(({ authenticationConfig: id }) => (id && !id.startsWith("script-") ? [id] : []));
-  const [subFlows, configs] = await Promise.all([
-    concurrently(
-      executions.flatMap(({ flowId }) => flowId ?? []),
-      (id) => api.flows.byId(id),
-      8,
-    ),
+  const [configs, providers, types] = await Promise.all([
     concurrently(new Set(configIds), (id) => api.flows.config(id), 8),
+    concurrently(executions, (execution) => api.flows.providerOf(execution)),
+    concurrently(executions, (execution) => api.flows.subFlowTypeOf(execution)),
   ]);
 
-  const flow = emptyFlow(record);
-  const ancestors = [{ flow, record }];
-  for (const execution of executions) {
-    const parent = ancestors[execution.level];
-    const subRecord = subFlows.find(({ id }) => id === execution.flowId);
+  const flow: Flow = { alias: record.alias, type: record.providerId, description: record.description ?? "", steps: [] };
+  const ancestors = [flow];
+  for (const [position, execution] of executions.entries()) {
+    const { level, requirement = "DISABLED", displayName: alias = "", description = "" } = execution;
     const config = configs.find(({ id }) => id === execution.authenticationConfig);
-    // The listing encodes the provider of a script; the parent's own record has it plain.
-    const plainProvider = parent?.record.authenticationExecutions?.[execution.index]?.authenticator;
-    const step: Step = {
-      requirement: execution.requirement ?? "DISABLED",
-      provider: plainProvider?.startsWith("script-") ? plainProvider : execution.providerId,
+    const type = types[position];
+    const subFlow = type === undefined ? undefined : { alias, type, description, steps: [] };
+    ancestors[level]?.steps.push({
+      requirement,
+      provider: providers[position],
       config: config && { alias: config.alias, values: config.config ?? {} },
-      subFlow: subRecord && emptyFlow(subRecord),
-    };
-    parent?.flow.steps.push(step);
-    if (step.subFlow && subRecord) ancestors[execution.level + 1] = { flow: step.subFlow, record: subRecord };
+      subFlow,
+    });
+    if (subFlow) ancestors[level + 1] = subFlow;
   }
   return { flow, record, executions, configs };
-}
-
-function emptyFlow({ alias, providerId, description }: FlowRecord): Flow {
-  return { alias, type: providerId, description: description ?? "", steps: [] };
 }
