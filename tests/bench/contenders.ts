@@ -27,7 +27,7 @@ export function contenders({ keycloak, tools, home }) {
 
   async function measure(command, input = undefined, more = {}) {
     const { status, stdout, stderr } = await capture(join(tools, "python"), ["-c", MEASURE, ...command], {
-      env,
+      env: { ...env, ...more },
       input,
     });
     if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${(stdout + stderr).slice(-3000)}`);
