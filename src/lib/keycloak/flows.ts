@@ -62,10 +62,7 @@ export class FlowsAPI {
   /** The list of executions has a script's provider in Base32. */
   async providerOf({ id, providerId }: ExecutionRecord): Promise<string | undefined> {
     if (!providerId?.startsWith(SCRIPT_IN_BASE32)) return providerId;
-    const { authenticator } = await this.connection.read(reading("a step"), () =>
-      this.connection.endpoint<{ authenticator: string }>("GET", ["authentication", "executions", id]),
-    );
-    return authenticator;
+    return (await this.step(id)).authenticator;
   }
 
   config(id: string): Promise<ConfigRecord> {
@@ -156,15 +153,23 @@ export class FlowsAPI {
     );
   }
 
-  /** Replaces any config that the step has, which makes it safe to repeat. */
-  async setConfig(executionId: string, { alias, config }: Omit<ConfigRecord, "id">): Promise<void> {
-    await this.connection.update(writing(`create config '${alias}'`), () =>
-      this.admin.createConfig({ id: executionId, alias, config }),
+  /** For a step that has none. Sent twice, it would leave Keycloak 26.0 with a config that nothing uses. */
+  async addConfig(executionId: string, { alias, config }: Omit<ConfigRecord, "id">): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`create config '${alias}'`),
+      () => this.admin.createConfig({ id: executionId, alias, config }),
+      async () => (await this.step(executionId)).authenticatorConfig,
     );
   }
 
   /** Here alone, the server takes its mask to mean "keep the value". */
   async updateConfig(config: ConfigRecord): Promise<void> {
     await this.connection.update(writing(`update config '${config.alias}'`), () => this.admin.updateConfig(config));
+  }
+
+  private step(id: string): Promise<{ authenticator?: string; authenticatorConfig?: string }> {
+    return this.connection.read(reading("a step"), () =>
+      this.connection.endpoint("GET", ["authentication", "executions", id]),
+    );
   }
 }

@@ -30,7 +30,7 @@ async function addSteps(api: KeycloakAPI, parent: { id: string; alias: string },
     } else {
       const id = derivedId([parent.id, String(priority)]);
       await api.flows.addStep({ id, parentFlow: parent.id, authenticator: provider, requirement, priority });
-      if (config) await api.flows.setConfig(id, { alias: config.alias, config: config.values });
+      if (config) await api.flows.addConfig(id, { alias: config.alias, config: config.values });
     }
   }
 }
@@ -47,6 +47,6 @@ async function finishSubFlows(api: KeycloakAPI, alias: string, flow: Flow): Prom
     )?.step;
     if (!step) continue;
     await api.flows.updateExecution(alias, { ...execution, requirement: step.requirement });
-    if (step.config) await api.flows.setConfig(execution.id, { alias: step.config.alias, config: step.config.values });
+    if (step.config) await api.flows.addConfig(execution.id, { alias: step.config.alias, config: step.config.values });
   }
 }
