@@ -4,7 +4,7 @@ import { configured, enforcerProfile, exportedSteps, exportRealm, step, subFlow 
 import { moduleIn } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { useRealm } from "../support/realm.js";
-import { asServerAdmin } from "../support/server.js";
+import { asServerAdmin, isAtLeast26 } from "../support/server.js";
 
 const partner = (alias) => ({
   alias,
@@ -147,11 +147,15 @@ test("what is missing is a warning and a change in check mode, and an error othe
   }
 });
 
-test("a flow that a client policy enforces is in use, although the server would delete it", async () => {
-  await flows.succeed({ alias: "enforced", authenticationExecutions: cookie });
-  await realm.put("/client-policies/profiles", { profiles: [enforcerProfile("enforced")] });
-  expect((await refusal({ alias: "enforced", state: "absent" })).msg).toContain("client profile 'enforced'");
-});
+// Older servers have no executor that enforces a flow.
+test.runIf(isAtLeast26(2))(
+  "a flow that a client policy enforces is in use, although the server would delete it",
+  async () => {
+    await flows.succeed({ alias: "enforced", authenticationExecutions: cookie });
+    await realm.put("/client-policies/profiles", { profiles: [enforcerProfile("enforced")] });
+    expect((await refusal({ alias: "enforced", state: "absent" })).msg).toContain("client profile 'enforced'");
+  },
+);
 
 test("a swap or deletion that would take a shared config or a bound sub-flow with it", async () => {
   await flows.succeed({

@@ -13,6 +13,7 @@ import {
 import { moduleIn } from "../support/module.js";
 import { killAfterWrite, startProxy } from "../support/proxy.js";
 import { person, useRealm } from "../support/realm.js";
+import { isAtLeast26 } from "../support/server.js";
 
 const ALIAS = "guarded";
 const REALM_FIELDS = [
@@ -104,7 +105,10 @@ const afterPassword = configured("conditional-sub-flow-executed", "after passwor
 
 describe.each([
   { title: "a swap that ends with a rename", conditions: [], enforced: false },
-  { title: "a swap there and back, for references by alias", conditions: [afterPassword], enforced: true },
+  // Older servers have neither kind of reference.
+  ...(isAtLeast26(2)
+    ? [{ title: "a swap there and back, for references by alias", conditions: [afterPassword], enforced: true }]
+    : []),
 ])("$title", ({ conditions, enforced }) => {
   const realm = useRealm(FRAGILE_REALM);
   const flows = moduleIn("authentication_v2", realm);

@@ -5,13 +5,13 @@ import { readPolicy } from "../../src/lib/passwords/stored.js";
 import { moduleIn } from "../support/module.js";
 import { PATTERNS, ruleList, typedPolicy } from "../support/password-arbitraries.js";
 import { usePasswordRealm } from "../support/password-realm.js";
-import { adminRequest } from "../support/server.js";
+import { isAtLeast26 } from "../support/server.js";
 
 const seed = 20_260_704;
 const realm = usePasswordRealm();
 const policy = moduleIn("password_policy", realm);
 
-const namesIgnoreCase = !/^26\.[01]\./.test((await adminRequest("GET", "/serverinfo")).systemInfo.version);
+const namesIgnoreCase = isAtLeast26(2);
 
 const SERVER_KEYS = {
   length: "invalidPasswordMinLengthMessage",

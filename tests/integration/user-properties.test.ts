@@ -30,6 +30,8 @@ const row = fc.record(
   { requiredKeys: [] },
 );
 
+const distinct = (values) => [...new Set(values)].sort();
+
 /** What a row makes of a user, in the terms of `storedUser`, written without the module's code. */
 function expected(before, given, exclusive, username) {
   if (given.state === "absent") return undefined;
@@ -57,7 +59,7 @@ function expected(before, given, exclusive, username) {
     given.attributes,
     [],
     ([name]) => name,
-    ({ name, values }) => [name, values.filter(Boolean).sort()],
+    ({ name, values }) => [name, distinct(values.filter(Boolean))],
   );
   return {
     firstName: given.first_name === undefined ? user.firstName : given.first_name.trim() ? given.first_name : undefined,
@@ -91,7 +93,7 @@ async function actual(username) {
   if (!user) return undefined;
   const { firstName, enabled, emailVerified, requiredActions, groups, roles, links } = user;
   const attributes = Object.fromEntries(
-    Object.entries(user.attributes ?? {}).map(([name, values]) => [name, values.sort()]),
+    Object.entries(user.attributes ?? {}).map(([name, values]) => [name, distinct(values)]),
   );
   return { firstName, enabled, emailVerified, requiredActions, attributes, groups, roles, links };
 }

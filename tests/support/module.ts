@@ -50,7 +50,7 @@ export function moduleIn(module, realm) {
       expect(applied.changed).toBe(true);
       expect({ changes: review.changes, diff: review.diff }).toEqual({ changes: applied.changes, diff: applied.diff });
       const again = await succeed(args);
-      expect(again.changes).toEqual([]);
+      expect(again.changes, JSON.stringify(again.diff)).toEqual([]);
       return applied;
     },
   };

@@ -47,3 +47,11 @@ export async function adminRequest(method, path, body?) {
     throw Object.assign(new Error(`${method} ${path}: ${response.status} ${text}`), { status: response.status });
   return text ? JSON.parse(text) : response.headers.get("location")?.split("/").pop();
 }
+
+export const serverInfo = await adminRequest("GET", "/serverinfo");
+
+/** Whether the server is Keycloak 26.`minor` or later. */
+export function isAtLeast26(minor) {
+  const [major, ownMinor] = serverInfo.systemInfo.version.split(".").map(Number);
+  return major > 26 || ownMinor >= minor;
+}

@@ -87,7 +87,8 @@ function planAttributes(
     if (!desired.attributes.has(name) && !isInternal(name) && !whyDropped(name, realm)) set(name, []);
   }
   for (const [name, values] of desired.attributes) {
-    if (isDeepStrictEqual(values, attributes.get(name) ?? [])) continue;
+    // Keycloak 26.0 ignores a change in how often a value is repeated.
+    if (isDeepStrictEqual(sortedSet(values), sortedSet(attributes.get(name) ?? []))) continue;
     const reason = whyDropped(name, realm);
     if (reason) warnings.push(`attributes: '${name}' is not stored, since ${reason}`);
     else set(name, values);
