@@ -157,6 +157,17 @@ test.runIf(isAtLeast26(2))(
   },
 );
 
+test("names that another run of the task takes between two reads are no mistake in the task", async () => {
+  const task = { alias: "raced", authenticationExecutions: [subFlow("raced forms", "REQUIRED", cookie)] };
+  const proxy = await startProxy({
+    async before({ path }) {
+      if (path.endsWith("/partial-export")) await flows.succeed(task);
+    },
+  });
+  const result = await flows.run({ ...task, auth_keycloak_url: proxy.url });
+  expect(result).toMatchObject({ failed: true, changed: false, msg: expect.stringMatching(/^Another run/) });
+});
+
 test("a swap or deletion that would take a shared config or a bound sub-flow with it", async () => {
   await flows.succeed({
     alias: "lender",

@@ -1,5 +1,3 @@
-import { isDeepStrictEqual } from "node:util";
-import { Failure } from "../../lib/ansible/failure.js";
 import type { Task } from "../../lib/ansible/task.js";
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
 import { hasStatus, KeycloakError } from "../../lib/keycloak/errors.js";
@@ -7,13 +5,10 @@ import { completeFlow } from "./build-flow.js";
 import { derivedId } from "./ids.js";
 import { allSteps, type Flow, type StoredFlow } from "./model.js";
 import type { Operation } from "./plan.js";
-import { type Family, leftoversOf, membersOf, readFamily } from "./read.js";
+import { type Family, membersOf } from "./read.js";
 import { rebind } from "./rebind.js";
+import { RIVAL_ADVICE, refuseBusyLeftovers } from "./rival.js";
 import type { TemporaryNames } from "./temporary-names.js";
-
-const QUIET_MILLISECONDS = 300;
-const RIVAL_ADVICE =
-  "Another run seems to be changing this flow. Let one host run the task (run_once: true), and try again.";
 
 /** Carries out a plan's operations, one write at a time, and keeps track of the flows as they come and go. */
 export class Applier {
@@ -33,7 +28,7 @@ export class Applier {
   }
 
   async apply(operations: Operation[]): Promise<void> {
-    await this.refuseRival();
+    await refuseBusyLeftovers(this.api, this.names, this.family);
     for (const operation of operations) {
       if (operation.do === "build") await this.build(operation.flow);
       else if (operation.do === "bind")
@@ -47,14 +42,6 @@ export class Applier {
     const stored = this.flows.get(alias);
     if (!stored) throw new Error(`The plan names the flow '${alias}', which does not exist at this point`);
     return stored;
-  }
-
-  /** A leftover that still changes is another run's work in progress. */
-  private async refuseRival(): Promise<void> {
-    if (leftoversOf(this.family).length === 0) return;
-    await new Promise((resolve) => setTimeout(resolve, QUIET_MILLISECONDS));
-    const now = await readFamily(this.api, this.names);
-    if (!now || !isDeepStrictEqual(membersOf(now), membersOf(this.family))) throw new Failure(RIVAL_ADVICE);
   }
 
   private async build(flow: Flow): Promise<void> {

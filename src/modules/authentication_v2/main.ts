@@ -6,6 +6,7 @@ import { withoutRealm } from "./missing-realm.js";
 import { schema } from "./options.js";
 import { ensurePresent } from "./present.js";
 import { leftoversOf, readFamily } from "./read.js";
+import { blameRival } from "./rival.js";
 import { TemporaryNames } from "./temporary-names.js";
 
 void runModule(schema, async (options, api, task) => {
@@ -19,5 +20,6 @@ void runModule(schema, async (options, api, task) => {
     const problem = `the temporary flow '${flow.alias}' already exists, left by an interrupted swap. Set this to true to clear it up.`;
     context.mistakes.add("force_temporary_swap_flow_deletion", problem);
   }
-  return options.state === "absent" ? ensureAbsent(context, family) : ensurePresent(context, family);
+  const ensure = options.state === "absent" ? ensureAbsent : ensurePresent;
+  return ensure(context, family).catch((error: unknown) => blameRival(context, family, error));
 });
