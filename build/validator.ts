@@ -11,18 +11,33 @@ function newAjv(): Ajv {
     ownProperties: true,
     unicode: false,
     logger: false,
+    messages: false,
+    inlineRefs: false,
   } as const;
   return new Ajv({ ...options, code: { source: true, esm: true } });
 }
 
 export function compileValidator(schema: Schema): Validator {
-  return newAjv().compile(forAjv(schema, schema));
+  return newAjv().compile(splitForAjv(schema));
 }
 
 /** Compiling at run time would take longer than the rest of a module's start-up. */
 export function validatorSource(schema: Schema): string {
   const ajv = newAjv();
-  return standalone.default(ajv, ajv.compile(forAjv(schema, schema)));
+  // Nothing reads these paths, which are a third of the code.
+  return standalone.default(ajv, ajv.compile(splitForAjv(schema))).replace(/schemaPath:"#[^"]*",/g, "");
+}
+
+/** Gives each compound option a function of its own, which Node compiles only for a task that uses the option. */
+function splitForAjv(schema: Schema): object {
+  const $defs = { ...schema.$defs };
+  const properties = { ...schema.properties };
+  for (const [name, option] of Object.entries(properties)) {
+    if (!(option.items || option.properties || option.anyOf)) continue;
+    $defs[`option-${name}`] = option;
+    properties[name] = { $ref: `#/$defs/option-${name}` };
+  }
+  return forAjv({ ...schema, properties, $defs }, schema);
 }
 
 /** Keeps what validates. Alternatives become one test per type, so that only the fitting one reports mistakes. */

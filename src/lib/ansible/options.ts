@@ -57,7 +57,7 @@ function locate(options: unknown, pointer: string): { path: string; value: unkno
 }
 
 // No message quotes the value: a secret may have landed in the wrong option.
-function describe({ keyword, params, message }: ErrorObject, value: unknown): string {
+function describe({ keyword, params }: ErrorObject, value: unknown): string {
   switch (keyword) {
     case "type":
       return `must be ${[params.type]
@@ -76,7 +76,9 @@ function describe({ keyword, params, message }: ErrorObject, value: unknown): st
       return params.limit === 1 ? "must not be empty." : `must have ${params.limit} characters or more.`;
     case "maxLength":
       return `must have ${params.limit} characters or fewer.`;
+    case "minItems":
+      return params.limit === 1 ? "must not be empty." : `must have ${params.limit} items or more.`;
     default:
-      return `${message}.`;
+      return `breaks the rule '${keyword}'.`;
   }
 }
