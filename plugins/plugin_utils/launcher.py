@@ -10,6 +10,7 @@ import subprocess
 from pathlib import Path
 from typing import Any
 
+from ansible import constants
 from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
@@ -21,6 +22,7 @@ Result = dict[str, Any]
 NODE_VARIABLE = "ansible_node_interpreter"
 STANDALONE_VARIABLE = "realmkit_standalone_dir"
 STANDALONE_STUB = Path(__file__).with_name("standalone") / "realmkit_standalone"
+WARM_START = Path(__file__).with_name("warm-start.js")
 NOT_EXECUTABLE, NOT_FOUND = 126, 127
 
 
@@ -36,13 +38,16 @@ class Launcher(ActionBase):  # type: ignore[misc]
         arguments = plain_json(self._task.args)
         standalone_dir = self._variable(task_vars, STANDALONE_VARIABLE)
         if standalone_dir:
-            program, scripts = f"{standalone_dir.rstrip('/')}/{self.module}", []
+            program, script = f"{standalone_dir.rstrip('/')}/{self.module}", []
         else:
             program = self._variable(task_vars, NODE_VARIABLE) or "node"
-            scripts = [str(ensure_executable(self.module, self._task_environment()))]
+            executable = ensure_executable(self.module, self._task_environment())
+            # That folder is private to this run of Ansible, and goes when the run ends.
+            cache = Path(constants.DEFAULT_LOCAL_TMP) / f"realmkit-{self.module}.code"
+            script = [str(WARM_START), str(executable), str(cache), "-"]
 
         if self._connection.transport == "local" and not self._connection.become and not self._task.async_val:
-            result.update(self._start_directly(program, scripts, arguments))
+            result.update(self._start_directly(program, script, arguments))
         else:
             module = self._standalone_stub() if standalone_dir else f"realmkit.keycloak.{self.module}"
             result.update(self._start_on_host(program, module, arguments, task_vars))
@@ -62,7 +67,7 @@ class Launcher(ActionBase):  # type: ignore[misc]
         self._shared_loader_obj.module_loader.add_directory(str(STANDALONE_STUB.parent))
         return STANDALONE_STUB.name
 
-    def _start_directly(self, program: str, scripts: list[str], arguments: dict[str, Any]) -> Result:
+    def _start_directly(self, program: str, script: list[str], arguments: dict[str, Any]) -> Result:
         """Faster than Ansible's copy of the module, and the arguments never touch the disk."""
         environment = self._task_environment()
         path = shutil.which(os.path.expanduser(program), path=environment.get("PATH"))
@@ -70,10 +75,10 @@ class Launcher(ActionBase):  # type: ignore[misc]
             return {"failed": True, "rc": NOT_FOUND}
         # Node would parse these certificates before anything else. The module reads them only if it uses TLS.
         environment["REALMKIT_EXTRA_CA_CERTS"] = environment.pop("NODE_EXTRA_CA_CERTS", "")
-        Display().vvv(f"EXEC {shlex.join([path, *scripts])}")
+        Display().vvv(f"EXEC {shlex.join([path, *script])}")
         try:
             finished = subprocess.run(
-                [path, *scripts],
+                [path, *script],
                 input=json.dumps({**arguments, "_ansible_check_mode": bool(self._task.check_mode)}).encode(),
                 capture_output=True,
                 env=environment,
