@@ -35,6 +35,37 @@ const grantsOf = (proxy) =>
     .map(({ body }) => new URLSearchParams(body).get("grant_type"));
 const GATHERED = { gathered: { alias: "browser" }, warnings: [] };
 
+describe("a long task logs in while its lists are checked", () => {
+  const steps = Array.from({ length: 2000 }, () => ({ providerId: "auth-cookie", requirement: "REQUIRED" }));
+  const run = async (more) => {
+    const proxy = await startProxy();
+    const result = await gather({ ...asOwner, auth_keycloak_url: proxy.url, authenticationExecutions: steps, ...more });
+    return { result, grants: grantsOf(proxy) };
+  };
+
+  test("once", async () => {
+    expect(await run({})).toMatchObject({ result: GATHERED, grants: ["password"] });
+  });
+
+  test("a mistake in a list leaves no session", async () => {
+    const { result, grants } = await run({ authenticationExecutions: [...steps, { requirement: "SOMETIMES" }] });
+    expect(result.msg).toContain("authenticationExecutions[2000].requirement");
+    expect(grants).toEqual(["password"]);
+    expect(await sessions()).toEqual([]);
+  });
+
+  test("a refused login is reported", async () => {
+    expect((await run({ auth_password: "wrong" })).result.msg).toContain("Cannot log in");
+  });
+
+  test.each([{ auth_relam: "other" }, { auth_realm: ["other"] }, { auth_username: null }])(
+    "but not with %j, which could send the password astray",
+    async (mistake) => {
+      expect(await run(mistake)).toMatchObject({ result: { failed: true }, grants: [] });
+    },
+  );
+});
+
 describe("ways to log in", () => {
   test("an admin of one realm logs in once and leaves no session, after a failure too", async () => {
     const proxy = await startProxy();

@@ -47,13 +47,21 @@ test("a mistyped removal gives a warning; one that is done already does not", as
   ]);
 });
 
-test("`password` beside the admin's in the environment is not tried as a login", async () => {
-  const proxy = await startProxy();
-  const args = { auth_keycloak_url: proxy.url, username: "mira", password: "for-mira" };
-  const { msg } = await users.refuse(args, { env: { KEYCLOAK_USER: "admin", KEYCLOAK_PASSWORD: "the-admins" } });
-  expect(msg).toContain("credentials:");
-  expect(proxy.requests).toEqual([]);
-});
+test.each([0, 5000])(
+  "`password` beside the admin's in the environment is not tried as a login, with %i groups",
+  async (length) => {
+    const proxy = await startProxy();
+    const args = {
+      auth_keycloak_url: proxy.url,
+      username: "mira",
+      password: "for-mira",
+      groups: Array.from({ length }, (_, index) => `/department-${index}`),
+    };
+    const { msg } = await users.refuse(args, { env: { KEYCLOAK_USER: "admin", KEYCLOAK_PASSWORD: "the-admins" } });
+    expect(msg).toContain("credentials:");
+    expect(proxy.requests).toEqual([]);
+  },
+);
 
 describe("under rules that only the server judges", () => {
   const strict = useRealm({ passwordPolicy: "regexPattern(\\p{Alpha}+) and passwordHistory(3)" });

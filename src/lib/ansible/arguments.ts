@@ -11,14 +11,15 @@ const STANDARD_INPUT = 0;
 export interface Arguments {
   options: Record<string, unknown>;
   checkMode: boolean;
+  /** Whether they are so long that checking them takes about as long as a request. */
+  long: boolean;
 }
 
 /** Reads Ansible's JSON from `file`, or from standard input without one. */
 export function readArguments(file: string | undefined): Arguments {
   try {
     const bytes = readBounded(file === "-" ? undefined : file);
-    // A long list is walked once by each step. Optimising those steps takes more processor time than it saves.
-    if (bytes.length > LONG_LIST_BYTES) (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--no-opt");
+    if (bytes.length > LONG_LIST_BYTES) tuneForLongLists();
     return parseArguments(bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -44,7 +45,12 @@ export function parseArguments(bytes: Buffer): Arguments {
   const checkMode = toBoolean(given._ansible_check_mode ?? false);
   if (typeof checkMode !== "boolean") throw new Failure("_ansible_check_mode: must be true or false.");
   const options = Object.fromEntries(Object.entries(given).filter(([name]) => !name.startsWith("_ansible_")));
-  return { options, checkMode };
+  return { options, checkMode, long: bytes.length > LONG_LIST_BYTES };
+}
+
+/** Each step walks a long list once, and keeps what it makes. Optimising and collecting early cost more than they save. */
+function tuneForLongLists(): void {
+  (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--no-opt --semi-space-growth-factor=16");
 }
 
 function readBounded(file: string | undefined): Buffer {

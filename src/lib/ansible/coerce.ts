@@ -37,6 +37,13 @@ function typesFor(value: unknown): Schema["type"][] {
   return [...types, "array"];
 }
 
+/** What a map's schema says of its keys, worked out once for all rows of a list. */
+interface Keys {
+  /** From each spelling to the option's name. */
+  names: Map<string, string>;
+  defaults: Map<string, unknown>;
+}
+
 /**
  * Turns input as people type it into the schema's types and names, and fills in defaults.
  * What it cannot convert stays as it is, for the validator to report.
@@ -47,7 +54,7 @@ export class Coercion {
   readonly secrets: string[] = [];
   /** Paths that already have a better message than the validator's. */
   readonly explained = new Set<string>();
-  private readonly namesBySchema = new Map<Schema, Map<string, string>>();
+  private readonly keysBySchema = new Map<Schema, Keys>();
 
   constructor(private readonly root: Schema) {}
 
@@ -105,7 +112,7 @@ export class Coercion {
   private toMap(value: unknown, schema: Schema, path: string): unknown {
     const given = typeof value === "string" && /^\s*\{/.test(value) ? this.fromJson(value, path) : value;
     if (!isMap(given)) return given;
-    const names = this.namesOf(schema);
+    const { names, defaults } = this.keysOf(schema);
     const map: Record<string, unknown> = {};
     for (const [key, child] of Object.entries(given)) {
       const name = names.get(key) ?? key;
@@ -120,9 +127,7 @@ export class Coercion {
         map[name] = this.apply(child, childSchema, childPath(path, name));
       }
     }
-    for (const [name, property] of Object.entries(schema.properties ?? {})) {
-      if (property.default !== undefined) map[name] ??= structuredCopy(property.default);
-    }
+    for (const [name, fallback] of defaults) map[name] ??= structuredCopy(fallback);
     return map;
   }
 
@@ -132,16 +137,17 @@ export class Coercion {
     else this.warnings.push(`${path}: ${problem} The alias is used.`);
   }
 
-  private namesOf(schema: Schema): Map<string, string> {
-    let names = this.namesBySchema.get(schema);
-    if (!names) {
-      names = new Map();
+  private keysOf(schema: Schema): Keys {
+    let keys = this.keysBySchema.get(schema);
+    if (!keys) {
+      keys = { names: new Map(), defaults: new Map() };
       for (const [name, property] of Object.entries(schema.properties ?? {})) {
-        for (const spelling of [name, ...(property.aliases ?? [])]) names.set(spelling, name);
+        for (const spelling of [name, ...(property.aliases ?? [])]) keys.names.set(spelling, name);
+        if (property.default !== undefined) keys.defaults.set(name, property.default);
       }
-      this.namesBySchema.set(schema, names);
+      this.keysBySchema.set(schema, keys);
     }
-    return names;
+    return keys;
   }
 
   private fromJson(text: string, path: string): unknown {

@@ -54,6 +54,11 @@ export class KeycloakAPI {
     return new AuthorizationAPI(this.connection, client);
   }
 
+  /** Sends the login without waiting for its answer. The first request meets any failure. */
+  startLogin(): Promise<void> {
+    return this.connection.login.start();
+  }
+
   identity(): Promise<Identity> {
     return this.connection.login.identity();
   }

@@ -9,7 +9,7 @@ type GroupRef = Pick<Group, "id" | "path">;
 export class GroupMembersAPI {
   constructor(private readonly connection: Connection) {}
 
-  memberIds({ id, path }: GroupRef): Promise<string[]> {
+  memberIds({ id, path }: GroupRef, expected = 0): Promise<string[]> {
     const readPage = async (page: Page): Promise<string[]> => {
       const members = await this.connection.read({ to: `list the members of '${path}'`, needs: "view-users" }, () =>
         this.connection.endpoint<UserRef[]>("GET", ["groups", id, "members"], {
@@ -18,7 +18,7 @@ export class GroupMembersAPI {
       );
       return members.map((member) => member.id);
     };
-    return allPages(readPage, undefined, BRIEF_PAGE_SIZE);
+    return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
   async join({ id, username }: UserRef, group: GroupRef): Promise<void> {

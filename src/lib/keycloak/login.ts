@@ -39,6 +39,10 @@ export class Login {
     return this.current;
   }
 
+  async start(): Promise<void> {
+    await Promise.race([this.transport.nextSent(), this.accessToken().catch(() => {})]);
+  }
+
   /** Replaces a refused token, once however many requests met the refusal. False when there is no way to. */
   renew(refused: Promise<string>): boolean {
     const grants = this.grants(true);
@@ -59,6 +63,8 @@ export class Login {
   }
 
   async logOut(): Promise<void> {
+    // A login that is under way opens a session too.
+    await this.current?.catch(() => {});
     try {
       for (const refresh_token of this.openSessions.splice(0)) await this.post("logout", { refresh_token });
     } catch (error) {

@@ -1,3 +1,6 @@
+import { concurrently } from "../concurrently.js";
+
+const PAGES_AT_A_TIME = 4;
 const PAGE_SIZE = 100;
 /** For brief user records, which cost the server so little that the number of requests counts for more. */
 export const BRIEF_PAGE_SIZE = 250;
@@ -7,12 +10,21 @@ export interface Page {
   max: number;
 }
 
-/** Reads a list to its last page. After a full first page it asks for `ahead` pages at a time. */
-export async function allPages<T>(readPage: (page: Page) => Promise<T[]>, ahead = 4, max = PAGE_SIZE): Promise<T[]> {
-  const pages = [await readPage({ first: 0, max })];
-  while (pages.at(-1)?.length === max) {
-    const firsts = Array.from({ length: ahead }, (_, offset) => (pages.length + offset) * max);
-    pages.push(...(await Promise.all(firsts.map((first) => readPage({ first, max })))));
+export interface Paging {
+  max?: number;
+  /** The list's likely length, which spares waiting for the first page. */
+  expected?: number;
+}
+
+/** Reads a list to its last page. After a full first page it asks for several pages at a time. */
+export async function allPages<T>(
+  readPage: (page: Page) => Promise<T[]>,
+  { max = PAGE_SIZE, expected = 0 }: Paging = {},
+): Promise<T[]> {
+  const pages: T[][] = [];
+  for (let count = Math.floor(expected / max) + 1; (pages.at(-1)?.length ?? max) === max; count = PAGES_AT_A_TIME) {
+    const firsts = Array.from({ length: count }, (_, offset) => (pages.length + offset) * max);
+    pages.push(...(await concurrently(firsts, (first) => readPage({ first, max }), PAGES_AT_A_TIME)));
   }
   return pages.flat();
 }

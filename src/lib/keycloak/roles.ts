@@ -64,7 +64,7 @@ export class RolesAPI {
   }
 
   /** The ids of the users who hold the role themselves. */
-  async holders({ name }: Role, client?: RoleClient): Promise<string[]> {
+  async holders({ name }: Role, client?: RoleClient, expected = 0): Promise<string[]> {
     const operation = { to: `list the users of role '${name}'`, needs: `view-users and ${reading(client).needs}` };
     const readPage = async (page: Page): Promise<string[]> => {
       const users = await this.connection.read(operation, () =>
@@ -74,7 +74,7 @@ export class RolesAPI {
       );
       return users.map(({ id }) => id);
     };
-    return allPages(readPage, undefined, BRIEF_PAGE_SIZE);
+    return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
   /** Leaves out, without a word, the realm's roles without view-realm and clients' roles without view-clients. */

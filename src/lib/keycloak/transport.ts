@@ -32,6 +32,7 @@ export interface HttpResponse {
 /** Sends single requests to one server over kept-alive connections. Anything but a 2xx is a `FailedAttempt`. */
 export class Transport {
   private route?: Promise<Route>;
+  private onSent?: () => void;
 
   constructor(readonly settings: TransportSettings) {}
 
@@ -50,6 +51,13 @@ export class Transport {
     const advice = "Credentials are not sent on. Set auth_keycloak_url to the server's final address.";
     const facts = { unsure: false, transient: false, advice };
     throw new FailedAttempt(`HTTP ${status} redirects to ${url.origin}${url.pathname}`, facts);
+  }
+
+  /** Settles once the next request has left this process. */
+  nextSent(): Promise<void> {
+    return new Promise((resolve) => {
+      this.onSent = resolve;
+    });
   }
 
   private exchange(
@@ -79,6 +87,7 @@ export class Transport {
       };
       outgoing.on("finish", () => {
         sent = true;
+        this.onSent?.();
       });
       outgoing.on("error", fail).on("response", (incoming) => {
         const chunks: Buffer[] = [];

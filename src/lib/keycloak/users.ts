@@ -55,10 +55,18 @@ export class UsersAPI {
   }
 
   /** Service accounts are left out. A brief record, which is much cheaper, lacks attributes and required actions. */
-  async list({ brief = false, linkedTo }: { brief?: boolean; linkedTo?: string } = {}): Promise<User[]> {
+  async list({
+    brief = false,
+    linkedTo,
+    expected,
+  }: {
+    brief?: boolean;
+    linkedTo?: string;
+    expected?: number;
+  } = {}): Promise<User[]> {
     const query = { briefRepresentation: brief, ...(linkedTo !== undefined && { idpAlias: linkedTo }) };
     const [users] = await Promise.all([
-      allPages((page) => this.search({ ...query, ...page }), undefined, brief ? BRIEF_PAGE_SIZE : undefined),
+      allPages((page) => this.search({ ...query, ...page }), { max: brief ? BRIEF_PAGE_SIZE : undefined, expected }),
       this.requireViewOfAll(),
     ]);
     return users;

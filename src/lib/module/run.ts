@@ -15,18 +15,28 @@ export function runModule<S extends Schema>(
   schema: S,
   run: (options: Infer<S>, api: KeycloakAPI, task: Task) => Promise<Outcome>,
 ): Promise<void> {
-  return runAnsibleModule(schema, validate, async (options, task) => {
-    const api = connect(options as CommonOptions, task);
-    try {
-      return await run(options, api, task);
-    } catch (error) {
-      if (!(error instanceof KeycloakError)) throw error;
-      throw new Failure(error.message, { operation: error.operation, status: error.status });
-    } finally {
+  let api: KeycloakAPI | undefined;
+  return runAnsibleModule(schema, validate, {
+    async headStart(options, task) {
+      // A module may refuse this alias, and then it must not have been tried: that could lock the account out.
+      if (task.givenNames.includes("password")) return;
+      api = connect(options as CommonOptions, task);
+      await api.startLogin();
+    },
+    async run(options, task) {
+      api ??= connect(options as CommonOptions, task);
+      try {
+        return await run(options, api, task);
+      } catch (error) {
+        if (!(error instanceof KeycloakError)) throw error;
+        throw new Failure(error.message, { operation: error.operation, status: error.status });
+      }
+    },
+    async cleanUp(task) {
       await api
-        .logOut()
+        ?.logOut()
         .catch((error: Error) => task.warn(`The login's session stays open until it expires. ${error.message}`));
-    }
+    },
   });
 }
 

@@ -41,9 +41,9 @@ export async function applyPlans(
 ): Promise<Progress[]> {
   const rows = plans.map((plan): Progress => ({ plan, id: plan.current?.record.id, changes: [] }));
   let serverGaveOut = false;
-  const applyRow = async (row: Progress): Promise<void> => {
-    const steps = stepsOf(row.plan);
-    if (steps.length > 0 && serverGaveOut) row.skipped = true;
+  const busy = rows.map((row) => ({ row, steps: stepsOf(row.plan) })).filter(({ steps }) => steps.length > 0);
+  const applyRow = async ({ row, steps }: (typeof busy)[number]): Promise<void> => {
+    if (serverGaveOut) row.skipped = true;
     try {
       for (const step of row.skipped ? [] : steps) await applyStep(context, row, step, labelFor);
     } catch (error) {
@@ -54,7 +54,7 @@ export async function applyPlans(
     }
   };
   for (const waits of [false, true]) {
-    const wave = rows.filter(({ plan }) => waiting.has(plan) === waits);
+    const wave = busy.filter(({ row }) => waiting.has(row.plan) === waits);
     await concurrently(wave, applyRow, context.options.concurrency);
   }
   return rows;

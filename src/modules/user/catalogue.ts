@@ -34,13 +34,17 @@ export class Catalogue {
   }
 
   /** The ids of the users who are in the group, or have the role, themselves. */
-  holders(target: Target): Promise<Set<string>> {
+  holders(target: Target, expected = 0): Promise<Set<string>> {
     const { kind, id, name, client } = target;
     const { groupMembers, roles } = this.api;
     return this.once(
       `holders ${id}`,
       async () =>
-        new Set(await (kind === "groups" ? groupMembers.memberIds({ id, path: name }) : roles.holders(target, client))),
+        new Set(
+          await (kind === "groups"
+            ? groupMembers.memberIds({ id, path: name }, expected)
+            : roles.holders(target, client, expected)),
+        ),
     );
   }
 

@@ -79,9 +79,12 @@ function losesOnlyName(plan: Plan): boolean {
 export async function checkHolders(context: Context, plans: Plan[], directory: Directory): Promise<Set<Plan>> {
   const { options, problems } = context;
   const byId = new Map(plans.map((plan) => [plan.current?.record.id, plan]));
-  const found = await concurrently(plans, (plan) => holdersOf(context, plan, directory), options.concurrency);
-  const waiting = new Set(plans.filter((_, index) => found[index]?.length));
-  for (const [index, { desired, after }] of plans.entries()) {
+  const takers = plans.filter(
+    ({ before, after }) => after.username !== before.username || after.email !== before.email,
+  );
+  const found = await concurrently(takers, (plan) => holdersOf(context, plan, directory), options.concurrency);
+  const waiting = new Set(takers.filter((_, index) => found[index]?.length));
+  for (const [index, { desired, after }] of takers.entries()) {
     for (const [field, holder] of found[index] ?? []) {
       const other = byId.get(holder.id);
       const releases = other && (!other.desired.present || other.after[field].toLowerCase() !== after[field]);

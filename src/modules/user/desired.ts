@@ -70,7 +70,8 @@ function desiredUser(row: RowOptions, path: string, options: Options, problems: 
   const credentials = desiredCredentials(present ? (row.credentials ?? []) : [], user, options, problems);
   if (serviceAccountOf !== undefined) checkServiceAccount({ ...user, present, force, credentials }, problems);
   return {
-    ...user,
+    path,
+    name: user.name,
     id: row.id,
     serviceAccountOf,
     present,

@@ -1,7 +1,7 @@
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
 import type { User } from "../../lib/keycloak/users.js";
 import type { Catalogue } from "./catalogue.js";
-import type { DesiredUser, Membership } from "./model.js";
+import type { Declared, DesiredUser, Membership } from "./model.js";
 
 /** Below this many rows, counting the realm's users costs more than it can save. */
 const FEW_ROWS = 5;
@@ -25,9 +25,18 @@ export async function openDirectory(
   rows: DesiredUser[],
   brief: boolean,
 ): Promise<Directory> {
-  const count = rows.length < FEW_ROWS ? Number.POSITIVE_INFINITY : await api.users.count();
+  const [count] =
+    rows.length < FEW_ROWS
+      ? [Number.POSITIVE_INFINITY]
+      : await Promise.all([
+          api.users.count(),
+          Promise.allSettled(commonMemberships(rows).map((entry) => catalogue.find(entry))),
+        ]);
   if (rows.length * LISTED_PER_LOOKUP >= count) {
-    const [users] = await Promise.all([api.users.list({ brief }), count >= rows.length && readAhead(catalogue, rows)]);
+    const [users] = await Promise.all([
+      api.users.list({ brief, expected: count }),
+      count >= rows.length && readAhead(catalogue, rows),
+    ]);
     return listedDirectory(api, users, brief);
   }
   // The usual task has one name, which is looked up while the realm's settings are read.
@@ -42,13 +51,19 @@ export async function openDirectory(
   };
 }
 
-/** Starts on the holders of the first row's groups and roles. A failure is thrown again where they are needed. */
-async function readAhead(catalogue: Catalogue, [first]: DesiredUser[]): Promise<void> {
+/** The first row's groups and roles stand for those that most rows have. */
+function commonMemberships([first]: DesiredUser[]): Membership[] {
+  return first?.memberships.slice(0, FEW_ROWS) ?? [];
+}
+
+/** Starts on the holders of the common groups and roles. A failure is thrown again where they are needed. */
+async function readAhead(catalogue: Catalogue, rows: DesiredUser[]): Promise<void> {
   const readHolders = async (membership: Membership): Promise<void> => {
     const target = await catalogue.find(membership);
-    if (target) await catalogue.holders(target);
+    const isSame = ({ name, present }: Declared<Membership>): boolean => present && name === membership.name;
+    if (target) await catalogue.holders(target, rows.filter(({ memberships }) => memberships.some(isSame)).length);
   };
-  await Promise.allSettled(first?.memberships.slice(0, FEW_ROWS).map(readHolders) ?? []);
+  await Promise.allSettled(commonMemberships(rows).map(readHolders));
 }
 
 function listedDirectory(api: KeycloakAPI, users: User[], brief: boolean): Directory {
