@@ -30,7 +30,7 @@ const ROWS = [
   { title: "300 unchanged authorization objects", work: unchangedAuthorization(300), who: ["playbook", ...ALONE] },
   { title: "Tenfold: 200 unchanged user tasks", work: unchangedUserTasks(200), who: ["playbook", "floor"], rounds: 1 },
   { title: "Tenfold: 6 swaps of a 60-step flow", work: swaps(6, 10), who: ["playbook", "floor"], rounds: 1 },
-  { title: "Tenfold: 10,000 new users", work: newUsers(10_000), who: ALONE, rounds: 1 },
+  { title: "Tenfold: 10,000 new users", work: newUsers(10_000), who: ALONE, rounds: 3 },
   { title: "Tenfold: 10,000 unchanged users", work: unchangedUsers(10_000), who: ALONE, rounds: 3 },
   { title: "Tenfold: 3,000 new authorization objects", work: newAuthorization(3000), who: ALONE, rounds: 1 },
   {
@@ -140,22 +140,17 @@ if (isChosen("Start-up")) {
     user: { username: "any" },
     client_authz: { client_id: "any" },
   };
-  // Node reads the certificates that this variable names before it runs any script.
-  const environments = {
-    "as is": neutralEnvironment(),
-    "without NODE_EXTRA_CA_CERTS": { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined },
+  const plain = { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined };
+  const starts = {
+    "First task of a module": { env: plain },
+    "Later tasks, from the launcher's cache": { env: plain, cached: true },
+    // Node reads the certificates that this variable names before it runs any script.
+    ...(process.env.NODE_EXTRA_CA_CERTS && { "By hand, with NODE_EXTRA_CA_CERTS set": { env: neutralEnvironment() } }),
   };
-  printHeader("Start-up to first request", "Environment", "Median, ms", "Times an empty script");
-  for (const [environment, env] of Object.entries(environments).slice(0, process.env.NODE_EXTRA_CA_CERTS ? 2 : 1)) {
-    const times = await startUpTimes(keycloak, home.folder, tasks, env);
-    for (const [name, values] of Object.entries(times)) {
-      printRow(
-        name,
-        environment,
-        median(values).toFixed(0),
-        (median(values) / median(times["empty script"])).toFixed(2),
-      );
-    }
+  printHeader("Start-up to first request, ms", "empty script", ...Object.keys(tasks));
+  for (const [title, start] of Object.entries(starts)) {
+    const [empty, ...modules] = Object.values(await startUpTimes(keycloak, home.folder, tasks, start)).map(median);
+    printRow(title, empty.toFixed(0), ...modules.map((time) => `${time.toFixed(0)} (${(time / empty).toFixed(2)}×)`));
   }
 }
 await keycloak.stop();

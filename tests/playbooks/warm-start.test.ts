@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { executablePath, root } from "../../build/paths.js";
+import { executablePath, warmStart } from "../../build/paths.js";
 import { run } from "../../build/setup/commands.js";
 import { localPlay, playbook, scratchFolder } from "../support/ansible.js";
 import { CLIENT_SECRET, useRealm } from "../support/realm.js";
@@ -10,7 +10,7 @@ const realm = useRealm();
 const GATHER = { alias: "browser", state: "gathered" };
 
 async function expectGathers(cache) {
-  const args = [join(root, "plugins/plugin_utils/warm-start.js"), executablePath("authentication_v2"), cache, "-"];
+  const args = [warmStart, executablePath("authentication_v2"), cache, "-"];
   const output = await run(process.execPath, args, { input: JSON.stringify({ ...realm.connection, ...GATHER }) });
   expect(JSON.parse(output).gathered.alias).toBe("browser");
 }

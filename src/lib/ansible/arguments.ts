@@ -6,6 +6,7 @@ import { BadJson, isMap, parseJson } from "./json.js";
 
 const MAX_MEGABYTES = 64;
 const LONG_LIST_BYTES = 50_000;
+const WORTH_OPTIMISING_BYTES = 1_000_000;
 const STANDARD_INPUT = 0;
 
 export interface Arguments {
@@ -19,7 +20,7 @@ export interface Arguments {
 export function readArguments(file: string | undefined): Arguments {
   try {
     const bytes = readBounded(file === "-" ? undefined : file);
-    if (bytes.length > LONG_LIST_BYTES) tuneForLongLists();
+    if (bytes.length > LONG_LIST_BYTES) tuneForLongLists(bytes.length);
     return parseArguments(bytes);
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
@@ -48,9 +49,11 @@ export function parseArguments(bytes: Buffer): Arguments {
   return { options, checkMode, long: bytes.length > LONG_LIST_BYTES };
 }
 
-/** Each step walks a long list once, and keeps what it makes. Optimising and collecting early cost more than they save. */
-function tuneForLongLists(): void {
-  (require("node:v8") as typeof import("node:v8")).setFlagsFromString("--no-opt --semi-space-growth-factor=16");
+/** Each step walks a long list once, and keeps what it makes. Collecting early costs more than it saves, and so does optimising. */
+function tuneForLongLists(bytes: number): void {
+  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
+  setFlagsFromString("--semi-space-growth-factor=16");
+  if (bytes < WORTH_OPTIMISING_BYTES) setFlagsFromString("--no-opt");
 }
 
 function readBounded(file: string | undefined): Buffer {

@@ -11,8 +11,11 @@ export function isUnset(value: unknown): boolean {
   return value === undefined || value === null || value === "" || value === false;
 }
 
+/** For our own keys only, since a loop, which is several times faster than entries, would drop `__proto__`. */
 function compact<T extends object>(object: T): T {
-  return Object.fromEntries(Object.entries(object).filter(([, value]) => !isUnset(value))) as T;
+  const set: Partial<T> = {};
+  for (const key in object) if (!isUnset(object[key])) set[key] = object[key];
+  return set as T;
 }
 
 export function sortedSet<T>(members: T[] = []): T[] {
@@ -23,7 +26,9 @@ export function sortedSet<T>(members: T[] = []): T[] {
 
 function sortedMap<From, To>(map: Record<string, From> = {}, convert: (value: From) => To): Record<string, To> {
   const entries = Object.entries(map).sort(([one], [other]) => byText(one, other));
-  return compact(Object.fromEntries(entries.map(([key, value]) => [key, convert(value)])));
+  return Object.fromEntries(
+    entries.map(([key, value]) => [key, convert(value)] as const).filter(([, value]) => !isUnset(value)),
+  );
 }
 
 export function named<T extends { name: string }>(member: string | T): T {
