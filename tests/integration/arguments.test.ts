@@ -21,6 +21,7 @@ describe.each(moduleNames())("%s gives a JSON failure for", (module) => {
     ["a __proto__ key", '{"realm": {"__proto__": {"failed": false}}}', /__proto__/],
     ["an escaped __proto__ key", '{"\\u005f_proto__": 1}', /__proto__/],
     ["words without key=", '{"_raw_params": "s3cret"}', /key=value/],
+    ["one level too many", `{"realm": ${"[".repeat(100)}${"]".repeat(100)}}`, /nested more than 100/],
     ["too deep a nesting", `{"realm": ${"[".repeat(1_000_000)}`, /nested more than 100/],
     ["more than 64 MB", Buffer.alloc(65 * 2 ** 20, " "), /larger than 64 MB/],
   ])("%s", async (_, input, message) => {

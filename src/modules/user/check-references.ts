@@ -52,6 +52,7 @@ async function checkFederationLinks({ api, problems }: Context, plans: Plan[]): 
 async function warnOfUnknownRemovals({ catalogue, options, problems }: Context, plans: Plan[]): Promise<void> {
   const idle = new Map<string, [DesiredUser, Declared<Membership>]>();
   for (const { desired, memberships } of plans) {
+    if (desired.memberships.every(({ present }) => present)) continue;
     const removed = new Set(memberships.remove.map(membershipKey));
     for (const entry of desired.memberships) {
       if (!entry.present && !removed.has(membershipKey(entry))) idle.set(membershipKey(entry), [desired, entry]);

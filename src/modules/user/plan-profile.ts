@@ -55,11 +55,11 @@ export function planProfile(
 
 /** The body of the PUT that turns `before` into `after`, if they differ. `enabled: true` would lift a lockout, so only what differs is sent. */
 export function profileUpdate(before: Profile, after: Profile): UserRepresentation | undefined {
-  const differing = Object.entries(after).filter(
-    ([field, value]) => !isDeepStrictEqual(value, before[field as keyof Profile]),
+  const differing = (Object.keys(after) as (keyof Profile)[]).filter(
+    (field) => after[field] !== before[field] && !isDeepStrictEqual(after[field], before[field]),
   );
   if (differing.length === 0) return undefined;
-  const fields: UserRepresentation = Object.fromEntries(differing);
+  const fields: UserRepresentation = Object.fromEntries(differing.map((field) => [field, after[field]]));
   const { username, email, firstName, lastName } = after;
   return fields.attributes ? { ...withoutEmpty({ username, email, firstName, lastName }), ...fields } : fields;
 }
@@ -77,6 +77,7 @@ function planAttributes(
   exclusive: boolean,
   warnings: string[],
 ): Profile["attributes"] {
+  if (desired.attributes.size === 0 && !exclusive) return before.attributes;
   const attributes = new Map(Object.entries(before.attributes));
   const set = (name: string, values: string[]): void => {
     const stored = values.length > 0 ? values : defaultValues(name, realm);

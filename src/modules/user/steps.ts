@@ -35,6 +35,7 @@ export function stepsOf(plan: Plan): Step[] {
     steps.push({ ...write, changes });
   };
   const change = (action: "add" | "remove", isGroup: boolean): void => {
+    if (memberships[action].length === 0) return;
     const listed = memberships[action].filter(({ kind }) => (kind === "groups") === isGroup);
     for (const batch of isGroup ? listed.map((group) => [group]) : byClient(listed)) {
       add({ do: action, memberships: batch }, action, KINDS[batch[0]?.kind ?? "groups"], batch.map(describeMembership));
