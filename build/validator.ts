@@ -24,7 +24,7 @@ export function compileValidator(schema: Schema): Validator {
 /** Compiling at run time would take longer than the rest of a module's start-up. */
 export function validatorSource(schema: Schema): string {
   const ajv = newAjv();
-  // Nothing reads these paths, which are a third of the code.
+  // Nothing reads these paths, and Node would parse them at every start.
   return standalone.default(ajv, ajv.compile(splitForAjv(schema))).replace(/schemaPath:"#[^"]*",/g, "");
 }
 

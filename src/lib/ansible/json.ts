@@ -1,6 +1,4 @@
 export const MAX_NESTING = 100;
-const SCANNED_FROM_LENGTH = 1_000_000;
-const TOO_DEEP = `nested more than ${MAX_NESTING} lists and maps deep`;
 
 /** Its message completes "The arguments are …" and never quotes the text, which may hold secrets. */
 export class BadJson extends Error {}
@@ -11,8 +9,7 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 /** `JSON.parse` for text that people wrote: bounded in depth, and without `__proto__` keys. */
 export function parseJson(text: string): unknown {
-  // Parsing megabytes of brackets would take seconds. In shorter text, the walk below finds the same sooner.
-  if (text.length > SCANNED_FROM_LENGTH) refuseDeepNesting(text);
+  refuseDeepNesting(text);
   let value: unknown;
   try {
     value = JSON.parse(text.replace(/^\uFEFF/, ""));
@@ -20,7 +17,7 @@ export function parseJson(text: string): unknown {
     const position = /at position (\d+)/.exec(String(error))?.[1];
     throw new BadJson(`not valid JSON${position === undefined ? "" : ` (at character ${Number(position) + 1})`}`);
   }
-  refuseUnsafeParts(value, 1);
+  refusePrototypeKeys(value);
   return value;
 }
 
@@ -35,14 +32,13 @@ function refuseDeepNesting(text: string): void {
     } else if (character === '"') inString = true;
     else if (character === "]" || character === "}") depth--;
     else if ((character === "[" || character === "{") && ++depth > MAX_NESTING) {
-      throw new BadJson(TOO_DEEP);
+      throw new BadJson(`nested more than ${MAX_NESTING} lists and maps deep`);
     }
   }
 }
 
-function refuseUnsafeParts(value: unknown, depth: number): void {
+function refusePrototypeKeys(value: unknown): void {
   if (typeof value !== "object" || value === null) return;
-  if (depth > MAX_NESTING) throw new BadJson(TOO_DEEP);
   if (Object.hasOwn(value, "__proto__")) throw new BadJson("using the key '__proto__', which is not allowed");
-  for (const child of Object.values(value)) refuseUnsafeParts(child, depth + 1);
+  for (const child of Object.values(value)) refusePrototypeKeys(child);
 }

@@ -22,9 +22,10 @@ export async function allPages<T>(
   { max = PAGE_SIZE, expected = 0 }: Paging = {},
 ): Promise<T[]> {
   const pages: T[][] = [];
-  for (let count = Math.floor(expected / max) + 1; (pages.at(-1)?.length ?? max) === max; count = PAGES_AT_A_TIME) {
+  do {
+    const count = pages.length === 0 ? Math.floor(expected / max) + 1 : PAGES_AT_A_TIME;
     const firsts = Array.from({ length: count }, (_, offset) => (pages.length + offset) * max);
     pages.push(...(await concurrently(firsts, (first) => readPage({ first, max }), PAGES_AT_A_TIME)));
-  }
+  } while (pages.at(-1)?.length === max);
   return pages.flat();
 }

@@ -43,9 +43,12 @@ export async function applyPlans(
   let serverGaveOut = false;
   const busy = rows.map((row) => ({ row, steps: stepsOf(row.plan) })).filter(({ steps }) => steps.length > 0);
   const applyRow = async ({ row, steps }: (typeof busy)[number]): Promise<void> => {
-    if (serverGaveOut) row.skipped = true;
+    if (serverGaveOut) {
+      row.skipped = true;
+      return;
+    }
     try {
-      for (const step of row.skipped ? [] : steps) await applyStep(context, row, step, labelFor);
+      for (const step of steps) await applyStep(context, row, step, labelFor);
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
       serverGaveOut ||= !REFUSALS.includes(error.status ?? 0);

@@ -1,7 +1,7 @@
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
 import type { User } from "../../lib/keycloak/users.js";
 import type { Catalogue } from "./catalogue.js";
-import type { Declared, DesiredUser, Membership } from "./model.js";
+import { type Declared, type DesiredUser, type Membership, membershipKey } from "./model.js";
 
 /** Below this many rows, counting the realm's users costs more than it can save. */
 const FEW_ROWS = 5;
@@ -60,7 +60,8 @@ function commonMemberships([first]: DesiredUser[]): Membership[] {
 async function readAhead(catalogue: Catalogue, rows: DesiredUser[]): Promise<void> {
   const readHolders = async (membership: Membership): Promise<void> => {
     const target = await catalogue.find(membership);
-    const isSame = ({ name, present }: Declared<Membership>): boolean => present && name === membership.name;
+    const key = membershipKey(membership);
+    const isSame = (entry: Declared<Membership>): boolean => entry.present && membershipKey(entry) === key;
     if (target) await catalogue.holders(target, rows.filter(({ memberships }) => memberships.some(isSame)).length);
   };
   await Promise.allSettled(commonMemberships(rows).map(readHolders));
