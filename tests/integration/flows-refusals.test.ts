@@ -148,7 +148,7 @@ test("what is missing is a warning and a change in check mode, and an error othe
 });
 
 // Older servers have no executor that enforces a flow.
-test.runIf(isAtLeast26(2))(
+test.runIf(await isAtLeast26(2))(
   "a flow that a client policy enforces is in use, although the server would delete it",
   async () => {
     await flows.succeed({ alias: "enforced", authenticationExecutions: cookie });

@@ -106,7 +106,7 @@ const afterPassword = configured("conditional-sub-flow-executed", "after passwor
 describe.each([
   { title: "a swap that ends with a rename", conditions: [], enforced: false },
   // Older servers have neither kind of reference.
-  ...(isAtLeast26(2)
+  ...((await isAtLeast26(2))
     ? [{ title: "a swap there and back, for references by alias", conditions: [afterPassword], enforced: true }]
     : []),
 ])("$title", ({ conditions, enforced }) => {

@@ -11,7 +11,7 @@ const seed = 20_260_704;
 const realm = usePasswordRealm();
 const policy = moduleIn("password_policy", realm);
 
-const namesIgnoreCase = isAtLeast26(2);
+const namesIgnoreCase = await isAtLeast26(2);
 
 const SERVER_KEYS = {
   length: "invalidPasswordMinLengthMessage",

@@ -48,10 +48,9 @@ export async function adminRequest(method, path, body?) {
   return text ? JSON.parse(text) : response.headers.get("location")?.split("/").pop();
 }
 
-export const serverInfo = await adminRequest("GET", "/serverinfo");
-
 /** Whether the server is Keycloak 26.`minor` or later. */
-export function isAtLeast26(minor) {
-  const [major, ownMinor] = serverInfo.systemInfo.version.split(".").map(Number);
+export async function isAtLeast26(minor) {
+  const { systemInfo } = await adminRequest("GET", "/serverinfo");
+  const [major, ownMinor] = systemInfo.version.split(".").map(Number);
   return major > 26 || ownMinor >= minor;
 }
