@@ -27,5 +27,3 @@ export function executablePath(module: string): string {
 export function importFromModule<T>(module: string, file: string): Promise<T> {
   return import(new URL(`../src/modules/${module}/${file}.ts`, import.meta.url).href);
 }
-
-export const warmStart = join(root, "plugins/plugin_utils/warm-start.js");

@@ -6,7 +6,6 @@ import json
 import os
 import shlex
 import shutil
-import subprocess
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +14,7 @@ from ansible.plugins.action import ActionBase
 from ansible.utils.display import Display
 
 from .executables import ensure_executable
+from .process import NoResult, result_line
 from .values import never_templated, plain_json
 
 Result = dict[str, Any]
@@ -22,7 +22,6 @@ Result = dict[str, Any]
 NODE_VARIABLE = "ansible_node_interpreter"
 STANDALONE_VARIABLE = "realmkit_standalone_dir"
 STANDALONE_STUB = Path(__file__).with_name("standalone") / "realmkit_standalone"
-WARM_START = Path(__file__).with_name("warm-start.js")
 NOT_EXECUTABLE, NOT_FOUND = 126, 127
 
 
@@ -41,10 +40,7 @@ class Launcher(ActionBase):  # type: ignore[misc]
             program, script = f"{standalone_dir.rstrip('/')}/{self.module}", []
         else:
             program = self._variable(task_vars, NODE_VARIABLE) or "node"
-            executable = ensure_executable(self.module, self._task_environment())
-            # That folder is private to this run of Ansible, and goes when the run ends.
-            cache = Path(constants.DEFAULT_LOCAL_TMP) / f"realmkit-{self.module}.code"
-            script = [str(WARM_START), str(executable), str(cache), "-"]
+            script = [str(ensure_executable(self.module, self._task_environment()))]
 
         if self._connection.transport == "local" and not self._connection.become and not self._task.async_val:
             result.update(self._start_directly(program, script, arguments))
@@ -75,27 +71,22 @@ class Launcher(ActionBase):  # type: ignore[misc]
             return {"failed": True, "rc": NOT_FOUND}
         # Node would parse these certificates before anything else. The module reads them only if it uses TLS.
         environment["REALMKIT_EXTRA_CA_CERTS"] = environment.pop("NODE_EXTRA_CA_CERTS", "")
+        # That folder is private to this run of Ansible, and goes when the run ends.
+        environment["REALMKIT_CODE_CACHE"] = constants.DEFAULT_LOCAL_TMP
         Display().vvv(f"EXEC {shlex.join([path, *script])}")
+        given = json.dumps({**arguments, "_ansible_check_mode": bool(self._task.check_mode)}).encode()
         try:
-            finished = subprocess.run(
-                [path, *script],
-                input=json.dumps({**arguments, "_ansible_check_mode": bool(self._task.check_mode)}).encode(),
-                capture_output=True,
-                env=environment,
-                cwd=getattr(self._connection, "cwd", None),
-                check=False,
-            )
+            line = result_line([path, *script], given, environment, getattr(self._connection, "cwd", None))
         except OSError as error:
             return {"failed": True, "rc": NOT_EXECUTABLE, "module_stderr": str(error)}
-        try:
-            return never_templated(json.loads(finished.stdout))
-        except ValueError:
+        except NoResult as ended:
             return {
                 "failed": True,
-                "msg": f"The module ended with status {finished.returncode} and no result. Run the task again.",
-                "rc": finished.returncode,
-                "module_stderr": finished.stderr.decode(errors="replace")[-2000:],
+                "msg": f"The module ended with status {ended.status} and no result. Run the task again.",
+                "rc": ended.status,
+                "module_stderr": ended.errors[-2000:],
             }
+        return never_templated(json.loads(line))
 
     def _start_on_host(self, program: str, module: str, arguments: dict[str, Any], task_vars: dict[str, Any]) -> Result:
         wrap_async = bool(self._task.async_val) and not self._connection.has_native_async

@@ -135,17 +135,22 @@ for (const row of ROWS.filter(({ title }) => isChosen(title))) {
 
 if (isChosen("Start-up")) {
   const tasks = {
-    authentication_v2: { alias: "any" },
-    password_policy: { rules: { length: 8 } },
+    authentication_v2: { alias: "browser" },
+    password_policy: {},
     user: { username: "any" },
     client_authz: { client_id: "any" },
   };
-  const plain = { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined };
+  // As the launcher starts Node.
+  const env = { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined };
+  const cached = { ...env, REALMKIT_CODE_CACHE: home.folder };
+  const password = { auth_username: keycloak.username, auth_password: keycloak.password };
+  // The server refuses it, after the request that is timed.
+  const token = { token: "none" };
   const starts = {
-    "First task of a module": { env: plain },
-    "Later tasks, from the launcher's cache": { env: plain, cached: true },
-    // Node reads the certificates that this variable names before it runs any script.
-    ...(process.env.NODE_EXTRA_CA_CERTS && { "By hand, with NODE_EXTRA_CA_CERTS set": { env: neutralEnvironment() } }),
+    "A module's first task": { env, login: password },
+    "Later tasks, from the launcher's cache": { env: cached, login: password },
+    "With `token`: the first task": { env, login: token },
+    "With `token`: later tasks": { env: cached, login: token },
   };
   printHeader("Start-up to first request, ms", "empty script", ...Object.keys(tasks));
   for (const [title, start] of Object.entries(starts)) {

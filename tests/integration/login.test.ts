@@ -35,24 +35,29 @@ const grantsOf = (proxy) =>
     .map(({ body }) => new URLSearchParams(body).get("grant_type"));
 const GATHERED = { gathered: { alias: "browser" }, warnings: [] };
 
-describe("a long task logs in while its lists are checked", () => {
-  const steps = Array.from({ length: 2000 }, () => ({ providerId: "auth-cookie", requirement: "REQUIRED" }));
-  const run = async (more) => {
-    const proxy = await startProxy();
-    const result = await gather({ ...asOwner, auth_keycloak_url: proxy.url, authenticationExecutions: steps, ...more });
+describe("a task logs in while its other options are checked", () => {
+  const BAD_STEP = { authenticationExecutions: [{ requirement: "SOMETIMES" }] };
+  const run = async (more, faults = {}) => {
+    const proxy = await startProxy(faults);
+    const result = await gather({ ...asOwner, auth_keycloak_url: proxy.url, ...more });
     return { result, grants: grantsOf(proxy) };
   };
 
-  test("once", async () => {
-    expect(await run({})).toMatchObject({ result: GATHERED, grants: ["password"] });
-  });
-
-  test("a mistake in a list leaves no session", async () => {
-    const { result, grants } = await run({ authenticationExecutions: [...steps, { requirement: "SOMETIMES" }] });
-    expect(result.msg).toContain("authenticationExecutions[2000].requirement");
+  test("a mistake in them leaves no session", async () => {
+    const { result, grants } = await run(BAD_STEP);
+    expect(result.msg).toContain("authenticationExecutions[0].requirement");
     expect(grants).toEqual(["password"]);
     expect(await sessions()).toEqual([]);
   });
+
+  test.each(["drop", { status: 503 }, { status: 401 }])(
+    "a mistake in them is reported after one attempt, when the login meets %j",
+    async (fault) => {
+      const { result, grants } = await run(BAD_STEP, { before: () => fault });
+      expect(result).toMatchObject({ msg: expect.stringContaining("[0].requirement"), warnings: [] });
+      expect(grants).toEqual(["password"]);
+    },
+  );
 
   test("a refused login is reported", async () => {
     expect((await run({ auth_password: "wrong" })).result.msg).toContain("Cannot log in");

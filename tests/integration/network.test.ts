@@ -1,5 +1,6 @@
 import { once } from "node:events";
 import http from "node:http";
+import https from "node:https";
 import net from "node:net";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { moduleNames } from "../../build/paths.js";
@@ -18,12 +19,13 @@ beforeAll(async () => {
 });
 
 /** A forward proxy on loopback that wants a password, and goes nowhere but to `target`. */
-async function startForwardProxy(target) {
+async function startForwardProxy(target, tls = undefined) {
   const { hostname, port } = new URL(target);
   const seen = [];
   const admits = ({ method, headers }) =>
     seen.push(method) && headers["proxy-authorization"] === `Basic ${btoa("me:s3cret@proxy")}`;
-  const server = http.createServer((request, response) => {
+  const server = tls ? https.createServer(tls) : http.createServer();
+  server.on("request", (request, response) => {
     if (!admits(request)) return response.writeHead(407).end();
     const { pathname, search } = new URL(request.url);
     const options = { hostname, port, path: pathname + search, method: request.method, headers: request.headers };
@@ -39,7 +41,7 @@ async function startForwardProxy(target) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  return { seen, url: `http://me:s3cret%40proxy@127.0.0.1:${server.address().port}` };
+  return { seen, url: `${tls ? "https" : "http"}://me:s3cret%40proxy@127.0.0.1:${server.address().port}` };
 }
 
 const html = (status) => ({
@@ -131,6 +133,39 @@ describe("the shared transport", () => {
     });
     expect(msg).toMatch(/407.*proxy/);
     expect(msg).not.toContain("s3cret");
+  });
+
+  test("reaches a proxy over TLS, and checks the certificates of both", async () => {
+    const { url } = await startProxy({ tls: pki.server });
+    const forward = await startForwardProxy(url, pki.server);
+    const env = { https_proxy: forward.url, no_proxy: "", SSL_CERT_FILE: pki.authority.certPath };
+    await module.refuse(gather(url, { validate_certs: false }), { env: { ...env, SSL_CERT_FILE: undefined } });
+    expect(forward.seen).toEqual([]);
+    expect((await module.refuse(gather(url.replace("127.0.0.1", "localhost")), { env })).msg).toContain("host name");
+    await module.succeed(gather(url), { env });
+  });
+
+  test("explains a tunnel that the proxy refuses", async () => {
+    const server = await startProxy({ tls: pki.server });
+    const forward = await startForwardProxy(server.url);
+    const env = { https_proxy: forward.url.replace("me:", "you:"), no_proxy: "" };
+    const { msg } = await module.refuse(gather(server.url), { env });
+    expect(msg).toMatch(/proxy refuses .* 407.*https_proxy/);
+    expect(msg).not.toContain("s3cret");
+  });
+
+  test("names the server in the TLS handshake, as a shared front end needs", async () => {
+    const names = new Set();
+    const SNICallback = (name, done) => names.add(name) && done();
+    const { url } = await startProxy({ tls: { ...pki.server, SNICallback } });
+    await module.succeed(gather(url.replace("127.0.0.1", "localhost"), { validate_certs: false }));
+    expect([...names]).toEqual(["localhost"]);
+  });
+
+  test("works behind a front end that closes each connection", async () => {
+    const after = (_, answer) => ({ ...answer, headers: { ...answer.headers, connection: "close" } });
+    const proxy = await startProxy({ after });
+    await module.converge({ alias: "one by one", auth_keycloak_url: proxy.url });
   });
 
   test("follows a redirect within the origin, and no other", async () => {

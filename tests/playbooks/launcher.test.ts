@@ -1,6 +1,6 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { ansibleCommand, environmentFor, localPlay, playbook, scratchFolder, yamlFile } from "../support/ansible.js";
 import { browserLogin, webClient } from "../support/browser.js";
 import { certificate } from "../support/certificates.js";
@@ -96,4 +96,27 @@ test("NODE_EXTRA_CA_CERTS is trusted, although the launcher keeps it from Node",
     environment: { NODE_EXTRA_CA_CERTS: authority.certPath },
   };
   expect((await playbook(localPlay(realm.connection, [task]))).changed).toBe(1);
+});
+
+describe("an interpreter that is a wrapper", () => {
+  async function runThrough(script, more = {}) {
+    const wrapper = join(scratchFolder(), "node");
+    writeFileSync(wrapper, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
+    const task = {
+      [MODULE]: { alias: "browser", state: "gathered", ...more },
+      vars: { ansible_node_interpreter: wrapper },
+    };
+    return (await ansibleCommand("ansible-playbook", [yamlFile(localPlay(realm.connection, [task]))])).stdout;
+  }
+
+  test("may print before the result", async () => {
+    expect(await runThrough('echo "Now using node"; seq 50000 >&2; exec node "$@"')).toContain("ok=1");
+  });
+
+  test("that ends without a result fails the task with its status and last words", async () => {
+    const moreThanAPipeHolds = { description: "x".repeat(200_000) };
+    expect(await runThrough("echo out of memory >&2; exit 3", moreThanAPipeHolds)).toMatch(
+      /out of memory.*status 3 and no result/,
+    );
+  });
 });

@@ -112,7 +112,7 @@ describe("the arguments file", () => {
     ["as big-endian UTF-16", Buffer.from(`\uFEFF${json}`, "utf16le").swap16()],
     ["wrapped", Buffer.from(`{"ANSIBLE_MODULE_ARGS": ${json}}`)],
   ])("%s", (_, bytes) => {
-    expect(parseArguments(bytes)).toEqual({ options: { alias: "ü" }, checkMode: true, long: false });
+    expect(parseArguments(bytes)).toEqual({ options: { alias: "ü" }, checkMode: true, bytes: bytes.length });
   });
 
   test("in a legacy code page it is refused, not misread", () => {

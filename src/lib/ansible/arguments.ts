@@ -5,23 +5,18 @@ import { Failure } from "./failure.js";
 import { BadJson, isMap, parseJson } from "./json.js";
 
 const MAX_MEGABYTES = 64;
-const LONG_LIST_BYTES = 50_000;
-const WORTH_OPTIMISING_BYTES = 1_000_000;
 const STANDARD_INPUT = 0;
 
 export interface Arguments {
   options: Record<string, unknown>;
   checkMode: boolean;
-  /** Whether they are so long that checking them takes about as long as a request. */
-  long: boolean;
+  bytes: number;
 }
 
 /** Reads Ansible's JSON from `file`, or from standard input without one. */
 export function readArguments(file: string | undefined): Arguments {
   try {
-    const bytes = readBounded(file === "-" ? undefined : file);
-    if (bytes.length > LONG_LIST_BYTES) tuneForLongLists(bytes.length);
-    return parseArguments(bytes);
+    return parseArguments(readBounded(file === "-" ? undefined : file));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code ? new Failure(`Cannot read the arguments file (${code}).`) : error;
@@ -46,14 +41,7 @@ export function parseArguments(bytes: Buffer): Arguments {
   const checkMode = toBoolean(given._ansible_check_mode ?? false);
   if (typeof checkMode !== "boolean") throw new Failure("_ansible_check_mode: must be true or false.");
   const options = Object.fromEntries(Object.entries(given).filter(([name]) => !name.startsWith("_ansible_")));
-  return { options, checkMode, long: bytes.length > LONG_LIST_BYTES };
-}
-
-/** Each step walks a long list once, and keeps what it makes. Collecting early costs more than it saves, and so does optimising. */
-function tuneForLongLists(bytes: number): void {
-  const { setFlagsFromString } = require("node:v8") as typeof import("node:v8");
-  setFlagsFromString("--semi-space-growth-factor=16");
-  if (bytes < WORTH_OPTIMISING_BYTES) setFlagsFromString("--no-opt");
+  return { options, checkMode, bytes: bytes.length };
 }
 
 function readBounded(file: string | undefined): Buffer {

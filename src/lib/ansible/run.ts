@@ -1,25 +1,19 @@
 import { type Arguments, readArguments } from "./arguments.js";
 import { Failure } from "./failure.js";
-import { isMap } from "./json.js";
-import { parseOptions, type Validator } from "./options.js";
-import type { Infer, Schema } from "./schema.js";
 import { type Outcome, Task } from "./task.js";
+import { tuneForLongLists } from "./tuning.js";
 
-/** A module's part in a run. */
-export interface Steps<Options> {
-  /** Starts slow work that can go on while long lists are checked. It gets the other options, which are valid. */
-  headStart(hollowOptions: Options, task: Task): Promise<void>;
-  run(options: Options, task: Task): Promise<Outcome>;
+/** An executable's part in a run. The options are as they were given. */
+export interface Steps {
+  /** Starts slow work that can go on while the module is loaded and its options are checked. */
+  headStart(options: unknown, task: Task): Promise<void>;
+  load(): Promise<(options: unknown, task: Task) => Promise<Outcome>>;
   /** Runs last, whatever happened. */
   cleanUp(task: Task): Promise<void>;
 }
 
 /** The whole life of an executable, and its only error boundary: whatever happens, one JSON object is printed. */
-export async function runAnsibleModule<S extends Schema>(
-  schema: S,
-  validate: Validator,
-  steps: Steps<Infer<S>>,
-): Promise<void> {
+export async function runAnsibleModule(steps: Steps): Promise<void> {
   let task = new Task(false);
   let printed = false;
   const print = (result: object, status: number): void => {
@@ -32,19 +26,11 @@ export async function runAnsibleModule<S extends Schema>(
   const fail = (error: unknown): void => print(failureResult(error, task), 1);
   process.on("uncaughtException", fail);
 
-  const carryOut = async (given: Arguments): Promise<Outcome> => {
-    if (given.long) {
-      try {
-        await steps.headStart(parseOptions(hollowed(given.options), schema, validate).options, task);
-      } catch (error) {
-        // It comes again below, with the mistakes in the lists.
-        if (!(error instanceof Failure)) throw error;
-      }
-    }
-    const { options, warnings, secrets } = parseOptions(given.options, schema, validate);
-    for (const warning of warnings) task.warn(warning);
-    for (const secret of secrets) task.keepSecret(secret);
-    return steps.run(options, task);
+  const carryOut = async ({ options, bytes }: Arguments): Promise<Outcome> => {
+    await steps.headStart(options, task);
+    const run = await steps.load();
+    tuneForLongLists(bytes);
+    return run(options, task);
   };
 
   try {
@@ -57,12 +43,6 @@ export async function runAnsibleModule<S extends Schema>(
   } catch (error) {
     fail(error);
   }
-}
-
-/** The options with their lists and maps emptied. Left out, one of the wrong type would pass for omitted. */
-function hollowed(options: Arguments["options"]): Arguments["options"] {
-  const empty = (value: unknown): unknown => (Array.isArray(value) ? [] : isMap(value) ? {} : value);
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [name, empty(value)]));
 }
 
 function failureResult(error: unknown, task: Task): object {

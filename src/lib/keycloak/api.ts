@@ -8,15 +8,14 @@ import { GroupMembersAPI } from "./group-members.js";
 import { GroupsAPI } from "./groups.js";
 import { IdentityLinksAPI } from "./identity-links.js";
 import { IdentityProvidersAPI } from "./identity-providers.js";
-import type { Identity } from "./login.js";
+import type { Identity, Login } from "./login.js";
 import { RealmAPI } from "./realm.js";
 import { RequiredActionsAPI } from "./required-actions.js";
 import { RolesAPI } from "./roles.js";
 import { ServerInfoAPI } from "./server-info.js";
-import type { ConnectionSettings } from "./settings.js";
 import { UsersAPI } from "./users.js";
 
-/** The modules' one way to a realm on a server: a field per area. It logs in at the first request. */
+/** The modules' one way to a realm on a server: a field per area. */
 export class KeycloakAPI {
   readonly clients: ClientsAPI;
   readonly clientScopes: ClientScopesAPI;
@@ -33,8 +32,8 @@ export class KeycloakAPI {
   readonly serverInfo: ServerInfoAPI;
   private readonly connection: Connection;
 
-  constructor(settings: ConnectionSettings) {
-    this.connection = new Connection(settings);
+  constructor(login: Login) {
+    this.connection = new Connection(login);
     this.clients = new ClientsAPI(this.connection);
     this.clientScopes = new ClientScopesAPI(this.connection);
     this.credentials = new CredentialsAPI(this.connection);
@@ -54,16 +53,7 @@ export class KeycloakAPI {
     return new AuthorizationAPI(this.connection, client);
   }
 
-  /** Sends the login without waiting for its answer. The first request meets any failure. */
-  startLogin(): Promise<void> {
-    return this.connection.login.start();
-  }
-
   identity(): Promise<Identity> {
     return this.connection.login.identity();
-  }
-
-  logOut(): Promise<void> {
-    return this.connection.login.logOut();
   }
 }

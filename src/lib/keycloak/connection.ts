@@ -1,11 +1,12 @@
 import { KeycloakAdminClient } from "@keycloak/keycloak-admin-client/lib/client.js";
+import type { HttpResponse } from "../http/messages.js";
 import { basePathAdvice } from "./base-path.js";
 import { FailedAttempt, type Operation } from "./errors.js";
 import type { FetchOptions } from "./fetch.js";
-import { Login } from "./login.js";
+import type { Login } from "./login.js";
 import { withRetries } from "./retry.js";
 import type { ConnectionSettings } from "./settings.js";
-import { type HttpRequest, type HttpResponse, Transport } from "./transport.js";
+import type { HttpRequest, Transport } from "./transport.js";
 
 /** Makes exactly one request, through `connection.admin` or `connection.endpoint`. */
 type Request<T> = () => Promise<T>;
@@ -20,14 +21,16 @@ interface EndpointOptions {
 /** What each area of `KeycloakAPI` sends its requests through. The verb says when a request may be repeated. */
 export class Connection {
   readonly admin: KeycloakAdminClient;
-  readonly login: Login;
   readonly realm: string;
+  private readonly settings: ConnectionSettings;
   private readonly transport: Transport;
+  private waitedForLogin = 0;
 
-  constructor(private readonly settings: ConnectionSettings) {
+  constructor(readonly login: Login) {
+    const { settings } = login;
+    this.settings = settings;
     this.realm = settings.realm;
-    this.transport = new Transport(settings.transport);
-    this.login = new Login(this.transport, settings);
+    this.transport = login.transport;
     const requestOptions: FetchOptions = { send: (request) => this.sendAuthorized(request) };
     this.admin = new KeycloakAdminClient({
       baseUrl: settings.transport.url,
@@ -120,6 +123,8 @@ export class Connection {
 
   private async sendAuthorized(request: HttpRequest, renewed = false): Promise<HttpResponse> {
     const token = this.login.accessToken();
+    // The first to wait gets the login's own connection.
+    if (this.login.isUnderWay && this.waitedForLogin++ > 0) this.transport.connectAhead();
     try {
       const response = await this.transport.send({
         ...request,

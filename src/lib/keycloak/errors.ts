@@ -1,4 +1,4 @@
-import type { HttpResponse } from "./transport.js";
+import type { HttpResponse } from "../http/messages.js";
 
 /** What a request was for, in words that complete "Cannot …", and the roles that allow it. */
 export interface Operation {

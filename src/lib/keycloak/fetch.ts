@@ -1,5 +1,6 @@
 // The build injects these into the admin client in place of Node's own, whose loading would double start-up time.
-import type { HttpRequest, HttpResponse } from "./transport.js";
+import type { HttpResponse } from "../http/messages.js";
+import type { HttpRequest } from "./transport.js";
 
 /** Travels in the admin client's `requestOptions`, which it hands to every `fetch`. */
 export interface FetchOptions {

@@ -1,8 +1,9 @@
+import type { HttpResponse } from "../http/messages.js";
 import { basePathAdvice } from "./base-path.js";
 import { FailedAttempt, KeycloakError } from "./errors.js";
 import { withRetries } from "./retry.js";
 import type { ConnectionSettings, Credentials } from "./settings.js";
-import type { HttpResponse, Transport } from "./transport.js";
+import { Transport } from "./transport.js";
 
 type Form = Record<string, string>;
 
@@ -18,16 +19,18 @@ export interface Identity {
 
 /** Holds the run's access token: obtains it once, renews it on request, and ends the sessions that it opened. */
 export class Login {
+  readonly transport: Transport;
+  /** Whether the run's first login waits for its answer. */
+  isUnderWay = false;
   private readonly credentials: Credentials;
   private readonly realmUrl: string;
   private current?: Promise<string>;
   private issuer?: string;
+  private isEnding = false;
   private readonly openSessions: string[] = [];
 
-  constructor(
-    private readonly transport: Transport,
-    private readonly settings: ConnectionSettings,
-  ) {
+  constructor(readonly settings: ConnectionSettings) {
+    this.transport = new Transport(settings.transport);
     this.credentials = settings.credentials;
     this.realmUrl = `${settings.transport.url}/realms/${encodeURIComponent(this.credentials.realm)}`;
   }
@@ -39,8 +42,13 @@ export class Login {
     return this.current;
   }
 
+  /** Sends the login without waiting for its answer. The first request meets any failure. */
   async start(): Promise<void> {
-    await Promise.race([this.transport.nextSent(), this.accessToken().catch(() => {})]);
+    this.isUnderWay = true;
+    const end = (): void => {
+      this.isUnderWay = false;
+    };
+    await Promise.race([this.transport.nextSent(), this.accessToken().then(end, end)]);
   }
 
   /** Replaces a refused token, once however many requests met the refusal. False when there is no way to. */
@@ -63,6 +71,7 @@ export class Login {
   }
 
   async logOut(): Promise<void> {
+    this.isEnding = true;
     // A login that is under way opens a session too.
     await this.current?.catch(() => {});
     try {
@@ -118,14 +127,15 @@ export class Login {
   }
 
   private post(endpoint: "token" | "logout", form: Form): Promise<HttpResponse> {
-    return withRetries(async () =>
+    const attempt = async (): Promise<HttpResponse> =>
       this.transport.send({
         method: "POST",
         url: new URL(`${this.realmUrl}/protocol/openid-connect/${endpoint}`),
         headers: { "content-type": "application/x-www-form-urlencoded", accept: "application/json" },
         body: new URLSearchParams({ ...form, ...(await this.clientAuthentication()) }).toString(),
-      }),
-    );
+      });
+    // A task that has failed on its options does not wait for a server that is down.
+    return withRetries(attempt, () => endpoint === "logout" || !this.isEnding);
   }
 
   private async clientAuthentication(): Promise<Form> {

@@ -1,3 +1,4 @@
+import { hostOf, portOf } from "../http/address.js";
 import { KeycloakError } from "./errors.js";
 
 /** The proxy for a URL, by the rules of Ansible's own modules: a `no_proxy` name covers its subdomains. */
@@ -24,7 +25,6 @@ function covers(entry: string, target: URL): boolean {
     .trim()
     .toLowerCase()
     .replace(/^\*?\./, "");
-  const port = target.port || (target.protocol === "https:" ? "443" : "80");
-  const spellings = [target.hostname, target.hostname.replace(/^\[|\]$/g, ""), `${target.hostname}:${port}`];
+  const spellings = [target.hostname, hostOf(target), `${target.hostname}:${portOf(target)}`];
   return name === "*" || (name !== "" && spellings.some((host) => host === name || host.endsWith(`.${name}`)));
 }

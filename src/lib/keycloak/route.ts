@@ -1,31 +1,64 @@
-import http from "node:http";
+import net from "node:net";
+import { hostOf, portOf } from "../http/address.js";
+import { Channel } from "../http/channel.js";
+import type { OutgoingRequest } from "../http/messages.js";
+import { FailedAttempt } from "./errors.js";
 import { proxyFor } from "./proxy.js";
 import type { TransportSettings } from "./settings.js";
 
-/** Opens a request to the server: directly or through a proxy, with or without TLS. */
-export type Route = (url: URL, options: http.RequestOptions) => http.ClientRequest;
+/** The way to the server: directly or through a proxy, with or without TLS. */
+export interface Route {
+  /** Settles once the channel reaches the server, and the server's certificate has passed. */
+  open(): Promise<Channel>;
+  address(url: URL): Pick<OutgoingRequest, "target" | "headers">;
+}
 
-/** TLS and proxy code is loaded only when needed, since every task pays for start-up. */
+/** TLS code is loaded only when needed, since every task pays for start-up. */
 export async function routeTo(settings: TransportSettings): Promise<Route> {
   const server = new URL(settings.url);
   const proxy = proxyFor(server, process.env);
-  if (server.protocol === "http:" && !proxy) {
-    const agent = new http.Agent({ keepAlive: true });
-    return (url, options) => http.request(url, { ...options, agent });
-  }
-  const proxyOptions = {
-    keepAlive: true,
-    ca: proxy?.protocol === "https:" ? (await import("./tls.js")).trustedAuthorities() : undefined,
+  const secureServer = server.protocol === "https:" && (await import("./tls.js")).securer(server, settings);
+  const secureProxy =
+    proxy?.protocol === "https:" && (await import("./tls.js")).securer(proxy, { validateCerts: true });
+  const forwards = proxy && !secureServer;
+  return {
+    async open(): Promise<Channel> {
+      let socket = await connect(proxy ?? server);
+      if (secureProxy) socket = await secureProxy(socket);
+      if (proxy && secureServer) await openTunnel(socket, proxy, server);
+      return new Channel(secureServer ? await secureServer(socket) : socket);
+    },
+    address: (url) => ({
+      target: (forwards ? url.origin : "") + url.pathname + url.search,
+      headers: { host: url.host, ...(forwards && proxyLogin(proxy)) },
+    }),
   };
-  if (server.protocol === "http:" && proxy) {
-    const { HttpProxyAgent } = await import("http-proxy-agent");
-    const agent = new HttpProxyAgent(proxy, proxyOptions);
-    return (url, options) => http.request(url, { ...options, agent });
-  }
-  const { default: https } = await import("node:https");
-  const tls = (await import("./tls.js")).tlsOptions(server, settings);
-  const agent = proxy
-    ? new (await import("https-proxy-agent")).HttpsProxyAgent(proxy, proxyOptions)
-    : new https.Agent({ keepAlive: true });
-  return (url, options) => https.request(url, { ...options, ...tls, agent });
+}
+
+function connect(url: URL): Promise<net.Socket> {
+  return new Promise((resolve, reject) => {
+    const socket = net.connect({ host: hostOf(url), port: portOf(url), noDelay: true }, () => resolve(socket));
+    socket.on("error", reject);
+  });
+}
+
+async function openTunnel(socket: net.Socket, proxy: URL, server: URL): Promise<void> {
+  const target = `${server.hostname}:${portOf(server)}`;
+  const headers = { host: target, ...proxyLogin(proxy) };
+  const response = await new Channel(socket).send({ method: "CONNECT", target, headers });
+  if (response.status < 300) return;
+  socket.destroy();
+  const { transient } = FailedAttempt.from(response).facts;
+  const advice = "Check https_proxy and the credentials in it, or add the server to no_proxy.";
+  throw new FailedAttempt(`the proxy refuses the way to ${target} with HTTP ${response.status}`, {
+    unsure: false,
+    transient,
+    advice,
+  });
+}
+
+function proxyLogin({ username, password }: URL): Record<string, string> {
+  if (!username && !password) return {};
+  const account = Buffer.from(decodeURIComponent(`${username}:${password}`));
+  return { "proxy-authorization": `Basic ${account.toString("base64")}` };
 }

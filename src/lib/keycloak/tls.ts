@@ -1,6 +1,8 @@
 import { existsSync, readFileSync } from "node:fs";
+import { isIP, type Socket } from "node:net";
 import { homedir } from "node:os";
 import tls from "node:tls";
+import { hostOf } from "../http/address.js";
 import { KeycloakError } from "./errors.js";
 import type { TlsSettings } from "./settings.js";
 
@@ -21,21 +23,28 @@ export function readPem(path: string, option: string): string {
   }
 }
 
-export function tlsOptions(
-  server: URL,
-  { validateCerts, caPath, clientCert, clientKey }: TlsSettings,
-): tls.ConnectionOptions {
+/** Gives a function that starts TLS with `peer` on an open socket. */
+export function securer(peer: URL, settings: TlsSettings): (socket: Socket) => Promise<Socket> {
+  const host = hostOf(peer);
+  const options = {
+    // The certificate is checked against this, also in a proxy's tunnel.
+    host,
+    servername: isIP(host) ? undefined : host,
+    secureContext: secureContext(settings),
+    rejectUnauthorized: settings.validateCerts,
+  };
+  return (socket) =>
+    new Promise((resolve, reject) => {
+      const secure = tls.connect({ ...options, socket }, () => resolve(secure)).on("error", reject);
+    });
+}
+
+function secureContext({ validateCerts, caPath, clientCert, clientKey }: TlsSettings): tls.SecureContext {
   const ca = validateCerts ? trustedAuthorities(caPath) : [];
   const cert = clientCert === undefined ? undefined : readPem(clientCert, "client_cert");
   const key = clientKey === undefined ? cert : readPem(clientKey, "client_key");
   try {
-    return {
-      secureContext: tls.createSecureContext({ ca, cert, key }),
-      rejectUnauthorized: validateCerts,
-      // In a proxy's tunnel, Node would check the certificate of a server given by address against "localhost".
-      checkServerIdentity: (_host, certificate) =>
-        tls.checkServerIdentity(server.hostname.replace(/^\[|\]$/g, ""), certificate),
-    };
+    return tls.createSecureContext({ ca, cert, key });
   } catch (error) {
     const advice = "Give a PEM certificate and its unencrypted key, in one file or two.";
     throw new KeycloakError("load client_cert and client_key", (error as Error).message, advice);
@@ -43,7 +52,7 @@ export function tlsOptions(
 }
 
 /** Node 20 ignores the system's store, which is where operators put their company's CA. */
-export function trustedAuthorities(caPath?: string): string[] {
+function trustedAuthorities(caPath?: string): string[] {
   if (caPath !== undefined) {
     const pem = readPem(caPath, "ca_path");
     if (!pem.includes("CERTIFICATE-----")) throw new KeycloakError("read ca_path", "the file holds no PEM certificate");

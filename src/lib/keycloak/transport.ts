@@ -1,4 +1,6 @@
-import type { IncomingHttpHeaders } from "node:http";
+import type { Channel } from "../http/channel.js";
+import type { HttpResponse } from "../http/messages.js";
+import { Pool } from "../http/pool.js";
 import { FailedAttempt } from "./errors.js";
 import { type Route, routeTo } from "./route.js";
 import type { TransportSettings } from "./settings.js";
@@ -23,22 +25,16 @@ export interface HttpRequest {
   patienceSeconds?: number;
 }
 
-export interface HttpResponse {
-  status: number;
-  headers: IncomingHttpHeaders;
-  text: string;
-}
-
 /** Sends single requests to one server over kept-alive connections. Anything but a 2xx is a `FailedAttempt`. */
 export class Transport {
   private route?: Promise<Route>;
+  private readonly pool = new Pool(async () => (await this.findRoute()).open());
   private onSent?: () => void;
 
   constructor(readonly settings: TransportSettings) {}
 
   async send(request: HttpRequest, redirects = 0): Promise<HttpResponse> {
-    this.route ??= routeTo(this.settings);
-    const response = await this.exchange(await this.route, request);
+    const response = await this.exchange(await this.findRoute(), request);
     const { status, headers } = response;
     if (status < 300) return response;
     if (status >= 400 || !headers.location) throw FailedAttempt.from(response);
@@ -53,66 +49,67 @@ export class Transport {
     throw new FailedAttempt(`HTTP ${status} redirects to ${url.origin}${url.pathname}`, facts);
   }
 
-  /** Settles once the next request has left this process. */
+  /** For a request that must wait, and will then find the open connections busy. */
+  connectAhead(): void {
+    this.pool.openAhead();
+  }
+
+  /** Settles once the next request has left this process, or has failed to. */
   nextSent(): Promise<void> {
     return new Promise((resolve) => {
       this.onSent = resolve;
     });
   }
 
-  private exchange(
+  private findRoute(): Promise<Route> {
+    this.route ??= routeTo(this.settings);
+    return this.route;
+  }
+
+  private async exchange(
     route: Route,
     { method, url, headers, body, patienceSeconds = 0 }: HttpRequest,
   ): Promise<HttpResponse> {
     const seconds = Math.max(this.settings.timeoutSeconds, patienceSeconds);
-    return new Promise((resolve, reject) => {
-      const length = body === undefined ? {} : { "content-length": Buffer.byteLength(body) };
-      const outgoing = route(url, {
-        method,
-        headers: { "user-agent": this.settings.userAgent, ...length, ...headers },
-      });
-      let sent = false;
-      // A timer of our own, since a socket's timeout does not cover a proxy that never opens its tunnel.
-      const silence = setTimeout(() => {
-        const advice = "Check auth_keycloak_url and the server's load, or raise connection_timeout.";
-        // Never repeated: the server may still be working on it.
-        reject(
-          new FailedAttempt(`no answer from ${url.origin} in ${seconds} s`, { unsure: sent, transient: false, advice }),
-        );
-        outgoing.destroy();
-      }, seconds * 1000);
-      const fail = (error: NodeJS.ErrnoException): void => {
-        clearTimeout(silence);
-        reject(connectionFailure(error, url, sent));
-      };
-      outgoing.on("finish", () => {
-        sent = true;
-        this.onSent?.();
-      });
-      outgoing.on("error", fail).on("response", (incoming) => {
-        const chunks: Buffer[] = [];
-        incoming.on("error", fail).on("data", (chunk: Buffer) => {
-          chunks.push(chunk);
-          silence.refresh();
-        });
-        incoming.on("end", () => {
-          clearTimeout(silence);
-          resolve({
-            status: incoming.statusCode ?? 0,
-            headers: incoming.headers,
-            text: Buffer.concat(chunks).toString(),
-          });
-        });
-      });
-      outgoing.end(body);
+    const { target, headers: routeHeaders } = route.address(url);
+    const outgoing = {
+      method,
+      target,
+      headers: { ...routeHeaders, "user-agent": this.settings.userAgent, ...headers },
+      body,
+    };
+    let channel: Channel | undefined;
+    let silence: NodeJS.Timeout | undefined;
+    // A timer of our own, since a socket's timeout does not cover a proxy that never opens its tunnel.
+    const timeout = new Promise<never>((_, reject) => {
+      silence = setTimeout(() => reject(noAnswer(url, seconds, channel !== undefined)), seconds * 1000);
     });
+    try {
+      channel = await Promise.race([this.pool.take(), timeout]);
+      const progress = { onWritten: this.onSent, onBytes: (): unknown => silence?.refresh() };
+      return await Promise.race([channel.send(outgoing, progress), timeout]);
+    } catch (error) {
+      this.onSent?.();
+      throw error instanceof FailedAttempt
+        ? error
+        : connectionFailure(error as NodeJS.ErrnoException, url, channel !== undefined);
+    } finally {
+      clearTimeout(silence);
+      if (channel) this.pool.giveBack(channel);
+    }
   }
+}
+
+/** Never repeated: the server may still be working on it. */
+function noAnswer(url: URL, seconds: number, sent: boolean): FailedAttempt {
+  const advice = "Check auth_keycloak_url and the server's load, or raise connection_timeout.";
+  return new FailedAttempt(`no answer from ${url.origin} in ${seconds} s`, { unsure: sent, transient: false, advice });
 }
 
 function connectionFailure({ code = "", message }: NodeJS.ErrnoException, url: URL, sent: boolean): FailedAttempt {
   const transient = LOST_CONNECTION.includes(code);
   const cause = message.includes(code) ? message.trim() : `${message.trim()} (${code})`;
-  const facts = { unsure: sent && code !== "ECONNREFUSED", transient, advice: connectionAdvice(`${code} ${message}`) };
+  const facts = { unsure: sent, transient, advice: connectionAdvice(`${code} ${message}`) };
   return new FailedAttempt(`the connection to ${url.origin} failed: ${cause.trim()}`, facts);
 }
 

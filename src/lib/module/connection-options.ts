@@ -67,3 +67,6 @@ export const connectionOptions = {
 } as const satisfies Record<string, Schema>;
 
 export type ConnectionOptions = Infer<{ properties: typeof connectionOptions }>;
+
+/** What a login needs of any module's options. */
+export type LoginOptions = ConnectionOptions & { realm: string; state?: string };

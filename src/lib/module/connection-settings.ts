@@ -1,10 +1,10 @@
 import { Mistakes } from "../ansible/failure.js";
 import type { Credentials, TransportSettings } from "../keycloak/settings.js";
-import type { ConnectionOptions } from "./connection-options.js";
+import type { ConnectionOptions, LoginOptions } from "./connection-options.js";
 
 /** Completes the connection options from the environment, and refuses those that cannot work. */
 export function connectionSettings(
-  options: ConnectionOptions & { realm: string },
+  options: LoginOptions,
   environment: NodeJS.ProcessEnv,
 ): { transport: TransportSettings; credentials: Credentials } {
   const mistakes = new Mistakes();

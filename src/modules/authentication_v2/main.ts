@@ -1,5 +1,5 @@
 import { Mistakes } from "../../lib/ansible/failure.js";
-import { runModule } from "../../lib/module/run.js";
+import { defineModule } from "../../lib/module/define.js";
 import { ensureAbsent } from "./absent.js";
 import { gather } from "./gather.js";
 import { withoutRealm } from "./missing-realm.js";
@@ -9,7 +9,7 @@ import { leftoversOf, readFamily } from "./read.js";
 import { blameRival } from "./rival.js";
 import { TemporaryNames } from "./temporary-names.js";
 
-void runModule(schema, async (options, api, task) => {
+export default defineModule(schema, async (options, api, task) => {
   const names = new TemporaryNames(options.alias, options.temporary_swap_flow_suffix);
   const context = { options, api, task, names, mistakes: new Mistakes() };
   const family = await readFamily(api, names);

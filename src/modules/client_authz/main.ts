@@ -1,5 +1,5 @@
 import { Mistakes } from "../../lib/ansible/failure.js";
-import { runModule } from "../../lib/module/run.js";
+import { defineModule } from "../../lib/module/define.js";
 import { ensureAbsent } from "./absent.js";
 import { Directory } from "./directory.js";
 import { gather } from "./gather.js";
@@ -8,6 +8,6 @@ import { ensurePresent } from "./present.js";
 
 const STATES = { present: ensurePresent, absent: ensureAbsent, gathered: gather };
 
-void runModule(schema, (options, api, task) =>
+export default defineModule(schema, (options, api, task) =>
   STATES[options.state]({ options, api, task, mistakes: new Mistakes(), directory: new Directory(api) }),
 );

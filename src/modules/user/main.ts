@@ -1,4 +1,4 @@
-import { runModule } from "../../lib/module/run.js";
+import { defineModule } from "../../lib/module/define.js";
 import { Catalogue } from "./catalogue.js";
 import { converge } from "./converge.js";
 import { canBeLookedUp, desiredUsers, namesNobody } from "./desired.js";
@@ -9,7 +9,7 @@ import { schema } from "./options.js";
 import { Problems } from "./problems.js";
 import { readRealmFacts } from "./realm-facts.js";
 
-void runModule(schema, async (options, api, task) => {
+export default defineModule(schema, async (options, api, task) => {
   const problems = new Problems(task);
   // Beside the admin's password in the environment, `password` is surely meant for the user. Trying it could lock the admin out.
   if (
