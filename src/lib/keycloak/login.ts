@@ -49,6 +49,8 @@ export class Login {
       this.isUnderWay = false;
     };
     await Promise.race([this.transport.nextSent(), this.accessToken().then(end, end)]);
+    // A server on this host is often woken on our core, where it would wait for the work that follows.
+    if (this.isUnderWay) await new Promise((resolve) => setTimeout(resolve, 1));
   }
 
   /** Replaces a refused token, once however many requests met the refusal. False when there is no way to. */

@@ -1,6 +1,6 @@
 import { concurrently } from "../../lib/concurrently.js";
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
-import type { FlowRecord } from "../../lib/keycloak/flows.js";
+import type { ExecutionRecord, FlowRecord } from "../../lib/keycloak/flows.js";
 import type { Flow, StoredFlow } from "./model.js";
 import type { TemporaryNames } from "./temporary-names.js";
 
@@ -23,10 +23,16 @@ export function leftoversOf(family: Family): StoredFlow[] {
 
 /** Undefined when the realm does not exist. */
 export async function readFamily(api: KeycloakAPI, names: TemporaryNames): Promise<Family | undefined> {
-  const records = await api.flows.topLevel();
+  // The flow usually exists, so its steps are not kept waiting for the list. A failure that matters comes again below.
+  const [records, executions] = await Promise.all([
+    api.flows.topLevel(),
+    api.flows.executions(names.alias).catch(() => undefined),
+  ]);
   if (!records) return undefined;
   const related = records.filter(({ alias }) => names.isRelated(alias));
-  const stored = await concurrently(related, (record) => readFlow(api, record));
+  const stored = await concurrently(related, (record) =>
+    readFlow(api, record, record.alias === names.alias ? executions : undefined),
+  );
   return {
     records,
     main: stored.find(({ flow }) => flow.alias === names.alias),
@@ -35,8 +41,8 @@ export async function readFamily(api: KeycloakAPI, names: TemporaryNames): Promi
   };
 }
 
-export async function readFlow(api: KeycloakAPI, record: FlowRecord): Promise<StoredFlow> {
-  const executions = await api.flows.executions(record.alias);
+export async function readFlow(api: KeycloakAPI, record: FlowRecord, known?: ExecutionRecord[]): Promise<StoredFlow> {
+  const executions = known ?? (await api.flows.executions(record.alias));
   // A deployed script's config belongs to the server, which attaches it to the step unasked.
   const configIds = executions.flatMap(({ authenticationConfig: id }) => (id && !id.startsWith("script-") ? [id] : []));
   const [configs, providers, types] = await Promise.all([

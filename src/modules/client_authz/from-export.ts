@@ -125,7 +125,8 @@ function toMembers(value: unknown, keys: Keys | undefined, path: string, report:
 
 function rename(record: Loose, keys: Keys, path: string, report: Report): Loose {
   const renamed: Loose = {};
-  for (const [key, value] of Object.entries(record)) {
+  for (const key in record) {
+    const value = record[key];
     const option = Object.hasOwn(keys, key) ? keys[key] : undefined;
     if (option === undefined)
       report(path ? `${path}.${key}` : key, `unknown key.${didYouMean(key, Object.keys(keys))}`);

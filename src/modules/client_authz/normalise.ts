@@ -1,14 +1,12 @@
 // Brings each object to the one spelling in which the task's and the server's can be compared.
-import { isMap } from "../../lib/ansible/json.js";
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import { byText, type Permission, type Policy, type Resource, type Scope } from "./model.js";
 import type { PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "./options.js";
 import { normalType, TIME_PARTS } from "./policy-types.js";
 
 export function isUnset(value: unknown): boolean {
-  if (Array.isArray(value)) return value.length === 0;
-  if (isMap(value)) return Object.keys(value).length === 0;
-  return value === undefined || value === null || value === "" || value === false;
+  if (typeof value !== "object") return value === undefined || value === "" || value === false;
+  return value === null || (Array.isArray(value) ? value : Object.keys(value)).length === 0;
 }
 
 /** For our own keys only, since a loop, which is several times faster than entries, would drop `__proto__`. */
@@ -24,7 +22,11 @@ export function sortedSet<T>(members: T[] = []): T[] {
   return [...byKey].sort(([one], [other]) => byText(one, other)).map(([, member]) => member);
 }
 
-function sortedMap<From, To>(map: Record<string, From> = {}, convert: (value: From) => To): Record<string, To> {
+function sortedMap<From, To>(
+  map: Record<string, From> | undefined,
+  convert: (value: From) => To,
+): Record<string, To> | undefined {
+  if (!map) return undefined;
   const entries = Object.entries(map).sort(([one], [other]) => byText(one, other));
   return Object.fromEntries(
     entries.map(([key, value]) => [key, convert(value)] as const).filter(([, value]) => !isUnset(value)),
@@ -42,7 +44,9 @@ export function normalScope(given: string | ScopeOptions): Scope {
 
 export function normalResource(given: ResourceOptions): Resource {
   return compact({
-    ...normalScope(given),
+    name: given.name,
+    display_name: given.display_name,
+    icon_uri: given.icon_uri,
     type: given.type,
     uris: sortedSet(given.uris),
     scopes: sortedSet(given.scopes),

@@ -23,13 +23,16 @@ export async function ensurePresent(context: Context): Promise<Outcome> {
   const { options, api, task, mistakes } = context;
   const { authorization_settings: given, prune = [], expect = [] } = options;
   const exported = given === undefined ? undefined : optionsOfExport(context, given);
+  // Before the first read, since the login is still under way.
+  const ownOptions = declare(exported ? {} : options, mistakes);
   const { client, realmExists } = await findClient(context);
   if (client) checkConfidential(context, client);
   else if (realmExists) task.missing(mistakes, "client_id", `client '${options.client_id}' does not exist.`);
 
   const reader = client && new Reader(api, client);
   const [current] = await Promise.all([readCurrent(client, reader), realmExists && checkAskers(context)]);
-  const declared = await readDeclared(context, exported, current);
+  const declared = exported ? await declareExport(context, exported, current) : ownOptions;
+  replaceStockScript(declared, current, task);
   const target = targetModel(current, declared, prune === true ? KINDS : prune || []);
   const differing = differences(current, target);
   const switches = switchesFor(options.client_id, client);
@@ -71,11 +74,9 @@ async function readCurrent(client?: Client, reader?: Reader): Promise<Model> {
   return isFresh(client) && holdsOnlyDefaults(model) ? { ...emptyModel(), settings: model.settings } : model;
 }
 
-async function readDeclared(context: Context, exported: ModelOptions | undefined, current: Model): Promise<Declared> {
-  if (exported) await splitGivenRoles(context, exported.policies ?? [], current);
-  const declared = declare(exported ?? context.options, context.mistakes, exported && placeInExport);
-  replaceStockScript(declared, current, context.task);
-  return declared;
+async function declareExport(context: Context, exported: ModelOptions, current: Model): Promise<Declared> {
+  await splitGivenRoles(context, exported.policies ?? [], current);
+  return declare(exported, context.mistakes, placeInExport);
 }
 
 function requireMet(expectations: Verdict[]): Verdict[] {
