@@ -184,6 +184,6 @@ describe("the shared transport", () => {
   test("gives up on a lasting 503 after five tries", async () => {
     const proxy = await startProxy({ before: onAdmin({ status: 503, body: "Starting" }) });
     expect((await module.refuse(gather(proxy.url))).msg).toMatch(/503: Starting\. Run the task again/);
-    expect(proxy.requests.filter(({ path }) => path.includes("/admin/"))).toHaveLength(5);
+    expect(proxy.requests.filter(({ path }) => path.endsWith("/flows"))).toHaveLength(5);
   });
 });

@@ -28,7 +28,7 @@ describe("from the archive", () => {
 
   test("it holds the executables and their licences, and no sources", () => {
     const licences = readFileSync(join(installed.folder, "THIRD_PARTY_LICENSES.txt"), "utf8");
-    for (const name of ["@keycloak/keycloak-admin-client", "ajv", "url-template", "https-proxy-agent"])
+    for (const name of ["@keycloak/keycloak-admin-client", "ajv", "url-template", "http-parser-js"])
       expect(licences).toContain(`\n${name} `);
     expect(readdirSync(installed.folder)).not.toContain("src");
     expect(readdirSync(join(installed.folder, "plugins/modules"))).toEqual(expect.arrayContaining(moduleNames()));
