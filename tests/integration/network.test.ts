@@ -23,7 +23,7 @@ async function startForwardProxy(target, tls = undefined) {
   const { hostname, port } = new URL(target);
   const seen = [];
   const admits = ({ method, headers }) =>
-    seen.push(method) && headers["proxy-authorization"] === `Basic ${btoa("me:s3cret@proxy")}`;
+    seen.push(method) && headers["proxy-authorization"] === `Basic ${btoa("me:s3cret@proxy%")}`;
   const server = tls ? https.createServer(tls) : http.createServer();
   server.on("request", (request, response) => {
     if (!admits(request)) return response.writeHead(407).end();
@@ -41,7 +41,7 @@ async function startForwardProxy(target, tls = undefined) {
   });
   await once(server.listen(0, "127.0.0.1"), "listening");
   onTestFinished(() => server.close().closeAllConnections());
-  return { seen, url: `${tls ? "https" : "http"}://me:s3cret%40proxy@127.0.0.1:${server.address().port}` };
+  return { seen, url: `${tls ? "https" : "http"}://me:s3cret%40proxy%@127.0.0.1:${server.address().port}` };
 }
 
 const html = (status) => ({

@@ -105,7 +105,7 @@ describe("the transport", () => {
     const transport = new Transport({ url, timeoutSeconds: 1, userAgent: "test", validateCerts: true });
     const send = (method = "GET", path = "/", body = undefined) =>
       transport.send({ method, url: new URL(url + path), body });
-    return { transport, sockets, send };
+    return { server, transport, sockets, send };
   }
   const answering = (answer) => clientOf(net.createServer((socket) => socket.on("data", () => answer(socket))));
   const echo = () =>
@@ -143,6 +143,28 @@ describe("the transport", () => {
       expect(answers.map(({ text }) => JSON.parse(text).url)).toEqual(paths);
     }
     expect(sockets).toHaveLength(3);
+  });
+
+  test("connects anew although the connections that it opened ahead were refused", async () => {
+    const { server, transport, send } = await echo();
+    const { port } = server.address();
+    await once(server.close(), "close");
+    const refused = send();
+    transport.connectAhead();
+    transport.connectAhead();
+    await expect(refused).rejects.toThrow("ECONNREFUSED");
+    await once(server.listen(port, "127.0.0.1"), "listening");
+    expect((await send()).status).toBe(200);
+  });
+
+  test.each([
+    ["Transfer-Encoding: chunked", 2],
+    ["Content-Length: 20", 2],
+    ["Content-Length: 0", 1],
+  ])("expects no body after a 204 with %s", async (header, connections) => {
+    const { send, sockets } = await answering((socket) => socket.write(`HTTP/1.1 204 No Content\r\n${header}\r\n\r\n`));
+    expect([(await send("PUT")).status, (await send("PUT")).status]).toEqual([204, 204]);
+    expect(sockets).toHaveLength(connections);
   });
 
   test.each([

@@ -16,6 +16,7 @@ export interface OutgoingRequest {
 }
 
 const SKIP_BODY = 2;
+const WITHOUT_BODY = [204, 304];
 
 export function formatRequest({ method, target, headers, body }: OutgoingRequest): string {
   let head = `${method} ${target} HTTP/1.1\r\n`;
@@ -44,8 +45,12 @@ export class ResponseReader {
       this.keepsAlive = head.shouldKeepAlive && !this.response;
       status = head.statusCode;
       headers = headersOf(head.headers);
-      if (!/^\d+$/.test(headers["content-length"] ?? "0")) throw notHttp();
-      return method === "CONNECT" ? SKIP_BODY : undefined;
+      const length = headers["content-length"] ?? "0";
+      if (!/^\d+$/.test(length)) throw notHttp();
+      // Some gateways announce a body where none is allowed, and may or may not send it.
+      const hasFalseBody = WITHOUT_BODY.includes(status) && (length !== "0" || "transfer-encoding" in headers);
+      if (hasFalseBody) this.keepsAlive = false;
+      return hasFalseBody || method === "CONNECT" ? SKIP_BODY : undefined;
     };
     this.parser[HTTPParser.kOnBody] = (chunk): void => {
       // The parser passes a negative chunk size, and could then go round for ever.

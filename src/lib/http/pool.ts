@@ -2,7 +2,7 @@ import type { Channel } from "./channel.js";
 
 /** Keeps the channels to one server for the next requests, and opens another when all are busy. */
 export class Pool {
-  private readonly idle: (Channel | Promise<Channel>)[] = [];
+  private readonly idle: (Channel | Promise<Channel | undefined>)[] = [];
 
   constructor(private readonly open: () => Promise<Channel>) {}
 
@@ -19,10 +19,8 @@ export class Pool {
     else channel.close();
   }
 
-  /** Spares a later request the handshakes. A failure goes to the request that takes the channel. */
+  /** Spares a later request the handshakes. If it fails, that request tries for itself: the server may be back. */
   openAhead(): void {
-    const opening = this.open();
-    opening.catch(() => {});
-    this.idle.unshift(opening);
+    this.idle.unshift(this.open().catch(() => undefined));
   }
 }

@@ -1,4 +1,5 @@
 import net from "node:net";
+import querystring from "node:querystring";
 import { hostOf, portOf } from "../http/address.js";
 import { Channel } from "../http/channel.js";
 import type { OutgoingRequest } from "../http/messages.js";
@@ -59,6 +60,7 @@ async function openTunnel(socket: net.Socket, proxy: URL, server: URL): Promise<
 
 function proxyLogin({ username, password }: URL): Record<string, string> {
   if (!username && !password) return {};
-  const account = Buffer.from(decodeURIComponent(`${username}:${password}`));
+  // Unlike decodeURIComponent, this takes a percent sign that escapes nothing.
+  const account = Buffer.from(querystring.unescape(`${username}:${password}`));
   return { "proxy-authorization": `Basic ${account.toString("base64")}` };
 }
