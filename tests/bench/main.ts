@@ -3,7 +3,7 @@ import { cpus } from "node:os";
 import { join } from "node:path";
 import { bundleModules } from "../../build/bundle.js";
 import { createAnsibleHome, neutralEnvironment } from "../../build/setup/ansible.js";
-import { run } from "../../build/setup/commands.js";
+import { run, withProgress } from "../../build/setup/commands.js";
 import { keycloakForTests } from "../../build/setup/keycloak.js";
 import { findPython, pythonTools } from "../../build/setup/python.js";
 import { bareClient } from "./bare-client.js";
@@ -55,6 +55,7 @@ const ROWS = [
   },
 ];
 const LEGACY_ROUNDS = 3;
+const WARM_UP_SECONDS = 180;
 const LABELS = { playbook: "our playbook", executable: "our executable", legacy: "community.general", floor: "floor" };
 
 const isChosen = (title) => process.argv.length === 2 || process.argv.slice(2).some((words) => title.includes(words));
@@ -100,6 +101,18 @@ async function measureRow({ work, who, rounds = 5, delay = 0 }, sharedRealm) {
   relay.close();
   return results;
 }
+
+/** A new server compiles its own code for minutes, which would slow the first rows and flatter the tenfold ones. */
+async function warmUp() {
+  const end = Date.now() + WARM_UP_SECONDS * 1000;
+  while (Date.now() < end) {
+    for (const { work } of ROWS.filter(({ title, delay }) => !delay && !title.startsWith("Tenfold"))) {
+      await inNewRealm(work, (realm) => ways.floor(work, keycloak.url, realm));
+    }
+  }
+}
+
+if (!process.env.KEYCLOAK_URL) await withProgress(`Warming the server for ${WARM_UP_SECONDS} s`, warmUp);
 
 const server = await bareClient(keycloak.url, keycloak)("GET", "/../serverinfo");
 const packages = await run(join(tools, "pip"), ["list", "--format=freeze"]);
