@@ -34,6 +34,15 @@ async function serverAdminToken() {
 
 /** A request under /admin that must succeed. Gives the answer's JSON, else the id that it created. */
 export async function adminRequest(method, path, body?) {
+  // While another test file deletes its realm, the server can trip over the admin's roles for it. It then rolls back.
+  return sendAsAdmin(method, path, body).catch(async (error) => {
+    if (error.status !== 500) throw error;
+    await new Promise((resolve) => setTimeout(resolve, 250));
+    return sendAsAdmin(method, path, body);
+  });
+}
+
+async function sendAsAdmin(method, path, body) {
   const response = await fetch(`${keycloak.url}/admin${path}`, {
     method,
     headers: {
