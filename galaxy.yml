@@ -1,11 +1,11 @@
 ---
 namespace: realmkit
 name: keycloak
-version: 0.1.0
+version: 0.2.0
 readme: README.md
 authors:
   - The realmkit.keycloak maintainers
-description: Keycloak login flows, password rules, users and client authorization, with true diffs and safe updates
+description: Keycloak realms, whole or one object at a time, with true diffs and safe updates
 license:
   - Apache-2.0
 tags:

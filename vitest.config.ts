@@ -1,20 +1,30 @@
 import { defineConfig } from "vitest/config";
 
+const withServer = { globalSetup: "tests/support/global-setup.ts", testTimeout: 300_000, hookTimeout: 300_000 };
+
+const projects = [
+  { test: { name: "unit", include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 } },
+  { test: { name: "server", include: ["tests/{conformance,integration,playbooks}/**/*.test.ts"], ...withServer } },
+];
+
+// Under `npm run test:cluster`. The tests that kill a node come last, with the cluster to themselves.
+const clusterProjects = [
+  { test: { name: "server", include: ["tests/integration/**/*.test.ts"], ...withServer } },
+  {
+    test: {
+      name: "cluster",
+      include: ["tests/cluster/**/*.test.ts"],
+      ...withServer,
+      fileParallelism: false,
+      sequence: { groupOrder: 1 },
+    },
+  },
+];
+
 export default defineConfig({
   test: {
     maxWorkers: 2,
     reporters: ["default", "./tests/support/summary-reporter.ts"],
-    projects: [
-      { test: { name: "unit", include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 } },
-      {
-        test: {
-          name: "server",
-          include: ["tests/{integration,playbooks}/**/*.test.ts"],
-          globalSetup: "tests/support/global-setup.ts",
-          testTimeout: 300_000,
-          hookTimeout: 300_000,
-        },
-      },
-    ],
+    projects: process.env.REALMKIT_CLUSTER ? clusterProjects : projects,
   },
 });

@@ -14,6 +14,8 @@ const SHIPPED = [
   "bindep.txt",
   "README.md",
   "CHANGELOG.md",
+  "CONTRIBUTING.md",
+  "SECURITY.md",
   "LICENSE",
   "docs",
   "examples",

@@ -1,13 +1,9 @@
-import { mkdirSync, renameSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Schema } from "../src/lib/ansible/schema.js";
-import { joinParts } from "./join-parts.js";
-import { loginSchema } from "./login-schema.js";
 import { executablePath, importFromModule, moduleNames, root } from "./paths.js";
 import { validatorSource } from "./validator.js";
-
-const ENTRY_POINT = "src/lib/module/start.ts";
 
 // ansible-core 2.22 cannot run `#!/usr/bin/env node`. The launcher replaces this path with ansible_node_interpreter.
 const BANNER = `#!/usr/bin/node
@@ -18,63 +14,93 @@ if (parseInt(process.versions.node) < 20) {
   process.exit(1);
 }`;
 
-/** Builds the executables, and returns the paths of all that went into them. */
+export interface Bundle {
+  code: string;
+  /** The paths of the source files that went into it. */
+  inputs: string[];
+}
+
+/** Builds the executables, and returns the paths of the source files that went into them. */
 export async function bundleModules(modules: string[] = moduleNames()): Promise<string[]> {
   return (await Promise.all(modules.map(bundleModule))).flat();
 }
 
 async function bundleModule(module: string): Promise<string[]> {
-  const { schema } = await importFromModule<{ schema: Schema }>(module, "options");
+  const { code, inputs } = await bundle(`
+    import { start } from "./src/lib/module/start.ts";
+    import main from "./src/modules/${module}/main.ts";
+    import validate from "validator:${module}";
+    start(main, validate);`);
+  const target = executablePath(module);
+  // A running task may be reading the executable, so it must appear whole.
+  const partial = join(dirname(target), `.${module}.${process.pid}`);
+  mkdirSync(dirname(target), { recursive: true });
+  writeFileSync(partial, code);
+  chmodSync(partial, 0o755);
+  renameSync(partial, target);
+  return inputs;
+}
+
+/** One script for the standalone binary. Its first argument names the module, and it loads only that one. */
+export function bundleAllModules(modules: string[]): Promise<Bundle> {
+  const starters = modules.map((module) => `["${module}", () => ${startCall(module)}]`);
+  return bundle(`require("./src/lib/ansible/choose-module.ts").startChosenModule(new Map([${starters.join()}]));`);
+}
+
+/** With `require`, a module is initialised only when it is chosen. */
+function startCall(module: string): string {
+  return `require("./src/lib/module/start.ts").start(
+    require("./src/modules/${module}/main.ts").default,
+    require("validator:${module}").default,
+  )`;
+}
+
+async function bundle(entryPoint: string): Promise<Bundle> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    entryPoints: [ENTRY_POINT],
-    outdir: "parts",
-    splitting: true,
-    // The code cache goes by these names.
-    entryNames: "[name]-[hash]",
+    stdin: { contents: entryPoint, resolveDir: root },
+    banner: { js: BANNER },
     bundle: true,
     platform: "node",
     target: "node20",
-    format: "esm",
+    format: "cjs",
     minify: true,
+    // A Node that is too old quotes the whole line of its syntax error.
+    lineLimit: 200,
     legalComments: "none",
+    // `debug` would otherwise look for this optional package in the host's folders, at run time.
+    alias: { "supports-color": "data:text/javascript," },
     inject: ["src/lib/keycloak/fetch.ts"],
-    plugins: [generatedSources(module, schema)],
+    plugins: [validators, withoutUnusedClientParts],
     metafile: true,
     write: false,
   });
-  const [first = ""] = Object.entries(metafile.outputs).find(([, { entryPoint }]) => entryPoint === ENTRY_POINT) ?? [];
-  const target = executablePath(module);
-  const partial = join(dirname(target), `.${module}.${process.pid}`);
-  mkdirSync(dirname(target), { recursive: true });
-  writeFileSync(partial, `${BANNER}\n${await joinParts(outputFiles, first)}`, { mode: 0o755 });
-  renameSync(partial, target);
-  return Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
+  return { code: outputFiles[0]?.text ?? "", inputs };
 }
 
-function generatedSources(module: string, schema: Schema): Plugin {
-  const login = loginSchema(schema);
-  const sources: Record<string, string> = {
-    "realmkit:validator": validatorSource(schema),
-    "realmkit:login-options": `${validatorSource(login)}\nexport const schema = ${JSON.stringify(login)};`,
-  };
-  return {
-    name: "generated",
-    setup(bundler) {
-      bundler.onResolve({ filter: /^realmkit:module$/ }, () => ({ path: join(root, `src/modules/${module}/main.ts`) }));
-      bundler.onResolve({ filter: /^realmkit:/ }, ({ path }) => ({ path, namespace: "generated" }));
-      bundler.onLoad({ filter: /./, namespace: "generated" }, ({ path }) => ({
-        contents: sources[path],
-        resolveDir: root,
-      }));
-      // The admin client's experimental v2 API is unused, and would bring in six more packages.
-      bundler.onLoad({ filter: /keycloak-admin-client.lib.resources.clientsV2\.js$/ }, () => ({
-        contents: "export class ClientsV2 {}",
-      }));
-      // So is its own login, which Login replaces.
-      bundler.onLoad({ filter: /keycloak-admin-client.lib.utils.auth\.js$/ }, () => ({
-        contents: "export const getToken = undefined;",
-      }));
-    },
-  };
-}
+/** Supplies `validator:NAME`, the compiled validator of that module's options. */
+const validators: Plugin = {
+  name: "validators",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^validator:/ }, ({ path }) => ({ path, namespace: "validator" }));
+    bundler.onLoad({ filter: /./, namespace: "validator" }, async ({ path }) => {
+      const { schema } = await importFromModule<{ schema: Schema }>(path.replace("validator:", ""), "options");
+      return { contents: validatorSource(schema), resolveDir: root };
+    });
+  },
+};
+
+const withoutUnusedClientParts: Plugin = {
+  name: "without unused parts of the admin client",
+  setup(bundler) {
+    // The admin client's experimental v2 API is unused, and would bring in six more packages.
+    bundler.onLoad({ filter: /keycloak-admin-client.lib.resources.clientsV2\.js$/ }, () => ({
+      contents: "export class ClientsV2 {}",
+    }));
+    // Its own login is unused too: src/lib/connection/login.ts does that job.
+    bundler.onLoad({ filter: /keycloak-admin-client.lib.utils.auth\.js$/ }, () => ({
+      contents: "export const getToken = undefined;",
+    }));
+  },
+};

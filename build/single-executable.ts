@@ -1,14 +1,17 @@
 import { chmodSync, copyFileSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { bundleModules } from "./bundle.js";
+import { bundleAllModules } from "./bundle.js";
 import { thirdPartyLicences } from "./licences.js";
-import { executablePath, moduleNames, root } from "./paths.js";
+import { moduleNames, root } from "./paths.js";
 import { run } from "./setup/commands.js";
 
 const SEA_FUSE = "NODE_SEA_FUSE_fce680ab2cc467b6e072b8b5df1996b2";
 
-/** Makes each module a copy of the running Node with the module inside, in Node's single-executable format. */
+/** The launcher and its stub in plugins/plugin_utils look for this name. */
+export const STANDALONE_BINARY = "realmkit-keycloak";
+
+/** Makes a copy of the running Node with all modules inside, in Node's single-executable format. */
 export async function buildStandalone(outputDir: string, modules: string[] = moduleNames()): Promise<void> {
   if (!readFileSync(process.execPath).includes(SEA_FUSE)) {
     throw new Error(
@@ -16,19 +19,20 @@ export async function buildStandalone(outputDir: string, modules: string[] = mod
     );
   }
   mkdirSync(outputDir, { recursive: true });
-  writeFileSync(join(outputDir, "THIRD_PARTY_LICENSES.txt"), thirdPartyLicences(await bundleModules(modules)));
+  const { code, inputs } = await bundleAllModules(modules);
+  writeFileSync(join(outputDir, "THIRD_PARTY_LICENSES.txt"), thirdPartyLicences(inputs));
   const workspace = mkdtempSync(join(tmpdir(), "realmkit-standalone-"));
   try {
-    for (const module of modules) await inject(module, workspace, join(outputDir, module));
+    await copyNodeWithScript(code, workspace, join(outputDir, STANDALONE_BINARY));
   } finally {
     rmSync(workspace, { recursive: true });
   }
 }
 
-async function inject(module: string, workspace: string, binary: string): Promise<void> {
+async function copyNodeWithScript(script: string, workspace: string, binary: string): Promise<void> {
   // Relative names, so that the binary holds no path of this machine.
-  copyFileSync(executablePath(module), join(workspace, module));
-  const config = { main: module, output: "blob", useCodeCache: true, disableExperimentalSEAWarning: true };
+  writeFileSync(join(workspace, "main.js"), script);
+  const config = { main: "main.js", output: "blob", disableExperimentalSEAWarning: true };
   writeFileSync(join(workspace, "config.json"), JSON.stringify(config));
   await run(process.execPath, ["--experimental-sea-config", "config.json"], { cwd: workspace });
 

@@ -2,9 +2,10 @@ import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
 import type { Validator } from "../src/lib/ansible/options.js";
 import { resolveRef, type Schema } from "../src/lib/ansible/schema.js";
+import { remembered } from "../src/lib/collections.js";
 
 function newAjv(): Ajv {
-  // Lengths count UTF-16 units, as Keycloak's do.
+  // With `unicode: false`, lengths count UTF-16 units, as Keycloak's do.
   const options = {
     allErrors: true,
     allowUnionTypes: true,
@@ -18,45 +19,60 @@ function newAjv(): Ajv {
 }
 
 export function compileValidator(schema: Schema): Validator {
-  return newAjv().compile(splitForAjv(schema));
+  return newAjv().compile(forAjv(schema));
 }
 
-/** Compiling at run time would take longer than the rest of a module's start-up. */
+/** The validator as source code for the bundle: compiling it in each task would double the time to start. */
 export function validatorSource(schema: Schema): string {
   const ajv = newAjv();
-  // Nothing reads these paths, and Node would parse them at every start.
-  return standalone.default(ajv, ajv.compile(splitForAjv(schema))).replace(/schemaPath:"#[^"]*",/g, "");
+  return standalone.default(ajv, ajv.compile(forAjv(schema)));
 }
 
-/** Gives each compound option a function of its own, which Node compiles only for a task that uses the option. */
-function splitForAjv(schema: Schema): object {
-  const $defs = { ...schema.$defs };
-  const properties = { ...schema.properties };
-  for (const [name, option] of Object.entries(properties)) {
-    if (!(option.items || option.properties || option.anyOf)) continue;
-    $defs[`option-${name}`] = option;
-    properties[name] = { $ref: `#/$defs/option-${name}` };
-  }
-  return forAjv({ ...schema, properties, $defs }, schema);
+/** Ajv writes a schema's code out wherever it stands, but a definition's once. That halves what a task must load. */
+function forAjv(root: Schema): object {
+  const names = new Map<string, string>();
+  const shared = (schema: Schema): object => {
+    const converted = structureOf(schema, root, shared);
+    if (Object.keys(converted).length < 2) return converted;
+    return { $ref: `#/$defs/${remembered(names, JSON.stringify(converted), () => `shared${names.size}`)}` };
+  };
+  const top = structureOf(root, root, shared);
+  const named = Object.entries(root.$defs ?? {}).map(([name, schema]) => [name, structureOf(schema, root, shared)]);
+  return {
+    ...top,
+    $defs: Object.fromEntries([...named, ...[...names].map(([text, name]) => [name, JSON.parse(text)])]),
+  };
 }
 
-/** Keeps what validates. Alternatives become one test per type, so that only the fitting one reports mistakes. */
-function forAjv(schema: Schema, root: Schema): object {
-  const { description, default: _default, aliases, aliasConflict, secret, ...structure } = schema;
+/**
+ * The schema without the keywords that only coercion and the documentation use. Each branch of an `anyOf` applies only
+ * to values of its own type, so that the other branches add no mistakes.
+ */
+function structureOf(schema: Schema, root: Schema, convert: (child: Schema) => object): object {
+  const {
+    description,
+    default: _default,
+    aliases,
+    aliasConflict,
+    secret,
+    spelling,
+    versionAdded,
+    nullRemoves,
+    ...structure
+  } = schema;
   const { anyOf, items, properties, additionalProperties, $defs, ...checks } = structure;
   const each = (children: Readonly<Record<string, Schema>>): object =>
-    Object.fromEntries(Object.entries(children).map(([name, child]) => [name, forAjv(child, root)]));
+    Object.fromEntries(Object.entries(children).map(([name, child]) => [name, convert(child)]));
   const typeOf = (branch: Schema): Schema["type"] => resolveRef(branch, root).type;
   return {
     ...checks,
-    ...(items && { items: forAjv(items, root) }),
+    ...(items && { items: convert(items) }),
     ...(properties && { properties: each(properties) }),
-    ...(additionalProperties && { additionalProperties: forAjv(additionalProperties, root) }),
-    ...($defs && { $defs: each($defs) }),
+    ...(additionalProperties && { additionalProperties: convert(additionalProperties) }),
     ...(anyOf && {
       type: anyOf.map(typeOf),
       // biome-ignore lint/suspicious/noThenProperty: a JSON Schema keyword
-      allOf: anyOf.map((branch) => ({ if: { type: typeOf(branch) }, then: forAjv(branch, root) })),
+      allOf: anyOf.map((branch) => ({ if: { type: typeOf(branch) }, then: convert(branch) })),
     }),
   };
 }

@@ -26,6 +26,10 @@
                     requirement: "{{ 'DISABLED' if require_otp | bool else 'REQUIRED' }}"
                   - providerId: auth-otp-form
                     requirement: REQUIRED
+        expect:
+          - one_of: [cookie, password]
+          - one_of: [otp]
+            when: conditional-user-configured # noqa: jinja[spacing]
         bindings:
           realm: [browser]
           clients:

@@ -9,7 +9,7 @@
     - name: Set the whole policy
       realmkit.keycloak.password_policy:
         realm: "{{ realm }}"
-        exclusive: true
+        prune: true
         rules:
           length: 8
           digits: 1

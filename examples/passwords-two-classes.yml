@@ -8,7 +8,7 @@
     - name: Set the whole policy
       realmkit.keycloak.password_policy:
         realm: "{{ realm }}"
-        exclusive: true
+        prune: true
         rules:
           length: 8
           # Not all of one class: upper case, lower case, digits, or everything else.

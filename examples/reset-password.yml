@@ -7,19 +7,13 @@
     realm: shop
     lost_phone: false
   tasks:
-    - name: Look the user up, so that a typo creates nobody
-      realmkit.keycloak.user:
-        realm: "{{ realm }}"
-        username: "{{ account }}"
-        state: gathered
-      register: found
-      failed_when: found is failed or found.gathered.id is not defined
-
     - name: Set a password that works for choosing a new one
       realmkit.keycloak.user:
         realm: "{{ realm }}"
-        id: "{{ found.gathered.id }}"
+        username: "{{ account }}"
+        must_exist: true
         update_password: always
+        end_sessions: true
         credentials:
           - type: password
             value: "{{ lookup('ansible.builtin.env', 'NEW_PASSWORD') }}"
@@ -28,7 +22,8 @@
     - name: Forget the user's one-time code devices
       realmkit.keycloak.user:
         realm: "{{ realm }}"
-        id: "{{ found.gathered.id }}"
+        username: "{{ account }}"
+        must_exist: true
         credentials:
           - type: otp
             state: absent

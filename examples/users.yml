@@ -10,7 +10,7 @@
     - name: Declare a clerk and a guest
       realmkit.keycloak.user:
         realm: "{{ realm }}"
-        exclusive: [groups, realm_roles, client_roles]
+        prune: [groups, realm_roles, client_roles]
         users:
           - username: mira
             email: mira@example.org

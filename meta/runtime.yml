@@ -3,20 +3,80 @@
 requires_ansible: ">=2.16.0"
 action_groups:
   keycloak:
+    - authentication_required_actions
     - authentication_v2
+    - client
     - client_authz
+    - clientscope
+    - group
+    - identity_provider
     - password_policy
+    - realm
+    - realm_config
+    - role
     - user
+    - user_federation
+    - userprofile
+    - keycloak_authentication_required_actions
     - keycloak_authentication_v2
+    - keycloak_client
+    - keycloak_clientscope
+    - keycloak_client_scope
+    - keycloak_group
+    - keycloak_identity_provider
+    - keycloak_realm
+    - keycloak_role
     - keycloak_user
+    - keycloak_user_federation
+    - keycloak_userprofile
 plugin_routing:
   action:
+    keycloak_authentication_required_actions:
+      redirect: realmkit.keycloak.authentication_required_actions
     keycloak_authentication_v2:
       redirect: realmkit.keycloak.authentication_v2
+    keycloak_client:
+      redirect: realmkit.keycloak.client
+    keycloak_clientscope:
+      redirect: realmkit.keycloak.clientscope
+    keycloak_client_scope:
+      redirect: realmkit.keycloak.clientscope
+    keycloak_group:
+      redirect: realmkit.keycloak.group
+    keycloak_identity_provider:
+      redirect: realmkit.keycloak.identity_provider
+    keycloak_realm:
+      redirect: realmkit.keycloak.realm
+    keycloak_role:
+      redirect: realmkit.keycloak.role
     keycloak_user:
       redirect: realmkit.keycloak.user
+    keycloak_user_federation:
+      redirect: realmkit.keycloak.user_federation
+    keycloak_userprofile:
+      redirect: realmkit.keycloak.userprofile
   modules:
+    keycloak_authentication_required_actions:
+      redirect: realmkit.keycloak.authentication_required_actions
     keycloak_authentication_v2:
       redirect: realmkit.keycloak.authentication_v2
+    keycloak_client:
+      redirect: realmkit.keycloak.client
+    keycloak_clientscope:
+      redirect: realmkit.keycloak.clientscope
+    keycloak_client_scope:
+      redirect: realmkit.keycloak.clientscope
+    keycloak_group:
+      redirect: realmkit.keycloak.group
+    keycloak_identity_provider:
+      redirect: realmkit.keycloak.identity_provider
+    keycloak_realm:
+      redirect: realmkit.keycloak.realm
+    keycloak_role:
+      redirect: realmkit.keycloak.role
     keycloak_user:
       redirect: realmkit.keycloak.user
+    keycloak_user_federation:
+      redirect: realmkit.keycloak.user_federation
+    keycloak_userprofile:
+      redirect: realmkit.keycloak.userprofile

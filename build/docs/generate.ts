@@ -14,7 +14,10 @@ function read(path: string): string {
   return readFileSync(join(root, path), "utf8");
 }
 
-function actionPlugin(module: string): string {
+/** An option whose name ends in `_file` names a file on the controller, which the launcher reads. */
+function actionPlugin(module: string, { properties = {} }: Schema): string {
+  const fileOptions = Object.keys(properties).filter((name) => name.endsWith("_file"));
+  const asTuple = fileOptions.map((name) => `"${name}",`).join(" ");
   return `# ${GENERATED}
 from __future__ import annotations
 
@@ -23,7 +26,7 @@ from ..plugin_utils.launcher import Launcher
 
 class ActionModule(Launcher):
     module = "${module}"
-`;
+${fileOptions.length > 0 ? `    file_options = (${asTuple})\n` : ""}`;
 }
 
 const files = new Map<string, string>();
@@ -37,7 +40,7 @@ for (const module of moduleNames()) {
   const page = withSection(read(`docs/${module}.md`), "options", ownOptions);
   files.set(`docs/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
   files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
-  files.set(`plugins/action/${module}.py`, actionPlugin(module));
+  files.set(`plugins/action/${module}.py`, actionPlugin(module, schema));
   for (const name of documentation.redirects ?? []) {
     redirects[name] = { redirect: `realmkit.keycloak.${module}` };
     files.set(`plugins/modules/${name}.yml`, redirectPage(name, module));

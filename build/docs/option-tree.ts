@@ -10,6 +10,7 @@ export interface DocumentedOption {
   default?: unknown;
   choices?: Schema["enum"];
   aliases?: Schema["aliases"];
+  versionAdded?: string;
   suboptions: DocumentedOption[];
 }
 
@@ -38,6 +39,7 @@ export function optionTree(schema: Schema, root: Schema = schema, open: Schema[]
       default: declared.default,
       choices,
       aliases: declared.aliases,
+      versionAdded: declared.versionAdded,
       suboptions: map && !open.includes(map) ? optionTree(map, root, [...open, map]) : [],
     };
   });

@@ -13,9 +13,9 @@ export interface Keycloak {
   stop(): Promise<void>;
 }
 
-const version = process.env.KEYCLOAK_VERSION || "26.7.3";
-const admin = { username: "admin", password: "admin" };
-const bootstrap = { KC_BOOTSTRAP_ADMIN_USERNAME: admin.username, KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password };
+export const version = process.env.KEYCLOAK_VERSION || "26.7.3";
+export const admin = { username: "admin", password: "admin" };
+export const bootstrap = { KC_BOOTSTRAP_ADMIN_USERNAME: admin.username, KC_BOOTSTRAP_ADMIN_PASSWORD: admin.password };
 
 /** The server that `KEYCLOAK_URL` names, else a throwaway one. */
 export async function keycloakForTests(): Promise<Keycloak> {

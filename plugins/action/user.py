@@ -6,3 +6,4 @@ from ..plugin_utils.launcher import Launcher
 
 class ActionModule(Launcher):
     module = "user"
+    file_options = ("users_file",)

@@ -11,6 +11,9 @@ DOCUMENTATION:
     - Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every
       binding to it and deletes the old one. Logins stay on a whole flow even if the run is killed, and the next run
       finishes the job.
+    - It follows every way through the flow as Keycloak would, and warns of steps that never run, conditions that never
+      hold, mistyped config keys, and a flow that nobody can finish or that checks no credential. C(expect) states what
+      every way must include.
     - It takes the options of C(community.general.keycloak_authentication_v2).
   requirements:
     - Node.js 20 or later on the host that runs the task
@@ -64,11 +67,15 @@ DOCUMENTATION:
       choices:
         - basic-flow
         - client-flow
+      aliases:
+        - provider_id
     authenticationExecutions:
       description:
         - All of the flow's steps, in order. When omitted, an existing flow keeps its steps.
       type: list
       elements: dict
+      aliases:
+        - authentication_executions
       suboptions:
         requirement:
           description:
@@ -85,10 +92,14 @@ DOCUMENTATION:
             - "The step's provider, such as C(auth-cookie). For a C(form-flow), the provider of the form:
               C(registration-page-form) by default."
           type: str
+          aliases:
+            - provider_id
         subFlow:
           description:
             - Makes the step a sub-flow with this alias, which no other flow in the realm may have.
           type: str
+          aliases:
+            - sub_flow
         subFlowType:
           description:
             - The sub-flow's type, which decides the providers that its steps may have.
@@ -98,6 +109,8 @@ DOCUMENTATION:
             - basic-flow
             - form-flow
             - client-flow
+          aliases:
+            - sub_flow_type
         description:
           description:
             - The sub-flow's description. When omitted, a sub-flow of the same alias keeps its own.
@@ -106,6 +119,8 @@ DOCUMENTATION:
           description:
             - The step's settings.
           type: dict
+          aliases:
+            - authentication_config
           suboptions:
             alias:
               description:
@@ -122,6 +137,8 @@ DOCUMENTATION:
             - The sub-flow's steps, with these same options, to any depth. When omitted, the sub-flow is empty.
           type: list
           elements: dict
+          aliases:
+            - authentication_executions
     bindings:
       description:
         - Where to use the flow. Bindings that are not listed stay as they are.
@@ -182,6 +199,27 @@ DOCUMENTATION:
                 - first_login
                 - post_login
               required: true
+    expect:
+      description:
+        - What every way through the flow must include, as the task leaves it. If a way lacks it, the task fails before
+          any write and shows that way, in check mode too.
+      type: list
+      elements: dict
+      version_added: 0.2.0
+      suboptions:
+        one_of:
+          description:
+            - "Every way must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a
+              config, or a credential: C(cookie), C(password), C(otp), C(passkey), C(webauthn), C(recovery_code),
+              C(kerberos), C(certificate), C(email), C(identity_provider)."
+          type: list
+          elements: str
+          required: true
+        when:
+          description:
+            - Only for the logins for which this condition holds. It is the alias of a condition's config or of a
+              CONDITIONAL sub-flow, or a condition's provider.
+          type: str
     rewrite_masked:
       description:
         - Write the config values that the server masks, although they cannot be compared. A flow that has any is then
@@ -222,6 +260,11 @@ DOCUMENTATION:
         - "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the
           host that runs the task."
       type: str
+    auth_client_key_id:
+      description:
+        - The C(kid) of C(auth_client_key), for a client that has several keys.
+      type: str
+      version_added: 0.2.0
     auth_username:
       description:
         - The admin to log in as. Falls back to C(KEYCLOAK_USER).
@@ -249,7 +292,7 @@ DOCUMENTATION:
       default: true
     ca_path:
       description:
-        - A PEM file of the authorities to trust, instead of the system's.
+        - A PEM file of the root or intermediate authorities to trust, instead of the system's.
       type: str
     client_cert:
       description:
@@ -292,6 +335,9 @@ EXAMPLES: |
         realm: [browser]
         clients:
           - {client_id: kiosk, flow: browser}
+      expect:
+        - one_of: [cookie, password]
+        - {one_of: [otp], when: shop second factor}
 
   # The tasks below take their connection from module_defaults or from KEYCLOAK_URL and its kin.
   - name: Declare a registration form

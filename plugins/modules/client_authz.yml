@@ -49,8 +49,8 @@ DOCUMENTATION:
       required: true
     state:
       description:
-        - C(absent) turns authorization off, which deletes the whole model. C(gathered) changes nothing, and returns the
-          model as options of this module.
+        - C(absent) turns authorization off, which deletes the whole model; an entry's own C(state) deletes one object.
+          C(gathered) changes nothing, and returns the model as options of this module.
       type: str
       default: present
       choices:
@@ -108,6 +108,14 @@ DOCUMENTATION:
           type: str
           aliases:
             - iconUri
+        state:
+          description:
+            - C(absent) deletes this one, which then needs only its C(name).
+          type: str
+          choices:
+            - present
+            - absent
+          version_added: 0.2.0
     resources:
       description:
         - What the client protects.
@@ -128,11 +136,15 @@ DOCUMENTATION:
             - The paths that the resource stands for, such as C(/invoices/*).
           type: list
           elements: str
+          aliases:
+            - uri
         scopes:
           description:
             - What can be done with it. These scopes count as declared.
           type: list
           elements: str
+          aliases:
+            - resource_scopes
         attributes:
           description:
             - Names, each with a value or a list of values.
@@ -155,6 +167,14 @@ DOCUMENTATION:
           type: str
           aliases:
             - iconUri
+        state:
+          description:
+            - C(absent) deletes this one, which then needs only its C(name).
+          type: str
+          choices:
+            - present
+            - absent
+          version_added: 0.2.0
     policies:
       description:
         - Conditions on who asks, and when.
@@ -168,10 +188,9 @@ DOCUMENTATION:
           required: true
         type:
           description:
-            - C(role), C(group), C(user), C(client), C(client-scope), C(time), C(regex), C(aggregate), or the id of a
-              deployed script or custom provider.
+            - "Required unless the policy is absent: C(role), C(group), C(user), C(client), C(client-scope), C(time),
+              C(regex), C(aggregate), or the id of a deployed script or custom provider."
           type: str
-          required: true
         description:
           description:
             - What the policy is for.
@@ -229,6 +248,11 @@ DOCUMENTATION:
                 - The group's path. The leading slash is optional.
               type: str
               required: true
+            id:
+              description:
+                - Finds the group instead of C(path), if a group has this id.
+              type: str
+              version_added: 0.2.0
             extend_children:
               description:
                 - Whether members of its subgroups count.
@@ -359,6 +383,14 @@ DOCUMENTATION:
           description:
             - A script's or custom provider's keys and values. Lists and maps are stored as JSON.
           type: dict
+        state:
+          description:
+            - C(absent) deletes this one, which then needs only its C(name).
+          type: str
+          choices:
+            - present
+            - absent
+          version_added: 0.2.0
     permissions:
       description:
         - Which policies guard which resources and scopes.
@@ -419,6 +451,14 @@ DOCUMENTATION:
           choices:
             - resource
             - scope
+        state:
+          description:
+            - C(absent) deletes this one, which then needs only its C(name).
+          type: str
+          choices:
+            - present
+            - absent
+          version_added: 0.2.0
     authorization_settings:
       description:
         - The console's export, as a map or as JSON text, instead of C(scopes), C(resources), C(policies) and
@@ -436,6 +476,8 @@ DOCUMENTATION:
         - resources
         - policies
         - permissions
+      aliases:
+        - exclusive
     expect:
       description:
         - Decisions to test on every run. A wrong one fails the task and puts the previous model back.
@@ -496,6 +538,11 @@ DOCUMENTATION:
         - "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the
           host that runs the task."
       type: str
+    auth_client_key_id:
+      description:
+        - The C(kid) of C(auth_client_key), for a client that has several keys.
+      type: str
+      version_added: 0.2.0
     auth_username:
       description:
         - The admin to log in as. Falls back to C(KEYCLOAK_USER).
@@ -523,7 +570,7 @@ DOCUMENTATION:
       default: true
     ca_path:
       description:
-        - A PEM file of the authorities to trust, instead of the system's.
+        - A PEM file of the root or intermediate authorities to trust, instead of the system's.
       type: str
     client_cert:
       description:

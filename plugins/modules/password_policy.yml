@@ -29,8 +29,8 @@ DOCUMENTATION:
   notes:
     - The realm's rules need the role C(manage-realm), and group rules C(manage-users) too.
     - A policy applies to passwords that are set from then on. Only expiry reaches existing ones.
-    - Only the server can tell a missing blacklist file, and some invalid patterns. Check mode does not find those; a
-      real run fails with nothing written.
+    - Only the server can judge a blacklist file, a custom rule's value and a few rare patterns. Check mode warns of
+      those; a real run fails with nothing written if one is wrong.
   options:
     realm:
       description:
@@ -39,8 +39,8 @@ DOCUMENTATION:
       required: true
     state:
       description:
-        - C(absent) clears the realm's policy, and the rules of the listed C(groups). C(gathered) changes nothing, and
-          returns the policy as options of this module.
+        - C(absent) clears the realm's policy, and with a warning the rules of the listed C(groups) too. C(gathered)
+          changes nothing, and returns the policy as options of this module.
       type: str
       default: present
       choices:
@@ -157,11 +157,21 @@ DOCUMENTATION:
           type: raw
           aliases:
             - recoveryCodesWarningThreshold
-    exclusive:
+        show_password_requirements:
+          description:
+            - Show a person's requirements, their groups' included, on the update-password page. Realm only. The server
+              needs the collection's extension.
+          type: bool
+          aliases:
+            - showPasswordRequirements
+          version_added: 0.2.0
+    prune:
       description:
         - Remove the realm's rules that C(rules) does not list.
       type: bool
       default: false
+      aliases:
+        - exclusive
     policy:
       description:
         - The whole policy as Keycloak's string, such as V(length(8\) and notUsername), instead of C(rules).
@@ -190,11 +200,13 @@ DOCUMENTATION:
           description:
             - As the realm's C(rules), without those that are realm only.
           type: dict
-        exclusive:
+        prune:
           description:
             - Remove the group's rules that C(rules) does not list.
           type: bool
           default: false
+          aliases:
+            - exclusive
         policy:
           description:
             - All of the group's rules as Keycloak's string, instead of C(rules).
@@ -207,8 +219,8 @@ DOCUMENTATION:
         - groupAttribute
     expect:
       description:
-        - Sample passwords to judge by the policy to be, in check mode too. A wrong expectation fails the task before
-          any write.
+        - Sample passwords to judge by the policy as the task leaves it, in check mode too. A wrong expectation fails
+          the task before any write.
       type: list
       elements: dict
       suboptions:
@@ -259,6 +271,11 @@ DOCUMENTATION:
         - "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the
           host that runs the task."
       type: str
+    auth_client_key_id:
+      description:
+        - The C(kid) of C(auth_client_key), for a client that has several keys.
+      type: str
+      version_added: 0.2.0
     auth_username:
       description:
         - The admin to log in as. Falls back to C(KEYCLOAK_USER).
@@ -286,7 +303,7 @@ DOCUMENTATION:
       default: true
     ca_path:
       description:
-        - A PEM file of the authorities to trust, instead of the system's.
+        - A PEM file of the root or intermediate authorities to trust, instead of the system's.
       type: str
     client_cert:
       description:

@@ -8,7 +8,7 @@ DOCUMENTATION:
     - The realmkit.keycloak maintainers (!UNKNOWN)
   description:
     - "Declares one user, or a list of them under C(users): profile, attributes, groups, roles, required actions,
-      federated identities and credentials. What a task omits stays as it is, unless C(exclusive) names its kind."
+      federated identities and credentials. What a task omits stays as it is, unless C(prune) names its kind."
     - The whole task is checked before the first write, passwords included. If the server then refuses a user, the
       others are finished and the task fails with a result for each.
     - It takes the options of C(community.general.keycloak_user), and the C(users) of a realm export.
@@ -28,16 +28,19 @@ DOCUMENTATION:
       membership:
         - realmkit.keycloak.keycloak
   notes:
-    - Writing needs the role C(manage-users). Realm roles, C(exclusive) and checking passwords beforehand need
+    - Writing needs the role C(manage-users). Realm roles, C(prune) and checking passwords beforehand need
       C(view-realm); client roles and service accounts need C(view-clients); a new federated identity needs
       C(view-identity-providers).
     - C(username) is the user to manage, and C(password) is an alias of C(auth_password). The user's own password goes
       under C(credentials).
-    - The task never lifts a lockout, and refuses to delete or disable the account that it logs in with.
+    - The task never lifts a lockout. It refuses to disable the account that it logs in with, and deletes it only if
+      another admin remains.
+    - In a realm with an LDAP directory, the task imports only the people that it names, and fails if their directory is
+      down. Deleting a user of a WRITABLE directory deletes the entry too.
   options:
     realm:
       description:
-        - The realm that holds the users.
+        - The realm that holds the users, whatever C(auth_realm) is.
       type: str
       default: master
     state:
@@ -180,6 +183,7 @@ DOCUMENTATION:
           type: str
           aliases:
             - identityProvider
+            - socialProvider
           required: true
         user_id:
           description:
@@ -187,12 +191,14 @@ DOCUMENTATION:
           type: str
           aliases:
             - userId
+            - socialUserId
         username:
           description:
             - The user's name there. A new link defaults to the local one.
           type: str
           aliases:
             - userName
+            - socialUsername
         state:
           description:
             - C(absent) removes it.
@@ -209,9 +215,9 @@ DOCUMENTATION:
       suboptions:
         type:
           description:
-            - C(password), C(otp), or another type of a realm export, such as C(webauthn).
+            - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted, C(password),
+              unless the credential is absent.
           type: str
-          required: true
         value:
           description:
             - The password, in clear text.
@@ -261,9 +267,81 @@ DOCUMENTATION:
           description:
             - Ignored. It is taken so that older playbooks and realm exports work as they are.
           type: int
+        hashed_salted_value:
+          description:
+            - "In old exports: a password's hash, or the secret of the types C(totp) and C(hotp)."
+          type: str
+          aliases:
+            - hashedSaltedValue
+          version_added: 0.2.0
+        salt:
+          description:
+            - "In old exports: the hash's salt, in Base64."
+          type: str
+          version_added: 0.2.0
+        algorithm:
+          description:
+            - "In old exports: such as C(pbkdf2-sha256) or C(HmacSHA1)."
+          type: str
+          version_added: 0.2.0
+        hash_iterations:
+          description:
+            - "In old exports: the hash's rounds."
+          type: int
+          aliases:
+            - hashIterations
+          version_added: 0.2.0
+        digits:
+          description:
+            - "In old exports: the length of a one-time code."
+          type: int
+          version_added: 0.2.0
+        period:
+          description:
+            - "In old exports: the seconds that a C(totp) code lasts."
+          type: int
+          version_added: 0.2.0
+        counter:
+          description:
+            - "In old exports: the number of the next C(hotp) code."
+          type: int
+          version_added: 0.2.0
+        device:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          version_added: 0.2.0
+        config:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          version_added: 0.2.0
+        federation_link:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          aliases:
+            - federationLink
+          version_added: 0.2.0
+    must_exist:
+      description:
+        - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+      type: bool
+      version_added: 0.2.0
+    end_sessions:
+      description:
+        - Ends the user's sessions, offline ones too, when this task changes the password or disables the account.
+      type: bool
+      version_added: 0.2.0
+    invite:
+      description:
+        - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
+          C(enabled).
+      type: bool
+      version_added: 0.2.0
     federation_link:
       description:
-        - The id of the user federation provider that holds the user.
+        - The id of the user federation provider that holds the user. A user cannot be moved into an LDAP directory.
       type: str
       aliases:
         - federationLink
@@ -280,6 +358,75 @@ DOCUMENTATION:
       elements: raw
       aliases:
         - clientConsents
+    application_roles:
+      description:
+        - "In old exports: stands for C(client_roles) where that is omitted."
+      type: dict
+      aliases:
+        - applicationRoles
+      version_added: 0.2.0
+    social_links:
+      description:
+        - "In old exports: stands for C(federated_identities) where that is omitted."
+      type: list
+      elements: dict
+      aliases:
+        - socialLinks
+      version_added: 0.2.0
+      suboptions:
+        provider:
+          description:
+            - The identity provider's alias.
+          type: str
+          aliases:
+            - identityProvider
+            - socialProvider
+          required: true
+        user_id:
+          description:
+            - The user's id there. Required unless the link is absent.
+          type: str
+          aliases:
+            - userId
+            - socialUserId
+        username:
+          description:
+            - The user's name there. A new link defaults to the local one.
+          type: str
+          aliases:
+            - userName
+            - socialUsername
+        state:
+          description:
+            - C(absent) removes it.
+          type: str
+          default: present
+          choices:
+            - present
+            - absent
+    verifiable_credentials:
+      description:
+        - Ignored with a warning.
+      type: list
+      elements: raw
+      aliases:
+        - verifiableCredentials
+      version_added: 0.2.0
+    issued_verifiable_credentials:
+      description:
+        - Ignored with a warning.
+      type: list
+      elements: raw
+      aliases:
+        - issuedVerifiableCredentials
+      version_added: 0.2.0
+    user_profile_metadata:
+      description:
+        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+      type: raw
+      aliases:
+        - userProfileMetadata
+      version_added: 0.2.0
     access:
       description:
         - Ignored. It is taken so that older playbooks and realm exports work as they are.
@@ -446,6 +593,7 @@ DOCUMENTATION:
               type: str
               aliases:
                 - identityProvider
+                - socialProvider
               required: true
             user_id:
               description:
@@ -453,12 +601,14 @@ DOCUMENTATION:
               type: str
               aliases:
                 - userId
+                - socialUserId
             username:
               description:
                 - The user's name there. A new link defaults to the local one.
               type: str
               aliases:
                 - userName
+                - socialUsername
             state:
               description:
                 - C(absent) removes it.
@@ -475,9 +625,9 @@ DOCUMENTATION:
           suboptions:
             type:
               description:
-                - C(password), C(otp), or another type of a realm export, such as C(webauthn).
+                - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted,
+                  C(password), unless the credential is absent.
               type: str
-              required: true
             value:
               description:
                 - The password, in clear text.
@@ -527,9 +677,81 @@ DOCUMENTATION:
               description:
                 - Ignored. It is taken so that older playbooks and realm exports work as they are.
               type: int
+            hashed_salted_value:
+              description:
+                - "In old exports: a password's hash, or the secret of the types C(totp) and C(hotp)."
+              type: str
+              aliases:
+                - hashedSaltedValue
+              version_added: 0.2.0
+            salt:
+              description:
+                - "In old exports: the hash's salt, in Base64."
+              type: str
+              version_added: 0.2.0
+            algorithm:
+              description:
+                - "In old exports: such as C(pbkdf2-sha256) or C(HmacSHA1)."
+              type: str
+              version_added: 0.2.0
+            hash_iterations:
+              description:
+                - "In old exports: the hash's rounds."
+              type: int
+              aliases:
+                - hashIterations
+              version_added: 0.2.0
+            digits:
+              description:
+                - "In old exports: the length of a one-time code."
+              type: int
+              version_added: 0.2.0
+            period:
+              description:
+                - "In old exports: the seconds that a C(totp) code lasts."
+              type: int
+              version_added: 0.2.0
+            counter:
+              description:
+                - "In old exports: the number of the next C(hotp) code."
+              type: int
+              version_added: 0.2.0
+            device:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+              version_added: 0.2.0
+            config:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+              version_added: 0.2.0
+            federation_link:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+              aliases:
+                - federationLink
+              version_added: 0.2.0
+        must_exist:
+          description:
+            - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+          type: bool
+          version_added: 0.2.0
+        end_sessions:
+          description:
+            - Ends the user's sessions, offline ones too, when this task changes the password or disables the account.
+          type: bool
+          version_added: 0.2.0
+        invite:
+          description:
+            - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
+              C(enabled).
+          type: bool
+          version_added: 0.2.0
         federation_link:
           description:
-            - The id of the user federation provider that holds the user.
+            - The id of the user federation provider that holds the user. A user cannot be moved into an LDAP directory.
           type: str
           aliases:
             - federationLink
@@ -546,6 +768,75 @@ DOCUMENTATION:
           elements: raw
           aliases:
             - clientConsents
+        application_roles:
+          description:
+            - "In old exports: stands for C(client_roles) where that is omitted."
+          type: dict
+          aliases:
+            - applicationRoles
+          version_added: 0.2.0
+        social_links:
+          description:
+            - "In old exports: stands for C(federated_identities) where that is omitted."
+          type: list
+          elements: dict
+          aliases:
+            - socialLinks
+          version_added: 0.2.0
+          suboptions:
+            provider:
+              description:
+                - The identity provider's alias.
+              type: str
+              aliases:
+                - identityProvider
+                - socialProvider
+              required: true
+            user_id:
+              description:
+                - The user's id there. Required unless the link is absent.
+              type: str
+              aliases:
+                - userId
+                - socialUserId
+            username:
+              description:
+                - The user's name there. A new link defaults to the local one.
+              type: str
+              aliases:
+                - userName
+                - socialUsername
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        verifiable_credentials:
+          description:
+            - Ignored with a warning.
+          type: list
+          elements: raw
+          aliases:
+            - verifiableCredentials
+          version_added: 0.2.0
+        issued_verifiable_credentials:
+          description:
+            - Ignored with a warning.
+          type: list
+          elements: raw
+          aliases:
+            - issuedVerifiableCredentials
+          version_added: 0.2.0
+        user_profile_metadata:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          aliases:
+            - userProfileMetadata
+          version_added: 0.2.0
         access:
           description:
             - Ignored. It is taken so that older playbooks and realm exports work as they are.
@@ -581,6 +872,11 @@ DOCUMENTATION:
           choices:
             - present
             - absent
+        realm:
+          description:
+            - Ignored, so that a user gathered alone can be a row.
+          type: str
+          version_added: 0.2.0
         force:
           description:
             - Overrides the task's C(force).
@@ -592,18 +888,431 @@ DOCUMENTATION:
           choices:
             - no_defaults
             - compatibility
-    exclusive:
+    users_file:
       description:
-        - The kinds of which unlisted ones are removed, also from a user for whom none is listed. The realm's default
-          roles and groups stay.
-      type: list
-      elements: str
+        - A CSV file on the controller, in place of C(users). It is found as C(copy) finds its C(src), and may be a
+          vault. Its header names options of a row, C(password), C(attributes.NAME) or C(client_roles.CLIENT).
+      type: str
+      version_added: 0.2.0
+    users_columns:
+      description:
+        - A map from a header in C(users_file) to the column that it stands for, or to C(ignore).
+      type: dict
+      version_added: 0.2.0
+    users_defaults:
+      description:
+        - Options for each row of C(users) or C(users_file) that leaves them empty. A row's own list replaces the
+          default one. Attributes are filled by name, and client roles by client.
+      type: dict
+      version_added: 0.2.0
+      suboptions:
+        email:
+          description:
+            - The email address, in any letter case. An empty one removes it.
+          type: str
+        first_name:
+          description:
+            - The given name.
+          type: str
+          aliases:
+            - firstName
+        last_name:
+          description:
+            - The family name.
+          type: str
+          aliases:
+            - lastName
+        enabled:
+          description:
+            - Whether the user may log in. When omitted, a new user is disabled.
+          type: bool
+        email_verified:
+          description:
+            - Whether the email address counts as verified.
+          type: bool
+          aliases:
+            - emailVerified
+        attributes:
+          description:
+            - A map from name to a value or a list of values, where an empty one removes the attribute; or a list with
+              these keys. Unlisted attributes stay.
+          type: raw
+          suboptions:
+            name:
+              description:
+                - The attribute's name.
+              type: str
+              required: true
+            values:
+              description:
+                - All of its values. Their order does not count.
+              type: list
+              elements: str
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        groups:
+          description:
+            - Groups, each a path such as C(/staff/finance) or a map with these keys.
+          type: list
+          elements: raw
+          suboptions:
+            name:
+              description:
+                - Its name or path.
+              type: str
+              required: true
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        realm_roles:
+          description:
+            - Realm roles, each a name or a map with these keys.
+          type: list
+          elements: raw
+          aliases:
+            - realmRoles
+          suboptions:
+            name:
+              description:
+                - Its name or path.
+              type: str
+              required: true
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        client_roles:
+          description:
+            - A map from a client's id to its roles, listed as in C(realm_roles).
+          type: dict
+          aliases:
+            - clientRoles
+        required_actions:
+          description:
+            - All that the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears them.
+          type: list
+          elements: str
+          aliases:
+            - requiredActions
+        federated_identities:
+          description:
+            - The user's accounts at identity providers.
+          type: list
+          elements: dict
+          aliases:
+            - federatedIdentities
+          suboptions:
+            provider:
+              description:
+                - The identity provider's alias.
+              type: str
+              aliases:
+                - identityProvider
+                - socialProvider
+              required: true
+            user_id:
+              description:
+                - The user's id there. Required unless the link is absent.
+              type: str
+              aliases:
+                - userId
+                - socialUserId
+            username:
+              description:
+                - The user's name there. A new link defaults to the local one.
+              type: str
+              aliases:
+                - userName
+                - socialUsername
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        credentials:
+          description:
+            - Passwords and imported credentials. Unlisted ones stay, also with C([]).
+          type: list
+          elements: dict
+          suboptions:
+            type:
+              description:
+                - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted,
+                  C(password), unless the credential is absent.
+              type: str
+            value:
+              description:
+                - The password, in clear text.
+              type: str
+            temporary:
+              description:
+                - Whether the user must change it at the next login.
+              type: bool
+              default: false
+            secret_data:
+              description:
+                - "A password's hash or an OTP secret, as Keycloak exports it: JSON text, or a map."
+              type: raw
+              aliases:
+                - secretData
+            credential_data:
+              description:
+                - The algorithm and parameters that go with C(secret_data).
+              type: raw
+              aliases:
+                - credentialData
+            user_label:
+              description:
+                - The name of an imported credential, such as a device.
+              type: str
+              aliases:
+                - userLabel
+            created_date:
+              description:
+                - When an imported credential was made, in milliseconds since 1970.
+              type: int
+              aliases:
+                - createdDate
+            state:
+              description:
+                - C(absent) removes all credentials of the type, or the one with C(user_label).
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+            id:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: str
+            priority:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: int
+            hashed_salted_value:
+              description:
+                - "In old exports: a password's hash, or the secret of the types C(totp) and C(hotp)."
+              type: str
+              aliases:
+                - hashedSaltedValue
+            salt:
+              description:
+                - "In old exports: the hash's salt, in Base64."
+              type: str
+            algorithm:
+              description:
+                - "In old exports: such as C(pbkdf2-sha256) or C(HmacSHA1)."
+              type: str
+            hash_iterations:
+              description:
+                - "In old exports: the hash's rounds."
+              type: int
+              aliases:
+                - hashIterations
+            digits:
+              description:
+                - "In old exports: the length of a one-time code."
+              type: int
+            period:
+              description:
+                - "In old exports: the seconds that a C(totp) code lasts."
+              type: int
+            counter:
+              description:
+                - "In old exports: the number of the next C(hotp) code."
+              type: int
+            device:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+            config:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+            federation_link:
+              description:
+                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+              type: raw
+              aliases:
+                - federationLink
+        must_exist:
+          description:
+            - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+          type: bool
+        end_sessions:
+          description:
+            - Ends the user's sessions, offline ones too, when this task changes the password or disables the account.
+          type: bool
+        invite:
+          description:
+            - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
+              C(enabled).
+          type: bool
+        federation_link:
+          description:
+            - The id of the user federation provider that holds the user. A user cannot be moved into an LDAP directory.
+          type: str
+          aliases:
+            - federationLink
+        created_timestamp:
+          description:
+            - The creation time of a new user, in milliseconds since 1970.
+          type: int
+          aliases:
+            - createdTimestamp
+        client_consents:
+          description:
+            - Ignored with a warning, since the Admin API cannot give consents.
+          type: list
+          elements: raw
+          aliases:
+            - clientConsents
+        application_roles:
+          description:
+            - "In old exports: stands for C(client_roles) where that is omitted."
+          type: dict
+          aliases:
+            - applicationRoles
+        social_links:
+          description:
+            - "In old exports: stands for C(federated_identities) where that is omitted."
+          type: list
+          elements: dict
+          aliases:
+            - socialLinks
+          suboptions:
+            provider:
+              description:
+                - The identity provider's alias.
+              type: str
+              aliases:
+                - identityProvider
+                - socialProvider
+              required: true
+            user_id:
+              description:
+                - The user's id there. Required unless the link is absent.
+              type: str
+              aliases:
+                - userId
+                - socialUserId
+            username:
+              description:
+                - The user's name there. A new link defaults to the local one.
+              type: str
+              aliases:
+                - userName
+                - socialUsername
+            state:
+              description:
+                - C(absent) removes it.
+              type: str
+              default: present
+              choices:
+                - present
+                - absent
+        verifiable_credentials:
+          description:
+            - Ignored with a warning.
+          type: list
+          elements: raw
+          aliases:
+            - verifiableCredentials
+        issued_verifiable_credentials:
+          description:
+            - Ignored with a warning.
+          type: list
+          elements: raw
+          aliases:
+            - issuedVerifiableCredentials
+        user_profile_metadata:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          aliases:
+            - userProfileMetadata
+        access:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+        disableable_credential_types:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          aliases:
+            - disableableCredentialTypes
+        not_before:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+          aliases:
+            - notBefore
+        origin:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+        self:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+        totp:
+          description:
+            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+          type: raw
+        state:
+          description:
+            - Overrides the task's C(state).
+          type: str
+          choices:
+            - present
+            - absent
+        realm:
+          description:
+            - Ignored, so that a user gathered alone can be a row.
+          type: str
+        force:
+          description:
+            - Overrides the task's C(force).
+          type: bool
+        email_verified_behavior:
+          description:
+            - Overrides the task's C(email_verified_behavior).
+          type: str
+          choices:
+            - no_defaults
+            - compatibility
+    prune:
+      description:
+        - "Removes the unlisted ones of these kinds, also from a user for whom none is listed: a list of C(groups),
+          C(realm_roles), C(client_roles), C(attributes) and C(federated_identities), or C(true) for all five. The
+          realm's default roles and groups stay."
+      type: raw
       choices:
         - groups
         - realm_roles
         - client_roles
         - attributes
         - federated_identities
+      aliases:
+        - exclusive
     update_password:
       description:
         - C(on_create) sets a password only where the user has none. C(on_change) sets it when it differs from the one
@@ -662,6 +1371,11 @@ DOCUMENTATION:
         - "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the
           host that runs the task."
       type: str
+    auth_client_key_id:
+      description:
+        - The C(kid) of C(auth_client_key), for a client that has several keys.
+      type: str
+      version_added: 0.2.0
     auth_username:
       description:
         - The admin to log in as. Falls back to C(KEYCLOAK_USER).
@@ -687,7 +1401,7 @@ DOCUMENTATION:
       default: true
     ca_path:
       description:
-        - A PEM file of the authorities to trust, instead of the system's.
+        - A PEM file of the root or intermediate authorities to trust, instead of the system's.
       type: str
     client_cert:
       description:
@@ -742,7 +1456,7 @@ EXAMPLES: |
       service_account_client_id: billing
       client_roles:
         realm-management: [view-users]
-      exclusive: [client_roles]
+      prune: [client_roles]
 
   - name: Import the users of a realm export
     realmkit.keycloak.user:
@@ -754,6 +1468,14 @@ EXAMPLES: |
       realm: shop
       state: gathered
     register: everyone
+
+  - name: Shut a leaver out, and fail if the name is mistyped
+    realmkit.keycloak.user:
+      realm: shop
+      username: mira
+      must_exist: true
+      enabled: false
+      end_sessions: true
 
   - name: Delete a user
     realmkit.keycloak.user:
@@ -784,6 +1506,10 @@ RETURN:
     description: The fields and attributes that the task gives, without credentials.
     type: dict
     returned: for a single user
+  outcome:
+    description: "What became of the user: created, updated, deleted, unchanged, or absent if there was nobody to delete."
+    type: str
+    returned: for a single user
   user_created:
     description: Whether the user was created, or would be.
     type: bool
@@ -793,8 +1519,9 @@ RETURN:
     type: bool
     returned: for a single user
   users:
-    description: "Each row's C(username), C(id), C(changed) and C(outcome): created, updated, deleted, unchanged, failed, or
-      skipped once the server no longer answered. Where they apply, also C(password_kept), and C(failed) with C(msg)."
+    description: "Each row's C(username), C(id), C(changed) and C(outcome): created, updated, deleted, absent (there was
+      nobody to delete), unchanged, failed, or skipped (not tried, after an earlier failure). Where they apply, also
+      C(password_kept), and C(failed) with C(msg)."
     type: list
     elements: dict
     returned: with users, unless the task is refused
@@ -804,7 +1531,7 @@ RETURN:
         changed: true
         outcome: created
   gathered:
-    description: "The named user as options of this module, or a map with C(users) for a list or for all. It has no
+    description: "Options of this module: C(realm), with the named user or, for a list or for all, with C(users). It has no
       credentials. A user who does not exist comes as C(state: absent)."
     type: dict
     returned: with state=gathered

@@ -2,130 +2,188 @@
 
 from __future__ import annotations
 
-import json
+import base64
 import os
 import shlex
-import shutil
 from pathlib import Path
 from typing import Any
 
-from ansible import constants
+from ansible.errors import AnsibleActionFail
+from ansible.parsing.vault import is_encrypted
 from ansible.plugins.action import ActionBase
-from ansible.utils.display import Display
 
-from .executables import ensure_executable
-from .process import NoResult, result_line
+from .executables import MODULES, build_executables
+from .masking import ANSIBLE_MASKS_SECRETS, register_reported_secrets
+from .process import NOT_EXECUTABLE, NOT_FOUND, run_executable
 from .values import never_templated, plain_json
 
+Arguments = dict[str, Any]
 Result = dict[str, Any]
+Variables = dict[str, Any]
 
 NODE_VARIABLE = "ansible_node_interpreter"
 STANDALONE_VARIABLE = "realmkit_standalone_dir"
+STANDALONE_BINARY = "realmkit-keycloak"
 STANDALONE_STUB = Path(__file__).with_name("standalone") / "realmkit_standalone"
-NOT_EXECUTABLE, NOT_FOUND = 126, 127
 
 
 class Launcher(ActionBase):  # type: ignore[misc]
     module: str
+    # Options that name a file on the controller, whose content goes along with the arguments.
+    file_options: tuple[str, ...] = ()
 
     _supports_check_mode = True
     _supports_async = True
 
-    def run(self, tmp: None = None, task_vars: dict[str, Any] | None = None) -> Result:
+    def run(self, tmp: None = None, task_vars: Variables | None = None) -> Result:
         task_vars = task_vars or {}
         result: Result = super().run(tmp, task_vars)
-        arguments = plain_json(self._task.args)
-        standalone_dir = self._variable(task_vars, STANDALONE_VARIABLE)
-        if standalone_dir:
-            program, script = f"{standalone_dir.rstrip('/')}/{self.module}", []
+        if folder := self._host_variable(task_vars, STANDALONE_VARIABLE):
+            result.update(self._run_standalone(folder.rstrip("/"), task_vars))
         else:
-            program = self._variable(task_vars, NODE_VARIABLE) or "node"
-            script = [str(ensure_executable(self.module, self._task_environment()))]
-
-        if self._connection.transport == "local" and not self._connection.become and not self._task.async_val:
-            result.update(self._start_directly(program, script, arguments))
-        else:
-            module = self._standalone_stub() if standalone_dir else f"realmkit.keycloak.{self.module}"
-            result.update(self._start_on_host(program, module, arguments, task_vars))
-        if _could_not_start(result):
-            result["msg"] = self._start_advice(program, bool(standalone_dir), task_vars)
+            result.update(self._run_with_node(self._host_variable(task_vars, NODE_VARIABLE) or "node", task_vars))
         return result
 
-    def _variable(self, task_vars: dict[str, Any], name: str) -> str:
-        return str(self._templar.template(task_vars.get(name)) or "")
+    def _run_with_node(self, node: str, task_vars: Variables) -> Result:
+        executable = MODULES / self.module
+        if not executable.exists():
+            nodes = [node] if self._is_on_controller else self._controller_nodes(task_vars)
+            build_executables(executable, nodes, self._task_environment())
+        if self._can_start_directly:
+            result = self._start_directly([node, str(executable)], task_vars)
+        else:
+            with_node = self._with_host_variable(task_vars, NODE_VARIABLE, node)
+            result = self._start_through_ansible(f"realmkit.keycloak.{self.module}", [node], with_node)
+        if _could_not_start(result):
+            result["msg"] = (
+                f"realmkit.keycloak needs Node.js 20 or later on {self._place(task_vars)}, and '{node}' is missing or "
+                f"older there. Install it there (the package is usually 'nodejs'), or set {NODE_VARIABLE} to its path."
+            )
+            if not self._is_on_controller:
+                result["msg"] += " Or run the task on the controller, with 'delegate_to: localhost'."
+        return result
+
+    def _run_standalone(self, folder: str, task_vars: Variables) -> Result:
+        folder = os.path.expanduser(folder) if self._can_start_directly else self._remote_expand_user(folder)
+        binary, binary_of_0_1_0 = f"{folder}/{STANDALONE_BINARY}", f"{folder}/{self.module}"
+        if self._can_start_directly:
+            command = [binary, self.module] if os.path.exists(binary) else [binary_of_0_1_0]
+            result = self._start_directly(command, task_vars)
+        else:
+            result = self._start_stub(folder, [binary, binary_of_0_1_0], task_vars)
+        if _could_not_start(result):
+            result["msg"] = (
+                f"{STANDALONE_VARIABLE} is set, but {binary} is missing or cannot run on {self._place(task_vars)}. "
+                "Build it for that platform with 'npm run build:standalone' and copy it there, with mode 0755."
+            )
+        return result
+
+    def _arguments(self) -> Arguments:
+        """The options, and what src/lib/ansible/arguments.ts calls LauncherSettings."""
+        options, python_texts = plain_json(self._task.args)
+        settings = {
+            "pythonTexts": python_texts,
+            "stopWhenAbandoned": not self._task.async_val,
+            "reportSecrets": ANSIBLE_MASKS_SECRETS,
+            "showProgress": self._shows_progress,
+            "files": {name: self._read_file(options[name]) for name in self.file_options if options.get(name)},
+        }
+        return {**options, "_ansible_check_mode": bool(self._task.check_mode), "_ansible_realmkit": settings}
+
+    def _read_file(self, name: object) -> str:
+        """Finds a file as 'copy' finds 'src', and gives it in Base64. A vault is decrypted in memory."""
+        path = self._find_needle("files", str(name))
+        try:
+            content = Path(path).read_bytes()
+        except OSError as error:
+            raise AnsibleActionFail(f"Cannot read {path} on the Ansible controller: {error.strerror}.") from None
+        if is_encrypted(content):
+            content = self._loader._vault.decrypt(content)
+        return base64.b64encode(content).decode()
+
+    def _start_directly(self, command: list[str], task_vars: Variables) -> Result:
+        """Faster than Ansible's copy of the module, and the arguments never touch the disk."""
+        cwd = getattr(self._connection, "cwd", None)
+        label = str(task_vars.get("inventory_hostname")) if self._shows_progress else None
+        result = run_executable(command, self._arguments(), self._task_environment(), cwd, label)
+        register_reported_secrets(result)
+        return never_templated(result)
+
+    def _start_stub(self, folder: str, binaries: list[str], task_vars: Variables) -> Result:
+        """The stub chooses between the binaries on the host, which spares a round trip to look for them."""
+        self._shared_loader_obj.module_loader.add_directory(str(STANDALONE_STUB.parent))
+        declared = self._task.environment
+        layers = declared if isinstance(declared, list) else [declared]
+        self._task.environment = [*layers, {"REALMKIT_STANDALONE_DIR": folder, "REALMKIT_MODULE": self.module}]
+        try:
+            return self._start_through_ansible(STANDALONE_STUB.name, binaries, task_vars)
+        finally:
+            self._task.environment = declared
+
+    def _start_through_ansible(self, module: str, programs: list[str], task_vars: Variables) -> Result:
+        """The host needs one of `programs` to run `module`."""
+        wrap_async = bool(self._task.async_val) and not self._connection.has_native_async
+        # An async job's result does not come back through here, so a missing program must be noticed beforehand.
+        if wrap_async and not self._host_has_any(programs):
+            return {"failed": True, "rc": NOT_FOUND}
+        try:
+            result: Result = self._execute_module(
+                module_name=module, module_args=self._arguments(), task_vars=task_vars, wrap_async=wrap_async
+            )
+        finally:
+            # After a timeout this also stops the module, which watches its arguments file.
+            if not wrap_async:
+                self._remove_tmp_path(self._connection._shell.tmpdir)
+        return result
+
+    def _host_has_any(self, programs: list[str]) -> bool:
+        environment = self._compute_environment_string()
+        command = " || ".join(f"{environment} command -v {shlex.quote(program)}" for program in programs)
+        return bool(self._low_level_execute_command(command)["rc"] == 0)
+
+    @property
+    def _is_on_controller(self) -> bool:
+        return bool(self._connection.transport == "local")
+
+    @property
+    def _can_start_directly(self) -> bool:
+        return self._is_on_controller and not self._connection.become and not self._task.async_val
+
+    @property
+    def _shows_progress(self) -> bool:
+        """Ansible's own way of running a module gives its output only at the end."""
+        return self._can_start_directly and not self._task.no_log
+
+    def _place(self, task_vars: Variables) -> str:
+        host = self._task.delegate_to or task_vars.get("inventory_hostname")
+        return "the Ansible controller" if self._is_on_controller else f"the host {host}"
+
+    def _host_variable(self, task_vars: Variables, name: str) -> str:
+        """A variable of the host that runs the task, which with delegate_to is not the play's host."""
+        delegate = self._task.delegate_to
+        variables = task_vars["ansible_delegated_vars"][delegate] if delegate else task_vars
+        if name not in variables:
+            return ""
+        return str(self._templar.copy_with_new_env(available_variables=variables).template(variables[name]) or "")
+
+    def _with_host_variable(self, task_vars: Variables, name: str, value: str) -> Variables:
+        if not (delegate := self._task.delegate_to):
+            return {**task_vars, name: value}
+        variables = {**task_vars["ansible_delegated_vars"][delegate], name: value}
+        return {**task_vars, "ansible_delegated_vars": {delegate: variables}}
+
+    def _controller_nodes(self, task_vars: Variables) -> list[str]:
+        """A variable of the group 'all' reaches localhost too, but may name a path that only other hosts have."""
+        configured = task_vars["hostvars"]["localhost"].get(NODE_VARIABLE)
+        return [str(configured), "node"] if configured else ["node"]
 
     def _task_environment(self) -> dict[str, str]:
         declared: dict[str, object] = {}
         self._compute_environment_string(declared)
         return {**os.environ, **{name: str(value) for name, value in declared.items()}}
 
-    def _standalone_stub(self) -> str:
-        self._shared_loader_obj.module_loader.add_directory(str(STANDALONE_STUB.parent))
-        return STANDALONE_STUB.name
-
-    def _start_directly(self, program: str, script: list[str], arguments: dict[str, Any]) -> Result:
-        """Faster than Ansible's copy of the module, and the arguments never touch the disk."""
-        environment = self._task_environment()
-        path = shutil.which(os.path.expanduser(program), path=environment.get("PATH"))
-        if path is None:
-            return {"failed": True, "rc": NOT_FOUND}
-        # Node would parse these certificates before anything else. The module reads them only if it uses TLS.
-        environment["REALMKIT_EXTRA_CA_CERTS"] = environment.pop("NODE_EXTRA_CA_CERTS", "")
-        # That folder is private to this run of Ansible, and goes when the run ends.
-        environment["REALMKIT_CODE_CACHE"] = constants.DEFAULT_LOCAL_TMP
-        Display().vvv(f"EXEC {shlex.join([path, *script])}")
-        given = json.dumps({**arguments, "_ansible_check_mode": bool(self._task.check_mode)}).encode()
-        try:
-            line = result_line([path, *script], given, environment, getattr(self._connection, "cwd", None))
-        except OSError as error:
-            return {"failed": True, "rc": NOT_EXECUTABLE, "module_stderr": str(error)}
-        except NoResult as ended:
-            return {
-                "failed": True,
-                "msg": f"The module ended with status {ended.status} and no result. Run the task again.",
-                "rc": ended.status,
-                "module_stderr": ended.errors[-2000:],
-            }
-        return never_templated(json.loads(line))
-
-    def _start_on_host(self, program: str, module: str, arguments: dict[str, Any], task_vars: dict[str, Any]) -> Result:
-        wrap_async = bool(self._task.async_val) and not self._connection.has_native_async
-        # An async job's result does not come back through here, so a missing program is found out first.
-        if wrap_async and not self._host_has(program):
-            return {"failed": True, "rc": NOT_FOUND}
-        try:
-            result: Result = self._execute_module(
-                module_name=module,
-                module_args=arguments,
-                task_vars={**task_vars, NODE_VARIABLE: program},
-                wrap_async=wrap_async,
-            )
-        finally:
-            if not wrap_async:
-                self._remove_tmp_path(self._connection._shell.tmpdir)
-        return result
-
-    def _host_has(self, program: str) -> bool:
-        command = f"{self._compute_environment_string()} command -v {shlex.quote(program)}"
-        return bool(self._low_level_execute_command(command)["rc"] == 0)
-
-    def _start_advice(self, program: str, is_standalone: bool, task_vars: dict[str, Any]) -> str:
-        is_local = self._connection.transport == "local"
-        host = self._task.delegate_to or task_vars.get("inventory_hostname")
-        place = "the Ansible controller" if is_local else f"the host {host}"
-        if is_standalone:
-            return (
-                f"{STANDALONE_VARIABLE} is set, but {program} is missing or cannot run on {place}. "
-                "Build it for that platform with 'npm run build:standalone' and copy it there, with mode 0755."
-            )
-        otherwise = "" if is_local else " Or run the task on the controller, with 'delegate_to: localhost'."
-        return (
-            f"realmkit.keycloak needs Node.js 20 or later on {place}, and '{program}' is missing or older there. "
-            f"Install it there (the package is usually 'nodejs'), or set {NODE_VARIABLE} to its path.{otherwise}"
-        )
-
 
 def _could_not_start(result: Result) -> bool:
-    """A Node that is much too old fails to parse the executable."""
-    errors = f"{result.get('module_stdout', '')}{result.get('module_stderr', '')}"
-    return result.get("rc") in (NOT_EXECUTABLE, NOT_FOUND) or "SyntaxError" in errors
+    output = f"{result.get('module_stdout', '')}{result.get('module_stderr', '')}"
+    node_is_too_old_to_parse = "SyntaxError" in output
+    return result.get("rc") in (NOT_EXECUTABLE, NOT_FOUND) or node_is_too_old_to_parse

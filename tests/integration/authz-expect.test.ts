@@ -102,7 +102,11 @@ test("a wrong decision names its cause, and puts the model back with its ids", a
 
 test("a wrong decision turns off what the task turned on", async () => {
   const api = await protectedClient(realm);
-  expect(await api.run({ ...INVOICES, expect: [wrong] })).toMatchObject({ failed: true, rolled_back: true });
+  expect(await api.run({ ...INVOICES, expect: [wrong] })).toMatchObject({
+    failed: true,
+    rolled_back: true,
+    msg: expect.stringContaining("gets deny, not permit"),
+  });
   const { authorizationServicesEnabled = false, serviceAccountsEnabled } = await api.record();
   expect([authorizationServicesEnabled, serviceAccountsEnabled]).toEqual([false, false]);
 });

@@ -11,9 +11,9 @@ beforeAll(async () => {
 
 const sorted = (lines) => lines.toSorted();
 
-test("all mistakes come at once, and nothing is written", async () => {
+test("all mistakes come at once, first those that need no server, and nothing is written", async () => {
   const before = await api.snapshot();
-  const { errors } = await api.refuse({
+  const task = {
     resources: [{ name: "report", scopes: ["read"] }, { name: "report" }],
     policies: [
       { name: "a", type: "role", roles: ["clerc", { name: "boss", client: "app" }, { name: "x", client: "nope" }] },
@@ -37,13 +37,25 @@ test("all mistakes come at once, and nothing is written", async () => {
       { user: "nobody", resource: "invoic", decision: "deny" },
       { user: "mira", resource: "report", scope: "approve", client: "nope", decision: "deny" },
     ],
-  });
+  };
+  const first = await api.refuse(task);
+  expect(sorted(first.errors)).toEqual([
+    "permissions[0].name: duplicate name: 'a' is also declared at policies[0].",
+    "policies[1].users: does not apply to policy 'b' of type group.",
+    "policies[6]: these policies form a cycle: 'g' -> 'f' -> 'g'.",
+    "resources[1].name: duplicate name: 'report' is also declared at resources[0].",
+  ]);
+
+  task.permissions[0].name = "unique";
+  task.policies[1].users = undefined;
+  task.policies[6].policies = ["staf"];
+  task.resources.pop();
+  const { errors } = await api.refuse(task);
   const expected = [
     "expect[0].resource: resource 'invoic' does not exist. Did you mean 'invoice'?",
     "expect[0].user: user 'nobody' does not exist.",
     "expect[1].client: client 'nope' does not exist.",
     "expect[1].scope: resource 'report' has no scope 'approve'.",
-    "permissions[0].name: duplicate name: 'a' is also declared at policies[0].",
     "permissions[1].policies: 'approve invoices' is a permission",
     "permissions[1].resources: resource 'invoise' does not exist. Did you mean 'invoice'?",
     "permissions[1].scopes: scope 'raed' does not exist. Did you mean 'read'?",
@@ -52,18 +64,15 @@ test("all mistakes come at once, and nothing is written", async () => {
     "policies[0].roles: client 'nope' does not exist.",
     "policies[0].roles: realm role 'clerc' does not exist. Did you mean 'clerk'?",
     "policies[10].name: duplicate name: the client has a permission 'read invoices'.",
-    "policies[1].groups: group '/staff/Finance' does not exist.",
-    "policies[1].users: does not apply to policy 'b' of type group.",
+    "policies[1].groups: group '/staff/Finance' does not exist. Did you mean '/staff/finance'?",
     "policies[2].users: user 'mira@example.org' does not exist.",
-    "policies[3].clients: client 'ap' does not exist.",
+    "policies[3].clients: client 'ap' does not exist. Did you mean 'app'?",
     "policies[4].client_scopes: client scope 'emial' does not exist. Did you mean 'email'?",
-    "policies[6]: these policies form a cycle: 'g' -> 'f' -> 'g'.",
     "policies[6].policies: policy 'staf' does not exist. Did you mean 'staff'?",
     "policies[7].hour_end: the range 22 to 7 wraps round",
     "policies[7].not_before: '2030-02-30' is not a date",
     "policies[8].type: policy 'i' is inline JavaScript",
     "policies[9].type: the server has no policy type 'rol'. Did you mean 'role'?",
-    "resources[1].name: duplicate name: 'report' is also declared at resources[0].",
   ];
   expect(sorted(errors)).toEqual(sorted(expected).map((start) => expect.stringContaining(start)));
   expect(await api.snapshot()).toEqual(before);

@@ -72,6 +72,7 @@ test.each([
   "recoveryCodesWarningThreshold(1)",
   "groupPasswordPolicy(x)",
   "showAllUnmetRules",
+  "showPasswordRequirements",
 ])("%s, which the extension would ignore, is refused in a group", async (policy) => {
   const group = await realm.addGroup();
 

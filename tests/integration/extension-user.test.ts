@@ -15,13 +15,16 @@ const password = (value) => ({ credentials: [{ type: "password", value }] });
 const findUser = (username) => realm.get(`/users?exact=true&username=${username}`);
 
 // The module can judge a length itself; a blacklist is left to the server.
-describe.each(["length(12)", "passwordBlacklist(common.txt)"])("under a parent group's %s", (rule) => {
+describe.each([
+  ["length(12)", /at least 12 characters \(group \//],
+  ["passwordBlacklist(common.txt)", /Invalid password: password is (not allowed|blacklisted)/],
+])("under a parent group's %s", (rule, refusal) => {
   const strictGroup = async () => realm.addGroup(undefined, await realm.addGroup(rule));
 
   test("no user is created with a password that breaks it", async () => {
     const user = realm.newUser([await strictGroup()]);
 
-    await userModule.refuse({ ...user, ...password("password1") });
+    expect((await userModule.refuse({ ...user, ...password("password1") })).msg).toMatch(refusal);
     expect(await findUser(user.username)).toEqual([]);
     await userModule.converge({ ...user, ...password("is-long-enough") });
     expect(await realm.passwordGrant(user, "is-long-enough")).toBe("logged in");
@@ -31,7 +34,10 @@ describe.each(["length(12)", "passwordBlacklist(common.txt)"])("under a parent g
     const user = await realm.addUser([], password("the-old-password"));
     const joining = { username: user.username, groups: [(await strictGroup()).path], update_password: "always" };
 
-    expect(await userModule.run({ ...joining, ...password("password1") })).toMatchObject({ failed: true });
+    expect(await userModule.run({ ...joining, ...password("password1") })).toMatchObject({
+      failed: true,
+      msg: expect.stringMatching(refusal),
+    });
     expect(await realm.passwordGrant(user, "the-old-password")).toBe("logged in");
     await userModule.succeed({ ...joining, ...password("is-long-enough") });
     expect(await realm.passwordGrant(user, "is-long-enough")).toBe("logged in");
@@ -55,7 +61,7 @@ describe.each(["length(12)", "passwordBlacklist(common.txt)"])("under a parent g
     onTestFinished(() => realm.delete(`/default-groups/${group.id}`));
     const user = realm.newUser([]);
 
-    await userModule.refuse({ ...user, ...password("password1") });
+    expect((await userModule.refuse({ ...user, ...password("password1") })).msg).toMatch(refusal);
     expect(await findUser(user.username)).toEqual([]);
   });
 });

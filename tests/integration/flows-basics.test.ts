@@ -313,3 +313,21 @@ describe("bindings and gathering", () => {
     expect((await flows.succeed(gathered)).changed).toBe(false);
   });
 });
+
+test("options in snake_case declare the same flow, and a mistake in them is named as it was typed", async () => {
+  const config = { alias: "snake config", config: { denyErrorMessage: "no" } };
+  const inner = { provider_id: "deny-access-authenticator", requirement: "REQUIRED", authentication_config: config };
+  const outer = { sub_flow: "snake sub", sub_flow_type: "basic-flow", requirement: "REQUIRED" };
+  const task = (steps) => ({
+    alias: "snake",
+    provider_id: "basic-flow",
+    authentication_executions: [{ ...outer, authentication_executions: steps }],
+  });
+  await flows.converge(task([inner]));
+  expect(exportedSteps(await exportRealm(realm), "snake")).toEqual([
+    subFlow("snake sub", "REQUIRED", [configured("deny-access-authenticator", config.alias, config.config)]),
+  ]);
+  expect((await flows.refuse(task([{ ...inner, provider_id: "client-secret" }]))).msg).toMatch(
+    /^authentication_executions\[0\]\.authentication_executions\[0\]\.provider_id: /,
+  );
+});

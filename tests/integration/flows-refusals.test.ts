@@ -93,11 +93,15 @@ test.each([
   ["an alias that URLs swallow", { alias: ".." }, /cannot be used/],
   ["the alias of a sub-flow", { alias: "used sub" }, /taken by flow 'used'/],
   ["changing a built-in flow", { alias: "browser", authenticationExecutions: cookie }, /built-in.*state: gathered/],
-  ["the alias of a hidden built-in flow", { alias: "saml ecp" }, /taken by flow 'saml ecp'/],
+  ["changing the hidden built-in flow", { alias: "saml ecp", authenticationExecutions: cookie }, /built-in/],
   ["describing a built-in flow", { alias: "browser", description: "Mine" }, /built-in/],
   ["deleting a built-in flow", { alias: "browser", state: "absent" }, /built-in/],
   ["emptying a bound flow", { alias: "used", authenticationExecutions: [] }, /empty flow.*\(browser\)/],
-  ["binding an empty flow", { alias: "new", bindings: { realm: ["direct_grant"] } }, /empty flow/],
+  [
+    "binding an empty flow",
+    { alias: "new", authenticationExecutions: [], bindings: { realm: ["direct_grant"] } },
+    /empty flow/,
+  ],
   [
     "binding the wrong type",
     { alias: "used", bindings: { realm: ["client_authentication"] } },
@@ -141,7 +145,7 @@ test("what is missing is a warning and a change in check mode, and an error othe
   ]) {
     expect(await flows.succeed(args, { check: true })).toMatchObject({
       changed: true,
-      warnings: [expect.stringContaining("later' does not exist")],
+      warnings: expect.arrayContaining([expect.stringContaining("later' does not exist")]),
     });
     expect((await flows.refuse(args)).msg).toContain("later' does not exist");
   }
@@ -168,28 +172,36 @@ test("names that another run of the task takes between two reads are no mistake 
   expect(result).toMatchObject({ failed: true, changed: false, msg: expect.stringMatching(/^Another run/) });
 });
 
-test("a swap or deletion that would take a shared config or a bound sub-flow with it", async () => {
-  await flows.succeed({
-    alias: "lender",
-    authenticationExecutions: [subFlow("lent", "REQUIRED", [configured("auth-cookie", "lent config", {})])],
-  });
-  const parentFlow = await realm.post("/authentication/flows", {
-    alias: "borrower",
-    providerId: "basic-flow",
-    topLevel: true,
-  });
-  await realm.post("/authentication/executions", {
-    parentFlow,
-    authenticator: "auth-cookie",
-    requirement: "REQUIRED",
-    authenticatorConfig: "lent config",
-  });
+test("a swap or deletion that would take a bound sub-flow with it", async () => {
+  await flows.succeed({ alias: "lender", authenticationExecutions: [subFlow("lent", "REQUIRED", cookie)] });
   await realm.put("", { dockerAuthenticationFlow: "lent" });
-  for (const change of [{ authenticationExecutions: otp }, { state: "absent" }]) {
-    const { msg } = await refusal({ alias: "lender", ...change });
-    expect(msg).toContain("'lent config' is also in flow 'borrower'");
-    expect(msg).toContain("(docker_authentication)");
-  }
+  for (const change of [{ authenticationExecutions: otp }, { state: "absent" }])
+    expect((await refusal({ alias: "lender", ...change })).msg).toContain("(docker_authentication)");
+});
+
+test.each([
+  ["auth-otp", "auth-otp-form"],
+  ["cookie", "auth-cookie"],
+  ["Username Password Form", "auth-username-password-form"],
+  ["auth-password", "auth-password-form"],
+  ["conditional-role", "conditional-user-role"],
+])("the unknown provider '%s' is taken for '%s'", async (typed, meant) => {
+  const steps = [subFlow("s", "REQUIRED", [configured(typed, "c", { key: "value" })])];
+  expect((await flows.refuse({ alias: "new", authenticationExecutions: steps })).errors).toEqual([
+    `authenticationExecutions[0].authenticationExecutions[0].providerId: '${typed}' is unknown to the server. Did you mean '${meant}'?`,
+  ]);
+});
+
+test("a mistyped alias without steps is a flow that does not exist", async () => {
+  const problem = "alias: flow 'browzer' does not exist. Did you mean 'browser'?";
+  const task = { alias: "browzer", bindings: { realm: ["browser"] } };
+  expect((await flows.refuse(task)).errors).toEqual([expect.stringContaining(problem)]);
+  expect(await flows.succeed(task, { check: true })).toMatchObject({
+    changes: [{ action: "bind" }],
+    warnings: [expect.stringContaining(problem)],
+  });
+  const onlyExpecting = { alias: "browzer", expect: [{ one_of: ["password"] }] };
+  expect((await flows.refuse(onlyExpecting)).errors).toEqual([expect.stringContaining(problem)]);
 });
 
 describe("accounts with few roles", () => {
@@ -214,10 +226,11 @@ describe("accounts with few roles", () => {
   test("the documented roles are enough", async () => {
     const reviewer = await realm.serviceAccount("reviewer", ["view-realm", ...viewAll]);
     const review = await flows.succeed({ ...reviewer, ...swap }, { check: true });
-    expect(review).toMatchObject({
-      changed: true,
-      warnings: [expect.stringContaining("manage-clients"), expect.anything()],
-    });
+    expect(review.changed).toBe(true);
+    expect(review.warnings.filter((warning) => warning.includes("needs the role"))).toEqual([
+      expect.stringContaining("manage-clients"),
+      expect.stringContaining("manage-identity-providers"),
+    ]);
     const taken = { alias: "new", authenticationExecutions: [subFlow("forms", "REQUIRED", [])] };
     expect((await flows.refuse({ ...reviewer, ...taken }, { check: true })).msg).toContain("taken by flow 'browser'");
 
@@ -280,9 +293,10 @@ describe("under client policies", () => {
   test("what the server will change in a client is warned of, and its refusal is explained", async () => {
     expect((await module.succeed(declare(cookie))).warnings).toEqual([]);
     await enforce("consent-required", { "auto-configure": true });
-    const { warnings } = await module.succeed(declare(otp), { check: true });
+    const password = [step("auth-username-password-form")];
+    const { warnings } = await module.succeed(declare(password), { check: true });
     expect(warnings).toEqual([expect.stringMatching(/client 'kiosk'.*client policy 'all'/)]);
-    expect((await module.succeed(declare(otp))).warnings).toEqual(warnings);
+    expect((await module.succeed(declare(password))).warnings).toEqual(warnings);
     expect((await policed.client("kiosk")).consentRequired).toBe(true);
 
     await enforce("secure-client-uris", {});

@@ -35,36 +35,27 @@ const grantsOf = (proxy) =>
     .map(({ body }) => new URLSearchParams(body).get("grant_type"));
 const GATHERED = { gathered: { alias: "browser" }, warnings: [] };
 
-describe("a task logs in while its other options are checked", () => {
+describe("a task logs in only once its options have passed", () => {
   const BAD_STEP = { authenticationExecutions: [{ requirement: "SOMETIMES" }] };
-  const run = async (more, faults = {}) => {
-    const proxy = await startProxy(faults);
+  const run = async (more) => {
+    const proxy = await startProxy();
     const result = await gather({ ...asOwner, auth_keycloak_url: proxy.url, ...more });
     return { result, grants: grantsOf(proxy) };
   };
 
-  test("a mistake in them leaves no session", async () => {
+  test("a mistake in them causes no login", async () => {
     const { result, grants } = await run(BAD_STEP);
     expect(result.msg).toContain("authenticationExecutions[0].requirement");
-    expect(grants).toEqual(["password"]);
+    expect(grants).toEqual([]);
     expect(await sessions()).toEqual([]);
   });
-
-  test.each(["drop", { status: 503 }, { status: 401 }])(
-    "a mistake in them is reported after one attempt, when the login meets %j",
-    async (fault) => {
-      const { result, grants } = await run(BAD_STEP, { before: () => fault });
-      expect(result).toMatchObject({ msg: expect.stringContaining("[0].requirement"), warnings: [] });
-      expect(grants).toEqual(["password"]);
-    },
-  );
 
   test("a refused login is reported", async () => {
     expect((await run({ auth_password: "wrong" })).result.msg).toContain("Cannot log in");
   });
 
   test.each([{ auth_relam: "other" }, { auth_realm: ["other"] }, { auth_username: null }])(
-    "but not with %j, which could send the password astray",
+    "no login with %j, which could send the password astray",
     async (mistake) => {
       expect(await run(mistake)).toMatchObject({ result: { failed: true }, grants: [] });
     },
@@ -101,6 +92,7 @@ describe("ways to log in", () => {
 
   test.each([
     ["RSA, as a path", ["rsa:2048"], "keyPath"],
+    ["RSA of 1024 bits", ["rsa:1024"], "key"],
     ["EC, as text", undefined, "key"],
   ])("a signed JWT: %s", async (name, key, form) => {
     const signer = await certificate("signer", { key });

@@ -1,16 +1,21 @@
 import { once } from "node:events";
+import { copyFileSync, symlinkSync } from "node:fs";
 import http from "node:http";
 import https from "node:https";
 import net from "node:net";
+import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { moduleNames } from "../../build/paths.js";
+import { run } from "../../build/setup/commands.js";
 import { freePort } from "../../build/setup/ports.js";
+import { scratchFolder } from "../support/ansible.js";
 import { certificate } from "../support/certificates.js";
 import { moduleIn } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { useRealm } from "../support/realm.js";
 import { samples } from "../support/samples.js";
 
+const UNTRUSTED = /UNABLE_TO_.* Check the server's certificate/;
 const pki = {};
 beforeAll(async () => {
   pki.authority = await certificate("Private CA");
@@ -19,11 +24,11 @@ beforeAll(async () => {
 });
 
 /** A forward proxy on loopback that wants a password, and goes nowhere but to `target`. */
-async function startForwardProxy(target, tls = undefined) {
+async function startForwardProxy(target, tls = undefined, account = "me:s3cret@proxy%") {
   const { hostname, port } = new URL(target);
   const seen = [];
   const admits = ({ method, headers }) =>
-    seen.push(method) && headers["proxy-authorization"] === `Basic ${btoa("me:s3cret@proxy%")}`;
+    seen.push(method) && headers["proxy-authorization"] === `Basic ${btoa(account)}`;
   const server = tls ? https.createServer(tls) : http.createServer();
   server.on("request", (request, response) => {
     if (!admits(request)) return response.writeHead(407).end();
@@ -104,10 +109,67 @@ describe("the shared transport", () => {
     await module.succeed(gather(url), { env: { NODE_EXTRA_CA_CERTS: pki.authority.certPath } });
     await module.succeed(gather(url, { validate_certs: "no" }));
     const other = { ca_path: (await certificate("Other CA")).certPath };
-    await module.refuse(gather(url, other), { env: { SSL_CERT_FILE: pki.authority.certPath } });
+    expect((await module.refuse(gather(url, other), { env: { SSL_CERT_FILE: pki.authority.certPath } })).msg).toMatch(
+      UNTRUSTED,
+    );
     expect((await module.refuse(gather(url, { ca_path: "missing.pem" }))).msg).toContain("Cannot read ca_path: ENOENT");
     const byName = gather(url.replace("127.0.0.1", "localhost"), { ca_path: pki.authority.certPath });
     expect((await module.refuse(byName)).msg).toContain("host name");
+  });
+
+  test("trusts the hashed names in the folders of SSL_CERT_DIR, unless ca_path is given", async () => {
+    const { url } = await startProxy({ tls: pki.server });
+    const folder = scratchFolder();
+    const env = { SSL_CERT_DIR: `${join(folder, "missing")}:${folder}` };
+    copyFileSync(pki.authority.certPath, join(folder, "authority.pem"));
+    expect((await module.refuse(gather(url), { env })).msg).toMatch(UNTRUSTED);
+    await run("openssl", ["rehash", folder]);
+    symlinkSync("gone.pem", join(folder, "00000000.0"));
+    await module.succeed(gather(url), { env });
+    expect((await module.refuse(gather(url, { ca_path: pki.client.certPath }), { env })).msg).toMatch(UNTRUSTED);
+  });
+
+  test("trusts an intermediate authority without its root, and no other of that root", async () => {
+    const intermediate = (name) => certificate(name, { issuer: pki.authority, extension: "basicConstraints=CA:TRUE" });
+    const [ours, theirs] = [await intermediate("Ours"), await intermediate("Theirs")];
+    const { key, cert } = await certificate("server", { issuer: ours });
+    const { url } = await startProxy({ tls: { key, cert: cert + ours.cert } });
+    await module.succeed(gather(url, { ca_path: ours.certPath }));
+    expect((await module.refuse(gather(url, { ca_path: theirs.certPath }))).msg).toMatch(UNTRUSTED);
+  });
+
+  test("refuses a client certificate with another's key before it connects", async () => {
+    const server = await startProxy({ tls: pki.server });
+    const files = { client_cert: pki.client.certPath, client_key: pki.server.keyPath, validate_certs: false };
+    expect((await module.refuse(gather(server.url, files))).errors).toEqual([
+      expect.stringContaining("the key belongs to another certificate"),
+    ]);
+    expect(server.requests).toEqual([]);
+  });
+
+  test.each(["http", "https"])("sends unescaped proxy credentials on the way to %s", async (scheme) => {
+    const account = "CORP\\me:s3cret#/?";
+    const { url } = await startProxy({ tls: scheme === "https" ? pki.server : undefined });
+    const forward = await startForwardProxy(url, undefined, account);
+    const env = { [`${scheme}_proxy`]: `http://${account}@${new URL(forward.url).host}`, no_proxy: "" };
+    await module.succeed(gather(url, { ca_path: pki.authority.certPath }), { env });
+    expect(forward.seen).toContain(scheme === "https" ? "CONNECT" : "GET");
+  });
+
+  test("keeps a tunnel open for later requests", async () => {
+    const server = await startProxy({ tls: pki.server });
+    const forward = await startForwardProxy(server.url);
+    const env = { https_proxy: forward.url, no_proxy: "" };
+    await module.succeed(gather(server.url, { ca_path: pki.authority.certPath }), { env });
+    expect(forward.seen.length).toBeLessThan(server.requests.length);
+  });
+
+  test("reaches a plain server through a proxy over TLS", async () => {
+    const { url } = await startProxy();
+    const forward = await startForwardProxy(url, pki.server);
+    const env = { http_proxy: forward.url, no_proxy: "", SSL_CERT_FILE: pki.authority.certPath };
+    await module.succeed(gather(url.replace("127.0.0.1", "localhost")), { env });
+    expect(forward.seen).toContain("GET");
   });
 
   test("explains a missing client certificate, a wrong scheme and a closed port", async () => {
@@ -139,7 +201,10 @@ describe("the shared transport", () => {
     const { url } = await startProxy({ tls: pki.server });
     const forward = await startForwardProxy(url, pki.server);
     const env = { https_proxy: forward.url, no_proxy: "", SSL_CERT_FILE: pki.authority.certPath };
-    await module.refuse(gather(url, { validate_certs: false }), { env: { ...env, SSL_CERT_FILE: undefined } });
+    const untrusted = { env: { ...env, SSL_CERT_FILE: undefined } };
+    expect((await module.refuse(gather(url, { validate_certs: false }), untrusted)).msg).toMatch(
+      /connection to the proxy .*UNABLE_TO_.* Check the proxy's certificate/,
+    );
     expect(forward.seen).toEqual([]);
     expect((await module.refuse(gather(url.replace("127.0.0.1", "localhost")), { env })).msg).toContain("host name");
     await module.succeed(gather(url), { env });

@@ -49,10 +49,10 @@ extensionTest("values that would refuse every password are not stored", async ()
   const before = await realm.get();
   const { errors } = await policy.refuse({
     rules: { length: 21 },
-    groups: [{ path: group.path, rules: { regex_pattern: [".*", "*a"], password_blacklist: "none.txt" } }],
+    groups: [{ path: group.path, rules: { regex_pattern: [".*", "\\p{Nope}"], password_blacklist: "none.txt" } }],
   });
   expect(errors).toEqual([
-    expect.stringMatching(/^groups\[0\].rules.regex_pattern: .*'\*a'/),
+    expect.stringMatching(/^groups\[0\].rules.regex_pattern: .*'\\p{Nope}'/),
     expect.stringMatching(/^groups\[0\].rules.password_blacklist: .*'none.txt'/),
   ]);
   expect(await realm.get()).toEqual(before);
@@ -131,6 +131,7 @@ extensionTest("a clearing run that fails at the realm tells what it wrote, and t
   expect(await policy.run({ ...args, auth_keycloak_url: proxy.url })).toMatchObject({
     failed: true,
     changed: true,
+    msg: expect.stringMatching(/Cannot update .*realm.*500/),
     changes: [{ action: "delete", kind: "group_rule", name: `${group.path}: digits` }],
   });
   await policy.converge(args);

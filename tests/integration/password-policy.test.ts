@@ -93,6 +93,18 @@ describe("realm rules", () => {
     expect(await stored()).toBeUndefined();
   });
 
+  test.each([true, false])("groups beside state: absent is a warning (check mode: %s)", async (check) => {
+    await store("length(8)");
+    const group = { path: "/admins" };
+    expect((await policy.succeed({ groups: [{ ...group, state: "absent" }] }, { check })).warnings).toEqual([]);
+    expect(await stored()).toBe("length(8)");
+
+    const { warnings } = await policy.succeed({ state: "absent", groups: [group] }, { check });
+    expect(warnings).toEqual([expect.stringMatching(/^groups: .*realm's own rules too.*each group state: absent/)]);
+    expect(await stored()).toBe(check ? "length(8)" : undefined);
+    expect((await policy.succeed({ state: "absent" }, { check })).warnings).toEqual([]);
+  });
+
   test("another spelling of the policy is no change, and costs one read", async () => {
     await store("length and notUsername(undefined) and hashAlgorithm(argon2)");
     const proxy = await startProxy();
@@ -144,7 +156,7 @@ describe("refusals", () => {
 
   test.each([
     [{ policy: "length(12" }, "policy: the rule 'length' lacks its closing parenthesis."],
-    [{ rules: { length: "" } }, "rules.length: must be a whole number or true or false."],
+    [{ rules: { length: "" } }, "rules.length: must be a whole number."],
     [
       { rules: { password_blacklist: "none.txt" } },
       /^rules.password_blacklist: .*'none.txt'.*data\/password-blacklists/,
@@ -160,7 +172,8 @@ describe("refusals", () => {
   });
 
   test("a task that fails does not warn of what it would have done", async () => {
-    const { warnings } = await policy.refuse({ policy: "hashIterations(27500) and length(-1)" });
+    const { msg, warnings } = await policy.refuse({ policy: "hashIterations(27500) and length(-1)" });
+    expect(msg).toContain("the rule 'length' must not be negative");
     expect(warnings).toEqual([]);
   });
 
@@ -239,12 +252,34 @@ describe("samples", () => {
     expect(verdicts[0].accepted).toBe((await realm.reset(user, sample.password)) === "accepted" ? null : false);
   });
 
-  test("an expectation that depends on a pattern is a warning", async () => {
+  test("an expectation that depends on a pattern that only Java can read is a warning", async () => {
     const samples = ["short", "long-enough"].map((password) => ({ password, accepted: false }));
-    const args = { policy: "length(8) and regexPattern(\\d+)", expect: samples };
+    const args = { policy: "length(8) and regexPattern(\\p{Nd}+)", expect: samples };
     const { verdicts, warnings } = await policy.succeed(args, { check: true });
     expect(verdicts).toMatchObject([{ accepted: false }, { accepted: null, unchecked: [{ rule: "regex_pattern" }] }]);
     expect(warnings).toEqual([expect.stringMatching(/^expect\[1\]: not proven.*regex_pattern/)]);
+  });
+
+  test.each([true, false])("a portable pattern decides an expectation first (check mode: %s)", async (check) => {
+    await store("length(8)");
+    const judged = (regex_pattern, accepted) => ({
+      rules: { regex_pattern },
+      expect: [{ password: "Password-123", accepted }],
+    });
+    expect((await policy.refuse(judged("[A-Z]", true), { check })).msg).toMatch(
+      /^expect\[0\]: expected to be accepted.* pattern '\[A-Z\]'.* must match the whole password/,
+    );
+    expect((await policy.refuse(judged(["\\p{L}.*", "\\d+"], true), { check })).msg).toContain("the policy refuses it");
+    expect((await policy.refuse(judged(".*[A-Z].*", false), { check })).msg).toContain("meets every rule");
+    expect(await stored()).toBe("length(8)");
+
+    const { verdicts, warnings } = await policy.succeed(judged(".*[A-Z].*", true), { check });
+    expect([verdicts, warnings]).toEqual([[{ sample: 0, accepted: true, unmet: [], unchecked: [] }], []]);
+  });
+
+  test("a pattern that backtracks without end is left to the server", async () => {
+    const args = { policy: "regexPattern((a+)+b)", expect: [{ password: "a".repeat(60), accepted: false }] };
+    expect((await policy.succeed(args, { check: true })).verdicts).toMatchObject([{ accepted: null }]);
   });
 });
 

@@ -137,8 +137,11 @@ describe("without rules", () => {
     expect(errors.sort()).toEqual([
       expect.stringMatching(/^users\[0\].credentials\[0\].value: user 'bad0': the password is blank/),
       expect.stringMatching(/^users\[1\].credentials\[0\].value: .*store this as the password/),
-      expect.stringMatching(/^users\[2\].credentials\[0\].credential_data: .*must be one of argon2/),
       expect.stringMatching(/^users\[3\].credentials\[0\].temporary: .*undo the user's own choice/),
+    ]);
+    // The realm may name a custom algorithm, so this one takes the server to find.
+    expect((await users.refuse({ users: [{ username: "bad", credentials: [md5] }] })).errors).toEqual([
+      expect.stringMatching(/^users\[0\].credentials\[0\].credential_data: .*must be one of argon2/),
     ]);
     const both = await users.refuse({ username: "bad", auth_username: "a", auth_password: "b", password: "c" });
     expect(both.msg).toContain("credentials");

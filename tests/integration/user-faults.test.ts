@@ -50,6 +50,7 @@ test("a failure halfway tells what was written, and the next run does the rest",
   expect(await users.run({ ...task, auth_keycloak_url: proxy.url })).toMatchObject({
     failed: true,
     changed: true,
+    msg: expect.stringMatching(/role.*unknown_error/),
     changes: [{ action: "add", kind: "group", name: "halfway: /staff" }],
   });
   expect((await users.converge(task)).changes).toEqual([{ action: "add", kind: "realm_role", name: "halfway: clerk" }]);

@@ -22,10 +22,9 @@ describe("a list", () => {
       { username: "weak", credentials: password("short") },
       { username: "thief", email: "ada@example.org" },
     ];
-    const { errors } = await users.refuse({ users: list, enabled: true });
-    expect(errors.map((error) => error.split(":")[0]).sort()).toEqual([
-      "enabled",
-      "users[1].username",
+    const pathsOf = async (task) => (await users.refuse(task)).errors.map((error) => error.split(":")[0]).sort();
+    expect(await pathsOf({ users: list, enabled: true })).toEqual(["enabled", "users[1].username"]);
+    expect(await pathsOf({ users: list.with(1, { username: "finer" }) })).toEqual([
       "users[2].email",
       "users[3].groups[0]",
       "users[4].groups[0]",
@@ -36,20 +35,24 @@ describe("a list", () => {
   });
 
   test("is finished when the server refuses a row, and fails with a result per user", async () => {
-    const list = [{ username: "x" }, { username: "good", realm_roles: ["clerk"] }, { username: "ada" }];
-    const result = await users.run({ users: list, concurrency: 1 });
+    const body = JSON.stringify({ field: "username", errorMessage: "a-custom-validator" });
+    const proxy = await startProxy({
+      before: (request) => (request.body.includes('"odd"') ? { status: 400, body } : undefined),
+    });
+    const list = [{ username: "odd" }, { username: "good", realm_roles: ["clerk"] }, { username: "ada" }];
+    const result = await users.run({ auth_keycloak_url: proxy.url, users: list, concurrency: 1 });
     expect(result).toMatchObject({
       failed: true,
       changed: true,
-      msg: expect.stringContaining("Cannot create user 'x'"),
+      msg: expect.stringContaining("Cannot create user 'odd'"),
     });
     expect(result.users).toEqual([
       {
-        username: "x",
+        username: "odd",
         changed: false,
         outcome: "failed",
         failed: true,
-        msg: expect.stringContaining("error-invalid-length"),
+        msg: expect.stringContaining("a-custom-validator"),
       },
       { username: "good", id: (await recordOf(realm, "good")).id, changed: true, outcome: "created" },
       { username: "ada", id: (await recordOf(realm, "ada")).id, changed: false, outcome: "unchanged" },
@@ -157,12 +160,13 @@ describe("a list", () => {
       realm_roles: ["clerk"],
       required_actions: ["VERIFY_EMAIL"],
     });
-    expect(all.users).toContainEqual(ada);
+    expect(all.users.map((user) => ({ realm: all.realm, ...user }))).toContainEqual(ada);
     expect(JSON.stringify(all)).not.toMatch(/credential|secret/);
     const account = (await users.succeed({ state: "gathered", service_account_client_id: "billing" })).gathered;
-    for (const gathered of [all, ada, account])
+    for (const gathered of [all, ada, account, { users: [ada] }])
       expect((await users.succeed({ ...gathered, exclusive })).changes).toEqual([]);
     expect((await users.succeed({ state: "gathered", username: "nobody" })).gathered).toEqual({
+      realm: realm.name,
       username: "nobody",
       state: "absent",
     });
@@ -190,7 +194,7 @@ describe("a thousand users", () => {
       proxy.requests.length = 0;
       return users.succeed({ auth_keycloak_url: proxy.url, users: rows });
     };
-    expect((await run(list)).msg).toBe("Users: 1000 created");
+    expect((await run(list)).msg).toBe(`Users in realm '${realm.name}': 1000 created`);
     expect([proxy.writes().length, most]).toEqual([2000, 4]);
     expect(proxy.requests.length).toBeLessThan(2020);
     expect(await storedUser(realm, "user999")).toMatchObject({
@@ -198,10 +202,10 @@ describe("a thousand users", () => {
       roles: ["clerk", "default-roles"],
     });
 
-    expect((await run(list)).msg).toBe("Users: 1000 unchanged");
+    expect((await run(list)).msg).toBe(`Users in realm '${realm.name}': 1000 unchanged`);
     expect(proxy.requests.length).toBeLessThanOrEqual(50);
 
-    expect((await run(list.slice(990))).msg).toBe("Users: 10 unchanged");
+    expect((await run(list.slice(990))).msg).toBe(`Users in realm '${realm.name}': 10 unchanged`);
     expect(proxy.requests.filter(({ path }) => /first=[1-9]/.test(path))).toEqual([]);
   });
 });

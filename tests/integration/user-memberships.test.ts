@@ -60,13 +60,13 @@ test("all that is missing is named at once; in check mode it is a warning and a 
     client_roles: { billing: ["aprover"], biling: ["payer"] },
     federated_identities: [{ provider: "nowhere", user_id: "1" }],
   };
-  expect((await users.refuse({ ...task, required_actions: ["verify_email"] })).errors).toEqual([
+  expect((await users.refuse({ ...task, required_actions: ["VERIFY_MAIL"] })).errors).toEqual([
     "groups[0]: group '/finance' does not exist. Did you mean '/staff/finance'?",
     "realm_roles[0]: realm role 'clerck' does not exist. Did you mean 'clerk'?",
     "client_roles.billing[0]: client 'billing' has no role 'aprover'. Did you mean 'approver'?",
     "client_roles.biling[0]: client 'biling' does not exist. Did you mean 'billing'?",
     "federated_identities[0].provider: identity provider 'nowhere' does not exist.",
-    "required_actions: the realm has no required action 'verify_email'. Did you mean 'VERIFY_EMAIL'?",
+    "required_actions: the realm has no required action 'VERIFY_MAIL'. Did you mean 'VERIFY_EMAIL'?",
   ]);
   const review = await users.succeed(task, { check: true });
   expect([review.changed, review.warnings.length]).toEqual([true, 5]);

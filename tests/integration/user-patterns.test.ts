@@ -1,7 +1,9 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { matchesPortably } from "../../src/lib/passwords/match-pattern.js";
 import { combinePatterns } from "../../src/lib/passwords/patterns.js";
-import { matchesPortably } from "../../src/lib/passwords/portable-patterns.js";
+import { isSurelyValid, patternProblem } from "../../src/lib/patterns/analyse.js";
+import { FAULTY, VALID } from "../support/java-patterns.js";
 import { useRealm } from "../support/realm.js";
 
 const realm = useRealm();
@@ -58,4 +60,23 @@ test("where a pattern is judged beforehand, the server judges alike", async () =
     }
   }
   expect(Math.min(seen.true, seen.false)).toBeGreaterThan(10);
+});
+
+test("the server refuses the patterns that we refuse, and takes those that we are sure of", async () => {
+  const pieces = String.raw`a z 1 - # && ( ) [ ] { | * ? {2} {2,1} [a-z] (a) (?<n>a) (?<=a) (?x) (?i) \ \d \1 \k<n> \x4 \Q \E \p{L}`;
+  const piece = fc.constantFrom(" ", ...pieces.split(" "));
+  const random = fc.sample(fc.string({ unit: piece, minLength: 1, maxLength: 5 }), { seed: 5, numRuns: 200 });
+  const seen = { true: 0, false: 0 };
+  for (const pattern of new Set([...FAULTY.map(([faulty]) => faulty), ...VALID, ...random])) {
+    const isSure = isSurelyValid(pattern);
+    // The server trims a rule's value.
+    if (pattern !== pattern.trim() || !(isSure || patternProblem(pattern))) continue;
+    const accepted = await realm.put("", { passwordPolicy: `regexPattern(${pattern})` }).then(
+      () => true,
+      (error) => (error.message.includes("Not a valid regular expression") ? false : Promise.reject(error)),
+    );
+    expect(accepted, pattern).toBe(isSure);
+    seen[accepted]++;
+  }
+  expect(Math.min(seen.true, seen.false)).toBeGreaterThan(50);
 });

@@ -37,12 +37,21 @@ describe("in an ordinary realm", () => {
     };
     const created = await users.converge(task);
     const { id } = await recordOf(realm, "old+style");
-    expect(created).toMatchObject({ msg: "User old+style created", user_created: true, existing: {} });
+    expect(created).toMatchObject({
+      msg: `User old+style created in realm '${realm.name}'`,
+      user_created: true,
+      existing: {},
+    });
     expect(created.end_state).toMatchObject({ id, enabled: false, groups: ["everyone", "finance", "staff"] });
     expect(created.proposed).toMatchObject({ firstName: "Old" });
 
     const updated = await users.converge({ username: "OLD+style", lastName: "Style" });
-    expect(updated.diff).toEqual({ before: { "old+style": {} }, after: { "old+style": { last_name: "Style" } } });
+    expect(updated.diff).toEqual({
+      before: { "old+style": {} },
+      after: { "old+style": { last_name: "Style" } },
+      before_header: `realm ${realm.name}`,
+      after_header: `realm ${realm.name}`,
+    });
     expect(updated).toMatchObject({ user_created: false, end_state: { id, firstName: "Old", emailVerified: true } });
     await users.converge({ username: "old+style", email_verified_behavior: "compatibility" });
     expect((await recordOf(realm, "old+style")).emailVerified).toBe(false);

@@ -3,6 +3,7 @@ import { describe, expect, test } from "vitest";
 import { moduleIn } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { person, useRealm } from "../support/realm.js";
+import { asServerAdmin } from "../support/server.js";
 import { canLogIn, complete, KEY, password, recordOf, SHOP, storedUser } from "../support/users.js";
 
 const realm = useRealm({ ...SHOP, users: [{ ...person("mira"), groups: ["/staff/finance"] }] });
@@ -47,6 +48,45 @@ test("a mistyped removal gives a warning; one that is done already does not", as
   ]);
 });
 
+test("state: absent beside a part of the user warns, once for each option", async () => {
+  const warningsOf = async (task) => (await users.succeed({ ...task, state: "absent" }, { check: true })).warnings;
+  expect(await warningsOf({ username: "mira", email: "mira@example.org", groups: [], prune: false })).toEqual([]);
+  const parts = {
+    groups: ["/staff/finance"],
+    realm_roles: ["clerk"],
+    client_roles: { billing: ["payer"] },
+    attributes: { team: "x" },
+    credentials: [{ type: "otp" }],
+    federated_identities: [{ provider: "github" }],
+    required_actions: ["VERIFY_EMAIL"],
+    enabled: false,
+    prune: ["groups"],
+  };
+  expect(await warningsOf({ username: "mira", ...parts })).toEqual(
+    Object.keys(parts).map((option) => expect.stringMatching(`^${option}: state: absent deletes the whole user`)),
+  );
+  const rows = ["kept", "mira", "other"].map((username) => ({ username, groups: ["admins"] }));
+  expect(await warningsOf({ users: [{ ...rows[0], state: "present" }, ...rows.slice(1)] })).toEqual([
+    expect.stringMatching(/^users\[1\]\.groups: .*\{name: PATH, state: absent\}.* 1 more/),
+  ]);
+});
+
+test("without realm it is master, which the result says, with a warning where the login is elsewhere", async () => {
+  const inMaster = moduleIn("user", { connection: asServerAdmin });
+  const task = { username: "only-planned" };
+  expect(await inMaster.succeed(task, { check: true })).toMatchObject({
+    msg: "User only-planned would be created in realm 'master'",
+    diff: { before_header: "realm master", after_header: "realm master" },
+    warnings: [],
+  });
+  expect((await inMaster.refuse({ ...task, groups: ["admins"] })).msg).toContain("in realm 'master': group '/admins'");
+  const warning = expect.stringMatching(`^realm: omitted, .*'master'.* Add realm: ${realm.name} `);
+  const inRow = { users: [{ username: "only-planned", realm: realm.name }] };
+  expect((await inMaster.succeed(inRow, { check: true })).warnings).toEqual([warning]);
+  expect((await users.refuse({ realm: undefined, username: "mira" })).warnings).toEqual([warning]);
+  expect((await users.refuse({ realm: "master", username: "mira" })).warnings).toEqual([]);
+});
+
 test.each([0, 5000])(
   "`password` beside the admin's in the environment is not tried as a login, with %i groups",
   async (length) => {
@@ -69,7 +109,10 @@ describe("under rules that only the server judges", () => {
 
   test("force does not lose the user to a refused password", async () => {
     await module.succeed(complete("forced", { credentials: password("first") }));
-    expect((await module.run({ username: "forced", force: true, credentials: password("123") })).failed).toBe(true);
+    expect(await module.run({ username: "forced", force: true, credentials: password("123") })).toMatchObject({
+      failed: true,
+      msg: expect.stringContaining("invalidPasswordRegexPatternMessage"),
+    });
     expect(await recordOf(strict, "forced")).toMatchObject({ email: "forced@example.org" });
     await module.succeed({ username: "forced", force: true, credentials: password("second") });
     expect(await canLogIn(strict, "forced", "second")).toBe(true);

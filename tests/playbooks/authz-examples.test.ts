@@ -5,10 +5,13 @@ import { ansibleCommand, environmentFor, localPlay, playbook, yamlFile } from ".
 import { isGranted } from "../support/authz.js";
 import { CLIENT_SECRET, person, useRealm } from "../support/realm.js";
 
-const { realm: _name, ...shop } = JSON.parse(readFileSync("examples/shop-realm.json", "utf8"));
+const shop = JSON.parse(readFileSync("tests/support/shop-roles-and-groups.json", "utf8"));
 const realm = useRealm({
   ...shop,
-  clients: shop.clients.map((client) => (client.publicClient ? client : { ...client, secret: CLIENT_SECRET })),
+  clients: [
+    { clientId: "kiosk", publicClient: true },
+    { clientId: "billing", secret: CLIENT_SECRET, serviceAccountsEnabled: true, directAccessGrantsEnabled: true },
+  ],
   users: [
     { ...person("mira"), realmRoles: ["clerk"], clientRoles: { billing: ["approver"] }, groups: ["/staff/finance"] },
     { ...person("root"), realmRoles: ["customer"], groups: ["/admins"] },

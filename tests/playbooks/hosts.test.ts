@@ -1,10 +1,11 @@
-import { chmodSync, mkdtempSync, rmSync } from "node:fs";
-import { tmpdir, userInfo } from "node:os";
+import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { moduleNames } from "../../build/paths.js";
-import { buildStandalone } from "../../build/single-executable.js";
-import { ansibleCommand, localPlay, playbook, yamlFile } from "../support/ansible.js";
+import { executablePath, moduleNames } from "../../build/paths.js";
+import { capture } from "../../build/setup/commands.js";
+import { buildStandalone, STANDALONE_BINARY } from "../../build/single-executable.js";
+import { ansibleCommand, become, localPlay, playbook, publicFolder, yamlFile } from "../support/ansible.js";
 import { moduleIn } from "../support/module.js";
 import { TestRealm } from "../support/realm.js";
 import { SECRET, samples } from "../support/samples.js";
@@ -45,8 +46,6 @@ async function expectChangesQuietly(plays, flags = []) {
   return output;
 }
 
-// Root can become anyone; other users can count only on themselves, where sudo is not called.
-const become = { become: true, become_user: process.getuid() === 0 ? "nobody" : userInfo().username };
 const asynchronously = { async: 120, poll: 1 };
 
 test("on the controller, no secret shows at -vvv, on success or failure", async () => {
@@ -59,6 +58,8 @@ test("on the controller, no secret shows at -vvv, on success or failure", async 
   const tasks = failing.map((task, index) => ({ ...task, [Object.keys(task)[0]]: `{{ tasks[${index}] }}` }));
   const { output } = await playbook(localPlay({}, tasks), ["-vvv", "--diff", "-e", `@${yamlFile(variables)}`]);
   expect(output).toContain(`ignored=${failing.length}`);
+  expect(output).toContain("Invalid client or Invalid client credentials");
+  expect(output).toContain("no_such_option: unknown option");
   expect(output).not.toMatch(SECRET);
 });
 
@@ -97,13 +98,72 @@ describe.skipIf(!sshdPath)("over SSH", () => {
     expect(output).toMatch(/needs Node.js 20 or later on the host target.*delegate_to: localhost/);
   });
 
-  describe("with standalone binaries and no node on the PATH", () => {
+  describe("with delegate_to, the variables are those of the host that runs the task", () => {
+    const wrong = [{ ansible_node_interpreter: "no-such-node" }, { realmkit_standalone_dir: "/no/such/folder" }];
+
+    test.each(wrong)("not the play's host's %j", async (variables) => {
+      // Ansible polls a delegated job with the Python of the play's host.
+      const python = { ansible_python_interpreter: host.ansible_python_interpreter };
+      const hosts = {
+        idle: { ...variables, ...python },
+        target: host,
+        localhost: { ansible_connection: "local", ...python },
+      };
+      const tasks = ["target", "localhost"].flatMap((delegate_to) =>
+        [{}, asynchronously].map((keywords) => everyModule({ delegate_to, ...keywords })[0]),
+      );
+      const { changed } = await playbook(
+        [{ hosts: "idle", gather_facts: false, tasks }],
+        ["-i", yamlFile({ all: { hosts } })],
+      );
+      expect(changed).toBe(tasks.length);
+    });
+
+    test("the delegate's own Node, from a template of its own variables", async () => {
+      const folder = publicFolder();
+      const wrapper = `#!/bin/sh\necho "\${0##*/}" >> ${folder}/log\nexec ${process.execPath} "$@"\n`;
+      for (const name of ["remote", "local"]) writeFileSync(join(folder, name), wrapper, { mode: 0o755 });
+      const ansible_node_interpreter = `${folder}/{{ flavour }}`;
+      const hosts = {
+        idle: { flavour: "missing" },
+        target: { ...host, ansible_node_interpreter, flavour: "remote" },
+        localhost: { ansible_connection: "local", ansible_node_interpreter, flavour: "local" },
+      };
+      const task = everyModule({ delegate_to: "{{ item }}", loop: ["target", "localhost"] })[0];
+      await playbook([{ hosts: "idle", gather_facts: false, tasks: [task] }], ["-i", yamlFile({ all: { hosts } })]);
+      expect(readFileSync(join(folder, "log"), "utf8")).toBe("remote\nlocal\n");
+    });
+
+    test("the delegate's own standalone folder", async () => {
+      const play = localPlay({}, everyModule({ delegate_to: "target" }).slice(0, 1));
+      const flags = inventory({ realmkit_standalone_dir: "/no/such/folder" });
+      const { output } = await ansibleCommand("ansible-playbook", [yamlFile(play), ...flags]);
+      expect(output).toContain("/no/such/folder/realmkit-keycloak is missing or cannot run on the host target");
+    });
+  });
+
+  test("a folder with a binary for each module, as 0.1.0 built them, still serves", async () => {
+    const folder = publicFolder();
+    for (const name of moduleNames()) {
+      const script = readFileSync(executablePath(name), "utf8").replace(/^#!.*/, `#!${process.execPath}`);
+      writeFileSync(join(folder, name), script, { mode: 0o755 });
+    }
+    const bare = { environment: { PATH: folder }, vars: { realmkit_standalone_dir: folder } };
+    const tasks = [become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
+      everyModule({ ...bare, ...keywords }),
+    );
+    await expectChangesQuietly(onTarget(tasks), inventory({ ansible_node_interpreter: undefined }));
+  });
+
+  describe("with the standalone binary and no node on the PATH", () => {
     // Not in the scratch folder, which the user that we become cannot enter.
     let folder;
     beforeAll(async () => {
       folder = mkdtempSync(join(tmpdir(), "realmkit-binaries-"));
       chmodSync(folder, 0o755);
       await buildStandalone(folder);
+      // Left from before an upgrade, and not to be used.
+      writeFileSync(join(folder, "user"), "#!/bin/sh\nexit 1\n", { mode: 0o755 });
     });
     afterAll(() => rmSync(folder, { recursive: true }));
 
@@ -119,9 +179,17 @@ describe.skipIf(!sshdPath)("over SSH", () => {
       expect(new Set(copied)).toEqual(new Set(["realmkit_standalone"]));
     });
 
-    test("a missing binary is named", async () => {
-      const output = await failureOf(everyModule(), { realmkit_standalone_dir: join(folder, "elsewhere") });
-      expect(output).toMatch(/elsewhere\/authentication_v2 is missing or cannot run on the host target/);
+    test("it is one file, which by itself takes the module's name first", async () => {
+      expect(readdirSync(folder).sort()).toEqual(["THIRD_PARTY_LICENSES.txt", STANDALONE_BINARY, "user"]);
+      const messageFor = async (...args) =>
+        JSON.parse((await capture(join(folder, STANDALONE_BINARY), args, { input: '{"realm": "shop"}' })).stdout).msg;
+      expect(await messageFor("client_authz")).toContain("client_id: required.");
+      expect(await messageFor("no_such_module")).toContain(`this binary's modules: ${moduleNames().join(", ")}.`);
+    });
+
+    test.each([{}, asynchronously])("a missing binary is named %j", async (keywords) => {
+      const output = await failureOf(everyModule(keywords), { realmkit_standalone_dir: join(folder, "elsewhere") });
+      expect(output).toMatch(/elsewhere\/realmkit-keycloak is missing or cannot run on the host target/);
     });
   });
 });

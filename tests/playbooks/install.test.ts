@@ -1,11 +1,22 @@
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync } from "node:fs";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  readdirSync,
+  readFileSync,
+  rmSync,
+  statSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
-import { beforeAll, describe, expect, inject, test } from "vitest";
+import { beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from "vitest";
 import { buildArchive } from "../../build/archive.js";
 import { moduleNames, root } from "../../build/paths.js";
-import { run } from "../../build/setup/commands.js";
+import { findProgram, run } from "../../build/setup/commands.js";
 import { ansibleCommand, environmentFor, localPlay, playbook, scratchFolder, yamlFile } from "../support/ansible.js";
 import { useRealm } from "../support/realm.js";
+import { sshdPath, useSshd } from "../support/sshd.js";
 
 const realm = useRealm();
 
@@ -28,7 +39,7 @@ describe("from the archive", () => {
 
   test("it holds the executables and their licences, and no sources", () => {
     const licences = readFileSync(join(installed.folder, "THIRD_PARTY_LICENSES.txt"), "utf8");
-    for (const name of ["@keycloak/keycloak-admin-client", "ajv", "url-template", "http-parser-js"])
+    for (const name of ["@keycloak/keycloak-admin-client", "ajv", "url-template", "jose"])
       expect(licences).toContain(`\n${name} `);
     expect(readdirSync(installed.folder)).not.toContain("src");
     expect(readdirSync(join(installed.folder, "plugins/modules"))).toEqual(expect.arrayContaining(moduleNames()));
@@ -124,5 +135,43 @@ describe("from git", () => {
     const second = await playbook(play(), flags, installed.options);
     expect(second.changed).toBe(0);
     expect(second.output).not.toContain("building");
+  });
+
+  describe("with Node only in ansible_node_interpreter", () => {
+    const executables = () => moduleNames().map((name) => join(installed.folder, "plugins/modules", name));
+    let PATH;
+    let ansible_node_interpreter;
+    beforeEach(() => {
+      for (const executable of executables()) rmSync(executable, { force: true });
+      PATH = scratchFolder();
+      for (const name of ["npm", "sh", "bash"]) symlinkSync(findProgram(name), join(PATH, name));
+      ansible_node_interpreter = join(scratchFolder(), "node-wrapper");
+      const wrapper = `#!/bin/sh\necho "Now using node"\nexec ${process.execPath} "$@"\n`;
+      writeFileSync(ansible_node_interpreter, wrapper, { mode: 0o755 });
+    });
+
+    test("it builds, and under umask 077 everyone can read the executables", async () => {
+      const umask = process.umask(0o077);
+      onTestFinished(() => void process.umask(umask));
+      const { output } = await playbook(
+        play({ environment: { PATH }, vars: { ansible_node_interpreter } }),
+        ["-i", "one,"],
+        installed.options,
+      );
+      expect(output).toContain("building the modules");
+      expect(executables().map((file) => statSync(file).mode & 0o777)).toEqual(moduleNames().map(() => 0o755));
+    });
+
+    describe.skipIf(!sshdPath)("for a task over SSH", () => {
+      const host = useSshd();
+
+      test("it builds with localhost's interpreter", async () => {
+        const hosts = { far: host, localhost: { ansible_connection: "local", ansible_node_interpreter } };
+        const plays = play({ hosts: "far", connection: "ssh", environment: { PATH } });
+        const { output } = await playbook(plays, ["-i", yamlFile({ all: { hosts } })], installed.options);
+        expect(output).toContain("building the modules");
+        expect(await flowAliases()).toContain("git far");
+      });
+    });
   });
 });

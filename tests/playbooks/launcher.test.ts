@@ -88,7 +88,7 @@ test("a missing Node is named, with where to install it, on both paths", async (
   );
 });
 
-test("NODE_EXTRA_CA_CERTS is trusted, although the launcher keeps it from Node", async () => {
+test("NODE_EXTRA_CA_CERTS is trusted", async () => {
   const authority = await certificate("Private CA");
   const { url } = await startProxy({ tls: await certificate("server", { issuer: authority }) });
   const task = {

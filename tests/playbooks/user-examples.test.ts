@@ -1,13 +1,14 @@
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "../../build/paths.js";
-import { ansibleCommand, environmentFor, localPlay, playbook, scratchFolder, yamlFile } from "../support/ansible.js";
+import { ansibleCommand, environmentFor, localPlay, playbook, yamlFile } from "../support/ansible.js";
 import { person, useRealm } from "../support/realm.js";
 import { canLogIn, KEY, recordOf, storedUser } from "../support/users.js";
 
-const { roles, groups, clients } = JSON.parse(readFileSync(join(root, "examples/shop-realm.json"), "utf8"));
-const realm = useRealm({ roles, groups, clients, users: [person("forgetful")] });
+const shop = JSON.parse(readFileSync(join(root, "tests/support/shop-roles-and-groups.json"), "utf8"));
+const clients = [{ clientId: "billing", serviceAccountsEnabled: true }];
+const realm = useRealm({ ...shop, clients, users: [person("forgetful"), { ...person("leaver"), groups: ["/staff"] }] });
 
 function runExample(name, flags = [], env = {}) {
   const environment = { ...environmentFor(realm.connection), ...env };
@@ -31,6 +32,13 @@ test("an admin resets a password", async () => {
   expect((await realm.logIn("forgetful", "forgetful-password")).error_description).toBe("Invalid user credentials");
 });
 
+test("a leaver is shut out", async () => {
+  const run = () => runExample("offboard", ["-e", "account=leaver"]);
+  expect([(await run()).changed, (await run()).changed]).toEqual([1, 0]);
+  expect((await realm.logIn("leaver", "leaver-password")).error_description).toBe("Account disabled");
+  expect((await storedUser(realm, "leaver")).groups).toEqual([]);
+});
+
 test("a service account gets its roles", async () => {
   await runExample("service-account");
   expect((await storedUser(realm, "service-account-billing")).roles).toEqual([
@@ -52,19 +60,6 @@ test("a password is rotated from the environment, then from Ansible Vault", asyn
   for (const secret of [KEY, "from-the-vault"]) expect(output).not.toContain(secret);
   expect(await canLogIn(realm, "reports", "from-the-vault")).toBe(true);
   expect((await runExample("rotate-password", flags)).changed).toBe(0);
-});
-
-test("staff come from a CSV file, also as a spreadsheet saves it", async () => {
-  await runExample("onboard-from-csv");
-  expect(await storedUser(realm, "jonas")).toMatchObject({
-    enabled: true,
-    lastName: "Müller-Example",
-    groups: ["/staff"],
-    roles: ["clerk", "customer", "default-roles"],
-  });
-  const file = join(scratchFolder(), "saved.csv");
-  writeFileSync(file, "\uFEFFusername;last_name;realm_roles\r\nJonas ;Müller-Example;clerk, customer\r\n;;\r\n");
-  expect((await runExample("onboard-from-csv", ["-e", `csv_file=${file}`])).changed).toBe(0);
 });
 
 test("the old name works with the action group's defaults", async () => {

@@ -1,6 +1,7 @@
-import { mkdtempSync, writeFileSync } from "node:fs";
+import { chmodSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir, userInfo } from "node:os";
 import { join } from "node:path";
-import { expect, inject } from "vitest";
+import { expect, inject, onTestFinished } from "vitest";
 import { stringify } from "yaml";
 import { root } from "../../build/paths.js";
 import { ansibleEnvironment } from "../../build/setup/ansible.js";
@@ -11,6 +12,23 @@ const { tools, home } = inject("ansible");
 /** A new folder outside the checkout, removed when the tests end. */
 export function scratchFolder() {
   return mkdtempSync(join(home, "scratch-"));
+}
+
+/** A folder for the current test that other users can enter, unlike a scratch folder. */
+export function publicFolder() {
+  const folder = mkdtempSync(join(tmpdir(), "realmkit-public-"));
+  chmodSync(folder, 0o755);
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+// Root can become anyone; other users can count only on themselves, where sudo is not called.
+export const become = { become: true, become_user: process.getuid() === 0 ? "nobody" : userInfo().username };
+
+/** Whether this is ansible-core 2.22 or later, which masks the secrets that a module registers. */
+export async function ansibleMasksSecrets() {
+  const [, major, minor] = /core (\d+)\.(\d+)/.exec((await ansibleCommand("ansible", ["--version"])).stdout);
+  return Number(major) > 2 || Number(minor) >= 22;
 }
 
 /** Runs `ansible`, `ansible-playbook` and the like, with the checkout as the collection. `changed` sums the recap. */
@@ -38,6 +56,13 @@ export async function playbook(plays, flags = [], options = {}) {
 export function yamlFile(content) {
   const file = join(scratchFolder(), "file.yml");
   writeFileSync(file, stringify(content, { version: "1.1", aliasDuplicateObjects: false }));
+  return file;
+}
+
+/** Like `yamlFile`, but each text `<<YAML>>` is written bare, for values that JavaScript lacks, such as `1.0`. */
+export function yamlFileWithLiterals(content) {
+  const file = yamlFile(content);
+  writeFileSync(file, readFileSync(file, "utf8").replace(/"?<<(.+?)>>"?/g, "$1"));
   return file;
 }
 

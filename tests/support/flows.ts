@@ -42,3 +42,27 @@ export function enforcerProfile(alias) {
   ];
   return { name: "enforced", description: "Chooses the flow", executors };
 }
+
+/** The flows and configs of a realm's representation. An import takes what the Admin API refuses, and is much faster. */
+export function importedFlows(stepsByAlias, idOf = (_alias) => undefined) {
+  const [flows, configs] = [new Map(), new Map()];
+  const add = (alias, steps, topLevel) => {
+    const authenticationExecutions = steps.map((step, priority) => {
+      const { providerId, requirement, subFlow: flowAlias, authenticationConfig: config } = step;
+      if (config) configs.set(config.alias, config);
+      if (flowAlias) add(flowAlias, step.authenticationExecutions, false);
+      const target = flowAlias ? { authenticatorFlow: true, flowAlias } : { authenticator: providerId };
+      return { requirement, priority, authenticatorConfig: config?.alias, ...target };
+    });
+    const id = topLevel ? idOf(alias) : undefined;
+    flows.set(alias, { id, alias, providerId: "basic-flow", topLevel, description: "", authenticationExecutions });
+  };
+  for (const [alias, steps] of Object.entries(stepsByAlias)) add(alias, steps, true);
+  return { authenticationFlows: [...flows.values()], authenticatorConfig: [...configs.values()] };
+}
+
+export const hasRole = (alias, condUserRole, more = {}) =>
+  configured("conditional-user-role", alias, { condUserRole, ...more });
+
+/** Single sign-on, or else these steps. */
+export const cookieOr = (alias, ...steps) => [step("auth-cookie", "ALTERNATIVE"), subFlow(alias, "ALTERNATIVE", steps)];

@@ -5,7 +5,7 @@ import { buffer } from "node:stream/consumers";
 import { onTestFinished } from "vitest";
 import { keycloak } from "./server.js";
 
-const READING_POSTS = /\/(partial-export|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
+const READING_POSTS = /\/(partial-export|testLDAPConnection|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
 /** Marks the realm update that only checks a password rule. */
 const FAILING_UPDATE = "realmkit-check-only";
 
@@ -86,4 +86,12 @@ export async function killAfterWrite(count, run) {
     },
   });
   return run({ url: proxy.url, signal: killer.signal });
+}
+
+/** The admin requests that `module` makes for a task that changes nothing. */
+export async function requestsOfUnchanged(module, args) {
+  const proxy = await startProxy();
+  const { changes } = await module.succeed({ ...args, auth_keycloak_url: proxy.url });
+  if (changes.length > 0) throw new Error(`The task changed something: ${JSON.stringify(changes)}`);
+  return proxy.requests.filter(({ path }) => path.includes("/admin/"));
 }

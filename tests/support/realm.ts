@@ -21,7 +21,8 @@ export class TestRealm {
     return this;
   }
 
-  remove = () => adminRequest("DELETE", this.path(""));
+  exists = () => this.get().then(Boolean, (error) => (error.status === 404 ? false : Promise.reject(error)));
+  remove = async () => (await this.exists()) && adminRequest("DELETE", this.path(""));
   get = (path = "") => adminRequest("GET", this.path(path));
   post = (path, body?) => adminRequest("POST", this.path(path), body);
   put = (path, body?) => adminRequest("PUT", this.path(path), body);

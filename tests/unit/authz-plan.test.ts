@@ -1,29 +1,29 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Mistakes } from "../../src/lib/ansible/failure.js";
-import { checkLinks } from "../../src/modules/client_authz/check-links.js";
-import { checkValues } from "../../src/modules/client_authz/check-values.js";
-import { declare } from "../../src/modules/client_authz/declared.js";
-import { emptyModel, KINDS, toOptions } from "../../src/modules/client_authz/model.js";
-import { cyclesIn } from "../../src/modules/client_authz/nesting.js";
-import { differences, reverted, targetModel } from "../../src/modules/client_authz/plan.js";
-import { identify, planTransition } from "../../src/modules/client_authz/transition.js";
+import { Task } from "../../src/lib/ansible/task.js";
+import { Report } from "../../src/lib/reconcile/report.js";
+import { checkLinks } from "../../src/modules/client_authz/checks/links.js";
+import { checkValues } from "../../src/modules/client_authz/checks/values.js";
+import { declare } from "../../src/modules/client_authz/model/declared.js";
+import { differences, reverted, targetModel } from "../../src/modules/client_authz/model/differences.js";
+import { cyclesIn } from "../../src/modules/client_authz/model/nesting.js";
+import { emptyModel, KINDS, toOptions } from "../../src/modules/client_authz/model/objects.js";
+import { identify, planTransition } from "../../src/modules/client_authz/write/transition.js";
 import { randomModel } from "../support/authz-models.js";
 
 const SEEDED = { seed: 6, numRuns: 300 };
 
 const modelOf = (options, current = emptyModel(), prune = KINDS) =>
-  targetModel(current, declare(options, new Mistakes()), prune);
+  targetModel(current, declare(options, new Report(new Task(false))), prune);
 
 function review(options, current = emptyModel()) {
-  const [mistakes, warnings] = [new Mistakes(), []];
-  const declared = declare(options, mistakes);
+  const report = new Report(new Task(false));
+  const declared = declare(options, report);
   const target = targetModel(current, declared, []);
-  const task = { warn: (warning) => warnings.push(warning) };
-  const facts = { current, declared, target, differing: differences(current, target), mistakes, task };
+  const facts = { current, declared, target, differing: differences(current, target), report };
   checkValues(facts);
   checkLinks(facts);
-  return { errors: mistakes.all, warnings };
+  return { errors: report.mistakes.all, warnings: [...report.task.warnings] };
 }
 
 const policy = (fields) => ({ policies: [{ name: "p", ...fields }] });

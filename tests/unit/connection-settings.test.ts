@@ -1,7 +1,8 @@
+import { generateKeyPairSync } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { concurrently } from "../../src/lib/concurrently.js";
+import { proxyFor } from "../../src/lib/connection/proxy.js";
 import { allPages } from "../../src/lib/keycloak/paging.js";
-import { proxyFor } from "../../src/lib/keycloak/proxy.js";
 import { connectionSettings } from "../../src/lib/module/connection-settings.js";
 
 const defaults = { realm: "shop", validate_certs: true, connection_timeout: 10, http_agent: "Ansible" };
@@ -52,6 +53,7 @@ test.each([
   [{ auth_username: "u" }, "auth_password: required"],
   [{ token: "Bearer x" }, "access token alone"],
   [{ client_key: "k" }, "needs client_cert"],
+  [{ auth_client_key_id: "k" }, "auth_client_key_id: needs auth_client_key"],
   [{ realm: ".." }, "not a realm's name"],
   [{ http_agent: "a\nb" }, "one line"],
 ])("%j is refused", (options, message) => {
@@ -69,7 +71,58 @@ test.each([
   ["*", false],
 ])("with no_proxy=%s, the proxy is used: %s", (no_proxy, used) => {
   const proxy = proxyFor(new URL("https://id.example.org"), { HTTPS_PROXY: "proxy.example:3128", no_proxy });
-  expect(proxy?.href).toBe(used ? "http://proxy.example:3128/" : undefined);
+  expect(proxy?.url.href).toBe(used ? "http://proxy.example:3128/" : undefined);
+});
+
+test.each([
+  ["http://CORP\\me:pw@proxy.example:3128", "CORP\\me:pw"],
+  ["http://me:a#b?c@proxy.example:3128/", "me:a#b?c"],
+  ["http://me:a/b@proxy.example:3128/", "me:a/b"],
+  ["me:a/b@proxy.example:3128", "me:a/b"],
+  ["HTTP://me@corp:a@b:c@proxy.example:3128", "me@corp:a@b:c"],
+  ["http://me:%C3%BC%2fü %+@proxy.example:3128", "me:ü/ü %+"],
+  ["http://me@proxy.example:3128", "me:"],
+])("the proxy %s is given the account %s", (https_proxy, account) => {
+  const { url, headers } = proxyFor(new URL("https://id.example.org"), { https_proxy });
+  expect(url.href).toBe("http://proxy.example:3128/");
+  expect(headers).toEqual({ "proxy-authorization": `Basic ${Buffer.from(account).toString("base64")}` });
+});
+
+describe("files and the proxy", () => {
+  const files = { ca_path: "no.pem", client_cert: "no.pem", client_key: "no.pem" };
+  const mistakesOf = (options, variables = {}) => {
+    try {
+      settings({ auth_keycloak_url: "https://id.example.org", token: "t", ...options }, variables);
+      return [];
+    } catch (failure) {
+      return failure.details.errors;
+    }
+  };
+
+  test("are reported together with the other mistakes", () => {
+    const options = { ...files, auth_client_key: "no.pem", auth_username: "u" };
+    const unreadable = (option) =>
+      `Cannot read ${option}: ENOENT. It must be a PEM file on the host that runs the task.`;
+    expect(mistakesOf(options, { https_proxy: "socks5://me:s3cret@proxy.example" })).toEqual([
+      "auth_password: required with auth_username.",
+      "Cannot use https_proxy: it is not an http:// or https:// URL.",
+      ...["auth_client_key", "ca_path", "client_cert", "client_key"].map(unreadable),
+    ]);
+  });
+
+  test("need not be right where they go unused", () => {
+    expect(mistakesOf({ ...files, auth_keycloak_url: "http://id.example.org" }, { https_proxy: "?" })).toEqual([]);
+    expect(mistakesOf({ ca_path: "no.pem", validate_certs: false })).toEqual([]);
+  });
+
+  const keyOf = (type, options) =>
+    generateKeyPairSync(type, options).privateKey.export({ type: "pkcs8", format: "pem" });
+  test.each([
+    ["holds no PEM certificate", { ca_path: "package.json" }],
+    ["not an RSA, NIST curve or Ed25519 key", { auth_client_key: keyOf("x25519") }],
+  ])("must hold the right thing: %s", (message, options) => {
+    expect(mistakesOf(options)).toEqual([expect.stringContaining(message)]);
+  });
 });
 
 test.each([0, 99, 100, 101, 500, 1234])("a list of %i is read whole", async (length) => {

@@ -7,9 +7,9 @@ import {
   referredSubFlow,
   sameSteps,
   withInnerNames,
-} from "../../src/modules/authentication_v2/model.js";
-import { planOperations } from "../../src/modules/authentication_v2/plan.js";
-import { TemporaryNames } from "../../src/modules/authentication_v2/temporary-names.js";
+} from "../../src/modules/authentication_v2/flow/model.js";
+import { planOperations } from "../../src/modules/authentication_v2/swap/plan.js";
+import { TemporaryNames } from "../../src/modules/authentication_v2/swap/temporary-names.js";
 
 const names = new TemporaryNames("main", "_t");
 

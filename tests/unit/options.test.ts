@@ -23,6 +23,10 @@ const schema = {
     tags: { type: "array", items: { type: "string" } },
     labels: { type: "object", additionalProperties: { type: "string" } },
     members: { type: "array", items: { anyOf: [{ type: "string" }, member] } },
+    rules: { type: "object", spelling: "parsed", additionalProperties: { type: "array", items: { type: "string" } } },
+    notes: { type: "object", spelling: "python", additionalProperties: { type: "string" } },
+    login: { type: "object", aliases: ["account"], properties: { key: { type: "string", secret: true } } },
+    text_or_off: { anyOf: [{ type: "string" }, { type: "boolean" }] },
     limit: { anyOf: [{ type: "integer" }, { type: "boolean" }] },
   },
 };
@@ -95,10 +99,62 @@ describe("options as people type them", () => {
     ]);
   });
 
+  test("a bad number is not told to be true or false", () => {
+    expect(errorsOf({ limit: "abc", text_or_off: [] })).toEqual([
+      "text_or_off: must be text, true or false.",
+      "limit: must be a whole number.",
+    ]);
+  });
+
+  test("the task learns every secret, also among mistakes and under an option that its alias overrides", () => {
+    const task = new Task(false);
+    const given = { pin: ["one"], account: { key: "two" }, login: { key: 3 }, size: "many" };
+    expect(() => parseOptions(given, schema, validate, task)).toThrow("2 mistakes");
+    expect([...task.optionSecrets]).toEqual(["one", "two", "3"]);
+  });
+
   test("secrets are scrubbed from the server's text in each spelling", () => {
     const task = new Task(false);
     for (const secret of parse({ code: 'a "b"&c' }).secrets) task.keepSecret(secret);
     expect(task.scrub('1 a "b"&c 2 a \\"b\\"&c 3 a+%22b%22%26c')).toBe("1 ******** 2 ******** 3 ********");
+  });
+});
+
+describe("booleans, floats and timestamps given for text", () => {
+  const values = [false, 1, "2030-01-31 09:00:00"];
+  const texts = { 1: "1.0", 2: "2030-01-31T09:00:00" };
+
+  function parseLaunched(given, pythonTexts) {
+    const task = new Task(false, [], pythonTexts);
+    return { task, options: parseOptions(given, schema, validate, task).options };
+  }
+
+  test.each([
+    ["tags", values, texts, ["False", "1.0", "2030-01-31T09:00:00"]],
+    ["tags", 1, "1.0", ["1.0"]],
+    ["labels", { ...values }, texts, { 0: "false", 1: "1.0", 2: "2030-01-31T09:00:00" }],
+    ["notes", { ...values }, texts, { 0: "False", 1: "1.0", 2: "2030-01-31T09:00:00" }],
+    ["rules", { a: values }, { a: texts }, { a: ["false", "1", "2030-01-31 09:00:00"] }],
+    ["pin", 2 ** 64, "18446744073709551617", "18446744073709551617"],
+    ["size", 12, "12.0", 12],
+  ])("%s: %j", (name, given, pythonTexts, expected) => {
+    expect(parseLaunched({ [name]: given }, { [name]: pythonTexts }).options).toEqual({ [name]: expected });
+  });
+
+  test("the task knows what 0.1.0 stored for them, and for no other text", () => {
+    const { task, options } = parseLaunched(
+      { tags: [...values, "True", 7, 1.5], firstName: 2 },
+      { tags: { ...texts, 5: "1.5" }, firstName: "2.0" },
+    );
+    expect([...options.tags, options.first_name].map((text) => task.formerSpelling(text))).toEqual([
+      "false",
+      "1",
+      "2030-01-31 09:00:00",
+      undefined,
+      undefined,
+      undefined,
+      "2",
+    ]);
   });
 });
 
@@ -112,7 +168,7 @@ describe("the arguments file", () => {
     ["as big-endian UTF-16", Buffer.from(`\uFEFF${json}`, "utf16le").swap16()],
     ["wrapped", Buffer.from(`{"ANSIBLE_MODULE_ARGS": ${json}}`)],
   ])("%s", (_, bytes) => {
-    expect(parseArguments(bytes)).toEqual({ options: { alias: "ü" }, checkMode: true, bytes: bytes.length });
+    expect(parseArguments(bytes)).toEqual({ options: { alias: "ü" }, checkMode: true });
   });
 
   test("in a legacy code page it is refused, not misread", () => {

@@ -1,11 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { Mistakes } from "../../src/lib/ansible/failure.js";
 import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
 import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
-import { formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
-import { draft } from "../../src/modules/password_policy/draft.js";
-import { EXPIRY_ACTION, planExpiryAction } from "../../src/modules/password_policy/expiry-action.js";
-import { stepsOf } from "../../src/modules/password_policy/plan.js";
+import { attributeValuesOf, formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
+import { checkWithoutServer } from "../../src/modules/password_policy/desired.js";
+import { EXPIRY_ACTION, expiryActionUpdates } from "../../src/modules/password_policy/expiry-action.js";
+import { changedIds } from "../../src/modules/password_policy/model.js";
+import { draft } from "../../src/modules/password_policy/plan.js";
 import { ruleList, typedPolicy } from "../support/password-arbitraries.js";
 
 const seeded = { seed: 20_260_704, numRuns: 500 };
@@ -14,20 +16,20 @@ const providers = { rules: [...[...KNOWN_RULES.keys()].map((id) => ({ id })), ..
 
 /** A task against a realm with `policy` and the group /a with `attributes`, and the state that it leaves. */
 function run(options, policy = "", attributes = {}) {
-  const defaults = { state: "present", exclusive: false };
+  const defaults = { state: "present", prune: false };
   const groups = options.groups?.map((group) => ({ ...defaults, path: "/a", ...group }));
   const current = { rules: readPolicy(policy), lineages: new Map([["/a", [{ id: "a", path: "/a", attributes }]]]) };
-  const { plan, desired, problems, warnings } = draft(
-    { realm: "shop", ...defaults, ...options, groups },
-    current,
-    providers,
-  );
+  const task = { realm: "shop", ...defaults, ...options, groups };
+  const withoutServer = new Mistakes();
+  checkWithoutServer(task, withoutServer);
+  const { desired, problems, warnings } = draft(task, current, providers);
+  const [group] = desired.groups.filter((one) => changedIds(one).length > 0);
   return {
-    problems,
+    problems: [...new Set([...withoutServer.all, ...problems])],
     warnings,
-    changes: stepsOf(plan).flatMap(({ changes }) => changes),
-    policy: plan.realm?.policy ?? policy,
-    attributes: plan.groups[0] ? { ...attributes, [desired.attribute]: plan.groups[0].values } : attributes,
+    changes: [desired.realm, ...desired.groups].flatMap(changedIds),
+    policy: changedIds(desired.realm).length > 0 ? formatPolicy(desired.realm.after) : policy,
+    attributes: group ? { ...attributes, [desired.attribute]: attributeValuesOf(group.after) } : attributes,
   };
 }
 
@@ -39,10 +41,10 @@ test("a random model over a random model has what was declared, and leaves nothi
     fc.oneof(
       fc.record({ declared: fc.constant(rules), policy: typedPolicy(rules) }),
       fc.record({ declared: fc.constant([]), state: fc.constant("absent") }),
-      fc.tuple(ruleList, fc.boolean()).map(([removed, exclusive]) => ({
+      fc.tuple(ruleList, fc.boolean()).map(([removed, prune]) => ({
         declared: rules,
         rules: { ...Object.fromEntries(removed.map(({ id }) => [optionName(id), false])), ...asMap(rules) },
-        exclusive,
+        prune,
       })),
     ),
   );
@@ -103,7 +105,7 @@ describe("refusals", () => {
     [{ rules: { own_flag: true, ownFlag: false } }, "rules.ownFlag: given under two names"],
     [{ rules: { password_blacklist: "/etc/list" } }, "not a path"],
     [{ rules: { digits: 3, upper_case: 3, max_length: 5 } }, "digits 3 + upper_case 3 is above max_length 5"],
-    [{ exclusive: true }, "exclusive: needs rules"],
+    [{ prune: true }, "prune: needs rules"],
     [{ state: "absent", rules: { digits: 1 } }, "rules: state: absent removes all rules"],
     [
       { groups: [{ rules: { hash_iterations: 9 } }] },
@@ -118,6 +120,38 @@ describe("refusals", () => {
     ],
   ])("%j", (options, problem) => {
     expect(run(options).problems).toEqual([expect.stringContaining(problem)]);
+  });
+});
+
+describe("a rule under another system's name", () => {
+  test.each([
+    ["length", "min_length minLength minimum_length min_len min_lenght password_length min_chars"],
+    ["max_length", "maximum_length max_len max_chars max_lenght"],
+    ["password_history", "history history_count remember prevent_reuse"],
+    ["force_expired_password_change", "expiry expiration expire_days max_age password_max_age"],
+    ["minimum_password_lifetime", "min_age min_password_age"],
+    ["upper_case", "upper min_uppercase require_uppercase uppercase_letters"],
+    ["lower_case", "lower min_lowercase"],
+    ["digits", "digit numbers min_digits require_numbers"],
+    ["special_chars", "special symbols special_characters number_of_special"],
+    ["regex_pattern", "regex pattern"],
+    ["password_blacklist", "blacklist blocklist deny_list"],
+    ["not_username", "no_username username"],
+    ["not_contains_username", "not_contain_username contains_username"],
+    ["hash_iterations", "iterations"],
+    ["show_password_requirements", "show_requirements"],
+    ["own_number", "own_numbers"],
+  ])("is pointed to %s", (meant, names) => {
+    for (const name of names.split(" "))
+      expect(run({ rules: { [name]: 1 } }).problems, name).toEqual([expect.stringContaining(`mean '${meant}'?`)]);
+  });
+
+  test.each(["max_digits", "min_auth_time", "max_repeats"])("%s is not pointed to its opposite", (name) => {
+    expect(run({ rules: { [name]: 1 } }).problems).toEqual([expect.stringContaining("It has digits, ")]);
+  });
+
+  test("is taken where it differs only in spacing", () => {
+    expect(run({ rules: { uppercase: 1 } })).toMatchObject({ policy: "upperCase(1)", problems: [] });
   });
 });
 
@@ -166,13 +200,13 @@ test("from any priorities, the expiry action ends right after Update Password an
     fc.property(fc.tuple(...[alias, "UPDATE_PASSWORD", "a", "b", "x", "z"].map(action)), fc.nat(1), (all, skipped) => {
       const before = inOrder(all.slice(skipped));
       let actions = before;
-      for (const update of planExpiryAction(before)?.updates ?? []) {
+      for (const update of expiryActionUpdates(before)) {
         actions = inOrder([...actions.filter((other) => other.alias !== update.alias), update]);
         expect(others(actions)).toEqual(others(before));
       }
       const anchor = actions.findIndex((other) => other.alias === "UPDATE_PASSWORD");
       expect(actions[anchor + 1]).toMatchObject({ alias, enabled: true });
-      expect(planExpiryAction(actions)).toBeUndefined();
+      expect(expiryActionUpdates(actions)).toEqual([]);
     }),
     seeded,
   );

@@ -2,40 +2,40 @@ import { describe, expect, test } from "vitest";
 import { compileValidator } from "../../build/validator.js";
 import { parseOptions } from "../../src/lib/ansible/options.js";
 import { Task } from "../../src/lib/ansible/task.js";
+import { fingerprintOf } from "../../src/lib/reconcile/masked.js";
+import { Report } from "../../src/lib/reconcile/report.js";
+import { planImports } from "../../src/modules/user/credentials/plan.js";
 import { desiredUsers } from "../../src/modules/user/desired.js";
-import { passwordLabel } from "../../src/modules/user/label.js";
 import { schema } from "../../src/modules/user/options.js";
 import { planUser } from "../../src/modules/user/plan.js";
-import { planImports } from "../../src/modules/user/plan-credentials.js";
-import { Problems } from "../../src/modules/user/problems.js";
-import { factsOf } from "../../src/modules/user/realm-facts.js";
-import { stepsOf } from "../../src/modules/user/steps.js";
+import { profileUpdate } from "../../src/modules/user/profile/plan.js";
+import { factsOf } from "../../src/modules/user/read/realm-facts.js";
+import { UserWriter } from "../../src/modules/user/steps.js";
 
 const validate = compileValidator(schema);
 
 function desire(given) {
   const { options } = parseOptions(given, schema, validate);
-  const task = new Task(false);
-  const problems = new Problems(task);
-  const [desired] = desiredUsers(options, task, problems);
-  problems.mistakes.throwIfAny();
+  const report = new Report(new Task(false));
+  const [desired] = desiredUsers(options, report);
+  report.stopIfRefused();
   return { desired, options };
 }
 
+/** Each step's changes in words, with the body of the user's update. */
 function steps(given, record, { userProfile = undefined, memberships = [] } = {}) {
   const { desired, options } = desire({ username: "mira", ...given });
   const current = { record: { id: "1", username: "mira", ...record }, memberships, links: [], credentials: [] };
-  const settings = {
-    realm: factsOf({}, userProfile),
-    exclusive: options.exclusive ?? [],
-    defaultRoleIds: new Set(),
-    updatePassword: options.update_password,
-  };
-  return stepsOf(planUser({ desired, current }, settings));
+  const plan = planUser({ desired, current }, options, factsOf({}, userProfile), new Set());
+  const fields = profileUpdate(plan.before, plan.written);
+  return new UserWriter({}, plan, {}).steps.map(({ changes: [{ action, kind }] }) => ({
+    do: `${action} ${kind}`,
+    fields,
+  }));
 }
 
 test("the label is stored data, and stays as the manual's openssl command gives it", () => {
-  expect(passwordLabel("a-key-of-the-operator", "9153a8d8-3dd4-4ab7-9d42-1835810d2a7f", "pässword 1")).toBe(
+  expect(fingerprintOf("a-key-of-the-operator", "9153a8d8-3dd4-4ab7-9d42-1835810d2a7f", "pässword 1")).toBe(
     "realmkit:v1:2d3ef8d2a4ea0369b0e17e1b3a2c395bbffadabf30106b0e08a8c6a2886889f0",
   );
 });
@@ -63,7 +63,7 @@ test.each([
 describe("the writes", () => {
   test("leave out what is equal, and so never carry an enabled that would lift a lockout", () => {
     expect(steps({ enabled: true, first_name: "New" }, { enabled: true, lastName: "Old" })).toMatchObject([
-      { do: "update" },
+      { do: "update user" },
     ]);
     expect(steps({ enabled: true, first_name: "New" }, { enabled: true })[0].fields).toEqual({ firstName: "New" });
   });
@@ -93,7 +93,7 @@ describe("the writes", () => {
       credentials: [{ type: "password", value: "x" }],
     };
     const order = steps(given, {}, { memberships: [{ kind: "groups", name: "/old", id: "2" }] }).map((step) => step.do);
-    expect(order).toEqual(["update", "add", "remove", "set password"]);
+    expect(order).toEqual(["update user", "add group", "remove group", "set password"]);
   });
 });
 

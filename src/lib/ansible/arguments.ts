@@ -1,22 +1,38 @@
 import { isUtf8 } from "node:buffer";
-import { closeSync, openSync, readSync } from "node:fs";
+import { createReadStream } from "node:fs";
+import type { Readable } from "node:stream";
 import { toBoolean } from "./coerce.js";
 import { Failure } from "./failure.js";
 import { BadJson, isMap, parseJson } from "./json.js";
+import type { PythonTexts } from "./spelling.js";
 
 const MAX_MEGABYTES = 64;
-const STANDARD_INPUT = 0;
+
+/** What plugins/plugin_utils/launcher.py sends beside the options. An executable that runs by itself has none. */
+export interface LauncherSettings {
+  pythonTexts?: PythonTexts;
+  /** Not set for an `async` task, which must outlive the Ansible process that started it. */
+  stopWhenAbandoned?: boolean;
+  /** Set where Ansible takes `_ansible_new_secrets` out of a result. Older versions would print it. */
+  reportSecrets?: boolean;
+  /** Set where the launcher displays progress while the module runs. */
+  showProgress?: boolean;
+  files?: Files;
+}
+
+/** For each option that names a file on the controller, that file's content in Base64. */
+export type Files = Readonly<Record<string, string | undefined>>;
 
 export interface Arguments {
   options: Record<string, unknown>;
   checkMode: boolean;
-  bytes: number;
+  launcher?: LauncherSettings;
 }
 
 /** Reads Ansible's JSON from `file`, or from standard input without one. */
-export function readArguments(file: string | undefined): Arguments {
+export async function readArguments(file: string | undefined): Promise<Arguments> {
   try {
-    return parseArguments(readBounded(file === "-" ? undefined : file));
+    return parseArguments(await readBounded(file === undefined ? process.stdin : createReadStream(file)));
   } catch (error) {
     const { code } = error as NodeJS.ErrnoException;
     throw code ? new Failure(`Cannot read the arguments file (${code}).`) : error;
@@ -41,37 +57,20 @@ export function parseArguments(bytes: Buffer): Arguments {
   const checkMode = toBoolean(given._ansible_check_mode ?? false);
   if (typeof checkMode !== "boolean") throw new Failure("_ansible_check_mode: must be true or false.");
   const options = Object.fromEntries(Object.entries(given).filter(([name]) => !name.startsWith("_ansible_")));
-  return { options, checkMode, bytes: bytes.length };
+  return { options, checkMode, launcher: isMap(given._ansible_realmkit) ? given._ansible_realmkit : undefined };
 }
 
-function readBounded(file: string | undefined): Buffer {
-  const descriptor = file === undefined ? STANDARD_INPUT : openSync(file, "r");
+async function readBounded(input: Readable): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let total = 0;
-  for (;;) {
-    const chunk = Buffer.allocUnsafe(65_536);
-    const length = readWaiting(descriptor, chunk);
-    if (length === 0) break;
-    chunks.push(chunk.subarray(0, length));
-    total += length;
+  for await (const chunk of input) {
+    chunks.push(chunk);
+    total += chunk.length;
     if (total > MAX_MEGABYTES * 2 ** 20) {
       throw new Failure(`The arguments are larger than ${MAX_MEGABYTES} MB. Split the work over several tasks.`);
     }
   }
-  if (file !== undefined) closeSync(descriptor);
   return Buffer.concat(chunks);
-}
-
-// Reading synchronously spares loading Node's streams, but a parent may hand over a non-blocking pipe.
-function readWaiting(descriptor: number, chunk: Buffer): number {
-  for (;;) {
-    try {
-      return readSync(descriptor, chunk);
-    } catch (error) {
-      if ((error as NodeJS.ErrnoException).code !== "EAGAIN") throw error;
-      Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
-    }
-  }
 }
 
 function decode(bytes: Buffer): string {

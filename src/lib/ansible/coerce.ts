@@ -1,9 +1,13 @@
-import { childPath, didYouMean, Mistakes } from "./failure.js";
+import { childPath, Mistakes, suggestion } from "./failure.js";
 import { BadJson, isMap, parseJson } from "./json.js";
-import { resolveRef, type Schema } from "./schema.js";
+import { resolveRef, type Schema, type Spelling } from "./schema.js";
+import { type PythonTexts, pythonTextsAt, spell } from "./spelling.js";
+import { type Meanings, meantName } from "./suggest.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];
 const FALSE_WORDS = ["false", "no", "off", "n", "f", "0"];
+
+const USERNAME_PATH = /(^|[._])username$/;
 
 /** A boolean for the words that Ansible takes as one; anything else comes back as it is. */
 export function toBoolean(value: unknown): unknown {
@@ -23,8 +27,8 @@ function toChoice(value: unknown, choices: NonNullable<Schema["enum"]>): unknown
   return choices.find((choice) => String(choice).toLowerCase() === typed) ?? value;
 }
 
-/** The type that a value already has, or that its text spells. */
-function typesFor(value: unknown): Schema["type"][] {
+/** The types that a value can be converted to, best first. */
+function possibleTypes(value: unknown): Schema["type"][] {
   if (Array.isArray(value)) return ["array"];
   if (isMap(value)) return ["object", "array"];
   if (typeof value === "boolean") return ["boolean", "string"];
@@ -37,11 +41,22 @@ function typesFor(value: unknown): Schema["type"][] {
   return [...types, "array"];
 }
 
-/** What a map's schema says of its keys, worked out once for all rows of a list. */
-interface Keys {
-  /** From each spelling to the option's name. */
+/** A map's option names and defaults. They are cached, since a list may hold thousands of maps with one schema. */
+interface MapKeys {
+  /** From each name or alias to the option's name. */
   names: Map<string, string>;
   defaults: Map<string, unknown>;
+}
+
+const keysBySchema = new Map<Schema, MapKeys>();
+
+/** Where a value stands in the task. */
+interface Place {
+  /** The option path, such as `users[3].email`. */
+  path: string;
+  pythonTexts?: PythonTexts;
+  /** From the nearest enclosing schema that sets one. */
+  spelling?: Spelling;
 }
 
 /**
@@ -49,86 +64,132 @@ interface Keys {
  * What it cannot convert stays as it is, for the validator to report.
  */
 export class Coercion {
-  readonly mistakes = new Mistakes();
   readonly warnings: string[] = [];
   readonly secrets: string[] = [];
+  /** From a text made here out of a boolean, float or timestamp, to the different text that version 0.1.0 made. */
+  readonly formerSpellings = new Map<string, string>();
   /** Paths that already have a better message than the validator's. */
-  readonly explained = new Set<string>();
-  private readonly keysBySchema = new Map<Schema, Keys>();
+  readonly explainedPaths = new Set<string>();
+  /** Options that the task does not give, but that an unknown one seems to stand for. */
+  readonly meantPaths = new Set<string>();
+  private readonly unquotedOptions = new Set<string>();
 
-  constructor(private readonly root: Schema) {}
+  constructor(
+    private readonly root: Schema,
+    readonly mistakes = new Mistakes(),
+    private readonly meanings: Meanings = {},
+  ) {}
 
-  apply(value: unknown, declared: Schema = this.root, path = ""): unknown {
+  apply(value: unknown, declared: Schema, place: Place): unknown {
     const schema = this.branchFor(value, resolveRef(declared, this.root));
-    const converted = this.convert(value, schema, path);
-    if (declared.secret || schema.secret) this.rememberSecrets(converted);
+    const spelling = schema.spelling ?? declared.spelling ?? place.spelling;
+    const converted = this.convert(value, schema, { ...place, spelling });
+    const isSecret = declared.secret || schema.secret;
+    if (isSecret) this.rememberSecrets(converted);
+    if (typeof converted === "string" && typeof value !== "string" && (isSecret || USERNAME_PATH.test(place.path)))
+      this.warnOfUnquoted(value, place.path);
     return schema.enum ? toChoice(converted, schema.enum) : converted;
   }
 
   private branchFor(value: unknown, schema: Schema): Schema {
     if (!schema.anyOf) return schema;
     const branches = schema.anyOf.map((branch) => resolveRef(branch, this.root));
-    for (const type of typesFor(value)) {
+    for (const type of possibleTypes(value)) {
       const branch = branches.find((candidate) => candidate.type === type);
       if (branch) return branch;
     }
     return schema;
   }
 
-  private convert(value: unknown, schema: Schema, path: string): unknown {
+  private convert(value: unknown, schema: Schema, place: Place): unknown {
     switch (schema.type) {
       case "string":
-        return this.toText(value, path);
+        return this.toText(value, place);
       case "integer":
         return toInteger(value);
       case "boolean":
         return toBoolean(value);
       case "array":
-        return this.toList(value, schema.items ?? {}, path);
+        return this.toList(value, schema.items ?? {}, place);
       case "object":
-        return this.toMap(value, schema, path);
+        return this.toMap(value, schema, place);
       default:
         return value;
     }
   }
 
-  private toText(value: unknown, path: string): unknown {
+  private toText(value: unknown, place: Place): unknown {
+    if (typeof value !== "string" && typeof value !== "number" && typeof value !== "boolean") return value;
+    const text = spell(value, place.spelling ?? "python", place.pythonTexts);
     if (typeof value === "number" && Math.abs(value) > Number.MAX_SAFE_INTEGER) {
-      this.explain(path, "this number is too long to keep all its digits. Put it in quotes.");
+      if (text !== place.pythonTexts)
+        this.explain(place.path, "this number is too long to keep all its digits. Put it in quotes.");
+    } else if (text !== String(value)) {
+      this.formerSpellings.set(text, String(value));
     }
-    return typeof value === "number" || typeof value === "boolean" ? String(value) : value;
+    return text;
   }
 
-  private toList(value: unknown, items: Schema, path: string): unknown {
+  /** YAML has changed such a value before any module sees it. A list's rows share one warning. */
+  private warnOfUnquoted(value: unknown, path: string): void {
+    const option = path.replace(/\[\d+\]/g, "[]");
+    if (this.unquotedOptions.has(option)) return;
+    this.unquotedOptions.add(option);
+    const [type, example] = typeof value === "number" ? ["a number", "010 as 8"] : ["a boolean", "no as False"];
+    const rows = option === path ? "" : ", here and in any other row";
+    this.warnings.push(
+      `${path}: arrived as ${type}, and may not be what was typed: YAML reads ${example}. Put it in quotes${rows}.`,
+    );
+  }
+
+  private toList(value: unknown, items: Schema, place: Place): unknown {
     let list = value;
     if (typeof value === "string") {
       const parts = (): string[] => value.split(",").map((part) => part.trim());
-      list = /^\s*[[{]/.test(value) ? this.fromJson(value, path) : parts().filter((part) => part !== "");
+      list = /^\s*[[{]/.test(value) ? this.fromJson(value, place.path) : parts().filter((part) => part !== "");
     }
     if (typeof list === "string" || typeof list === "boolean" || list === null) return list;
-    return (Array.isArray(list) ? list : [list]).map((item, index) => this.apply(item, items, childPath(path, index)));
+    return (Array.isArray(list) ? list : [list]).map((item, index) => {
+      const pythonTexts = Array.isArray(value) ? pythonTextsAt(place.pythonTexts, index) : place.pythonTexts;
+      return this.apply(item, items, { ...place, path: childPath(place.path, index), pythonTexts });
+    });
   }
 
-  private toMap(value: unknown, schema: Schema, path: string): unknown {
-    const given = typeof value === "string" && /^\s*\{/.test(value) ? this.fromJson(value, path) : value;
+  private toMap(value: unknown, schema: Schema, place: Place): unknown {
+    const given = typeof value === "string" && /^\s*\{/.test(value) ? this.fromJson(value, place.path) : value;
     if (!isMap(given)) return given;
     const { names, defaults } = this.keysOf(schema);
     const map: Record<string, unknown> = {};
-    for (const [key, child] of Object.entries(given)) {
+    const meantNames: string[] = [];
+    for (const [key, typed] of Object.entries(given)) {
+      const child = typed === null && schema.nullRemoves ? "" : typed;
       const name = names.get(key) ?? key;
+      const path = childPath(place.path, name);
       const childSchema = names.has(key) ? schema.properties?.[name] : schema.additionalProperties;
       if (!childSchema) {
-        this.mistakes.add(childPath(path, key), `unknown option.${didYouMean(key, names.keys())}`);
+        const meant = meantName(key, Object.keys(schema.properties ?? {}), this.meanings, [...names.keys()]);
+        this.mistakes.add(path, `unknown option.${suggestion(meant)}`);
+        if (meant !== undefined) meantNames.push(names.get(meant) ?? meant);
       } else if (child !== null) {
-        if (Object.hasOwn(map, name)) {
-          this.reportTwoNames(childPath(path, name), childSchema);
-          if (key === name) continue;
-        }
-        map[name] = this.apply(child, childSchema, childPath(path, name));
+        const isRepeated = Object.hasOwn(map, name);
+        if (isRepeated) this.reportTwoNames(path, childSchema);
+        const spelling = place.spelling ?? (names.has(key) ? undefined : "json");
+        const pythonTexts = pythonTextsAt(place.pythonTexts, key);
+        if (!isRepeated || key !== name) map[name] = this.apply(child, childSchema, { path, pythonTexts, spelling });
+        // The alias wins, but the value that loses may hold secrets too.
+        else this.secrets.push(...this.secretsIn(child, childSchema, { path, pythonTexts, spelling }));
       }
     }
-    for (const [name, fallback] of defaults) map[name] ??= structuredCopy(fallback);
+    for (const name of meantNames) if (!Object.hasOwn(map, name)) this.meantPaths.add(childPath(place.path, name));
+    for (const [name, fallback] of defaults)
+      map[name] ??= typeof fallback === "object" ? structuredClone(fallback) : fallback;
     return map;
+  }
+
+  private secretsIn(value: unknown, schema: Schema, place: Place): string[] {
+    const coercion = new Coercion(this.root);
+    coercion.apply(value, schema, place);
+    return coercion.secrets;
   }
 
   private reportTwoNames(path: string, schema: Schema): void {
@@ -137,15 +198,15 @@ export class Coercion {
     else this.warnings.push(`${path}: ${problem} The alias is used.`);
   }
 
-  private keysOf(schema: Schema): Keys {
-    let keys = this.keysBySchema.get(schema);
+  private keysOf(schema: Schema): MapKeys {
+    let keys = keysBySchema.get(schema);
     if (!keys) {
       keys = { names: new Map(), defaults: new Map() };
       for (const [name, property] of Object.entries(schema.properties ?? {})) {
-        for (const spelling of [name, ...(property.aliases ?? [])]) keys.names.set(spelling, name);
+        for (const key of [name, ...(property.aliases ?? [])]) keys.names.set(key, name);
         if (property.default !== undefined) keys.defaults.set(name, property.default);
       }
-      this.keysBySchema.set(schema, keys);
+      keysBySchema.set(schema, keys);
     }
     return keys;
   }
@@ -162,15 +223,11 @@ export class Coercion {
 
   private explain(path: string, problem: string): void {
     this.mistakes.add(path, problem);
-    this.explained.add(path);
+    this.explainedPaths.add(path);
   }
 
   private rememberSecrets(value: unknown): void {
     if (typeof value === "string") this.secrets.push(value);
     else if (typeof value === "object" && value) for (const part of Object.values(value)) this.rememberSecrets(part);
   }
-}
-
-function structuredCopy(value: unknown): unknown {
-  return typeof value === "object" ? JSON.parse(JSON.stringify(value)) : value;
 }

@@ -9,7 +9,7 @@ export function isMap(value: unknown): value is Record<string, unknown> {
 
 /** `JSON.parse` for text that people wrote: bounded in depth, and without `__proto__` keys. */
 export function parseJson(text: string): unknown {
-  if (text.length > MAX_NESTING) refuseDeepNesting(text);
+  refuseDeepNesting(text);
   let value: unknown;
   try {
     value = JSON.parse(text.replace(/^\uFEFF/, ""));
@@ -17,7 +17,7 @@ export function parseJson(text: string): unknown {
     const position = /at position (\d+)/.exec(String(error))?.[1];
     throw new BadJson(`not valid JSON${position === undefined ? "" : ` (at character ${Number(position) + 1})`}`);
   }
-  if (text.includes("__proto__") || text.includes("\\u00")) refusePrototypeKeys(value);
+  refusePrototypeKeys(value);
   return value;
 }
 

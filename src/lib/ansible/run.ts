@@ -1,48 +1,51 @@
-import { type Arguments, readArguments } from "./arguments.js";
+import { exitWhenAbandoned } from "./abandonment.js";
+import { type Arguments, type Files, readArguments } from "./arguments.js";
 import { Failure } from "./failure.js";
+import { enableProgress } from "./progress.js";
+import { secretsToRegister } from "./register-secrets.js";
 import { type Outcome, Task } from "./task.js";
-import { tuneForLongLists } from "./tuning.js";
 
-/** An executable's part in a run. The options are as they were given. */
-export interface Steps {
-  /** Starts slow work that can go on while the module is loaded and its options are checked. */
-  headStart(options: unknown, task: Task): Promise<void>;
-  load(): Promise<(options: unknown, task: Task) => Promise<Outcome>>;
-  /** Runs last, whatever happened. */
-  cleanUp(task: Task): Promise<void>;
-}
-
-/** The whole life of an executable, and its only error boundary: whatever happens, one JSON object is printed. */
-export async function runAnsibleModule(steps: Steps): Promise<void> {
+/** Reads the arguments, calls `run`, prints the result and exits. Whatever is thrown, one JSON object is printed. */
+export async function runAnsibleModule(
+  run: (options: unknown, task: Task, files?: Files) => Promise<Outcome>,
+): Promise<void> {
   let task = new Task(false);
+  let given: Arguments | undefined;
+  let stopWatching: (() => void) | undefined;
   let printed = false;
   const print = (result: object, status: number): void => {
     if (printed) return;
     printed = true;
-    process.stdout.write(`${JSON.stringify({ ...result, warnings: [...task.warnings] })}\n`, () =>
-      process.exit(status),
-    );
+    stopWatching?.();
+    const secrets = given?.launcher?.reportSecrets ? secretsToRegister(task, given.options, process.env) : undefined;
+    const line = JSON.stringify({ ...result, warnings: [...task.warnings], _ansible_new_secrets: secrets });
+    process.stdout.write(`${line}\n`, () => process.exit(status));
   };
   const fail = (error: unknown): void => print(failureResult(error, task), 1);
   process.on("uncaughtException", fail);
 
-  const carryOut = async ({ options, bytes }: Arguments): Promise<Outcome> => {
-    await steps.headStart(options, task);
-    const run = await steps.load();
-    tuneForLongLists(bytes);
-    return run(options, task);
-  };
-
   try {
-    // A standalone binary on a host is started as the interpreter of a stub, whose path comes first.
-    const given = readArguments(process.argv.slice(2).at(-1));
-    task = new Task(given.checkMode, Object.keys(given.options));
-    const { diff, ...outcome } = await carryOut(given).finally(() => steps.cleanUp(task));
+    const file = process.argv[2] === "-" ? undefined : process.argv[2];
+    given = await readArguments(file);
+    if (given.launcher?.stopWhenAbandoned) stopWatching = exitWhenAbandoned(file);
+    if (given.launcher?.showProgress) enableProgress();
+    task = new Task(given.checkMode, Object.keys(given.options), given.launcher?.pythonTexts);
+    const { diff, skipped, ...outcome } = await run(given.options, task, given.launcher?.files);
     const changed = outcome.changes.length > 0;
-    print({ changed, ...outcome, ...(changed && { diff }) }, 0);
+    // Ansible takes a result with `skipped` for a task that did not run, and then shows no change and calls no handler.
+    print(
+      { changed, ...outcome, [given.launcher ? "skipped_objects" : "skipped"]: skipped, ...(changed && { diff }) },
+      0,
+    );
   } catch (error) {
     fail(error);
   }
+}
+
+/** Prints a failure without waiting for the arguments. */
+export function failAtOnce(failure: Failure): void {
+  console.log(JSON.stringify(failureResult(failure, new Task(false))));
+  process.exitCode = 1;
 }
 
 function failureResult(error: unknown, task: Task): object {

@@ -1,3 +1,5 @@
+export type Spelling = "python" | "json" | "parsed";
+
 /** The part of JSON Schema that options use, plus the keywords that Ansible needs. */
 export interface Schema {
   readonly type?: "string" | "integer" | "boolean" | "array" | "object";
@@ -15,6 +17,8 @@ export interface Schema {
   readonly required?: readonly string[];
   /** The values of a free-form map; `{}` takes anything. Without it, unknown keys are mistakes. */
   readonly additionalProperties?: Schema;
+  /** In this map, a key with null is not omitted: it arrives as empty text, which removes the key. */
+  readonly nullRemoves?: boolean;
   /** Alternatives, each of a different `type`. */
   readonly anyOf?: readonly Schema[];
   /** `#/$defs/NAME`, for options that contain themselves. */
@@ -23,8 +27,17 @@ export interface Schema {
   readonly aliases?: readonly string[];
   /** Makes it a mistake, with this advice, to give the option under two names. Otherwise the alias wins. */
   readonly aliasConflict?: string;
-  /** The value is scrubbed from whatever the server says. */
+  /** The value is scrubbed from the server's messages, and registered with an Ansible that masks secrets. */
   readonly secret?: boolean;
+  /**
+   * How a boolean, float or timestamp becomes text, in this option and all within it.
+   * - `python`, the default: `True`, `1.0`, `2030-01-31T09:00:00`, as for a Python module's `type: str`.
+   * - `json`, the default in a free-form map: the same but `true`, as for a Python module's `type: dict`.
+   * - `parsed`, for text that is read back as a boolean, number or time: `true`, `1`, `2030-01-31 09:00:00`.
+   */
+  readonly spelling?: Spelling;
+  /** The release that added the option, where that is later than its module. */
+  readonly versionAdded?: string;
 }
 
 /** The TypeScript type of options that passed `S`. json-schema-to-ts cannot follow a recursive `$ref`. */

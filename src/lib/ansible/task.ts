@@ -1,4 +1,5 @@
-import type { Mistakes } from "./failure.js";
+import { scrub } from "./scrub.js";
+import type { PythonTexts } from "./spelling.js";
 
 export interface Change {
   action: string;
@@ -27,41 +28,56 @@ export class Task {
   readonly written: Change[] = [];
   /** Set when the server took, or may have taken, a write that `written` does not list. */
   mayHaveWritten = false;
-  private readonly spellings = new Set<string>();
+  /** The values of the options that the schema marks as `secret`. */
+  readonly optionSecrets = new Set<string>();
+  /** Those, and all that were given to `keepSecret`. */
+  readonly secrets = new Set<string>();
+  private readonly formerSpellings = new Map<string, string>();
 
   constructor(
     readonly checkMode: boolean,
     /** The task's options by the names that it used, which may be aliases. */
     readonly givenNames: readonly string[] = [],
+    readonly pythonTexts?: PythonTexts,
   ) {}
 
   warn(warning: string): void {
     this.warnings.add(warning);
   }
 
-  /** Call after each write, so that a later failure tells the truth. */
+  /** Call after each write, so that the result of a later failure lists it. */
   wrote(...changes: Change[]): void {
     for (const change of changes) this.written.push(change);
   }
 
-  /** Something that the task refers to is not there: a mistake, but in check mode an earlier task may create it. */
-  missing(mistakes: Mistakes, path: string, problem: string): void {
-    if (this.checkMode) this.warn(`${path}: ${problem} A real run fails unless an earlier task creates it.`);
-    else mistakes.add(path, problem);
+  /** `parseOptions` calls this with what the coercion found. */
+  rememberOptions(secrets: string[], formerSpellings: ReadonlyMap<string, string>): void {
+    for (const secret of secrets) {
+      this.optionSecrets.add(secret);
+      this.keepSecret(secret);
+    }
+    for (const [text, former] of formerSpellings) this.formerSpellings.set(text, former);
   }
 
+  /**
+   * What version 0.1.0 stored for the boolean, float or timestamp of this task that became `text`, such as `true` for
+   * `True`. Undefined if it stored the same, or if no such value became `text`.
+   */
+  formerSpelling(text: string): string | undefined {
+    return this.formerSpellings.get(text);
+  }
+
+  get hasFormerSpellings(): boolean {
+    return this.formerSpellings.size > 0;
+  }
+
+  /** Hides `secret` from now on, wherever the server repeats it. */
   keepSecret(secret: string): void {
-    if (secret === "") return;
-    this.spellings.add(secret);
-    this.spellings.add(JSON.stringify(secret).slice(1, -1));
-    this.spellings.add(new URLSearchParams({ "": secret }).toString().slice(1));
+    this.secrets.add(secret);
   }
 
-  /** Only for text from the server: in our own, a password such as `admin` would garble ordinary words. */
+  /** Masks the secrets in text from the server. The modules' own messages hold none, and need no scrubbing. */
   scrub(serverText: string): string {
-    return [...this.spellings]
-      .filter((spelling) => serverText.includes(spelling))
-      .sort((one, other) => other.length - one.length)
-      .reduce((text, secret) => text.replaceAll(secret, "********"), serverText);
+    return scrub(serverText, this.secrets);
   }
 }

@@ -1,18 +1,22 @@
+import type { Identity, Login } from "../connection/login.js";
 import { AuthorizationAPI } from "./authorization.js";
 import { ClientScopesAPI } from "./client-scopes.js";
 import { type Client, ClientsAPI } from "./clients.js";
 import { Connection } from "./connection.js";
 import { CredentialsAPI } from "./credentials.js";
+import { FederationsAPI } from "./federations.js";
 import { FlowsAPI } from "./flows.js";
 import { GroupMembersAPI } from "./group-members.js";
 import { GroupsAPI } from "./groups.js";
 import { IdentityLinksAPI } from "./identity-links.js";
 import { IdentityProvidersAPI } from "./identity-providers.js";
-import type { Identity, Login } from "./login.js";
+import { LocalizationAPI } from "./localization.js";
 import { RealmAPI } from "./realm.js";
 import { RequiredActionsAPI } from "./required-actions.js";
 import { RolesAPI } from "./roles.js";
+import { ScopeMappingsAPI } from "./scope-mappings.js";
 import { ServerInfoAPI } from "./server-info.js";
+import { UserProfileAPI } from "./user-profile.js";
 import { UsersAPI } from "./users.js";
 
 /** The modules' one way to a realm on a server: a field per area. */
@@ -20,13 +24,16 @@ export class KeycloakAPI {
   readonly clients: ClientsAPI;
   readonly clientScopes: ClientScopesAPI;
   readonly credentials: CredentialsAPI;
+  readonly federations: FederationsAPI;
   readonly flows: FlowsAPI;
   readonly groupMembers: GroupMembersAPI;
   readonly groups: GroupsAPI;
   readonly identityLinks: IdentityLinksAPI;
   readonly identityProviders: IdentityProvidersAPI;
+  readonly localization: LocalizationAPI;
   readonly realm: RealmAPI;
   readonly roles: RolesAPI;
+  readonly userProfile: UserProfileAPI;
   readonly users: UsersAPI;
   readonly requiredActions: RequiredActionsAPI;
   readonly serverInfo: ServerInfoAPI;
@@ -37,13 +44,16 @@ export class KeycloakAPI {
     this.clients = new ClientsAPI(this.connection);
     this.clientScopes = new ClientScopesAPI(this.connection);
     this.credentials = new CredentialsAPI(this.connection);
+    this.federations = new FederationsAPI(this.connection);
     this.flows = new FlowsAPI(this.connection);
     this.groupMembers = new GroupMembersAPI(this.connection);
     this.groups = new GroupsAPI(this.connection);
     this.identityLinks = new IdentityLinksAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
+    this.localization = new LocalizationAPI(this.connection);
     this.realm = new RealmAPI(this.connection);
     this.roles = new RolesAPI(this.connection);
+    this.userProfile = new UserProfileAPI(this.connection);
     this.users = new UsersAPI(this.connection);
     this.requiredActions = new RequiredActionsAPI(this.connection);
     this.serverInfo = new ServerInfoAPI(this.connection);
@@ -51,6 +61,10 @@ export class KeycloakAPI {
 
   authorizationOf(client: Client): AuthorizationAPI {
     return new AuthorizationAPI(this.connection, client);
+  }
+
+  scopeMappingsOf(kind: "clients" | "clientScopes"): ScopeMappingsAPI {
+    return new ScopeMappingsAPI(this.connection, kind);
   }
 
   identity(): Promise<Identity> {

@@ -1,5 +1,6 @@
+import { FailedAttempt, type Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import { FailedAttempt, hasStatus, type Operation } from "./errors.js";
+import { unlessForbidden } from "./statuses.js";
 
 export interface ScopeRecord {
   id?: string;
@@ -66,95 +67,100 @@ export interface EvaluationResult {
   policies?: PolicyResult[];
 }
 
+const UNPAGED = { max: -1 };
+
 // The server is silent while it imports.
 const PATIENCE_SECONDS_PER_OBJECT = 0.2;
 
 /** One client's authorization services. */
 export class AuthorizationAPI {
-  private readonly path: string[];
+  private readonly admin: Connection["admin"]["clients"];
+  private readonly id: string;
   private readonly clientId: string;
 
   constructor(
     private readonly connection: Connection,
     { id, clientId }: { id: string; clientId: string },
   ) {
-    this.path = ["clients", id, "authz", "resource-server"];
+    this.admin = connection.admin.clients;
+    this.id = id;
     this.clientId = clientId;
   }
 
   /** The whole model by name, without ids. Undefined for an account that may only view it. */
-  async export(): Promise<ResourceServerRecord | undefined> {
-    try {
-      return await this.get(["settings"]);
-    } catch (error) {
-      if (hasStatus(error, 403)) return undefined;
-      throw error;
-    }
+  export(): Promise<ResourceServerRecord | undefined> {
+    return this.read<ResourceServerRecord>((id) => this.admin.exportResource({ id })).catch(unlessForbidden);
   }
 
   /** The settings alone: its lists are empty. */
   settings(): Promise<ResourceServerRecord> {
-    return this.get([]);
+    return this.read((id) => this.admin.getResourceServer({ id }));
   }
 
   scopes(): Promise<ScopeRecord[]> {
-    return this.get(["scope"], { max: -1 });
+    return this.read((id) => this.admin.listAllScopes({ id, ...UNPAGED }));
   }
 
   /** Without `deep`, they lack their scopes and attributes. */
   resources({ deep }: { deep: boolean }): Promise<ResourceRecord[]> {
-    return this.get(["resource"], { max: -1, deep });
+    return this.read((id) => this.admin.listResources({ id, deep, ...UNPAGED }));
   }
 
   /** With permissions. Their configs hold ids. `fields` adds `resourcesData` and `scopesData`. */
   policies(filter: { type?: string; fields?: "*" } = {}): Promise<PolicyRecord[]> {
-    return this.get(["policy"], { max: -1, ...filter });
+    return this.read((id) => this.admin.listPolicies({ id, ...filter, ...UNPAGED }));
   }
 
-  appliedPolicies(id: string): Promise<PolicyRecord[]> {
-    return this.get(["policy", id, "associatedPolicies"]);
+  appliedPolicies(permissionId: string): Promise<PolicyRecord[]> {
+    return this.read((id) => this.admin.getAssociatedPolicies({ id, permissionId }));
   }
 
   /** One transaction. Every object must carry its id, which is what makes a repeat harmless. */
   async import(body: ResourceServerRecord): Promise<void> {
     const count = body.scopes.length + body.resources.length + body.policies.length;
     const patienceSeconds = Math.ceil(count * PATIENCE_SECONDS_PER_OBJECT);
+    const path = ["clients", this.id, "authz", "resource-server", "import"];
+    // The admin client has this call, but no way to give one request more time.
     await this.connection.update(this.managing("import the authorization model"), () =>
-      this.connection.endpoint("POST", [...this.path, "import"], { body, patienceSeconds }),
+      this.connection.endpoint("POST", path, { body, patienceSeconds }),
     );
   }
 
   /** The one write that older servers allow on an inline script. It resets the fields that `script` omits. */
   async renameScript({ config, ...script }: PolicyRecord): Promise<void> {
     await this.connection.update(this.managing("rename the inline script"), () =>
-      this.connection.endpoint("PUT", [...this.path, "policy", "js", String(script.id)], {
-        body: { ...script, code: config.code },
-      }),
+      this.admin.updatePolicy({ id: this.id, type: "js", policyId: String(script.id) }, {
+        ...script,
+        code: config.code,
+      } as object),
     );
   }
 
-  delete(kind: "scope" | "resource" | "policy", id: string, name: string): Promise<void> {
+  delete(kind: "scope" | "resource" | "policy", objectId: string, name: string): Promise<void> {
+    const { admin, id } = this;
+    const request = {
+      scope: () => admin.delAuthorizationScope({ id, scopeId: objectId }),
+      resource: () => admin.delResource({ id, resourceId: objectId }),
+      policy: () => admin.delPolicy({ id, policyId: objectId }),
+    }[kind];
     return this.connection.remove(this.managing(`delete the ${kind} '${name}'`), () =>
-      this.connection.endpoint("DELETE", [...this.path, kind, id]).catch(judgeFailedDeletion),
+      request().catch(judgeFailedDeletion),
     );
   }
 
   /** The answer's own status is left out, since it says PERMIT when nothing was decided. */
   async evaluate(body: EvaluationRequest): Promise<EvaluationResult[]> {
     const operation = { to: `evaluate a decision for user '${body.userId}'`, needs: "view-authorization" };
-    const { results } = await this.connection.read(operation, () =>
-      this.connection.endpoint<{ results?: EvaluationResult[] }>("POST", [...this.path, "policy", "evaluate"], {
-        body,
-      }),
+    const answer = await this.connection.read(operation, () =>
+      this.admin.evaluateResource({ id: this.id }, body as never),
     );
-    return results ?? [];
+    return (answer as { results?: EvaluationResult[] }).results ?? [];
   }
 
-  private get<T>(segments: string[], query: Record<string, string | number | boolean> = {}): Promise<T> {
+  /** The admin client's types for these records lack keys that the server sends. */
+  private read<T>(request: (id: string) => Promise<unknown>): Promise<T> {
     const operation = { to: `read the authorization model of client '${this.clientId}'`, needs: "view-authorization" };
-    return this.connection.read(operation, () =>
-      this.connection.endpoint<T>("GET", [...this.path, ...segments], { query }),
-    );
+    return this.connection.read(operation, () => request(this.id)) as Promise<T>;
   }
 
   private managing(what: string): Operation {

@@ -1,17 +1,107 @@
+import type Representation from "@keycloak/keycloak-admin-client/lib/defs/clientScopeRepresentation.js";
+import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
 
-export interface ClientScope {
-  id: string;
+export interface ProtocolMapper {
+  id?: string;
   name: string;
+  protocol: string;
+  protocolMapper: string;
+  config?: Record<string, string>;
 }
 
-export class ClientScopesAPI {
-  constructor(private readonly connection: Connection) {}
+export type ClientScopeFields = Omit<Representation, "protocolMappers"> & { protocolMappers?: ProtocolMapper[] };
+export type ClientScope = ClientScopeFields & { id: string; name: string };
 
-  /** The server does not page this list. */
-  list(): Promise<ClientScope[]> {
-    return this.connection.read({ to: "list the realm's client scopes", needs: "view-clients" }, () =>
-      this.connection.endpoint<ClientScope[]>("GET", ["client-scopes"]),
+/** A client gets a default scope in every token, and an optional one on request. */
+export type ScopeType = "default" | "optional";
+
+type ScopeRef = Pick<ClientScope, "id" | "name">;
+
+const READ = { to: "list the realm's client scopes", needs: "view-clients" };
+const writing = (to: string): Operation => ({ to, needs: "manage-clients" });
+
+export class ClientScopesAPI {
+  private readonly admin: Connection["admin"]["clientScopes"];
+
+  constructor(private readonly connection: Connection) {
+    this.admin = connection.admin.clientScopes;
+  }
+
+  /** With their mappers as they are stored. The server does not page this list. */
+  async list(): Promise<ClientScope[]> {
+    const scopes = await this.connection.read(READ, () => this.admin.find() as Promise<ClientScope[]>);
+    // An account with only query-clients gets an empty list. This request gives it 403.
+    if (scopes.length === 0) await this.ofRealm("default");
+    return scopes;
+  }
+
+  /** The scopes that the realm gives to new clients. */
+  ofRealm(type: ScopeType): Promise<ClientScope[]> {
+    const { admin } = this;
+    return this.connection.read(
+      READ,
+      () =>
+        (type === "default" ? admin.listDefaultClientScopes() : admin.listDefaultOptionalClientScopes()) as Promise<
+          ClientScope[]
+        >,
+    );
+  }
+
+  /** The scope must be in neither list. */
+  async addToRealm({ id, name }: ScopeRef, type: ScopeType): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`make '${name}' a ${type} scope of the realm`),
+      () =>
+        type === "default"
+          ? this.admin.addDefaultClientScope({ id })
+          : this.admin.addDefaultOptionalClientScope({ id }),
+      async () => (await this.ofRealm(type)).find((scope) => scope.id === id),
+    );
+  }
+
+  /** From whichever list has it. */
+  removeFromRealm({ id, name }: ScopeRef): Promise<void> {
+    return this.connection.remove(writing(`take '${name}' from the realm's scopes`), () =>
+      this.admin.delDefaultClientScope({ id }),
+    );
+  }
+
+  async create(scope: ClientScopeFields): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`create client scope '${scope.name}'`),
+      () => this.admin.create(scope),
+      async () => (await this.list()).find(({ name }) => name === scope.name),
+    );
+  }
+
+  /** Sets `fields` alone, but for mappers, which the server ignores here. It fails without a name. */
+  async update({ id, name }: ScopeRef, fields: ClientScopeFields): Promise<void> {
+    await this.connection.update(writing(`update client scope '${name}'`), () =>
+      this.admin.update({ id }, { name, ...fields }),
+    );
+  }
+
+  remove({ id, name }: ScopeRef): Promise<void> {
+    return this.connection.remove(writing(`delete client scope '${name}'`), () => this.admin.del({ id }));
+  }
+
+  /** Updates a mapper that has an id, and creates one that has none. */
+  async putMapper({ id, name }: ScopeRef, mapper: ProtocolMapper): Promise<void> {
+    const operation = writing(`write mapper '${mapper.name}' of client scope '${name}'`);
+    const mapperId = mapper.id;
+    if (mapperId)
+      return this.connection.update(operation, () => this.admin.updateProtocolMapper({ id, mapperId }, mapper));
+    const findStored = async (): Promise<unknown> =>
+      (await this.list())
+        .find((scope) => scope.id === id)
+        ?.protocolMappers?.find((one) => one.name === mapper.name && one.protocol === mapper.protocol);
+    await this.connection.create<unknown>(operation, () => this.admin.addProtocolMapper({ id }, mapper), findStored);
+  }
+
+  removeMapper({ id, name }: ScopeRef, mapper: ProtocolMapper): Promise<void> {
+    return this.connection.remove(writing(`delete mapper '${mapper.name}' of client scope '${name}'`), () =>
+      this.admin.delProtocolMapper({ id, mapperId: String(mapper.id) }),
     );
   }
 }

@@ -1,9 +1,11 @@
 import type ClientRepresentation from "@keycloak/keycloak-admin-client/lib/defs/clientRepresentation.js";
+import { hasStatus } from "../connection/errors.js";
+import type { ClientScope, ProtocolMapper, ScopeType } from "./client-scopes.js";
 import type { Connection } from "./connection.js";
-import { hasStatus } from "./errors.js";
 import { allPages } from "./paging.js";
 
-export type Client = ClientRepresentation & { id: string; clientId: string };
+export type ClientFields = Omit<ClientRepresentation, "protocolMappers"> & { protocolMappers?: ProtocolMapper[] };
+export type Client = ClientFields & { id: string; clientId: string };
 
 const LIST = { to: "list the realm's clients", needs: "view-clients" };
 
@@ -31,11 +33,50 @@ export class ClientsAPI {
     return client as Client | undefined;
   }
 
+  findById(id: string): Promise<Client | undefined> {
+    return this.connection.find(LIST, () => this.connection.admin.clients.findOne({ id }) as Promise<Client>);
+  }
+
+  async create(client: ClientFields & { clientId: string }): Promise<void> {
+    await this.connection.create<unknown>(
+      { to: `create client '${client.clientId}'`, needs: "manage-clients" },
+      // The server generates RSA keys for a SAML client, which can take longer than the admin client's call would wait.
+      () =>
+        client.protocol === "saml"
+          ? this.connection.endpoint("POST", ["clients"], { body: client, patienceSeconds: 60 })
+          : this.connection.admin.clients.create(client),
+      () => this.find(client.clientId),
+    );
+  }
+
+  remove({ id, clientId }: Client): Promise<void> {
+    return this.connection.remove({ to: `delete client '${clientId}'`, needs: "manage-clients" }, () =>
+      this.connection.admin.clients.del({ id }),
+    );
+  }
+
+  /** The server does nothing, without a word, if the client has the scope in its other list. */
+  async addScope({ id, clientId }: Client, scope: ClientScope, type: ScopeType): Promise<void> {
+    const call = type === "default" ? "addDefaultClientScope" : "addOptionalClientScope";
+    await this.connection.update(
+      { to: `give scope '${scope.name}' to client '${clientId}'`, needs: "manage-clients" },
+      () => this.connection.admin.clients[call]({ id, clientScopeId: scope.id }),
+    );
+  }
+
+  /** From whichever list has it. */
+  removeScope({ id, clientId }: Client, scope: ClientScope): Promise<void> {
+    return this.connection.remove(
+      { to: `take scope '${scope.name}' from client '${clientId}'`, needs: "manage-clients" },
+      () => this.connection.admin.clients.delDefaultClientScope({ id, clientScopeId: scope.id }),
+    );
+  }
+
   /**
    * Sets `fields` alone, but sends the rest back as read. Without it the server deletes the authorization model (and on
    * Keycloak 26.0 the service account's user), and client policies fail or fill in their own defaults.
    */
-  async update(current: Client, fields: ClientRepresentation): Promise<void> {
+  async update(current: Client, fields: ClientFields): Promise<void> {
     // The server keeps these when they are omitted, and would write them anew otherwise.
     const { secret, protocolMappers, authenticationFlowBindingOverrides, ...settings } = current;
     // It takes either flag, sent as true, as a request to turn authorization off.
@@ -56,6 +97,8 @@ export class ClientsAPI {
 
   /** Lists leave out the clients that an account may not see, without a word. This request gives 403 instead. */
   async requireViewOfAll(): Promise<void> {
-    await this.connection.read(LIST, () => this.connection.endpoint("GET", ["clients-initial-access"]));
+    await this.connection.read(LIST, () =>
+      this.connection.admin.realms.getClientsInitialAccess({ realm: this.connection.realm }),
+    );
   }
 }

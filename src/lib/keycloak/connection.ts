@@ -1,15 +1,23 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { KeycloakAdminClient } from "@keycloak/keycloak-admin-client/lib/client.js";
-import type { HttpResponse } from "../http/messages.js";
-import { basePathAdvice } from "./base-path.js";
-import { FailedAttempt, type Operation } from "./errors.js";
+import { basePathAdvice } from "../connection/base-path.js";
+import { FailedAttempt, type Operation } from "../connection/errors.js";
+import type { Login } from "../connection/login.js";
+import type { HttpRequest, HttpResponse } from "../connection/messages.js";
+import { withRetries } from "../connection/retry.js";
+import type { ConnectionSettings } from "../connection/settings.js";
+import type { Transport } from "../connection/transport.js";
 import type { FetchOptions } from "./fetch.js";
-import type { Login } from "./login.js";
-import { withRetries } from "./retry.js";
-import type { ConnectionSettings } from "./settings.js";
-import type { HttpRequest, Transport } from "./transport.js";
+import { isMissingRealm } from "./statuses.js";
 
 /** Makes exactly one request, through `connection.admin` or `connection.endpoint`. */
 type Request<T> = () => Promise<T>;
+
+/** What the server answers to a write that collides with its own first attempt. */
+const COLLISION_STATUSES = [400, 409, 500];
+/** What a load balancer answers when the node that had the request is gone. */
+const LOST_NODE_STATUSES = [502, 504];
+const COMMIT_MILLISECONDS = 1000;
 
 interface EndpointOptions {
   query?: Record<string, string | number | boolean>;
@@ -18,13 +26,12 @@ interface EndpointOptions {
   patienceSeconds?: number;
 }
 
-/** What each area of `KeycloakAPI` sends its requests through. The verb says when a request may be repeated. */
+/** What each area of `KeycloakAPI` sends its requests through. The choice of method says how a request is retried. */
 export class Connection {
   readonly admin: KeycloakAdminClient;
   readonly realm: string;
   private readonly settings: ConnectionSettings;
   private readonly transport: Transport;
-  private waitedForLogin = 0;
 
   constructor(readonly login: Login) {
     const { settings } = login;
@@ -40,14 +47,16 @@ export class Connection {
     });
   }
 
-  /** A request without effects, whatever its method. */
+  /** A request without effects, whatever its HTTP method. An empty answer is a failure. */
   read<T>(operation: Operation, request: Request<T>): Promise<NonNullable<T>> {
-    return this.perform(operation, request) as Promise<NonNullable<T>>;
+    return this.perform(operation, () => request().then(requireContent));
   }
 
-  /** As `read`, but Keycloak's own 404 gives undefined. */
+  /** As `read`, but Keycloak's own 404 gives undefined, unless it is the whole realm that is missing. */
   find<T>(operation: Operation, request: Request<T>): Promise<T | undefined> {
-    return this.perform(operation, () => request().catch(ignoreAbsence));
+    return this.perform(operation, () =>
+      request().then(requireContent, (error) => (isMissingRealm(error) ? Promise.reject(error) : ignoreAbsence(error))),
+    );
   }
 
   /** A write that does no harm when it arrives twice. */
@@ -55,14 +64,14 @@ export class Connection {
     return this.write(operation, request);
   }
 
-  /** A write that must not arrive twice. After a lost answer, `lookFirst` gives its result, or undefined to send again. */
-  create<T>(operation: Operation, request: Request<T>, lookFirst: Request<T | undefined>): Promise<T> {
-    return this.write(operation, request, lookFirst);
+  /** A write that must not arrive twice. After a lost answer, `findResult` gives its result, or undefined to send again. */
+  create<T>(operation: Operation, request: Request<T>, findResult: Request<T | undefined>): Promise<T> {
+    return this.write(operation, request, { findResult });
   }
 
   /** A deletion. What is gone already counts as deleted. */
   async remove(operation: Operation, request: Request<unknown>): Promise<void> {
-    await this.write(operation, request, undefined, ignoreAbsence);
+    await this.write(operation, request, { recover: ignoreAbsence });
   }
 
   /** For what the admin client lacks or mangles. `segments` follow `/admin/realms/REALM`, and are escaped here. */
@@ -76,42 +85,68 @@ export class Connection {
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
     const headers = { accept: "application/json", ...(body !== undefined && { "content-type": "application/json" }) };
     const { text } = await this.sendAuthorized({ method, url, headers, body: JSON.stringify(body), patienceSeconds });
-    try {
-      return text === "" ? (undefined as T) : JSON.parse(text);
-    } catch {
-      throw notJson(method !== "GET");
-    }
+    return text === "" ? (undefined as T) : JSON.parse(text);
   }
 
   private async write<T>(
     operation: Operation,
     request: Request<T>,
-    lookFirst?: Request<T | undefined>,
-    recover?: (error: unknown) => T,
+    { findResult, recover }: { findResult?: Request<T | undefined>; recover?: (error: unknown) => T } = {},
   ): Promise<T> {
     if (this.settings.readOnly) throw new Error(`A read-only run tried to ${operation.to}`);
-    return this.perform(operation, async (previous) => {
-      const found = previous && previous.status !== 429 ? await lookFirst?.() : undefined;
+    let mayHaveArrived = false;
+    let cacheMayBeStale = false;
+    const sendUnlessArrived = async (): Promise<T> => {
+      let found = mayHaveArrived ? await findResult?.() : undefined;
+      if (found === undefined && findResult && cacheMayBeStale) {
+        await this.refreshRealmCache();
+        cacheMayBeStale = false;
+        found = await findResult();
+      }
       try {
-        const result = found ?? (await request());
+        return found ?? (await request());
+      } catch (error) {
+        if (!mayHaveArrived || !isCollision(error)) throw error;
+        // The earlier attempt may have been committing while we looked, and may be still.
+        const foundNow = await findResult?.();
+        if (foundNow !== undefined) return foundNow;
+        throw new FailedAttempt(error.message, { ...error.facts, transient: true });
+      }
+    };
+    return this.perform(operation, async () => {
+      try {
+        const result = await sendUnlessArrived();
         this.settings.onWrite();
         return result;
-      } catch (error) {
-        if (error instanceof FailedAttempt && error.facts.unsure) this.settings.onWrite();
+      } catch (thrown) {
+        const error = isMissingLocation(thrown) ? unusableAnswer("the answer does not name what was created") : thrown;
+        if (error instanceof FailedAttempt) {
+          if (error.facts.unsure) this.settings.onWrite();
+          // Some gateways answer 408 or 503 after they have passed the request on.
+          mayHaveArrived ||= error.facts.unsure || error.status === 408 || error.status === 503;
+          // Only an account with that role may clear the cache.
+          cacheMayBeStale ||= LOST_NODE_STATUSES.includes(error.status ?? 0) && operation.needs === "manage-realm";
+        }
         if (recover) return recover(error);
         throw error;
       }
     });
   }
 
-  private async perform<T>(operation: Operation, attempt: (previous?: FailedAttempt) => Promise<T>): Promise<T> {
+  /**
+   * A node that dies as it commits never tells the others, whose caches then hide what it wrote. A repeat would add a
+   * sub-flow or a config twice, since the server looks for namesakes only in its cache.
+   */
+  private async refreshRealmCache(): Promise<void> {
+    await sleep(COMMIT_MILLISECONDS);
+    await this.endpoint("POST", ["clear-realm-cache"]).catch((error: unknown) => {
+      if (!(error instanceof FailedAttempt) || error.facts.transient) throw error;
+    });
+  }
+
+  private async perform<T>(operation: Operation, attempt: () => Promise<T>): Promise<T> {
     try {
-      return await withRetries(async (previous) => {
-        const result = await attempt(previous);
-        // The admin client hands over an answer that is not JSON as text.
-        if (typeof result === "string" && /^\s*[[{]/.test(result)) throw notJson(false);
-        return result;
-      });
+      return await withRetries(attempt);
     } catch (failure) {
       if (!(failure instanceof FailedAttempt)) throw failure;
       const error = failure.toError(operation, this.settings.scrub);
@@ -123,14 +158,13 @@ export class Connection {
 
   private async sendAuthorized(request: HttpRequest, renewed = false): Promise<HttpResponse> {
     const token = this.login.accessToken();
-    // The first to wait gets the login's own connection.
-    if (this.login.isUnderWay && this.waitedForLogin++ > 0) this.transport.connectAhead();
     try {
       const response = await this.transport.send({
         ...request,
         headers: { ...request.headers, authorization: `Bearer ${await token}` },
       });
-      if (response.text !== "" && !response.headers["content-type"]?.includes("json")) throw notJson(false);
+      if (request.method === "GET") requireContent(response.text);
+      if (response.text !== "") requireJson(response.text);
       return response;
     } catch (error) {
       const refused = error instanceof FailedAttempt && error.status === 401;
@@ -145,7 +179,33 @@ function ignoreAbsence(error: unknown): undefined {
   throw error;
 }
 
-function notJson(unsure: boolean): FailedAttempt {
+function isCollision(error: unknown): error is FailedAttempt {
+  return error instanceof FailedAttempt && COLLISION_STATUSES.includes(error.status ?? 0);
+}
+
+/** The admin client takes a new object's id from the `Location` header, and throws a plain error without one. */
+function isMissingLocation(error: unknown): boolean {
+  return error instanceof Error && /^(location header|resourceId) is not found/.test(error.message);
+}
+
+/** For an empty body, the admin client gives "" and `endpoint` gives undefined. */
+function requireContent<T>(answer: T): NonNullable<T> {
+  if (answer === undefined || answer === null || answer === "") throw unusableAnswer("the answer is empty");
+  return answer;
+}
+
+/** Judges by the text, since gateways rewrite `Content-Type`. The admin client would hand other text on as a string. */
+function requireJson(text: string): void {
+  try {
+    JSON.parse(text);
+  } catch {
+    // Broken JSON is Keycloak's answer, cut short. Anything else is a page from a proxy that kept the request.
+    const isCutShort = /^\s*[[{]/.test(text);
+    throw unusableAnswer("the answer is not valid JSON", isCutShort);
+  }
+}
+
+function unusableAnswer(message: string, countsAsLost = true): FailedAttempt {
   const advice = "Check that no proxy answers in Keycloak's place, and see the server's log.";
-  return new FailedAttempt("the answer is not valid JSON", { unsure, transient: false, advice });
+  return new FailedAttempt(message, { unsure: countsAsLost, transient: countsAsLost, advice });
 }

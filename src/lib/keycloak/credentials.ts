@@ -1,10 +1,15 @@
 import type CredentialRepresentation from "@keycloak/keycloak-admin-client/lib/defs/credentialRepresentation.js";
+import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import type { Operation } from "./errors.js";
 import type { UserRef } from "./users.js";
 
 /** When read, it has no secret. One that a user federation provider holds has no id. */
 export type Credential = CredentialRepresentation & { type: string };
+
+const reading = ({ username }: UserRef): Operation => ({
+  to: `read the credentials of user '${username}'`,
+  needs: "view-users",
+});
 
 const writing = (what: string, { username }: UserRef): Operation => ({
   to: `${what} of user '${username}'`,
@@ -15,11 +20,21 @@ export class CredentialsAPI {
   constructor(private readonly connection: Connection) {}
 
   /** Earlier passwords are listed too, as `password-history`. */
-  list({ id, username }: UserRef): Promise<Credential[]> {
+  list(user: UserRef): Promise<Credential[]> {
     return this.connection.read(
-      { to: `read the credentials of user '${username}'`, needs: "view-users" },
-      () => this.connection.admin.users.getCredentials({ id }) as Promise<Credential[]>,
+      reading(user),
+      () => this.connection.admin.users.getCredentials({ id: user.id }) as Promise<Credential[]>,
     );
+  }
+
+  /** Keycloak 26.0 leaves the password that a directory holds out of the list. */
+  async listOfFederated(user: UserRef): Promise<Credential[]> {
+    const listed = await this.list(user);
+    if (listed.some(({ type }) => type === "password")) return listed;
+    const types = await this.connection.read(reading(user), () =>
+      this.connection.admin.users.getUserStorageCredentialTypes({ id: user.id }),
+    );
+    return types.includes("password") ? [...listed, { type: "password" }] : listed;
   }
 
   /**

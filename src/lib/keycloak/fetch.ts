@@ -1,12 +1,13 @@
 // The build injects these into the admin client in place of Node's own, whose loading would double start-up time.
-import type { HttpResponse } from "../http/messages.js";
-import type { HttpRequest } from "./transport.js";
+
+import type { HttpRequest, HttpResponse } from "../connection/messages.js";
 
 /** Travels in the admin client's `requestOptions`, which it hands to every `fetch`. */
 export interface FetchOptions {
   send(request: HttpRequest): Promise<HttpResponse>;
 }
 
+/** The admin client only asks whether a payload is one. */
 export class FormData {}
 
 export class Headers extends Map<string, string> {
@@ -23,10 +24,12 @@ export async function fetch(
   // The admin client puts `{}` on a DELETE, which some proxies refuse.
   const content = method === "DELETE" && body === "{}" ? undefined : body;
   const response = await send({ method, url, headers: Object.fromEntries(headers), body: content });
+  const { location } = response.headers;
   return {
     ok: true,
     url: url.href,
-    headers: new Headers(response.headers as Record<string, string>),
+    // The admin client reads no other header, and would take the end of a malformed one for an id.
+    headers: new Headers(location && URL.canParse(location, url.href) ? { location } : {}),
     body: response.text !== "",
     text: async (): Promise<string> => response.text,
   };

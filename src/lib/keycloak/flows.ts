@@ -1,7 +1,8 @@
+import { randomUUID } from "node:crypto";
 import type ExecutionInfo from "@keycloak/keycloak-admin-client/lib/defs/authenticationExecutionInfoRepresentation.js";
 import type FlowRepresentation from "@keycloak/keycloak-admin-client/lib/defs/authenticationFlowRepresentation.js";
+import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import type { Operation } from "./errors.js";
 
 export type FlowRecord = FlowRepresentation & { id: string; alias: string; providerId: string };
 export type ExecutionRecord = ExecutionInfo & { id: string; level: number; index: number; priority?: number };
@@ -10,14 +11,26 @@ export interface ConfigRecord {
   alias: string;
   config?: Record<string, string>;
 }
+export interface ExportedFlows {
+  authenticationFlows: FlowRecord[];
+  authenticatorConfig?: ConfigRecord[];
+}
+/** A config key that a provider declares. */
+export interface Setting {
+  name: string;
+  /** Such as `boolean`, `String` or `List`. */
+  type?: string;
+  options?: string[];
+  isSecret: boolean;
+}
 export type FlowHeader = Pick<FlowRecord, "id" | "alias" | "providerId" | "description">;
 
 const PROVIDER_LISTS = {
-  "basic-flow": "authenticator-providers",
-  "client-flow": "client-authenticator-providers",
-  "form-flow": "form-action-providers",
-  form: "form-providers",
-};
+  "basic-flow": "getAuthenticatorProviders",
+  "client-flow": "getClientAuthenticatorProviders",
+  "form-flow": "getFormActionProviders",
+  form: "getFormProviders",
+} as const;
 /** The type of flow that a provider is a step of, or `form` for the provider of a form-flow itself. */
 export type ProviderPlace = keyof typeof PROVIDER_LISTS;
 
@@ -38,10 +51,9 @@ export class FlowsAPI {
     this.admin = connection.admin.authenticationManagement;
   }
 
-  /** Undefined when the realm does not exist. */
-  topLevel(): Promise<FlowRecord[] | undefined> {
+  topLevel(): Promise<FlowRecord[]> {
     const operation = reading(`the flows of realm '${this.connection.realm}'`);
-    return this.connection.find(operation, () => this.admin.getFlows() as Promise<FlowRecord[]>);
+    return this.connection.read(operation, () => this.admin.getFlows() as Promise<FlowRecord[]>);
   }
 
   /** The whole tree, depth first. */
@@ -73,25 +85,27 @@ export class FlowsAPI {
   }
 
   /** Every flow and config, orphans included, which no other request shows. */
-  export(): Promise<{ authenticationFlows: FlowRecord[]; authenticatorConfig?: ConfigRecord[] }> {
-    const operation = writing("list the aliases in use");
-    return this.connection.read(operation, () => this.connection.endpoint("POST", ["partial-export"], { body: {} }));
+  export(): Promise<ExportedFlows> {
+    const { admin, realm } = this.connection;
+    return this.connection.read(
+      writing("list the aliases in use"),
+      () => admin.realms.export({ realm }) as Promise<ExportedFlows>,
+    );
   }
 
   async providers(place: ProviderPlace): Promise<string[]> {
     const providers = await this.connection.read(reading("the server's providers"), () =>
-      this.connection.endpoint<{ id: string }[]>("GET", ["authentication", PROVIDER_LISTS[place]]),
+      this.admin[PROVIDER_LISTS[place]](),
     );
-    return providers.map(({ id }) => id);
+    return providers.map(({ id }) => String(id));
   }
 
-  /** The config keys that a provider declares and does not call secret. */
-  async publicConfigKeys(providerId: string): Promise<string[]> {
+  /** Undefined for a provider that the server does not describe: that of a form, or one that it lacks. */
+  async settings(providerId: string): Promise<Setting[] | undefined> {
     const description = await this.connection.find(reading(`the settings of '${providerId}'`), () =>
       this.admin.getConfigDescription({ providerId }),
     );
-    const properties: { name?: string; type?: string; secret?: boolean }[] = description?.properties ?? [];
-    return properties.flatMap(({ name, type, secret }) => (name && !secret && type !== "Password" ? [name] : []));
+    return description && toSettings(description.properties ?? []);
   }
 
   async create(flow: FlowHeader): Promise<void> {
@@ -110,11 +124,21 @@ export class FlowsAPI {
     );
   }
 
+  /** Takes the mark of a built-in flow from a sub-flow of `parent`. */
+  async unmarkSubFlow(flowId: string, parent: string): Promise<void> {
+    const flow = await this.connection.read(reading("a sub-flow"), () => this.admin.getFlow({ flowId }));
+    if (flow.builtIn)
+      await this.connection.update(writing(`update a sub-flow of '${parent}'`), () =>
+        this.admin.updateFlow({ flowId }, { ...flow, builtIn: false }),
+      );
+  }
+
   /** With its sub-flows and configs. Never for a linked sub-flow, which would corrupt its parent. */
   delete({ id, alias }: { id: string; alias: string }): Promise<void> {
     return this.connection.remove(writing(`delete flow '${alias}'`), () => this.admin.deleteFlow({ flowId: id }));
   }
 
+  /** The admin client's call takes no id and no requirement, which would cost a second request and a safe repeat. */
   async addStep(step: {
     id: string;
     parentFlow: string;
@@ -153,12 +177,36 @@ export class FlowsAPI {
     );
   }
 
-  /** For a step that has none. Sent twice, it would leave Keycloak 26.0 with a config that nothing uses. */
+  /** For a step that has none. */
   async addConfig(executionId: string, { alias, config }: Omit<ConfigRecord, "id">): Promise<void> {
+    // With an id, which the admin client cannot send, a repeat collides with a first attempt that is still committing.
+    const body = { id: randomUUID(), alias, config };
+    await this.connection.create<unknown>(
+      writing(`create config '${alias}'`),
+      () =>
+        this.connection
+          .endpoint("POST", ["authentication", "executions", executionId, "config"], { body })
+          .then(() => true),
+      async () => (await this.step(executionId)).authenticatorConfig,
+    );
+  }
+
+  /** Gives a step a new config. Newer servers delete the old one, whoever else uses it. */
+  async replaceConfig(executionId: string, oldId: string, { alias, config }: Omit<ConfigRecord, "id">): Promise<void> {
     await this.connection.create<unknown>(
       writing(`create config '${alias}'`),
       () => this.admin.createConfig({ id: executionId, alias, config }),
-      async () => (await this.step(executionId)).authenticatorConfig,
+      async () => ((await this.step(executionId)).authenticatorConfig === oldId ? undefined : true),
+    );
+  }
+
+  /** Under the id of a deleted config, it serves the steps that still point there. The admin client has no such call. */
+  async createConfig(config: ConfigRecord): Promise<void> {
+    const operation = writing(`create config '${config.alias}'`);
+    await this.connection.create<unknown>(
+      operation,
+      () => this.connection.endpoint("POST", ["authentication", "config"], { body: config }),
+      () => this.connection.find(operation, () => this.admin.getConfig({ id: config.id })),
     );
   }
 
@@ -172,4 +220,10 @@ export class FlowsAPI {
       this.connection.endpoint("GET", ["authentication", "executions", id]),
     );
   }
+}
+
+export function toSettings(properties: (Partial<Setting> & { secret?: boolean })[]): Setting[] {
+  return properties.flatMap(({ name, type, options, secret }) =>
+    name ? { name, type, options, isSecret: secret === true || type === "Password" } : [],
+  );
 }

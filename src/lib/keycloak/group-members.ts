@@ -12,24 +12,22 @@ export class GroupMembersAPI {
   memberIds({ id, path }: GroupRef, expected = 0): Promise<string[]> {
     const readPage = async (page: Page): Promise<string[]> => {
       const members = await this.connection.read({ to: `list the members of '${path}'`, needs: "view-users" }, () =>
-        this.connection.endpoint<UserRef[]>("GET", ["groups", id, "members"], {
-          query: { ...page, briefRepresentation: true },
-        }),
+        this.connection.admin.groups.listMembers({ id, ...page, briefRepresentation: true }),
       );
-      return members.map((member) => member.id);
+      return members.map((member) => String(member.id));
     };
     return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
   async join({ id, username }: UserRef, group: GroupRef): Promise<void> {
     await this.connection.update({ to: `add user '${username}' to '${group.path}'`, needs: "manage-users" }, () =>
-      this.connection.endpoint("PUT", ["users", id, "groups", group.id]),
+      this.connection.admin.users.addToGroup({ id, groupId: group.id }),
     );
   }
 
   leave({ id, username }: UserRef, group: GroupRef): Promise<void> {
     return this.connection.remove({ to: `remove user '${username}' from '${group.path}'`, needs: "manage-users" }, () =>
-      this.connection.endpoint("DELETE", ["users", id, "groups", group.id]),
+      this.connection.admin.users.delFromGroup({ id, groupId: group.id }),
     );
   }
 }

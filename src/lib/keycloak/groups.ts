@@ -1,8 +1,9 @@
 import type GroupRepresentation from "@keycloak/keycloak-admin-client/lib/defs/groupRepresentation.js";
 import { concurrently } from "../concurrently.js";
+import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import type { Operation } from "./errors.js";
-import { allPages } from "./paging.js";
+import { allPages, type Page } from "./paging.js";
+import { mapping, type Role } from "./roles.js";
 
 export type Group = Omit<GroupRepresentation, "attributes"> & {
   id: string;
@@ -11,6 +12,10 @@ export type Group = Omit<GroupRepresentation, "attributes"> & {
   attributes?: Record<string, string[]>;
 };
 
+export type GroupFields = Pick<Group, "name" | "description" | "attributes">;
+type GroupRef = Pick<Group, "id" | "name" | "path">;
+
+const writing = (to: string): Operation => ({ to, needs: "manage-users" });
 const reading = (what: string): Operation => ({ to: `read ${what}`, needs: "view-users" });
 
 /** `admins` and `/admins/` give `/admins`. */
@@ -21,12 +26,12 @@ export function normalGroupPath(path: string): string {
 export class GroupsAPI {
   constructor(private readonly connection: Connection) {}
 
-  /** With its attributes. Undefined also when the realm does not exist. */
+  /** With its attributes. */
   async findByPath(path: string): Promise<Group | undefined> {
     const normal = normalGroupPath(path);
     if (normal === "/") return undefined;
     const names = normal.slice(1).split("/");
-    // A URL loses empty and dot segments. Escaped slashes keep them, but some proxies refuse those.
+    // The admin client escapes the slashes, which some proxies refuse. Only empty and dot segments need that, to survive in a URL.
     const segments = names.some((name) => /^\.{0,2}$/.test(name)) ? [normal] : names;
     return this.connection.find(reading(`group '${normal}'`), () =>
       this.connection.endpoint<Group>("GET", ["group-by-path", ...segments]),
@@ -34,57 +39,136 @@ export class GroupsAPI {
   }
 
   byId(id: string): Promise<Group> {
-    return this.connection.read(reading("a group"), () => this.connection.endpoint<Group>("GET", ["groups", id]));
+    return this.connection.read(
+      reading("a group"),
+      () => this.connection.admin.groups.findOne({ id }) as Promise<Group>,
+    );
   }
 
   findById(id: string): Promise<Group | undefined> {
-    return this.connection.find(reading("a group"), () => this.connection.endpoint<Group>("GET", ["groups", id]));
+    return this.connection.find(
+      reading("a group"),
+      () => this.connection.admin.groups.findOne({ id }) as Promise<Group>,
+    );
   }
 
   /** Every group at every depth, with its attributes. */
   async listAll(): Promise<Group[]> {
     const levels: Group[][] = [];
-    let [level] = await Promise.all([this.list("the realm's groups", ["groups"]), this.requireViewOfAll()]);
+    let level = await this.topLevel();
     while (level.length > 0) {
       levels.push(level);
       const parents = level.filter(({ subGroupCount }) => subGroupCount !== 0);
-      const children = ({ id, path }: Group): Promise<Group[]> =>
-        this.list(`the subgroups of '${path}'`, ["groups", id, "children"]);
-      level = (await concurrently(parents, children, 8)).flat();
+      level = (await concurrently(parents, (parent) => this.subgroupsOf(parent), 8)).flat();
     }
     return levels.flat();
   }
 
-  /** The groups that the user is a direct member of, with their attributes. */
-  joinedBy(userId: string): Promise<Group[]> {
-    return this.list("a user's groups", ["users", userId, "groups"]);
+  /** At every depth. */
+  async count(): Promise<number> {
+    const { groups } = this.connection.admin;
+    return (await this.connection.read(reading("the realm's groups"), () => groups.count())).count;
   }
 
-  /** All ancestors of `groups`, and `groups` themselves, by id. A path cannot tell them: a name may hold a slash. */
-  async withAncestors(groups: readonly Group[]): Promise<Map<string, Group>> {
-    const known = new Map(groups.map((group) => [group.id, group]));
-    for (let level = groups; level.length > 0; ) {
-      const parentIds = new Set(level.flatMap(({ parentId }) => (parentId && !known.has(parentId) ? [parentId] : [])));
-      level = await Promise.all([...parentIds].map((id) => this.byId(id)));
-      for (const parent of level) known.set(parent.id, parent);
-    }
-    return known;
+  async topLevel(): Promise<Group[]> {
+    const [groups] = await Promise.all([
+      this.list("the realm's groups", (query) => this.connection.admin.groups.find(query)),
+      this.requireViewOfAll(),
+    ]);
+    return groups;
   }
 
-  /** No values remove the attribute. A PUT erases the description and the attributes that it omits. */
-  async setAttribute(current: Group, attribute: string, values: string[]): Promise<void> {
-    const { id, name, path, description } = current;
-    const attributes = { ...current.attributes, [attribute]: values.length > 0 ? values : undefined };
-    await this.connection.update({ to: `update group '${path}'`, needs: "manage-users" }, () =>
-      this.connection.endpoint("PUT", ["groups", id], { body: { name, description, attributes } }),
+  subgroupsOf({ id, path }: GroupRef): Promise<Group[]> {
+    const { groups } = this.connection.admin;
+    return this.list(`the subgroups of '${path}'`, (query) => groups.listSubGroups({ parentId: id, ...query }));
+  }
+
+  /** The groups whose name contains `text`, and their ancestors, without attributes. */
+  async search(text: string): Promise<Group[]> {
+    const flat = (groups: GroupRepresentation[] = []): Group[] =>
+      groups.flatMap((group) => [group as Group, ...flat(group.subGroups)]);
+    // Unpaged, since the server counts a page in matches but answers with their top-level ancestors.
+    return flat(
+      await this.connection.read(reading("the realm's groups"), () =>
+        this.connection.admin.groups.find({ search: text }),
+      ),
     );
   }
 
-  private list(what: string, segments: string[]): Promise<Group[]> {
+  /** The groups that every new user joins. */
+  defaults(): Promise<Group[]> {
+    const { admin, realm } = this.connection;
+    return this.connection.read(
+      { to: "read the realm's default groups", needs: "view-realm" },
+      () => admin.realms.getDefaultGroups({ realm }) as Promise<Group[]>,
+    );
+  }
+
+  /** The groups that the user is a direct member of, with their attributes. */
+  joinedBy(userId: string): Promise<Group[]> {
+    return this.list("a user's groups", (query) => this.connection.admin.users.listGroups({ id: userId, ...query }));
+  }
+
+  /** Gives the new group's id. The server would ignore roles and subgroups here. */
+  create(fields: GroupFields, parent?: GroupRef): Promise<string> {
+    const { groups } = this.connection.admin;
+    return this.connection.create(
+      writing(`create group '${parent?.path ?? ""}/${fields.name}'`),
+      async () => (await (parent ? groups.createChildGroup({ id: parent.id }, fields) : groups.create(fields))).id,
+      async () =>
+        (await (parent ? this.subgroupsOf(parent) : this.topLevel())).find(({ name }) => name === fields.name)?.id,
+    );
+  }
+
+  /** Another `name` renames the group. The server erases an omitted description, and replaces the attributes. */
+  async update({ id, path }: GroupRef, fields: GroupFields): Promise<void> {
+    await this.connection.update(writing(`update group '${path}'`), () =>
+      this.connection.admin.groups.update({ id }, fields),
+    );
+  }
+
+  /** Without `parent`, to the top. The server does not stop a move under the group's own descendant. */
+  async move({ id, name, path }: GroupRef, parent?: GroupRef): Promise<void> {
+    await this.connection.update(writing(`move group '${path}'`), () =>
+      this.connection.endpoint("POST", parent ? ["groups", parent.id, "children"] : ["groups"], { body: { id, name } }),
+    );
+  }
+
+  /** With all its subgroups. */
+  remove({ id, path }: GroupRef): Promise<void> {
+    return this.connection.remove(writing(`delete group '${path}'`), () => this.connection.admin.groups.del({ id }));
+  }
+
+  /** `roles` are all the realm's, or all one client's. */
+  async changeRoles({ id, path }: GroupRef, action: "add" | "remove", roles: Role[]): Promise<void> {
+    const client = roles[0]?.client;
+    const segments = ["groups", id, "role-mappings", ...(client ? ["clients", client.id] : ["realm"])];
+    const body = roles.map((role) => ({ id: role.id, name: role.name }));
+    await this.connection.update(mapping(`change the roles of group '${path}'`), () =>
+      this.connection.endpoint(action === "add" ? "POST" : "DELETE", segments, { body }),
+    );
+  }
+
+  async setDefault({ id, path }: GroupRef, isDefault: boolean): Promise<void> {
+    await this.connection.update({ to: `change whether new users join '${path}'`, needs: "manage-realm" }, () =>
+      this.connection.endpoint(isDefault ? "PUT" : "DELETE", ["default-groups", id]),
+    );
+  }
+
+  /** No values remove the attribute. */
+  setAttribute(current: Group, attribute: string, values: string[]): Promise<void> {
+    const { name, description } = current;
+    const { [attribute]: _replaced, ...others } = current.attributes ?? {};
+    const attributes = values.length > 0 ? { ...others, [attribute]: values } : others;
+    return this.update(current, { name, description, attributes });
+  }
+
+  private list(
+    what: string,
+    request: (query: Page & { briefRepresentation: false }) => Promise<unknown>,
+  ): Promise<Group[]> {
     return allPages((page) =>
-      this.connection.read(reading(what), () =>
-        this.connection.endpoint<Group[]>("GET", segments, { query: { ...page, briefRepresentation: false } }),
-      ),
+      this.connection.read(reading(what), () => request({ ...page, briefRepresentation: false }) as Promise<Group[]>),
     );
   }
 
@@ -94,10 +178,4 @@ export class GroupsAPI {
       this.connection.admin.attackDetection.findOne({ id: "none" }),
     );
   }
-}
-
-/** The group, then its ancestors, out of what `withAncestors` gave. */
-export function lineageOf(group: Group, known: ReadonlyMap<string, Group>): Group[] {
-  const parent = group.parentId === undefined ? undefined : known.get(group.parentId);
-  return parent ? [group, ...lineageOf(parent, known)] : [group];
 }

@@ -12,8 +12,9 @@ export class IdentityLinksAPI {
   constructor(private readonly connection: Connection) {}
 
   list({ id, username }: UserRef): Promise<IdentityLink[]> {
-    return this.connection.read({ to: `read the federated identities of '${username}'`, needs: "view-users" }, () =>
-      this.connection.endpoint<IdentityLink[]>("GET", ["users", id, "federated-identity"]),
+    return this.connection.read(
+      { to: `read the federated identities of '${username}'`, needs: "view-users" },
+      () => this.connection.admin.users.listFederatedIdentities({ id }) as Promise<IdentityLink[]>,
     );
   }
 
@@ -22,14 +23,19 @@ export class IdentityLinksAPI {
     const provider = link.identityProvider;
     await this.connection.create<unknown>(
       { to: `link user '${user.username}' to '${provider}'`, needs: "manage-users" },
-      () => this.connection.endpoint("POST", ["users", user.id, "federated-identity", provider], { body: link }),
+      () =>
+        this.connection.admin.users.addToFederatedIdentity({
+          id: user.id,
+          federatedIdentityId: provider,
+          federatedIdentity: link,
+        }),
       async () => (await this.list(user)).find(({ identityProvider }) => identityProvider === provider),
     );
   }
 
   remove({ id, username }: UserRef, provider: string): Promise<void> {
     return this.connection.remove({ to: `unlink user '${username}' from '${provider}'`, needs: "manage-users" }, () =>
-      this.connection.endpoint("DELETE", ["users", id, "federated-identity", provider]),
+      this.connection.admin.users.delFromFederatedIdentity({ id, federatedIdentityId: provider }),
     );
   }
 }

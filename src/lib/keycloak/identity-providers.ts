@@ -1,11 +1,23 @@
 import type Representation from "@keycloak/keycloak-admin-client/lib/defs/identityProviderRepresentation.js";
+import { hasStatus, type Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import { hasStatus } from "./errors.js";
 import { allPages } from "./paging.js";
 
 export type IdentityProvider = Representation & { alias: string };
 
+export interface IdentityProviderMapper {
+  id?: string;
+  name: string;
+  /** The provider that gets the mapper, whichever one the request's address names. */
+  identityProviderAlias: string;
+  identityProviderMapper: string;
+  config?: Record<string, string>;
+}
+
 const READ = { to: "read the realm's identity providers", needs: "view-identity-providers" };
+const writing = (to: string): Operation => ({ to, needs: "manage-identity-providers" });
+/** The server waits for another host before it answers. */
+const DISCOVERY_PATIENCE_SECONDS = 60;
 
 export class IdentityProvidersAPI {
   constructor(private readonly connection: Connection) {}
@@ -25,9 +37,7 @@ export class IdentityProvidersAPI {
   /** The server has no request for this. An empty import checks the role, then refuses with 400 and does nothing. */
   async canManage(): Promise<boolean> {
     try {
-      await this.connection.read(READ, () =>
-        this.connection.endpoint("POST", ["identity-provider", "import-config"], { body: {} }),
-      );
+      await this.connection.read(READ, () => this.connection.admin.identityProviders.importFromUrl());
     } catch (error) {
       if (hasStatus(error, 403)) return false;
       if (!hasStatus(error, 400)) throw error;
@@ -38,9 +48,67 @@ export class IdentityProvidersAPI {
   /** Sets `fields` alone. A PUT erases whatever it omits; the masked secret in `current` keeps the real one. */
   async update(current: IdentityProvider, fields: Representation): Promise<void> {
     const { alias } = current;
-    await this.connection.update(
-      { to: `update identity provider '${alias}'`, needs: "manage-identity-providers" },
-      () => this.connection.admin.identityProviders.update({ alias }, { ...current, ...fields }),
+    await this.connection.update(writing(`update identity provider '${alias}'`), () =>
+      this.connection.admin.identityProviders.update({ alias }, { ...current, ...fields }),
+    );
+  }
+
+  /** A mask in `provider` would become its secret. */
+  async create(provider: IdentityProvider): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`create identity provider '${provider.alias}'`),
+      () => this.connection.admin.identityProviders.create(provider),
+      () => this.find(provider.alias),
+    );
+  }
+
+  /** With its mappers and every user's link to it. */
+  remove(alias: string): Promise<void> {
+    return this.connection.remove(writing(`delete identity provider '${alias}'`), () =>
+      this.connection.admin.identityProviders.del({ alias }),
+    );
+  }
+
+  /** An upper bound: a server that does not know this filter counts all users. */
+  countLinkedUsers(alias: string): Promise<number> {
+    return this.connection.read({ to: `count the users of '${alias}'`, needs: "view-users" }, () =>
+      this.connection.endpoint<number>("GET", ["users", "count"], { query: { idpAlias: alias } }),
+    );
+  }
+
+  /** The config that the server derives from a discovery document or from SAML metadata. It stores nothing. */
+  discover(providerId: string, fromUrl: string): Promise<Record<string, string>> {
+    return this.connection.read(writing("have the server read config.fromUrl"), () =>
+      this.connection.endpoint<Record<string, string>>("POST", ["identity-provider", "import-config"], {
+        body: { providerId, fromUrl },
+        patienceSeconds: DISCOVERY_PATIENCE_SECONDS,
+      }),
+    );
+  }
+
+  mappers(alias: string): Promise<IdentityProviderMapper[]> {
+    return this.connection.read(
+      { ...READ, to: `read the mappers of identity provider '${alias}'` },
+      () => this.connection.admin.identityProviders.findMappers({ alias }) as Promise<IdentityProviderMapper[]>,
+    );
+  }
+
+  /** Replaces a mapper that has an id, and creates one that has none. */
+  async putMapper(mapper: IdentityProviderMapper): Promise<void> {
+    const { id, name, identityProviderAlias: alias } = mapper;
+    const { identityProviders } = this.connection.admin;
+    const operation = writing(`write mapper '${name}' of identity provider '${alias}'`);
+    if (id) return this.connection.update(operation, () => identityProviders.updateMapper({ alias, id }, mapper));
+    await this.connection.create<unknown>(
+      operation,
+      () => identityProviders.createMapper({ alias, identityProviderMapper: mapper }),
+      async () => (await this.mappers(alias)).find((one) => one.name === name),
+    );
+  }
+
+  removeMapper({ id, name, identityProviderAlias: alias }: IdentityProviderMapper): Promise<void> {
+    return this.connection.remove(writing(`delete mapper '${name}' of identity provider '${alias}'`), () =>
+      this.connection.admin.identityProviders.delMapper({ alias, id: String(id) }),
     );
   }
 }

@@ -1,10 +1,19 @@
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
+import { hasStatus, type KeycloakError } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import { hasStatus, type KeycloakError } from "./errors.js";
+import { allPages } from "./paging.js";
+import { isMissingRealm } from "./statuses.js";
 
 export type { RealmRepresentation };
 
 const UNKNOWN_RULE = "realmkit-check-only";
+const BULK_PATIENCE_SECONDS = 300;
+
+export interface ClientPolicy {
+  name?: string;
+  profiles?: string[];
+  conditions?: { condition?: string; configuration?: object }[];
+}
 
 export interface ClientProfile {
   name?: string;
@@ -19,10 +28,58 @@ export class RealmAPI {
   }
 
   /** Without view-realm the server may answer with little more than the realm's name. */
-  find(): Promise<RealmRepresentation | undefined> {
+  get(): Promise<RealmRepresentation> {
     const { admin, realm } = this.connection;
-    return this.connection.find({ to: `read realm '${realm}'`, needs: "view-realm" }, () =>
+    return this.connection.read({ to: `read realm '${realm}'`, needs: "view-realm" }, () =>
       admin.realms.findOne({ realm }),
+    );
+  }
+
+  /** The realms that the account has any admin role for. */
+  async visibleNames(): Promise<string[]> {
+    const realms = await this.connection.read({ to: "list the realms" }, () =>
+      this.connection.admin.realms.find({ briefRepresentation: true }),
+    );
+    return realms.map(({ realm }) => String(realm));
+  }
+
+  /** With its texts and its lists of scopes, which otherwise take a request each. Secrets are masked. */
+  export({ clients = false, groupsAndRoles = false } = {}): Promise<RealmRepresentation> {
+    const query = { exportClients: clients, exportGroupsAndRoles: groupsAndRoles };
+    // The admin client's call cannot wait longer than others, and a large realm takes the server a while.
+    const patienceSeconds = groupsAndRoles ? BULK_PATIENCE_SECONDS : undefined;
+    return this.connection.read({ to: `export realm '${this.name}'`, needs: "manage-realm" }, () =>
+      this.connection.endpoint<RealmRepresentation>("POST", ["partial-export"], { query, patienceSeconds }),
+    );
+  }
+
+  /** Creates many objects in one transaction. Those that exist are left as they are, so a repeat does no harm. */
+  async import(objects: Pick<RealmRepresentation, "clients" | "groups" | "roles">): Promise<void> {
+    const body = { ...objects, ifResourceExists: "SKIP" };
+    await this.connection.update({ to: `import into realm '${this.name}'`, needs: "manage-realm" }, () =>
+      this.connection.endpoint("POST", ["partialImport"], { body, patienceSeconds: BULK_PATIENCE_SECONDS }),
+    );
+  }
+
+  async create(fields: RealmRepresentation): Promise<void> {
+    const { admin, realm, login } = this.connection;
+    const findCreated = (): Promise<unknown> =>
+      this.get().catch((error: unknown) => {
+        // A 403 comes only for a realm that exists.
+        if (hasStatus(error, 403)) return error;
+        if (!isMissingRealm(error)) throw error;
+        return undefined;
+      });
+    const operation = { to: `create realm '${realm}'`, needs: "create-realm, in the realm master" };
+    await this.connection.create<unknown>(operation, () => admin.realms.create({ ...fields, realm }), findCreated);
+    // A token that lists its roles lacks those for the new realm.
+    login.renew(login.accessToken());
+  }
+
+  remove(): Promise<void> {
+    const { admin, realm } = this.connection;
+    return this.connection.remove({ to: `delete realm '${realm}'`, needs: "manage-realm" }, () =>
+      admin.realms.del({ realm }),
     );
   }
 
@@ -58,8 +115,33 @@ export class RealmAPI {
   /** Replaces all of the realm's own client profiles. */
   async updateClientProfiles(profiles: ClientProfile[]): Promise<void> {
     await this.connection.update({ to: "update the client policy profiles", needs: "manage-realm" }, () =>
-      this.connection.endpoint("PUT", ["client-policies", "profiles"], { body: { profiles } }),
+      this.connection.admin.clientPolicies.createProfiles({ profiles }),
     );
+  }
+
+  /** Replaces all of the realm's client policies. */
+  async updateClientPolicies(policies: ClientPolicy[]): Promise<void> {
+    await this.connection.update({ to: "update the client policies", needs: "manage-realm" }, () =>
+      this.connection.admin.clientPolicies.updatePolicy({ policies }),
+    );
+  }
+
+  /** Only while the realm has organizations turned on. */
+  organizations(): Promise<object[]> {
+    return allPages((page) =>
+      this.connection.read({ to: "list the realm's organizations", needs: "manage-realm" }, () =>
+        this.connection.admin.organizations.find(page),
+      ),
+    );
+  }
+
+  /** The profiles that the server has for all realms. */
+  async globalProfileNames(): Promise<string[]> {
+    const { globalProfiles = [] } = await this.connection.read(
+      { to: "list the client profiles", needs: "view-realm" },
+      () => this.connection.admin.clientPolicies.listProfiles({ includeGlobalProfiles: true }),
+    );
+    return globalProfiles.map(({ name }) => String(name));
   }
 
   /**

@@ -3,24 +3,47 @@ import type { Connection } from "./connection.js";
 
 export type RequiredAction = Representation & { alias: string; enabled: boolean; priority: number };
 
+/** A provider that the server has installed. */
+export interface ActionProvider {
+  providerId: string;
+  name: string;
+}
+
+export const UPDATE_PASSWORD = "UPDATE_PASSWORD";
+/** Holds each login against the user profile. */
+export const VERIFY_PROFILE = "VERIFY_PROFILE";
+
 export class RequiredActionsAPI {
   constructor(private readonly connection: Connection) {}
 
   /** Those that the realm has registered, disabled ones too, in their order. */
   list(): Promise<RequiredAction[]> {
-    return this.connection.read({ to: "list the realm's required actions", needs: "view-realm" }, () =>
-      this.connection.endpoint<RequiredAction[]>("GET", ["authentication", "required-actions"]),
+    return this.connection.read(
+      { to: "list the realm's required actions", needs: "view-realm" },
+      () => this.connection.admin.authenticationManagement.getRequiredActions() as Promise<RequiredAction[]>,
     );
+  }
+
+  unregistered(): Promise<ActionProvider[]> {
+    return this.connection.read({ to: "list the required actions that the server offers", needs: "view-realm" }, () =>
+      this.connection.endpoint<ActionProvider[]>("GET", ["authentication", "unregistered-required-actions"]),
+    );
+  }
+
+  /** The keys that a provider reads from its `config`, registered or not. */
+  async settingsOf(providerId: string): Promise<{ name?: string; type?: string }[]> {
+    const description = await this.connection.find(
+      { to: `read the settings of required action '${providerId}'`, needs: "view-realm" },
+      () => this.connection.admin.authenticationManagement.getRequiredActionConfigDescription({ alias: providerId }),
+    );
+    return description?.properties ?? [];
   }
 
   /** The server enables it and puts it last, with `providerId` as its alias. */
   async register(providerId: string, name: string): Promise<void> {
     await this.connection.create<unknown>(
       { to: `register required action '${providerId}'`, needs: "manage-realm" },
-      () =>
-        this.connection.endpoint("POST", ["authentication", "register-required-action"], {
-          body: { providerId, name },
-        }),
+      () => this.connection.admin.authenticationManagement.registerRequiredAction({ providerId, name }),
       async () => (await this.list()).find(({ alias }) => alias === providerId),
     );
   }
@@ -28,7 +51,13 @@ export class RequiredActionsAPI {
   /** A PUT resets whatever it omits. */
   async replace(action: RequiredAction): Promise<void> {
     await this.connection.update({ to: `update required action '${action.alias}'`, needs: "manage-realm" }, () =>
-      this.connection.endpoint("PUT", ["authentication", "required-actions", action.alias], { body: action }),
+      this.connection.admin.authenticationManagement.updateRequiredAction({ alias: action.alias }, action),
+    );
+  }
+
+  remove(alias: string): Promise<void> {
+    return this.connection.remove({ to: `unregister required action '${alias}'`, needs: "manage-realm" }, () =>
+      this.connection.admin.authenticationManagement.deleteRequiredAction({ alias }),
     );
   }
 }

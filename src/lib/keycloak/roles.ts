@@ -1,11 +1,23 @@
+import type RoleRepresentation from "@keycloak/keycloak-admin-client/lib/defs/roleRepresentation.js";
+import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import type { Operation } from "./errors.js";
 import { allPages, BRIEF_PAGE_SIZE, type Page } from "./paging.js";
 
 export interface Role {
   id: string;
   name: string;
+  /** Set for a client's role. */
+  client?: RoleClient;
 }
+
+/** A role by its names alone, as one that does not exist yet must be. */
+export interface RoleName {
+  name: string;
+  client?: { clientId: string };
+}
+
+/** A role as the server shows it. `containerId` is the id of its realm or client. */
+export type RoleRecord = RoleRepresentation & { name: string };
 
 /** The client that holds a role. Where it is omitted, the realm does. */
 export interface RoleClient {
@@ -13,7 +25,6 @@ export interface RoleClient {
   clientId: string;
 }
 
-/** A user's own roles: none that come through a group or a composite. */
 export interface RoleMappings {
   realmMappings?: Role[];
   clientMappings?: Record<string, { id: string; mappings: Role[] }>;
@@ -25,76 +36,186 @@ interface Holder {
 }
 
 export class RolesAPI {
-  constructor(private readonly connection: Connection) {}
+  private readonly admin: Connection["admin"];
 
-  list(client?: RoleClient): Promise<Role[]> {
-    return allPages((page) =>
-      this.connection.read(reading(client), () =>
-        this.connection.endpoint<Role[]>("GET", rolesPath(client), { query: { ...page } }),
-      ),
-    );
+  constructor(private readonly connection: Connection) {
+    this.admin = connection.admin;
+  }
+
+  async list(client?: RoleClient): Promise<Role[]> {
+    return (await this.records(client, true)).map((record) => roleOf(record, client));
+  }
+
+  /** Brief records lack their attributes. */
+  records(client?: RoleClient, briefRepresentation = false): Promise<RoleRecord[]> {
+    return allPages((page) => this.page(page, client, briefRepresentation));
+  }
+
+  /** The server has no count of roles. */
+  async hasMoreThan(count: number): Promise<boolean> {
+    return (await this.page({ first: count, max: 1 })).length > 0;
   }
 
   /** The realm's own roles whose name or description contains `text`. */
-  search(text: string): Promise<Role[]> {
-    return this.connection.read(reading(), () =>
-      this.connection.endpoint<Role[]>("GET", rolesPath(), { query: { search: text } }),
-    );
+  async search(text: string): Promise<Role[]> {
+    const records = await this.connection.read(reading(), () => this.admin.roles.find({ search: text }));
+    return records.map((record) => roleOf(record));
   }
 
   /** `containerId` is the id of a client role's client. */
-  findById(id: string): Promise<(Role & { clientRole: boolean; containerId: string }) | undefined> {
+  findById(id: string): Promise<RoleRepresentation | undefined> {
     return this.connection.find({ to: "read a role", needs: "view-realm and view-clients" }, () =>
-      this.connection.endpoint("GET", ["roles-by-id", id]),
+      this.admin.roles.findOneById({ id }),
     );
   }
 
   async find(name: string, client?: RoleClient): Promise<Role | undefined> {
-    const role = await this.connection.find(reading(client), () =>
-      this.connection.endpoint<Role | undefined>("GET", [...rolesPath(client), name]),
-    );
-    return role?.name === name ? role : undefined;
+    const record = await this.findRecord(name, client);
+    return record && roleOf(record, client);
   }
 
-  /** The realm and client roles that a composite realm role holds itself. */
-  partsOf({ id, name }: Role): Promise<Role[]> {
-    return this.connection.read({ to: `read role '${name}'`, needs: "view-realm" }, () =>
-      this.connection.endpoint<Role[]>("GET", ["roles-by-id", id, "composites"]),
+  async findRecord(name: string, client?: RoleClient): Promise<RoleRecord | undefined> {
+    // A URL would swallow these names and reach another endpoint.
+    if (/^\.\.?$/.test(name)) return (await this.records(client)).find((role) => role.name === name);
+    const { clients, roles } = this.admin;
+    const record = await this.connection.find(reading(client), async () =>
+      client ? clients.findRole({ id: client.id, roleName: name }) : roles.findOneByName({ name }),
+    );
+    return record?.name === name ? (record as RoleRecord) : undefined;
+  }
+
+  /** Gives 403 to an account from which the server would hide the realm's roles. */
+  async requireViewOfRealmRoles(): Promise<void> {
+    await this.find("offline_access");
+  }
+
+  /** It ignores `composites`. */
+  async create(record: RoleRecord, client?: RoleClient): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`create role '${record.name}'`, client),
+      () => this.connection.endpoint("POST", pathOf(client), { body: record }),
+      () => this.find(record.name, client),
+    );
+  }
+
+  /** The server erases an omitted description, and replaces the attributes. */
+  async update({ id, name, client }: Role, fields: Pick<RoleRecord, "description" | "attributes">): Promise<void> {
+    await this.connection.update(writing(`update role '${name}'`, client), () =>
+      this.admin.roles.updateById({ id }, { ...fields, name }),
+    );
+  }
+
+  remove({ id, name, client }: Role): Promise<void> {
+    return this.connection.remove(writing(`delete role '${name}'`, client), () => this.admin.roles.delById({ id }));
+  }
+
+  /** The realm and client roles that a composite role holds itself, without those that the account may not view. */
+  parts({ id, name, client }: Role): Promise<RoleRecord[]> {
+    return this.connection.read(
+      { to: `read role '${name}'`, needs: reading(client).needs },
+      () => this.admin.roles.getCompositeRoles({ id }) as Promise<RoleRecord[]>,
+    );
+  }
+
+  async partIds(role: Role): Promise<string[]> {
+    return (await this.parts(role)).map((part) => String(part.id));
+  }
+
+  /** The realm roles that a composite role holds itself. */
+  async realmParts({ id, name }: Role): Promise<Role[]> {
+    const parts = await this.connection.read({ to: `read role '${name}'`, needs: "view-realm" }, () =>
+      this.admin.roles.getCompositeRolesForRealm({ id }),
+    );
+    return parts.map((part) => roleOf(part));
+  }
+
+  async changeParts({ id, name, client }: Role, action: "add" | "remove", parts: Role[]): Promise<void> {
+    const { roles } = this.admin;
+    const body = parts.map((part) => ({ id: part.id, name: part.name }));
+    const needs = [...new Set([client, ...parts.map((part) => part.client)].map(managerOf))].join(" and ");
+    await this.connection.update({ to: `change what role '${name}' holds`, needs }, () =>
+      action === "add" ? roles.createComposite({ roleId: id }, body) : roles.delCompositeRoles({ id }, body),
     );
   }
 
   /** The ids of the users who hold the role themselves. */
-  async holders({ name }: Role, client?: RoleClient, expected = 0): Promise<string[]> {
+  holderIds({ name, client }: Role, expected = 0): Promise<string[]> {
+    const { clients, roles } = this.admin;
     const operation = { to: `list the users of role '${name}'`, needs: `view-users and ${reading(client).needs}` };
     const readPage = async (page: Page): Promise<string[]> => {
+      const query = { ...page, briefRepresentation: true };
       const users = await this.connection.read(operation, () =>
-        this.connection.endpoint<Holder[]>("GET", [...rolesPath(client), name, "users"], {
-          query: { ...page, briefRepresentation: true },
-        }),
+        client
+          ? clients.findUsersWithRole({ id: client.id, roleName: name, ...query })
+          : roles.findUsersWithRole({ name, ...query }),
       );
-      return users.map(({ id }) => id);
+      return users.map(({ id }) => String(id));
     };
     return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
-  /** Leaves out, without a word, the realm's roles without view-realm and clients' roles without view-clients. */
-  mappingsOf({ id, username }: Holder): Promise<RoleMappings> {
-    return this.connection.read({ to: `read the roles of user '${username}'`, needs: "view-users" }, () =>
-      this.connection.endpoint<RoleMappings>("GET", ["users", id, "role-mappings"]),
+  /**
+   * A user's own roles: none that come through a group or a composite. Without a word, the server leaves out the realm's
+   * roles for an account without view-realm, and clients' roles for one without view-clients.
+   */
+  async heldBy({ id, username }: Holder): Promise<Role[]> {
+    const mappings = await this.connection.read(
+      { to: `read the roles of user '${username}'`, needs: "view-users" },
+      () => this.admin.users.listRoleMappings({ id }) as Promise<RoleMappings>,
     );
+    return rolesIn(mappings);
   }
 
-  async grant(user: Holder, roles: Role[], client?: RoleClient): Promise<void> {
+  /** `roles` are all the realm's, or all one client's. */
+  async grant(user: Holder, roles: Role[]): Promise<void> {
+    const { users } = this.admin;
+    const { client, body } = mappingOf(user, roles);
     await this.connection.update(mapping(`give roles to user '${user.username}'`), () =>
-      this.connection.endpoint("POST", mappingsPath(user, client), { body: roles }),
+      client ? users.addClientRoleMappings({ ...body, clientUniqueId: client.id }) : users.addRealmRoleMappings(body),
     );
   }
 
-  async revoke(user: Holder, roles: Role[], client?: RoleClient): Promise<void> {
+  async revoke(user: Holder, roles: Role[]): Promise<void> {
+    const { users } = this.admin;
+    const { client, body } = mappingOf(user, roles);
     await this.connection.update(mapping(`take roles from user '${user.username}'`), () =>
-      this.connection.endpoint("DELETE", mappingsPath(user, client), { body: roles }),
+      client ? users.delClientRoleMappings({ ...body, clientUniqueId: client.id }) : users.delRealmRoleMappings(body),
     );
   }
+
+  private page(page: Page, client?: RoleClient, briefRepresentation = true): Promise<RoleRecord[]> {
+    return this.connection.read(reading(client), () =>
+      this.connection.endpoint<RoleRecord[]>("GET", pathOf(client), { query: { ...page, briefRepresentation } }),
+    );
+  }
+}
+
+export function rolesIn({ realmMappings = [], clientMappings = {} }: RoleMappings): Role[] {
+  const ofClients = Object.entries(clientMappings).flatMap(([clientId, client]) =>
+    client.mappings.map((record) => roleOf(record, { id: client.id, clientId })),
+  );
+  return [...realmMappings.map((record) => roleOf(record)), ...ofClients];
+}
+
+/** As in "realm role 'clerk'" and "role 'approver' of client 'billing'". */
+export function describeRole({ name, client }: RoleName): string {
+  return client ? `role '${name}' of client '${client.clientId}'` : `realm role '${name}'`;
+}
+
+/** The roles in an export's lists of names. */
+export function rolesNamed(ofRealm: string[] = [], byClient: Record<string, string[]> = {}): RoleName[] {
+  return [
+    ...ofRealm.map((name) => ({ name })),
+    ...Object.entries(byClient).flatMap(([clientId, names]) => names.map((name) => ({ name, client: { clientId } }))),
+  ];
+}
+
+export function roleOf({ id, name }: RoleRepresentation, client?: RoleClient): Role {
+  return { id: String(id), name: String(name), client: client && { id: client.id, clientId: client.clientId } };
+}
+
+function mappingOf(user: Holder, roles: Role[]): { client?: RoleClient; body: { id: string; roles: Role[] } } {
+  return { client: roles[0]?.client, body: { id: user.id, roles: roles.map(({ id, name }) => ({ id, name })) } };
 }
 
 function reading(client?: RoleClient): Operation {
@@ -103,14 +224,18 @@ function reading(client?: RoleClient): Operation {
     : { to: "read the realm's roles", needs: "view-realm" };
 }
 
-function mapping(to: string): Operation {
-  return { to, needs: "manage-users, and any admin role that it hands out or takes away" };
-}
-
-function rolesPath(client?: RoleClient): string[] {
+function pathOf(client?: RoleClient): string[] {
   return client ? ["clients", client.id, "roles"] : ["roles"];
 }
 
-function mappingsPath(user: Holder, client?: RoleClient): string[] {
-  return ["users", user.id, "role-mappings", ...(client ? ["clients", client.id] : ["realm"])];
+function managerOf(client?: RoleClient): string {
+  return client ? "manage-clients" : "manage-realm";
+}
+
+function writing(to: string, client?: RoleClient): Operation {
+  return { to: client ? `${to} of client '${client.clientId}'` : to, needs: managerOf(client) };
+}
+
+export function mapping(to: string): Operation {
+  return { to, needs: "manage-users, and any admin role that it hands out or takes away" };
 }

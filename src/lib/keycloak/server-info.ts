@@ -9,29 +9,65 @@ export interface PasswordProviders {
   namesIgnoreCase: boolean;
 }
 
+export interface ComponentType {
+  id: string;
+  properties: { name: string; secret?: boolean }[];
+}
+
+/** Only newer servers keep their version from some admins. */
+function isFrom26Point2({ systemInfo }: ServerInfoRepresentation): boolean {
+  return !/^26\.[01]\./.test(systemInfo?.version ?? "");
+}
+
 export class ServerInfoAPI {
+  private description?: Promise<ServerInfoRepresentation>;
+
   constructor(private readonly connection: Connection) {}
 
-  /** Slow: the server describes all of itself, in 300 kB. */
   async passwordProviders(): Promise<PasswordProviders> {
-    const info: ServerInfoRepresentation = await this.connection.read(
-      { to: "list the server's password rules", needs: "view-realm" },
-      () => this.connection.admin.serverInfo.find(),
-    );
+    const info = await this.describe("list the server's password rules");
     return {
       rules: (info.passwordPolicies ?? []).map(({ id = "", configType }) => ({ id, configType })),
       hashAlgorithms: Object.keys(info.providers?.["password-hashing"]?.providers ?? {}),
-      // Only newer servers keep their version from some admins.
-      namesIgnoreCase: !/^26\.[01]\./.test(info.systemInfo?.version ?? ""),
+      namesIgnoreCase: isFrom26Point2(info),
     };
   }
 
-  /** The types of authorization policy, deployed scripts included. As slow as `passwordProviders`. */
+  /** Whether it knows `removeInvalidUsersEnabled`. An older server drops that setting. */
+  async canKeepInvalidUsers(): Promise<boolean> {
+    return isFrom26Point2(await this.describe("read the server's version"));
+  }
+
+  /** The types of authorization policy, deployed scripts included. */
   async policyTypes(): Promise<string[]> {
-    const info: ServerInfoRepresentation = await this.connection.read(
-      { to: "list the server's policy types", needs: "view-realm" },
-      () => this.connection.admin.serverInfo.find(),
-    );
+    const info = await this.describe("list the server's policy types");
     return Object.keys(info.providers?.policy?.providers ?? {});
+  }
+
+  /** The names in one of the server's lists: `themes/login`, `enums/eventType`, or `providers/` and a kind of provider. */
+  async offered(list: string): Promise<string[]> {
+    const { themes, enums, providers } = await this.describe("list what the server offers");
+    const [section, kind = ""] = list.split("/");
+    if (section === "themes") return (themes?.[kind] ?? []).map(({ name }) => name);
+    return section === "enums" ? (enums?.[kind] ?? []) : Object.keys(providers?.[kind]?.providers ?? {});
+  }
+
+  async mapperTypes(protocol: string): Promise<string[]> {
+    const { protocolMapperTypes } = await this.describe("list the server's mapper types");
+    return (protocolMapperTypes?.[protocol] ?? []).map(({ id }) => id);
+  }
+
+  /** The installed kinds of one type of component, such as `ldap`, each with the config keys that it declares. */
+  async componentTypes(providerType: string): Promise<ComponentType[]> {
+    const { componentTypes } = await this.describe("list the server's component types");
+    return (componentTypes?.[providerType] ?? []) as ComponentType[];
+  }
+
+  /** Slow, and so read once: the server describes all of itself, in 300 kB. */
+  private describe(to: string): Promise<ServerInfoRepresentation> {
+    this.description ??= this.connection.read({ to, needs: "view-realm" }, () =>
+      this.connection.admin.serverInfo.find(),
+    );
+    return this.description;
   }
 }

@@ -1,27 +1,31 @@
-import type { UserProfileConfig } from "@keycloak/keycloak-admin-client/lib/defs/userProfileMetadata.js";
-import type UserRepresentation from "@keycloak/keycloak-admin-client/lib/defs/userRepresentation.js";
+import { uniqueBy } from "../collections.js";
+import { hasStatus } from "../connection/errors.js";
+import { AdminsAPI } from "./admins.js";
 import type { Connection } from "./connection.js";
-import { hasStatus } from "./errors.js";
-import { allPages, BRIEF_PAGE_SIZE } from "./paging.js";
+import { DirectoriesAPI } from "./directories.js";
+import { allPages, BRIEF_PAGE_SIZE, PAGE_SIZE } from "./paging.js";
+import { UPDATE_PASSWORD } from "./required-actions.js";
+import { SessionsAPI } from "./sessions.js";
+import type { User, UserRef, UserRepresentation } from "./user-record.js";
 
-export type { UserProfileConfig, UserRepresentation };
-
-/** Enough to address a user and to name it in an error. */
-export interface UserRef {
-  id: string;
-  username: string;
-}
-
-export type User = UserRepresentation & UserRef;
+export type { User, UserRef, UserRepresentation };
 
 type Query = Record<string, string | number | boolean>;
 
 const READ = { to: "read the realm's users", needs: "view-users" };
 
 export class UsersAPI {
+  readonly admins: AdminsAPI;
+  readonly directories: DirectoriesAPI;
+  readonly sessions: SessionsAPI;
   private viewOfAll?: Promise<unknown>;
+  private directoriesAnswer?: Promise<unknown>;
 
-  constructor(private readonly connection: Connection) {}
+  constructor(private readonly connection: Connection) {
+    this.admins = new AdminsAPI(connection);
+    this.directories = new DirectoriesAPI(connection);
+    this.sessions = new SessionsAPI(connection);
+  }
 
   /** The user of exactly this name, in any letter case. It may be a service account. */
   async find(username: string): Promise<User | undefined> {
@@ -33,6 +37,9 @@ export class UsersAPI {
 
   /** Through the search, since older servers show a locked-out user as disabled at its own address. */
   async findById(id: string): Promise<User | undefined> {
+    // The id of a person who is not imported holds the name, and the search would split that at a space.
+    if (/^f:.*\s/.test(id))
+      return this.connection.find(READ, () => this.connection.endpoint<User>("GET", ["users", id]));
     return this.orAbsent((await this.search({ search: `id:${id}` })).find((user) => user.id === id));
   }
 
@@ -72,28 +79,41 @@ export class UsersAPI {
     return users;
   }
 
-  /** A search's record does not say so, but free-text search leaves service accounts out. */
+  /**
+   * `list` for a realm with a directory, where pages that are read side by side race to import the same people. The server
+   * drops from a page, and deletes, whoever has left the directory. So the next page starts after those that were given,
+   * and an empty page is the last only if it deleted nobody.
+   */
+  async listInTurn(): Promise<User[]> {
+    await this.requireViewOfAll();
+    const users: User[] = [];
+    for (let stored: number | undefined; ; ) {
+      const page = await this.search({ first: users.length, max: PAGE_SIZE });
+      users.push(...page);
+      const storedBefore = stored;
+      stored = page.length === 0 ? await this.count() : undefined;
+      if (stored !== undefined && stored === storedBefore) return uniqueBy(users, ({ id }) => id);
+    }
+  }
+
+  /** Brief records of the first thousand. */
+  firstPage(): Promise<User[]> {
+    return this.search({ briefRepresentation: true, max: 1000 });
+  }
+
+  /** No record tells whether it is a service account's, but a free-text search leaves those out. */
   async isServiceAccount({ id, username }: UserRef): Promise<boolean> {
     if (!username.startsWith("service-account-")) return false;
     return !(await this.search({ search: `"${username}"` })).some((user) => user.id === id);
   }
 
-  /** The user federation providers, such as LDAP. */
-  federationProviders(): Promise<{ id?: string; name?: string }[]> {
-    return this.connection.read({ to: "read the realm's user federation providers", needs: "view-realm" }, () =>
-      this.connection.admin.components.find({ type: "org.keycloak.storage.UserStorageProvider" }),
-    );
+  /** Fails for an account that may see only some. */
+  async countAll(): Promise<number> {
+    return (await Promise.all([this.count(), this.requireViewOfAll()]))[0];
   }
 
   count(): Promise<number> {
     return this.connection.read(READ, () => this.connection.admin.users.count());
-  }
-
-  /** Undefined when the realm does not exist. */
-  profile(): Promise<UserProfileConfig | undefined> {
-    return this.connection.find({ to: "read the realm's user profile", needs: "view-users" }, () =>
-      this.connection.admin.users.getProfile(),
-    );
   }
 
   async sessionIds({ id, username }: UserRef): Promise<(string | undefined)[]> {
@@ -119,23 +139,38 @@ export class UsersAPI {
     );
   }
 
+  /** Has the server send its email with a link for setting a password. */
+  async invite({ id, username }: UserRef): Promise<void> {
+    await this.connection.update({ to: `send the invitation of user '${username}'`, needs: "manage-users" }, () =>
+      this.connection.endpoint("PUT", ["users", id, "execute-actions-email"], {
+        body: [UPDATE_PASSWORD],
+        patienceSeconds: 60,
+      }),
+    );
+  }
+
   remove({ id, username }: UserRef): Promise<void> {
     return this.connection.remove({ to: `delete user '${username}'`, needs: "manage-users" }, () =>
       this.connection.admin.users.del({ id }),
     );
   }
 
-  private search(query: Query): Promise<User[]> {
-    return this.connection.read(READ, () => this.connection.endpoint<User[]>("GET", ["users"], { query }));
+  private async search(query: Query): Promise<User[]> {
+    // The admin client drops an empty filter, and the server would then list everyone.
+    if (Object.values(query).includes("")) return [];
+    return this.connection.read(READ, () => this.connection.admin.users.find(query) as Promise<User[]>);
   }
 
+  /** A search also finds nobody when the account may not see the user, or the user's directory is down. */
   private async orAbsent(user: User | undefined): Promise<User | undefined> {
-    if (!user) await this.requireViewOfAll();
-    return user;
+    if (user) return user;
+    this.directoriesAnswer ??= this.directories.known().then((all) => this.directories.requireAnswers(all));
+    await Promise.all([this.requireViewOfAll(), this.directoriesAnswer]);
+    return undefined;
   }
 
   /** Searches leave out the users that an account may not see, without a word. This request gives 403 instead. */
-  private requireViewOfAll(): Promise<unknown> {
+  requireViewOfAll(): Promise<unknown> {
     this.viewOfAll ??= this.connection.read(READ, () => this.connection.admin.attackDetection.findOne({ id: "none" }));
     return this.viewOfAll;
   }

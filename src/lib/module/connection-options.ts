@@ -28,6 +28,11 @@ export const connectionOptions = {
     description:
       "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the host that runs the task.",
   },
+  auth_client_key_id: {
+    type: "string",
+    versionAdded: "0.2.0",
+    description: "The `kid` of `auth_client_key`, for a client that has several keys.",
+  },
   auth_username: {
     type: "string",
     aliases: ["username"],
@@ -50,7 +55,10 @@ export const connectionOptions = {
     description: "A refresh token, to replace an access token that has expired. Its session stays open.",
   },
   validate_certs: { type: "boolean", default: true, description: "Whether to verify the server's TLS certificate." },
-  ca_path: { type: "string", description: "A PEM file of the authorities to trust, instead of the system's." },
+  ca_path: {
+    type: "string",
+    description: "A PEM file of the root or intermediate authorities to trust, instead of the system's.",
+  },
   client_cert: {
     type: "string",
     description: "A PEM file with a certificate for mutual TLS. It may hold the key too.",

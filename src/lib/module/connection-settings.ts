@@ -1,8 +1,11 @@
 import { Mistakes } from "../ansible/failure.js";
-import type { Credentials, TransportSettings } from "../keycloak/settings.js";
+import { KeycloakError } from "../connection/errors.js";
+import { readCertificates, readClientCertificate, readPem, readSigningKey } from "../connection/pem.js";
+import { proxyFor } from "../connection/proxy.js";
+import type { Credentials, TransportSettings } from "../connection/settings.js";
 import type { ConnectionOptions, LoginOptions } from "./connection-options.js";
 
-/** Completes the connection options from the environment, and refuses those that cannot work. */
+/** Completes the connection options from the environment, and refuses those that cannot work. It sends no request. */
 export function connectionSettings(
   options: LoginOptions,
   environment: NodeJS.ProcessEnv,
@@ -17,10 +20,9 @@ export function connectionSettings(
     ["realm", options.realm],
     ["auth_realm", credentials.realm],
   ] as const) {
-    // A URL would swallow these and reach another endpoint.
+    // As a URL's segment, "", "." and ".." would lead to another endpoint.
     if (/^\.{0,2}$/.test(realm)) mistakes.add(option, "is not a realm's name.");
   }
-  mistakes.throwIfAny();
   const transport = {
     url,
     timeoutSeconds: options.connection_timeout,
@@ -30,7 +32,33 @@ export function connectionSettings(
     clientCert: options.client_cert || undefined,
     clientKey: options.client_key || undefined,
   };
+  checkFilesAndProxy(transport, credentials, environment, mistakes);
+  mistakes.throwIfAny();
   return { transport, credentials };
+}
+
+/** Loads what the connection will load later, so that its failures are reported with the other mistakes. */
+function checkFilesAndProxy(
+  { url, validateCerts, caPath, clientCert, clientKey }: TransportSettings,
+  { signingKey }: Credentials,
+  environment: NodeJS.ProcessEnv,
+  mistakes: Mistakes,
+): void {
+  const check = (load: () => unknown): void => {
+    try {
+      load();
+    } catch (error) {
+      if (!(error instanceof KeycloakError)) throw error;
+      mistakes.add("", error.message);
+    }
+  };
+  if (url) check(() => proxyFor(new URL(url), environment));
+  if (signingKey) check(() => readSigningKey(signingKey));
+  // One set of defaults may serve servers with and without TLS, so files that go unused need not exist.
+  if (url.startsWith("http:")) return;
+  if (caPath && validateCerts) check(() => readCertificates(caPath, "ca_path"));
+  if (clientCert) check(() => readClientCertificate(clientCert, clientKey));
+  if (clientKey) check(() => readPem(clientKey, "client_key"));
 }
 
 function serverUrl(given: string | undefined, mistakes: Mistakes): string {
@@ -57,6 +85,7 @@ function credentialsFrom(options: ConnectionOptions, environment: NodeJS.Process
     clientId,
     clientSecret: options.auth_client_secret || secretFallback.KEYCLOAK_CLIENT_SECRET || undefined,
     signingKey: options.auth_client_key || undefined,
+    signingKeyId: options.auth_client_key_id || undefined,
     username: options.auth_username || userFallback.KEYCLOAK_USER || undefined,
     password: options.auth_password || userFallback.KEYCLOAK_PASSWORD || undefined,
     token: options.token?.trim() || undefined,
@@ -69,6 +98,7 @@ function checkCredentials(credentials: Credentials, mistakes: Mistakes): void {
   if (username && !password) mistakes.add("auth_password", "required with auth_username.");
   if (password && !username) mistakes.add("auth_username", "required with auth_password.");
   if (clientSecret && signingKey) mistakes.add("auth_client_key", "give it or auth_client_secret, not both.");
+  if (credentials.signingKeyId && !signingKey) mistakes.add("auth_client_key_id", "needs auth_client_key.");
   if (token && /[^!-~]/.test(token)) mistakes.add("token", "must be the access token alone.");
   if (!(username || password || token || refreshToken || clientSecret || signingKey)) {
     mistakes.add(

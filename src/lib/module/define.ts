@@ -1,30 +1,81 @@
-import validate from "realmkit:validator";
+import type { Files } from "../ansible/arguments.js";
 import { Failure } from "../ansible/failure.js";
-import { parseOptions } from "../ansible/options.js";
+import { checkOptions, type Validator } from "../ansible/options.js";
 import type { Infer, Schema } from "../ansible/schema.js";
 import type { Outcome, Task } from "../ansible/task.js";
+import { KeycloakError } from "../connection/errors.js";
+import { Login } from "../connection/login.js";
 import { KeycloakAPI } from "../keycloak/api.js";
-import { KeycloakError } from "../keycloak/errors.js";
-import type { Login } from "../keycloak/login.js";
+import { Lookups } from "../reconcile/lookups.js";
+import { Report } from "../reconcile/report.js";
+import type { CommonOptions, Resource } from "../reconcile/resource.js";
+import { reconcile } from "../reconcile/runner.js";
 import type { LoginOptions } from "./connection-options.js";
+import { connectionSettings } from "./connection-settings.js";
+import { addFurtherMistakes } from "./further-mistakes.js";
+import { OPTION_MEANINGS } from "./option-meanings.js";
+
+/** What a module may get beside the task's options. */
+export interface Extras {
+  files?: Files;
+  /** Found while the options were put together, and told with all others. */
+  mistakes?: string[];
+}
 
 /** Runs a task from its unchecked options. */
-export type Module = (given: unknown, task: Task, loginFor: (options: LoginOptions) => Login) => Promise<Outcome>;
+export type Module = (given: unknown, validate: Validator, task: Task, extras?: Extras) => Promise<Outcome>;
 
-/** Gives `run` checked options and a connection. A module's `main.ts` exports one call of this. */
-export function defineModule<S extends Schema>(
+/** A module's `main.ts` exports one call of this. No request goes out until the task has passed every check that needs none. */
+export function defineModule<S extends Schema, Wanted, Current>(
   schema: S,
-  run: (options: Infer<S>, api: KeycloakAPI, task: Task) => Promise<Outcome>,
+  resource: Resource<Infer<S> & CommonOptions, Wanted, Current>,
 ): Module {
-  return async (given, task, loginFor) => {
-    const { options, warnings, secrets } = parseOptions(given, schema, validate);
-    for (const warning of warnings) task.warn(warning);
-    for (const secret of secrets) task.keepSecret(secret);
+  type Options = Infer<S> & CommonOptions & LoginOptions;
+  const checksWithoutServer = [
+    (options: Options): unknown => connectionSettings(options, process.env),
+    (options: Options, report: Report): unknown => resource.declare(options, report),
+  ];
+  return async (given, validate, task, { mistakes = [] } = {}) => {
+    const checked = checkOptions(given, schema, validate, task, OPTION_MEANINGS);
+    for (const mistake of mistakes) checked.mistakes.add("", mistake);
+    for (const warning of checked.warnings) task.warn(warning);
+    if (checked.mistakes.all.length > 0) addFurtherMistakes(checked, schema, checksWithoutServer, task);
+    checked.mistakes.throwIfAny();
+
+    const options = checked.options as Options;
+    const report = new Report(task, checked.mistakes);
+    const login = report.mistakes.collect(() => loginFor(options, task));
+    const wanted = resource.declare(options, report);
+    report.stopIfRefused();
+    if (!login) throw new Error("The connection options were refused without a mistake");
+
+    const api = new KeycloakAPI(login);
     try {
-      return await run(options, new KeycloakAPI(loginFor(options as LoginOptions)), task);
+      return await reconcile(resource, { options, api, lookups: new Lookups(api), report }, wanted);
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
       throw new Failure(error.message, { operation: error.operation, status: error.status });
+    } finally {
+      await login
+        .logOut()
+        .catch((error: Error) => task.warn(`The login's session stays open until it expires. ${error.message}`));
     }
   };
+}
+
+function loginFor(options: LoginOptions, task: Task): Login {
+  const { transport, credentials } = connectionSettings(options, process.env);
+  for (const secret of [credentials.password, credentials.clientSecret, credentials.token])
+    task.keepSecret(secret ?? "");
+  return new Login({
+    transport,
+    credentials,
+    realm: options.realm,
+    readOnly: task.checkMode || options.state === "gathered",
+    scrub: (text) => task.scrub(text),
+    onSecret: (secret) => task.keepSecret(secret),
+    onWrite: () => {
+      task.mayHaveWritten = true;
+    },
+  });
 }

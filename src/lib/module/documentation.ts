@@ -4,12 +4,16 @@ export interface ReturnValue {
   elements?: "str" | "dict";
   returned: string;
   sample?: unknown;
+  /** The release that added the key, where that is later than its module. */
+  versionAdded?: string;
 }
 
 /** What a module's `documentation.ts` exports. With its schema, it is all that the generated files are made from. */
 export interface Documentation {
   /** One line, without a full stop. */
   summary: string;
+  /** The release that added the module. */
+  versionAdded: string;
   /** Paragraphs. Text in `backticks` is shown as code. */
   description: string[];
   notes?: string[];

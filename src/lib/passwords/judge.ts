@@ -1,4 +1,5 @@
 import { containsName, equalsName, hasAtLeast, holdsStoredName } from "./characters.js";
+import { matchesPortably } from "./match-pattern.js";
 import { KNOWN_RULES, numberOf, optionName, PATTERN, type Rule } from "./rules.js";
 import { requirementOf } from "./wording.js";
 
@@ -28,15 +29,31 @@ export function judge(candidate: Candidate, rules: readonly Rule[], { namesIgnor
   const verdict: Verdict = { unmet: [], unchecked: [] };
   for (const rule of rules) {
     const met = meets(candidate, rule, namesIgnoreCase);
-    if (met) continue;
-    const finding = {
-      rule: rule.malformed ? "malformed" : optionName(rule.id),
-      requirement: requirementOf(rule) ?? "",
-      ...(rule.group !== undefined && { group: rule.group }),
-    };
-    (met === false ? verdict.unmet : verdict.unchecked).push(finding);
+    if (!met) (met === false ? verdict.unmet : verdict.unchecked).push(findingOf(rule));
   }
   return verdict;
+}
+
+/** `judge`, and also each pattern that JavaScript is sure to read as the server's Java does. */
+export function judgeWithPatterns(
+  candidate: Candidate,
+  rules: readonly Rule[],
+  { namesIgnoreCase = true } = {},
+): Verdict {
+  const answers = rules.map(({ id, value }) =>
+    id === PATTERN && value ? matchesPortably(value, candidate.password) : undefined,
+  );
+  const answered = (answer: boolean | undefined): Rule[] => rules.filter((_, index) => answers[index] === answer);
+  const { unmet, unchecked } = judge(candidate, answered(undefined), { namesIgnoreCase });
+  return { unmet: [...unmet, ...answered(false).map(findingOf)], unchecked };
+}
+
+function findingOf(rule: Rule): Finding {
+  return {
+    rule: rule.malformed ? "malformed" : optionName(rule.id),
+    requirement: requirementOf(rule) ?? "",
+    ...(rule.group !== undefined && { group: rule.group }),
+  };
 }
 
 /** The findings as running text, each with the group that it comes from. */

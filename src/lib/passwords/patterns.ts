@@ -1,4 +1,4 @@
-import { scanPattern, type Token } from "./pattern-syntax.js";
+import { scanPattern, type Token } from "../patterns/analyse.js";
 
 // Several patterns are stored as one look-ahead each, over the whole password.
 const BEFORE = "(?=(?:";

@@ -1,3 +1,5 @@
+import { snakeCase } from "../collections.js";
+
 /** One rule of a policy, as the server stores it. `value` is the text between its parentheses. */
 export interface Rule {
   id: string;
@@ -45,11 +47,14 @@ export const KNOWN_RULES: ReadonlyMap<string, RuleFacts> = new Map<string, RuleF
   [GROUP_POLICY, { type: "text", bare: DEFAULT_GROUP_ATTRIBUTE, realmOnly: true }],
   ["minimumPasswordLifetime", { type: "number", bare: "1" }],
   ["showAllUnmetRules", { type: "flag", realmOnly: true }],
+  ["showPasswordRequirements", { type: "flag", realmOnly: true }],
 ]);
 
-/** The rule's name as an option: `upperCase` gives `upper_case`. */
-export function optionName(id: string): string {
-  return id.replace(/([a-z\d])([A-Z])/g, "$1_$2").toLowerCase();
+/** The rule's name as an option. */
+export const optionName: (id: string) => string = snakeCase;
+
+export function isExpiry(rule: Rule): boolean {
+  return rule.id === EXPIRY && numberOf(rule) >= 0;
 }
 
 /** The number that the server reads from a known numeric rule; NaN where it reads none. */

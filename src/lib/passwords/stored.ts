@@ -1,6 +1,9 @@
 import { DEFAULT_GROUP_ATTRIBUTE, GROUP_POLICY, KNOWN_RULES, numberOf, type Rule } from "./rules.js";
 
 export const SEPARATOR = " and ";
+export const MAX_POLICY_LENGTH = 2550;
+/** Of one value of a group's attribute. */
+export const MAX_ATTRIBUTE_LENGTH = 255;
 
 export interface GroupWithAttributes {
   path: string;
@@ -33,6 +36,17 @@ function readRule(text: string): Rule {
 export function groupAttributeOf(realmRules: readonly Rule[]): string | undefined {
   const rule = realmRules.find(({ id }) => id === GROUP_POLICY);
   return rule && (rule.value?.trim() || DEFAULT_GROUP_ATTRIBUTE);
+}
+
+/** The values of a group's attribute. A policy that is too long for one value is cut between rules. */
+export function attributeValuesOf(rules: readonly Rule[]): string[] {
+  const values: string[] = [];
+  for (const text of rules.map(formatRule)) {
+    const joined = `${values.at(-1)}${SEPARATOR}${text}`;
+    if (values.length > 0 && joined.length <= MAX_ATTRIBUTE_LENGTH) values[values.length - 1] = joined;
+    else values.push(text);
+  }
+  return values;
 }
 
 /** A long policy is spread over several values of the attribute, and all of them count. */

@@ -1,11 +1,7 @@
-import { scanPattern } from "./pattern-syntax.js";
+import { looseName } from "../ansible/suggest.js";
+import { scanPattern } from "../patterns/analyse.js";
 import { PATTERN, type Rule } from "./rules.js";
 import { SEPARATOR } from "./stored.js";
-
-/** `Length`, `not_username` and `notUsername` name rules as well as the exact ids do. */
-export function looseName(name: string): string {
-  return name.replace(/[\s_-]/g, "").toLowerCase();
-}
 
 export interface TypedPolicy {
   /** With ids and values as they were typed. */

@@ -2,10 +2,12 @@ import type { Documentation } from "../../lib/module/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak authentication flow and its bindings",
+  versionAdded: "0.1.0",
   redirects: ["keycloak_authentication_v2"],
   description: [
     "Declares a login, registration or client flow with all of its steps, and where it is used.",
     "Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every binding to it and deletes the old one. Logins stay on a whole flow even if the run is killed, and the next run finishes the job.",
+    "It follows every way through the flow as Keycloak would, and warns of steps that never run, conditions that never hold, mistyped config keys, and a flow that nobody can finish or that checks no credential. `expect` states what every way must include.",
     "It takes the options of `community.general.keycloak_authentication_v2`.",
   ],
   notes: [
@@ -36,6 +38,9 @@ export const documentation: Documentation = {
       realm: [browser]
       clients:
         - {client_id: kiosk, flow: browser}
+    expect:
+      - one_of: [cookie, password]
+      - {one_of: [otp], when: shop second factor}
 
 # The tasks below take their connection from module_defaults or from KEYCLOAK_URL and its kin.
 - name: Declare a registration form

@@ -1,8 +1,10 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
+import { flag, name, names, taskState, text } from "../../lib/module/option-parts.js";
+import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { PROOFS } from "./walk/providers.js";
 
-const name = { type: "string", minLength: 1, maxLength: 255 } as const;
-const steps = { type: "array", items: { $ref: "#/$defs/step" } } as const;
+const steps = { type: "array", items: { $ref: "#/$defs/step" }, aliases: ["authentication_executions"] } as const;
 
 const step = {
   type: "object",
@@ -15,26 +17,29 @@ const step = {
     },
     providerId: {
       ...name,
+      aliases: ["provider_id"],
       description:
         "The step's provider, such as `auth-cookie`. For a `form-flow`, the provider of the form: `registration-page-form` by default.",
     },
     subFlow: {
       ...name,
+      aliases: ["sub_flow"],
       description: "Makes the step a sub-flow with this alias, which no other flow in the realm may have.",
     },
     subFlowType: {
       type: "string",
+      aliases: ["sub_flow_type"],
       enum: ["basic-flow", "form-flow", "client-flow"],
       default: "basic-flow",
       description: "The sub-flow's type, which decides the providers that its steps may have.",
     },
     description: {
-      type: "string",
-      maxLength: 255,
+      ...text,
       description: "The sub-flow's description. When omitted, a sub-flow of the same alias keeps its own.",
     },
     authenticationConfig: {
       type: "object",
+      aliases: ["authentication_config"],
       required: ["alias", "config"],
       description: "The step's settings.",
       properties: {
@@ -102,6 +107,23 @@ const bindings = {
   },
 } as const satisfies Schema;
 
+const expectation = {
+  type: "object",
+  required: ["one_of"],
+  properties: {
+    one_of: {
+      ...names,
+      minItems: 1,
+      description: `Every way must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a config, or a credential: ${PROOFS.map((proof) => `\`${proof}\``).join(", ")}.`,
+    },
+    when: {
+      ...name,
+      description:
+        "Only for the logins for which this condition holds. It is the alias of a condition's config or of a CONDITIONAL sub-flow, or a condition's provider.",
+    },
+  },
+} as const satisfies Schema;
+
 export const schema = {
   type: "object",
   required: ["realm", "alias"],
@@ -110,18 +132,13 @@ export const schema = {
     realm: { ...name, description: "The realm that holds the flow." },
     alias: { ...name, description: "The flow's name." },
     state: {
-      type: "string",
-      enum: ["present", "absent", "gathered"],
-      default: "present",
+      ...taskState,
       description: "`gathered` changes nothing, and returns the flow as options of this module.",
     },
-    description: {
-      type: "string",
-      maxLength: 255,
-      description: "The flow's description. When omitted, it stays as it is.",
-    },
+    description: { ...text, description: "The flow's description. When omitted, it stays as it is." },
     providerId: {
       type: "string",
+      aliases: ["provider_id"],
       enum: ["basic-flow", "client-flow"],
       description:
         "`client-flow` authenticates clients. When omitted, a flow keeps its type, and a new one is a `basic-flow`.",
@@ -131,8 +148,15 @@ export const schema = {
       description: "All of the flow's steps, in order. When omitted, an existing flow keeps its steps.",
     },
     bindings,
+    expect: {
+      type: "array",
+      items: expectation,
+      versionAdded: "0.2.0",
+      description:
+        "What every way through the flow must include, as the task leaves it. If a way lacks it, the task fails before any write and shows that way, in check mode too.",
+    },
     rewrite_masked: {
-      type: "boolean",
+      ...flag,
       default: false,
       description:
         "Write the config values that the server masks, although they cannot be compared. A flow that has any is then swapped on every run.",
@@ -143,7 +167,7 @@ export const schema = {
       description: "Added to the aliases of the flow, its sub-flows and its configs during a swap.",
     },
     force_temporary_swap_flow_deletion: {
-      type: "boolean",
+      ...flag,
       default: true,
       description:
         "Whether to clear up a temporary flow that an interrupted run left. If false, the task fails and names it.",
@@ -154,4 +178,5 @@ export const schema = {
 
 export type Options = Infer<typeof schema>;
 export type StepOptions = NonNullable<Options["authenticationExecutions"]>[number];
-export type BindingOptions = NonNullable<Options["bindings"]>;
+export type Expectation = NonNullable<Options["expect"]>[number];
+export type Context = ContextOf<Options>;

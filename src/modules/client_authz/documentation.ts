@@ -2,6 +2,7 @@ import type { Documentation } from "../../lib/module/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak client's authorization model, and test its decisions",
+  versionAdded: "0.1.0",
   description: [
     "Declares a client's scopes, resources, policies and permissions by name, or takes the console's export. It turns on authorization and the service account where they are off.",
     "A declared object is declared whole: its omitted fields take their defaults. Undeclared objects stay, unless their kind is in `prune`.",

@@ -1,68 +1,68 @@
+import { Failure } from "../../lib/ansible/failure.js";
+import { sortedBy } from "../../lib/collections.js";
 import { concurrently } from "../../lib/concurrently.js";
 import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
-import { momentProblem } from "./check-values.js";
-import type { Context } from "./context.js";
-import { PARALLEL_READS } from "./directory.js";
-import { limitedHints } from "./hints.js";
-import { byText, type Model } from "./model.js";
-import { normalMoment } from "./normalise.js";
-import type { Expectation } from "./options.js";
+import type { Report } from "../../lib/reconcile/report.js";
+import { momentProblem } from "./checks/values.js";
+import { normalMoment } from "./model/normalise.js";
+import type { Model } from "./model/objects.js";
+import { PARALLEL_READS } from "./model/references.js";
+import type { Context, Expectation, Options } from "./options.js";
 
 const TIME_CLAIM = "kc.time.date_time";
 
 export type Verdict = Expectation & { status: "met" | "failed" | "unchecked"; reason?: string };
 
-/** The server answers for other resources when it does not know the one that it is asked about. */
-export function checkExpectations({ options, mistakes }: Context, target: Model): void {
-  const hint = limitedHints();
-  for (const [index, { resource: name, scope, context = {} }] of (options.expect ?? []).entries()) {
-    const path = `expect[${index}]`;
-    const resource = target.resources.get(name) ?? target.owned.get(name);
-    const scopes = target.owned.has(name) ? [...target.scopes.keys()] : (resource?.scopes ?? []);
-    if (!resource)
-      mistakes.add(`${path}.resource`, `resource '${name}' does not exist.${hint(name, target.resources.keys())}`);
-    else if (scope !== undefined && !scopes.includes(scope))
-      mistakes.add(`${path}.scope`, `resource '${name}' has no scope '${scope}'.${hint(scope, scopes)}`);
+export function checkContexts({ expect = [] }: Options, report: Report): void {
+  for (const [index, { context = {} }] of expect.entries()) {
     for (const [claim, values] of Object.entries(context)) {
       for (const value of [values].flat()) {
         const problem = value.includes(",")
           ? "the server's evaluation splits values at commas. Give a list, or a value without one."
           : claim === TIME_CLAIM && momentProblem(value);
-        if (problem) mistakes.add(`${path}.context.${claim}`, problem);
+        if (problem) report.refuse(`expect[${index}].context.${claim}`, problem);
       }
     }
   }
 }
 
-export async function checkAskers({ options, directory, task, mistakes }: Context): Promise<void> {
-  const problems = await concurrently(
-    options.expect ?? [],
-    async ({ user, client }) => ({
-      user: (await directory.resolve({ kind: "users", name: user })).problem,
-      client: client && (await directory.resolve({ kind: "clients", name: client })).problem,
-    }),
-    PARALLEL_READS,
-  );
-  for (const [index, found] of problems.entries()) {
-    for (const [option, problem] of Object.entries(found))
-      if (problem) task.missing(mistakes, `expect[${index}].${option}`, problem);
+/** The server answers for other resources when it does not know the one that it is asked about. */
+export function checkExpectations({ options, lookups: { hint }, report }: Context, target: Model): void {
+  for (const [index, { resource: name, scope }] of (options.expect ?? []).entries()) {
+    const resource = target.resources.get(name) ?? target.owned.get(name);
+    const scopes = target.owned.has(name) ? [...target.scopes.keys()] : (resource?.scopes ?? []);
+    if (!resource)
+      report.refuse(
+        `expect[${index}].resource`,
+        `resource '${name}' does not exist.${hint(name, target.resources.keys())}`,
+      );
+    else if (scope !== undefined && !scopes.includes(scope))
+      report.refuse(`expect[${index}].scope`, `resource '${name}' has no scope '${scope}'.${hint(scope, scopes)}`);
   }
 }
 
-export function unchecked(expectations: Expectation[] = []): Verdict[] {
-  return expectations.map((expectation) => ({ ...expectation, status: "unchecked" }));
+export async function checkAskers({ options, lookups, report }: Context): Promise<void> {
+  const explain = ({ user, client }: Expectation): Promise<(string | undefined)[]> =>
+    Promise.all([lookups.users.whyMissing(user), client && lookups.clients.whyMissing(client)]);
+  for (const [index, [ofUser, ofClient]] of (
+    await concurrently(options.expect ?? [], explain, PARALLEL_READS)
+  ).entries()) {
+    report.missing(`expect[${index}].user`, ofUser);
+    report.missing(`expect[${index}].client`, ofClient);
+  }
 }
 
-export function evaluate(
-  { options, directory }: Context,
+/** Asks the server for each decision, and fails if any is not the expected one. */
+export async function testExpectations(
+  { options, lookups }: Context,
   authorization: AuthorizationAPI,
   model: Model,
   resourceIds: Map<string, string>,
 ): Promise<Verdict[]> {
   const judge = async (expectation: Expectation): Promise<Verdict> => {
     const { scope, context = {} } = expectation;
-    const user = await directory.user(expectation.user);
-    const client = await directory.client(expectation.client ?? options.client_id);
+    const user = await lookups.users.find(expectation.user);
+    const client = await lookups.clients.find(expectation.client ?? options.client_id);
     if (!user || !client) return { ...expectation, status: "unchecked" };
     const verdict = (permitted: boolean, reason: string): Verdict => {
       return { ...expectation, status: permitted === (expectation.decision === "permit") ? "met" : "failed", reason };
@@ -87,10 +87,14 @@ export function evaluate(
     const allowed = scope === undefined || (result?.allowedScopes ?? []).some(({ name }) => name === scope);
     return verdict(result?.status === "PERMIT" && allowed, reasonFor(expectation, result, model));
   };
-  return concurrently(options.expect ?? [], judge);
+  const expectations = await concurrently(options.expect ?? [], judge);
+  const errors = describeFailures(expectations);
+  if (errors.length === 0) return expectations;
+  const list = errors.length === 1 ? errors.join("") : `${errors.length} wrong decisions:\n- ${errors.join("\n- ")}`;
+  throw new Failure(list, { errors, expectations });
 }
 
-export function describeFailures(verdicts: Verdict[]): string[] {
+function describeFailures(verdicts: Verdict[]): string[] {
   return verdicts.flatMap(({ status, user, resource, scope, decision, reason }, index) => {
     if (status !== "failed") return [];
     const asked = scope === undefined ? `'${resource}'` : `'${scope}' on '${resource}'`;
@@ -111,10 +115,8 @@ function reasonFor({ scope }: Expectation, result: EvaluationResult | undefined,
 }
 
 function explain(kind: string, results: PolicyResult[]): string[] {
-  return results
-    .toSorted((one, other) => byText(one.policy.name, other.policy.name))
-    .map(({ policy, status, associatedPolicies = [] }) => {
-      const causes = associatedPolicies.length > 0 ? ` (${explain("policy", associatedPolicies).join(", ")})` : "";
-      return `${kind} '${policy.name}' ${status === "PERMIT" ? "permits" : "denies"}${causes}`;
-    });
+  return sortedBy(results, ({ policy }) => policy.name).map(({ policy, status, associatedPolicies = [] }) => {
+    const causes = associatedPolicies.length > 0 ? ` (${explain("policy", associatedPolicies).join(", ")})` : "";
+    return `${kind} '${policy.name}' ${status === "PERMIT" ? "permits" : "denies"}${causes}`;
+  });
 }

@@ -1,6 +1,8 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, permission, policy, text } from "./option-parts.js";
+import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/module/option-parts.js";
+import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { objectState, permission, policy } from "./policy-options.js";
 
 const looks = {
   display_name: { ...text, aliases: ["displayName"], description: "The name that people see." },
@@ -10,7 +12,7 @@ const looks = {
 const scope = {
   type: "object",
   required: ["name"],
-  properties: { name: { ...name, description: "The scope's name." }, ...looks },
+  properties: { name: { ...name, description: "The scope's name." }, ...looks, state: objectState },
 } as const satisfies Schema;
 
 const resource = {
@@ -19,8 +21,12 @@ const resource = {
   properties: {
     name: { ...name, description: "The resource's name." },
     type: { ...text, description: "Groups resources for a permission's `resource_type`." },
-    uris: { ...names, description: "The paths that the resource stands for, such as `/invoices/*`." },
-    scopes: { ...names, description: "What can be done with it. These scopes count as declared." },
+    uris: { ...names, aliases: ["uri"], description: "The paths that the resource stands for, such as `/invoices/*`." },
+    scopes: {
+      ...names,
+      aliases: ["resource_scopes"],
+      description: "What can be done with it. These scopes count as declared.",
+    },
     attributes: {
       type: "object",
       additionalProperties: { anyOf: [text, { type: "array", items: text }] },
@@ -32,6 +38,7 @@ const resource = {
       description: "Whether its owner may share it (UMA).",
     },
     ...looks,
+    state: objectState,
   },
 } as const satisfies Schema;
 
@@ -46,7 +53,8 @@ const expectation = {
     client: { ...name, description: "The client that issues the user's token. When omitted, `client_id`." },
     context: {
       type: "object",
-      additionalProperties: { anyOf: [{ type: "string" }, { type: "array", items: { type: "string" } }] },
+      spelling: "parsed",
+      additionalProperties: { anyOf: [{ type: "string" }, texts] },
       description:
         "Attributes of the request: claims that it pushes, or the server's own, such as `kc.time.date_time`.",
     },
@@ -60,11 +68,9 @@ export const schema = {
     realm: { ...name, description: "The realm that holds the client." },
     client_id: { ...name, aliases: ["clientId"], description: "The client's id, as the console shows it." },
     state: {
-      type: "string",
-      enum: ["present", "absent", "gathered"],
-      default: "present",
+      ...taskState,
       description:
-        "`absent` turns authorization off, which deletes the whole model. `gathered` changes nothing, and returns the model as options of this module.",
+        "`absent` turns authorization off, which deletes the whole model; an entry's own `state` deletes one object. `gathered` changes nothing, and returns the model as options of this module.",
     },
     enforcement_mode: {
       type: "string",
@@ -101,10 +107,7 @@ export const schema = {
         "The console's export, as a map or as JSON text, instead of `scopes`, `resources`, `policies` and `permissions`. The three settings above override its own.",
     },
     prune: {
-      anyOf: [
-        flag,
-        { type: "array", items: { type: "string", enum: ["scopes", "resources", "policies", "permissions"] } },
-      ],
+      ...pruneOption(["scopes", "resources", "policies", "permissions"]),
       description:
         "Deletes the undeclared objects of these kinds: a list of `scopes`, `resources`, `policies` and `permissions`, or `true` for all four. Resources that users own always stay.",
     },
@@ -118,6 +121,7 @@ export const schema = {
 } as const satisfies Schema;
 
 export type Options = Infer<typeof schema>;
+export type Context = ContextOf<Options>;
 export type ScopeOptions = Infer<typeof scope>;
 export type ResourceOptions = Infer<typeof resource>;
 export type PolicyOptions = Infer<typeof policy>;

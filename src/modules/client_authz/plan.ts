@@ -1,83 +1,114 @@
-import { isDeepStrictEqual } from "node:util";
-import type { Change } from "../../lib/ansible/task.js";
-import type { Declared } from "./declared.js";
-import {
-  byText,
-  filterModel,
-  isRetired,
-  KINDS,
-  type Kind,
-  type Model,
-  objectsOf,
-  RETIRED,
-  type Rule,
-  SINGULAR,
-} from "./model.js";
-import { sortedSet } from "./normalise.js";
+import { tally } from "../../lib/collections.js";
+import type { Client } from "../../lib/keycloak/clients.js";
+import { prunedKinds } from "../../lib/module/option-parts.js";
+import type { Plan, Run } from "../../lib/reconcile/resource.js";
+import { participleOf } from "../../lib/reconcile/runner.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import { checkLinks } from "./checks/links.js";
+import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
+import { warnOfMissedRemovals } from "./checks/removals.js";
+import { checkValues } from "./checks/values.js";
+import { checkConfidential, isFresh, setSwitches, switchesToTurnOn, switching, warnOfSideEffects } from "./client.js";
+import { checkAskers, checkExpectations, testExpectations, type Verdict } from "./expect.js";
+import { Reader } from "./export/reader.js";
+import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
+import { differences, targetModel } from "./model/differences.js";
+import { emptyModel, KINDS, type Model, toOptions } from "./model/objects.js";
+import { describeDifferences } from "./model/outline.js";
+import { declaredOver, type Wanted } from "./names/given.js";
+import type { Context } from "./options.js";
+import { ModelWriter } from "./write/writer.js";
 
-/** One object that differs. Without `before` it is new, and without `after` it goes. */
-export interface Difference {
-  kind: Kind;
-  name: string;
-  before?: { name: string };
-  after?: { name: string };
-}
+export async function planPresent(
+  context: Context,
+  wanted: Wanted,
+  client?: Client,
+  stored = emptyModel(),
+): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  if (client) checkConfidential(lookups.foreseen.clients?.get(client.clientId) ?? client, report);
+  else report.missing("client_id", await lookups.clients.whyMissing(options.client_id));
+  const current =
+    client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
+  const declared = await declaredOver(context, wanted, current, client);
+  replaceStockScript(declared, current, report);
+  const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));
+  const differing = differences(current, target);
+  const switches = switchesToTurnOn(client);
 
-/** The model after the run: what is declared, and what stays. */
-export function targetModel(current: Model, declared: Declared, prune: Kind[]): Model {
-  const target = filterModel(current, (kind, name) => !prune.includes(kind) && !isRetired(name));
-  relinkFromRetiredScripts(target.policies, declared);
-  relinkFromRetiredScripts(target.permissions, declared);
-  for (const { scopes = [] } of declared.resources.values()) {
-    for (const name of scopes) target.scopes.set(name, current.scopes.get(name) ?? { name });
-  }
-  for (const kind of KINDS) {
-    for (const [name, object] of declared[kind]) objectsOf(target, kind).set(name, object);
-  }
-  const settings = Object.entries(declared.settings).filter(([, value]) => value !== undefined);
-  return { ...target, settings: { ...current.settings, ...Object.fromEntries(settings) } };
-}
+  const review = { current, declared, target, differing, report };
+  checkValues(review);
+  checkLinks(review);
+  warnOfMissedRemovals(review);
+  checkExpectations(context, target);
+  await Promise.all([
+    checkAskers(context),
+    checkAgainstRealm(context, review),
+    warnOfSharedPaths(context, review),
+    client && switches.length > 0 && warnOfSideEffects(context, client),
+  ]);
+  report.stopIfRefused();
 
-/** A run that was killed just after it renamed an inline script leaves links to it. They belong to its successor. */
-function relinkFromRetiredScripts<T extends Rule>(rules: Map<string, T>, declared: Declared): void {
-  const successor = (name: string): string =>
-    isRetired(name) && declared.policies.has(name.slice(RETIRED.length)) ? name.slice(RETIRED.length) : name;
-  for (const rule of rules.values()) {
-    if (rule.policies?.some(isRetired))
-      rules.set(rule.name, { ...rule, policies: sortedSet(rule.policies.map(successor)) });
-  }
-}
-
-export function differences(from: Model, to: Model): Difference[] {
-  return KINDS.flatMap((kind) =>
-    [...new Set([...from[kind].keys(), ...to[kind].keys()])]
-      .map((name) => ({ kind, name, before: from[kind].get(name), after: to[kind].get(name) }))
-      .filter(({ before, after }) => !isDeepStrictEqual(before, after))
-      .sort((one, other) => byText(one.name, other.name)),
+  let expectations = (options.expect ?? []).map((expectation): Verdict => ({ ...expectation, status: "unchecked" }));
+  const test = async (reader: Reader, resourceIds: Map<string, string>): Promise<void> => {
+    expectations = await testExpectations(context, reader.authorization, target, resourceIds);
+  };
+  const writer = new ModelWriter(context, current, target, differing);
+  const writes = describeDifferences(
+    differing.filter(({ after }) => after),
+    current.settings,
+    target.settings,
   );
-}
-
-export function changedSettings(from: Model, to: Model): string[] {
-  const before: Record<string, unknown> = from.settings;
-  return Object.entries(to.settings).flatMap(([name, value]) => (before[name] === value ? [] : [name]));
-}
-
-export function changesBetween(from: Model, to: Model, differing: Difference[]): Change[] {
-  const settings = changedSettings(from, to).map((name) => ({ action: "update", kind: "setting", name }));
-  return [...settings, ...differing.map(toChange)];
-}
-
-export function toChange({ kind, name, before, after }: Difference): Change {
-  const action = after ? (before ? "update" : "create") : "delete";
-  return { action, kind: isRetired(name) ? "leftover" : SINGULAR[kind], name };
-}
-
-/** `now` with the run's own `differing` undone. What others wrote in the meantime stays. */
-export function reverted(now: Model, previous: Model, differing: Difference[]): Model {
-  const model = filterModel(now, (_kind, name) => !isRetired(name));
-  for (const { kind, name, before } of differing) {
-    if (before) objectsOf(model, kind).set(name, before);
-    else model[kind].delete(name);
+  const deletions = describeDifferences(differing.filter(({ after }) => !after));
+  const steps: Step[] = [];
+  if (switches.length > 0)
+    steps.push({ ...switching(options.client_id, switches, "enable"), run: (wrote) => writer.turnOn(wrote) });
+  if (switches.length + writes.changes.length + deletions.changes.length > 0) {
+    // Nothing is deleted until the new model has passed, so that a failure can put everything back.
+    steps.push(
+      { ...writes, run: () => writer.import() },
+      { changes: [], run: (wrote) => writer.proveOrRollBack(test, wrote) },
+      { ...deletions, run: (wrote) => writer.deleteRetired(wrote) },
+    );
+  } else if (client && expectations.length > 0) {
+    const reader = new Reader(api, lookups, client);
+    await test(reader, (await reader.ids(current)).resources);
   }
-  return { ...model, settings: previous.settings };
+  return {
+    steps,
+    result: (run) => ({
+      msg: summary(options.client_id, run, expectations),
+      end_state: toOptions(target),
+      expectations,
+    }),
+  };
+}
+
+export async function planAbsent(context: Context, client?: Client, model?: Model): Promise<Plan> {
+  const { client_id } = context.options;
+  const subject = `Authorization of client '${client_id}'`;
+  if (!client || !model)
+    return {
+      steps: [],
+      result: () => ({ msg: client ? `${subject} is off` : `Client '${client_id}' does not exist`, end_state: {} }),
+    };
+
+  await warnOfSideEffects(context, client);
+  const off = switching(client_id, ["authorization"], "disable");
+  const lost = describeDifferences(
+    differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
+  );
+  const step: Step = {
+    changes: [...off.changes, ...lost.changes],
+    diff: [...off.diff, ...lost.diff],
+    run: () => setSwitches(context, client, { authorization: false }),
+  };
+  return { steps: [step], result: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };
+}
+
+function summary(clientId: string, { changes, tense, msg }: Run, expectations: Verdict[]): string {
+  const counted = (words: string[]): string => [...tally(words)].map(([word, count]) => `${count} ${word}`).join(", ");
+  const done = `Authorization of client '${clientId}' ${tense("changed")}: ${counted(changes.map(({ action }) => participleOf(action)))}`;
+  const tested = `. Expected decisions: ${counted(expectations.map(({ status }) => status))}`;
+  return (changes.length > 0 ? done : msg) + (expectations.length > 0 ? tested : "");
 }

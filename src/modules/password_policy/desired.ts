@@ -1,14 +1,49 @@
-import { childPath, type Mistakes } from "../../lib/ansible/failure.js";
+import type { Mistakes } from "../../lib/ansible/failure.js";
+import { normalGroupPath } from "../../lib/keycloak/groups.js";
+import { Catalogue, HOW_TO_INSTALL } from "../../lib/passwords/catalogue.js";
+import { type Declaration, declarationOf, type PolicyOptions } from "../../lib/passwords/declared.js";
+import { addLikelyMistakes } from "../../lib/passwords/likely-mistakes.js";
+import { Merger } from "../../lib/passwords/merge.js";
 import { DEFAULT_GROUP_ATTRIBUTE, GROUP_POLICY, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy } from "../../lib/passwords/stored.js";
-import { type Catalogue, HOW_TO_INSTALL } from "./catalogue.js";
-import { type Declaration, declarationOf } from "./declared.js";
-import { Merger } from "./merge.js";
+import { valueProblem } from "../../lib/passwords/values.js";
 import type { Current, Desired, GroupTransition } from "./model.js";
-import type { Options } from "./options.js";
-import { valueProblem } from "./values.js";
+import type { GroupOptions, Options } from "./options.js";
 
-/** The rules to be, of the realm and of the listed groups. */
+/** Finds the mistakes that need no server. A rule's name needs one, since it may be a custom provider's. */
+export function checkWithoutServer(options: Options, mistakes: Mistakes): void {
+  const catalogue = new Catalogue([]);
+  const merger = new Merger(catalogue, mistakes);
+  merger.checkWithoutServer(declarationOf(options, "", catalogue, mistakes), "realm");
+  const groups = groupsOf(options);
+  for (const group of groups) {
+    merger.checkWithoutServer(declarationOf(group, group.optionPath, catalogue, mistakes), "group");
+    const first = groups.find(({ path }) => normalGroupPath(path) === normalGroupPath(group.path)) ?? group;
+    if (first !== group)
+      mistakes.add(`${group.optionPath}.path`, `the same group as ${first.optionPath}. List it once.`);
+  }
+}
+
+/** What else seems wrong with a task that will not reach the server. Returns warnings. */
+export function checkDoomedTask(options: Options, mistakes: Mistakes): string[] {
+  const check = (given: PolicyOptions, path: string, owner: "realm" | "group"): string[] =>
+    addLikelyMistakes(declarationOf(given, path, new Catalogue([]), mistakes), owner, mistakes);
+  return [
+    ...check(options, "", "realm"),
+    ...groupsOf(options).flatMap((group) => check(group, group.optionPath, "group")),
+  ];
+}
+
+/** The task's `state: absent` holds for each listed group too. */
+function groupsOf({ groups = [], state }: Options): (GroupOptions & { optionPath: string })[] {
+  return groups.map((group, index) => ({
+    ...group,
+    optionPath: `groups[${index}]`,
+    ...(state === "absent" && { state }),
+  }));
+}
+
+/** The rules after the run, of the realm and of the listed groups. */
 export function desiredPolicy(options: Options, current: Current, catalogue: Catalogue, mistakes: Mistakes): Desired {
   const merger = new Merger(catalogue, mistakes);
   const declaration = declarationOf(options, "", catalogue, mistakes);
@@ -19,18 +54,12 @@ export function desiredPolicy(options: Options, current: Current, catalogue: Cat
     groupAttributeOf(current.rules) ??
     DEFAULT_GROUP_ATTRIBUTE;
 
-  const groups: GroupTransition[] = [];
-  for (const [index, given] of (options.groups ?? []).entries()) {
-    const optionPath = childPath("groups", index);
-    const state = options.state === "absent" ? options.state : given.state;
+  const groups = groupsOf(options).flatMap(({ optionPath, ...given }): GroupTransition[] => {
     const [group] = current.lineages.get(given.path) ?? [];
     const before = group ? readGroupPolicy(group, attribute) : [];
-    const after = merger.merge(before, declarationOf({ ...given, state }, optionPath, catalogue, mistakes), "group");
-    const twin = groups.find((other) => other.group.id === group?.id);
-    if (twin) mistakes.add(childPath(optionPath, "path"), `the same group as ${twin.optionPath}. List it once.`);
-    else if (group) groups.push({ group, optionPath, before, after });
-  }
-
+    const after = merger.merge(before, declarationOf(given, optionPath, catalogue, mistakes), "group");
+    return group ? [{ group, optionPath, before, after }] : [];
+  });
   const desired = { realm: { before: current.rules, after: merged }, groups, attribute, unproven: merger.unproven };
   if (options.state === "present" && wantsGroupRule(options, desired, declaration)) {
     checkGroupRule(options, desired, declaration, catalogue, mistakes);
@@ -39,6 +68,7 @@ export function desiredPolicy(options: Options, current: Current, catalogue: Cat
   return desired;
 }
 
+/** Whether the realm needs the rule that makes the server enforce its groups' rules. */
 function wantsGroupRule(options: Options, { realm, groups }: Desired, declaration: Declaration): boolean {
   if (groups.some(({ after }) => after.length > 0)) return true;
   if (!options.groups) return options.group_attribute !== undefined;

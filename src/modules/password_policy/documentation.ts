@@ -2,6 +2,7 @@ import type { Documentation } from "../../lib/module/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage the password rules of a Keycloak realm and its groups",
+  versionAdded: "0.1.0",
   description: [
     "Declares password rules as typed options or as Keycloak's policy string, and refuses the wrong ones that the server takes in silence. The rest of the realm stays as it is.",
     "Sample passwords in `expect` test the policy before it applies, in check mode too.",
@@ -10,7 +11,7 @@ export const documentation: Documentation = {
   notes: [
     "The realm's rules need the role `manage-realm`, and group rules `manage-users` too.",
     "A policy applies to passwords that are set from then on. Only expiry reaches existing ones.",
-    "Only the server can tell a missing blacklist file, and some invalid patterns. Check mode does not find those; a real run fails with nothing written.",
+    "Only the server can judge a blacklist file, a custom rule's value and a few rare patterns. Check mode warns of those; a real run fails with nothing written if one is wrong.",
   ],
   examples: String.raw`
 - name: Set the realm's rules, ask more of admins, and test both first

@@ -1,7 +1,9 @@
+import { uniqueBy } from "../../lib/collections.js";
 import type { Group } from "../../lib/keycloak/groups.js";
-import { splitPattern } from "../../lib/passwords/patterns.js";
-import { KNOWN_RULES, numberOf, optionName, PATTERN, type Rule } from "../../lib/passwords/rules.js";
-import type { RuleOptions } from "./options.js";
+import type { UnprovenValue } from "../../lib/passwords/merge.js";
+import type { Rule } from "../../lib/passwords/rules.js";
+import { formatRule, rulesForMember } from "../../lib/passwords/stored.js";
+import { plainValue } from "../../lib/passwords/values.js";
 
 /** The server's state, as far as the task touches it. */
 export interface Current {
@@ -21,41 +23,29 @@ export interface GroupTransition extends Transition {
   optionPath: string;
 }
 
-/** A new value that only the server can find fault with. */
-export interface UnprovenValue {
-  optionPath: string;
-  rule: Rule;
-}
-
 export interface Desired {
   realm: Transition;
   groups: GroupTransition[];
+  /** The group attribute that holds a group's rules. */
   attribute: string;
   unproven: UnprovenValue[];
 }
 
-/** The same for all spellings of a value. The admin console writes `undefined` for none. */
-export function plainValue(rule: Rule): string | undefined {
-  const facts = KNOWN_RULES.get(rule.id);
-  if (facts?.type === "flag") return undefined;
-  if (facts?.type === "number") return Number.isNaN(numberOf(rule)) ? rule.value : String(numberOf(rule));
-  if (rule.id === PATTERN) return rule.value;
-  const value = rule.value?.trim();
-  return !value || (!facts && value === "undefined") ? facts?.bare : value;
+export function withId(rules: readonly Rule[], id: string): Rule[] {
+  return rules.filter((rule) => rule.id === id);
 }
 
-export function sameRule(one: Rule, other: Rule): boolean {
-  return one.id === other.id && plainValue(one) === plainValue(other);
+export function changedIds({ before, after }: Transition): string[] {
+  const values = (rules: Rule[], id: string): string => JSON.stringify(withId(rules, id).map(plainValue));
+  const ids = new Set([...before, ...after].map(({ id }) => id));
+  return [...ids].filter((id) => values(before, id) !== values(after, id));
 }
 
-export function optionValue(rule: Rule): RuleOptions[string] {
-  const value = plainValue(rule);
-  if (value === undefined) return true;
-  const patterns = rule.id === PATTERN ? splitPattern(value) : [];
-  if (patterns.length > 1) return patterns;
-  return KNOWN_RULES.get(rule.id)?.type !== "text" && /^(0|-?[1-9]\d{0,9})$/.test(value) ? Number(value) : value;
-}
-
-export function toRuleOptions(rules: readonly Rule[]): RuleOptions {
-  return Object.fromEntries(rules.map((rule) => [optionName(rule.id), optionValue(rule)]));
+/** The rules for a member of `groups`, ancestors included, once the task has run. */
+export function rulesAfterRun(desired: Desired, groups: readonly Group[]): Rule[] {
+  const groupsAfterRun = uniqueBy(groups, ({ id }) => id).map((group) => {
+    const listed = desired.groups.find((transition) => transition.group.id === group.id);
+    return listed ? { path: group.path, attributes: { [desired.attribute]: listed.after.map(formatRule) } } : group;
+  });
+  return rulesForMember(desired.realm.after, groupsAfterRun);
 }

@@ -1,23 +1,17 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
+import { entryState, flag, name, groupPath as path, pruneFlag, taskState } from "../../lib/module/option-parts.js";
+import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
 import { groupRules, rules } from "./rule-options.js";
-
-const name = { type: "string", minLength: 1, maxLength: 255 } as const;
-const path = { type: "string", minLength: 1 } as const;
 
 const group = {
   type: "object",
   required: ["path"],
   properties: {
     path: { ...path, description: "The group's path, such as `/staff/finance`. The group must exist." },
-    state: {
-      type: "string",
-      enum: ["present", "absent"],
-      default: "present",
-      description: "`absent` removes the group's rules. The group stays.",
-    },
+    state: { ...entryState, description: "`absent` removes the group's rules. The group stays." },
     rules: { ...groupRules, description: "As the realm's `rules`, without those that are realm only." },
-    exclusive: { type: "boolean", default: false, description: "Remove the group's rules that `rules` does not list." },
+    prune: { ...pruneFlag, description: "Remove the group's rules that `rules` does not list." },
     policy: { type: "string", description: "All of the group's rules as Keycloak's string, instead of `rules`." },
   },
 } as const satisfies Schema;
@@ -27,7 +21,7 @@ const sample = {
   required: ["password", "accepted"],
   properties: {
     password: { type: "string", secret: true, description: "The sample. It is neither sent nor printed." },
-    accepted: { type: "boolean", description: "Whether the policy should accept it." },
+    accepted: { ...flag, description: "Whether the policy should accept it." },
     username: { type: "string", description: "For `not_username` and `not_contains_username`." },
     email: { type: "string", description: "For `not_email`." },
     groups: {
@@ -44,18 +38,16 @@ export const schema = {
   properties: {
     realm: { ...name, description: "The realm whose policy it is." },
     state: {
-      type: "string",
-      enum: ["present", "absent", "gathered"],
-      default: "present",
+      ...taskState,
       description:
-        "`absent` clears the realm's policy, and the rules of the listed `groups`. `gathered` changes nothing, and returns the policy as options of this module.",
+        "`absent` clears the realm's policy, and with a warning the rules of the listed `groups` too. `gathered` changes nothing, and returns the policy as options of this module.",
     },
     rules: {
       ...rules,
       description:
         "Rules to merge into the realm's; `false` removes one. Besides these, any rule that the server lists works, in snake_case or by its id, with `true` for one that takes no value.",
     },
-    exclusive: { type: "boolean", default: false, description: "Remove the realm's rules that `rules` does not list." },
+    prune: { ...pruneFlag, description: "Remove the realm's rules that `rules` does not list." },
     policy: {
       type: "string",
       description: "The whole policy as Keycloak's string, such as `length(8) and notUsername`, instead of `rules`.",
@@ -76,7 +68,7 @@ export const schema = {
       type: "array",
       items: sample,
       description:
-        "Sample passwords to judge by the policy to be, in check mode too. A wrong expectation fails the task before any write.",
+        "Sample passwords to judge by the policy as the task leaves it, in check mode too. A wrong expectation fails the task before any write.",
     },
     ...connectionOptions,
   },
@@ -84,6 +76,4 @@ export const schema = {
 
 export type Options = Infer<typeof schema>;
 export type GroupOptions = NonNullable<Options["groups"]>[number];
-export type RuleOptions = NonNullable<Options["rules"]>;
-/** What the realm and each group have in common. */
-export type PolicyOptions = Pick<Options, "state" | "rules" | "exclusive" | "policy">;
+export type Context = ContextOf<Options>;

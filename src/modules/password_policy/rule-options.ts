@@ -1,10 +1,9 @@
 import type { Schema } from "../../lib/ansible/schema.js";
+import { flag, texts } from "../../lib/module/option-parts.js";
 import { optionName } from "../../lib/passwords/rules.js";
 
-const flag = { type: "boolean" } as const;
 const number = { anyOf: [{ type: "integer" }, flag] } as const;
 const text = { anyOf: [{ type: "string" }, flag] } as const;
-const texts = { type: "array", items: { type: "string" } } as const;
 
 const BUILT_IN: Record<string, Schema> = {
   length: { ...number, description: "The fewest characters. An emoji counts as two." },
@@ -40,6 +39,12 @@ const BUILT_IN: Record<string, Schema> = {
     ...number,
     description: "Warn a user who has fewer recovery codes left than this. Realm only.",
   },
+  showPasswordRequirements: {
+    ...flag,
+    versionAdded: "0.2.0",
+    description:
+      "Show a person's requirements, their groups' included, on the update-password page. Realm only. The server needs the collection's extension.",
+  },
 };
 
 const custom = { anyOf: [{ type: "string" }, { type: "integer" }, flag, texts] } as const;
@@ -49,7 +54,7 @@ function underBothNames([id, rule]: [string, Schema]): [string, Schema] {
   return [name, name === id ? rule : { ...rule, aliases: [id], aliasConflict: "Keep one." }];
 }
 
-const freeForm = { type: "object", additionalProperties: custom } as const;
+const freeForm = { type: "object", additionalProperties: custom, spelling: "parsed" } as const;
 
 /** Typed as a free-form map, since custom rules stand beside the built-in ones and are read the same way. */
 export const rules: typeof freeForm = Object.assign(

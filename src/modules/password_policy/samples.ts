@@ -1,11 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
-import { childPath, type Mistakes } from "../../lib/ansible/failure.js";
-import type { Task } from "../../lib/ansible/task.js";
-import type { PasswordProviders } from "../../lib/keycloak/server-info.js";
-import { describeFindings, judge, type Verdict } from "../../lib/passwords/judge.js";
-import { rulesToBe } from "./members.js";
-import type { Current, Desired } from "./model.js";
-import type { Options } from "./options.js";
+import { type Candidate, describeFindings, judge, judgeWithPatterns, type Verdict } from "../../lib/passwords/judge.js";
+import { optionName, PATTERN, type Rule } from "../../lib/passwords/rules.js";
+import { type Current, type Desired, rulesAfterRun } from "./model.js";
+import type { Context } from "./options.js";
 
 export interface SampleVerdict extends Verdict {
   /** The position in `expect`, from 0. */
@@ -15,49 +12,50 @@ export interface SampleVerdict extends Verdict {
 }
 
 const NOT_BLANK = { rule: "not_blank", requirement: "The password must not be blank." };
+const WHOLE_MATCH = "A pattern must match the whole password: to look for a part, put .* around it.";
 
-/** Asks for `providers` only when a verdict depends on the server's version. */
-export async function judgeSamples(
-  options: Options,
+/** Judges each of `expect` by the rules after the run, and ends the task if a verdict is not the expected one. */
+export async function testSamples(
+  { options, api, report }: Context,
   current: Current,
   desired: Desired,
-  providers: () => Promise<PasswordProviders>,
 ): Promise<SampleVerdict[]> {
-  const onNewer = verdictsOn(options, current, desired, true);
-  const onOlder = verdictsOn(options, current, desired, false);
-  return isDeepStrictEqual(onNewer, onOlder) || (await providers()).namesIgnoreCase ? onNewer : onOlder;
-}
+  const { expect = [] } = options;
+  const judgeAll = (namesIgnoreCase: boolean): SampleVerdict[] =>
+    expect.map((sample, position) => {
+      const groups = (sample.groups ?? []).flatMap((path) => current.lineages.get(path) ?? []);
+      const { unmet, unchecked } = judgeSample(sample, rulesAfterRun(desired, groups), namesIgnoreCase);
+      // Under any policy, the server refuses a password of only spaces and control characters.
+      if ([...sample.password].every((character) => character <= " ")) unmet.unshift(NOT_BLANK);
+      const accepted = unmet.length > 0 ? false : unchecked.length > 0 ? null : true;
+      return { sample: position, accepted, unmet, unchecked };
+    });
+  // The server's version is slow to read, and seldom decides.
+  const [onNewer, onOlder] = [judgeAll(true), judgeAll(false)];
+  const asNewer = isDeepStrictEqual(onNewer, onOlder) || (await api.serverInfo.passwordProviders()).namesIgnoreCase;
+  const verdicts = asNewer ? onNewer : onOlder;
 
-function verdictsOn(
-  { expect = [] }: Options,
-  current: Current,
-  desired: Desired,
-  namesIgnoreCase: boolean,
-): SampleVerdict[] {
-  return expect.map((sample, position) => {
-    const groups = (sample.groups ?? []).flatMap((path) => current.lineages.get(path) ?? []);
-    const { unmet, unchecked } = judge(sample, rulesToBe(desired, groups), { namesIgnoreCase });
-    // Under any policy, the server refuses what Java's trim() leaves nothing of.
-    if ([...sample.password].every((character) => character <= " ")) unmet.unshift(NOT_BLANK);
-    const accepted = unmet.length > 0 ? false : unchecked.length > 0 ? null : true;
-    return { sample: position, accepted, unmet, unchecked };
-  });
-}
-
-export function checkExpectations(
-  { expect = [] }: Options,
-  verdicts: readonly SampleVerdict[],
-  task: Task,
-  mistakes: Mistakes,
-): void {
   for (const { sample, accepted, unmet, unchecked } of verdicts) {
-    const path = childPath("expect", sample);
     if (accepted === null) {
       const names = [...new Set(unchecked.map(({ rule }) => rule))].join(", ");
-      task.warn(`${path}: not proven. The verdict depends on rules that only the server can judge: ${names}.`);
+      report.warn(
+        `expect[${sample}]`,
+        `not proven. The verdict depends on rules that only the server can judge: ${names}.`,
+      );
     } else if (accepted !== expect[sample]?.accepted) {
-      const refusal = `expected to be accepted, but the policy refuses it. ${describeFindings(unmet)}`;
-      mistakes.add(path, accepted ? "expected to be refused, but it meets every rule." : refusal);
+      const advice = unmet.some(({ rule }) => rule === optionName(PATTERN)) ? ` ${WHOLE_MATCH}` : "";
+      const refusal = `expected to be accepted, but the policy refuses it. ${describeFindings(unmet)}${advice}`;
+      report.refuse(`expect[${sample}]`, accepted ? "expected to be refused, but it meets every rule." : refusal);
     }
   }
+  report.stopIfRefused({ verdicts });
+  return verdicts;
+}
+
+/** Where other rules refuse a sample and no pattern does, its patterns stay `unchecked`, as results of 0.1.0 have them. */
+function judgeSample(sample: Candidate, rules: Rule[], namesIgnoreCase: boolean): Verdict {
+  const verdict = judgeWithPatterns(sample, rules, { namesIgnoreCase });
+  const withoutPatterns = judge(sample, rules, { namesIgnoreCase });
+  const patternsAddNothing = verdict.unmet.length > 0 && verdict.unmet.length === withoutPatterns.unmet.length;
+  return patternsAddNothing ? withoutPatterns : verdict;
 }

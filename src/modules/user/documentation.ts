@@ -2,16 +2,18 @@ import type { Documentation } from "../../lib/module/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage Keycloak users, one or thousands, with their groups, roles and credentials",
+  versionAdded: "0.1.0",
   redirects: ["keycloak_user"],
   description: [
-    "Declares one user, or a list of them under `users`: profile, attributes, groups, roles, required actions, federated identities and credentials. What a task omits stays as it is, unless `exclusive` names its kind.",
+    "Declares one user, or a list of them under `users`: profile, attributes, groups, roles, required actions, federated identities and credentials. What a task omits stays as it is, unless `prune` names its kind.",
     "The whole task is checked before the first write, passwords included. If the server then refuses a user, the others are finished and the task fails with a result for each.",
     "It takes the options of `community.general.keycloak_user`, and the `users` of a realm export.",
   ],
   notes: [
-    "Writing needs the role `manage-users`. Realm roles, `exclusive` and checking passwords beforehand need `view-realm`; client roles and service accounts need `view-clients`; a new federated identity needs `view-identity-providers`.",
+    "Writing needs the role `manage-users`. Realm roles, `prune` and checking passwords beforehand need `view-realm`; client roles and service accounts need `view-clients`; a new federated identity needs `view-identity-providers`.",
     "`username` is the user to manage, and `password` is an alias of `auth_password`. The user's own password goes under `credentials`.",
-    "The task never lifts a lockout, and refuses to delete or disable the account that it logs in with.",
+    "The task never lifts a lockout. It refuses to disable the account that it logs in with, and deletes it only if another admin remains.",
+    "In a realm with an LDAP directory, the task imports only the people that it names, and fails if their directory is down. Deleting a user of a WRITABLE directory deletes the entry too.",
   ],
   examples: `
 - name: Create a user who must choose a password at the first login
@@ -48,7 +50,7 @@ export const documentation: Documentation = {
     service_account_client_id: billing
     client_roles:
       realm-management: [view-users]
-    exclusive: [client_roles]
+    prune: [client_roles]
 
 - name: Import the users of a realm export
   realmkit.keycloak.user:
@@ -60,6 +62,14 @@ export const documentation: Documentation = {
     realm: shop
     state: gathered
   register: everyone
+
+- name: Shut a leaver out, and fail if the name is mistyped
+  realmkit.keycloak.user:
+    realm: shop
+    username: mira
+    must_exist: true
+    enabled: false
+    end_sessions: true
 
 - name: Delete a user
   realmkit.keycloak.user:
@@ -84,6 +94,12 @@ export const documentation: Documentation = {
       type: "dict",
       returned: "for a single user",
     },
+    outcome: {
+      description:
+        "What became of the user: created, updated, deleted, unchanged, or absent if there was nobody to delete.",
+      type: "str",
+      returned: "for a single user",
+    },
     user_created: {
       description: "Whether the user was created, or would be.",
       type: "bool",
@@ -96,7 +112,7 @@ export const documentation: Documentation = {
     },
     users: {
       description:
-        "Each row's `username`, `id`, `changed` and `outcome`: created, updated, deleted, unchanged, failed, or skipped once the server no longer answered. Where they apply, also `password_kept`, and `failed` with `msg`.",
+        "Each row's `username`, `id`, `changed` and `outcome`: created, updated, deleted, absent (there was nobody to delete), unchanged, failed, or skipped (not tried, after an earlier failure). Where they apply, also `password_kept`, and `failed` with `msg`.",
       type: "list",
       elements: "dict",
       returned: "with users, unless the task is refused",
@@ -104,7 +120,7 @@ export const documentation: Documentation = {
     },
     gathered: {
       description:
-        "The named user as options of this module, or a map with `users` for a list or for all. It has no credentials. A user who does not exist comes as `state: absent`.",
+        "Options of this module: `realm`, with the named user or, for a list or for all, with `users`. It has no credentials. A user who does not exist comes as `state: absent`.",
       type: "dict",
       returned: "with state=gathered",
     },

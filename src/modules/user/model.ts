@@ -1,7 +1,11 @@
+import { sortedSet } from "../../lib/collections.js";
 import type { Credential } from "../../lib/keycloak/credentials.js";
+import type { Directory } from "../../lib/keycloak/directories.js";
+import type { Component } from "../../lib/keycloak/federations.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
 import type { RoleClient } from "../../lib/keycloak/roles.js";
 import type { User } from "../../lib/keycloak/users.js";
+import type { Report } from "../../lib/reconcile/report.js";
 
 /** A user's own fields, under the server's names. Empty text means unset; lists are sorted. */
 export interface Profile {
@@ -16,7 +20,8 @@ export interface Profile {
   requiredActions: string[];
 }
 
-export type MembershipKind = "groups" | "realm_roles" | "client_roles";
+export const MEMBERSHIP_KINDS = ["groups", "realm_roles", "client_roles"] as const;
+export type MembershipKind = (typeof MEMBERSHIP_KINDS)[number];
 
 /** A group, by its path, or a role. */
 export interface Membership {
@@ -55,10 +60,16 @@ export interface DesiredUser {
   path: string;
   /** What messages call the user. */
   name: string;
+  /** Names the row and its user in each message, when the task has a list. */
+  report: Report;
   id?: string;
   serviceAccountOf?: string;
   present: boolean;
   force: boolean;
+  /** False, unlike undefined, says that creating the user is meant. */
+  mustExist?: boolean;
+  endSessions: boolean;
+  invite: boolean;
   createdTimestamp?: number;
   fields: Partial<Omit<Profile, "attributes">>;
   /** No values remove the attribute. */
@@ -68,27 +79,43 @@ export interface DesiredUser {
   credentials: DesiredCredentials;
 }
 
-/** A user on the server. Beside its record it holds at least what its row needs, and maybe no more. */
+/** A user on the server. Its lists are complete only as far as its row needs them. */
 export interface CurrentUser {
   record: User;
   memberships: Target[];
   links: IdentityLink[];
   credentials: Credential[];
+  /** The record came from the server's cache, and a later read found the person gone from the directory. */
+  hasLeft?: true;
+}
+
+/** What decides a write to one of a directory's people. */
+export interface DirectoryFacts extends Directory {
+  /** Undefined for a provider other than LDAP, and for an account without view-realm unless it is READ_ONLY. */
+  editMode?: string;
+  imports: boolean;
+  /** The fields and attributes that the entries supply. */
+  mapped: ReadonlySet<string>;
+  mappers: readonly Component[];
 }
 
 export interface Match {
   desired: DesiredUser;
   current?: CurrentUser;
+  /** The one that holds the user, or that will. */
+  directory?: DirectoryFacts;
 }
 
-export const UPDATE_PASSWORD = "UPDATE_PASSWORD";
+export function withRecord(record: User): CurrentUser {
+  return { record, memberships: [], links: [], credentials: [] };
+}
+
+export function withoutLeavers(matches: Match[]): Match[] {
+  return matches.map((match) => (match.current?.hasLeft ? { desired: match.desired } : match));
+}
 
 export function membershipKey({ kind, clientId = "", name }: Membership): string {
   return `${kind}\0${clientId}\0${name}`;
-}
-
-export function sortedSet(values: Iterable<string>): string[] {
-  return [...new Set(values)].sort();
 }
 
 /** The server drops blank values, and ignores their order. */
@@ -113,6 +140,11 @@ export function profileOf(record: Partial<User>): Profile {
   };
 }
 
+/** The server lists its own before a directory's, and a login uses that. */
 export function passwordAmong(credentials: readonly Credential[]): Credential | undefined {
   return credentials.find(({ type }) => type === "password");
+}
+
+export function describeCredential({ type, userLabel }: Credential): string {
+  return userLabel && type !== "password" ? `${type} (${userLabel})` : type;
 }

@@ -1,37 +1,33 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
+import { flag, name, prunedKinds, pruneOption, taskState } from "../../lib/module/option-parts.js";
 import { userOptions } from "./user-options.js";
 
-const EMAIL_VERIFIED_BEHAVIORS = ["no_defaults", "compatibility"] as const;
+const PRUNABLE = ["groups", "realm_roles", "client_roles", "attributes", "federated_identities"] as const;
+const verifiedBehavior = { type: "string", enum: ["no_defaults", "compatibility"] } as const;
 
 const row = {
   type: "object",
   properties: {
     ...userOptions,
     state: { type: "string", enum: ["present", "absent"], description: "Overrides the task's `state`." },
-    force: { type: "boolean", description: "Overrides the task's `force`." },
-    email_verified_behavior: {
-      type: "string",
-      enum: EMAIL_VERIFIED_BEHAVIORS,
-      description: "Overrides the task's `email_verified_behavior`.",
-    },
+    realm: { ...name, versionAdded: "0.2.0", description: "Ignored, so that a user gathered alone can be a row." },
+    force: { ...flag, description: "Overrides the task's `force`." },
+    email_verified_behavior: { ...verifiedBehavior, description: "Overrides the task's `email_verified_behavior`." },
   },
 } as const satisfies Schema;
+
+export const rowOptions = row.properties;
+
+// What names one user cannot be a default for many.
+const { username, id, service_account_client_id, ...sharedOptions } = rowOptions;
 
 export const schema = {
   type: "object",
   properties: {
-    realm: {
-      type: "string",
-      minLength: 1,
-      maxLength: 255,
-      default: "master",
-      description: "The realm that holds the users.",
-    },
+    realm: { ...name, default: "master", description: "The realm that holds the users, whatever `auth_realm` is." },
     state: {
-      type: "string",
-      enum: ["present", "absent", "gathered"],
-      default: "present",
+      ...taskState,
       description: "`gathered` changes nothing, and returns the named users, or all, as options of this module.",
     },
     ...userOptions,
@@ -41,11 +37,30 @@ export const schema = {
       description:
         "Many users, each with the options above, from `username` on. It takes the `users` of a realm export. Unlisted users are never deleted.",
     },
-    exclusive: {
-      type: "array",
-      items: { type: "string", enum: ["groups", "realm_roles", "client_roles", "attributes", "federated_identities"] },
+    users_file: {
+      type: "string",
+      minLength: 1,
+      versionAdded: "0.2.0",
       description:
-        "The kinds of which unlisted ones are removed, also from a user for whom none is listed. The realm's default roles and groups stay.",
+        "A CSV file on the controller, in place of `users`. It is found as `copy` finds its `src`, and may be a vault. Its header names options of a row, `password`, `attributes.NAME` or `client_roles.CLIENT`.",
+    },
+    users_columns: {
+      type: "object",
+      additionalProperties: { type: "string", minLength: 1 },
+      versionAdded: "0.2.0",
+      description: "A map from a header in `users_file` to the column that it stands for, or to `ignore`.",
+    },
+    users_defaults: {
+      type: "object",
+      properties: sharedOptions,
+      versionAdded: "0.2.0",
+      description:
+        "Options for each row of `users` or `users_file` that leaves them empty. A row's own list replaces the default one. Attributes are filled by name, and client roles by client.",
+    },
+    prune: {
+      ...pruneOption(PRUNABLE),
+      description:
+        "Removes the unlisted ones of these kinds, also from a user for whom none is listed: a list of `groups`, `realm_roles`, `client_roles`, `attributes` and `federated_identities`, or `true` for all five. The realm's default roles and groups stay.",
     },
     update_password: {
       type: "string",
@@ -62,13 +77,12 @@ export const schema = {
         "A random secret of yours, of 16 characters or more, which `on_change` needs. With it, a password that is set gets a label by which later runs know it.",
     },
     email_verified_behavior: {
-      type: "string",
-      enum: EMAIL_VERIFIED_BEHAVIORS,
+      ...verifiedBehavior,
       default: "no_defaults",
       description: "With `compatibility`, an omitted `email_verified` means false. Otherwise it is left alone.",
     },
     force: {
-      type: "boolean",
+      ...flag,
       default: false,
       description:
         "Delete and recreate the user on every run. It keeps its profile, and loses its id, sessions, credentials, groups, roles and federated identities.",
@@ -91,4 +105,7 @@ export const schema = {
 
 export type Options = Infer<typeof schema>;
 export type RowOptions = Infer<typeof row>;
-export type ExclusiveKind = NonNullable<Options["exclusive"]>[number];
+
+export function prunes({ prune }: Pick<Options, "prune">, kind: (typeof PRUNABLE)[number]): boolean {
+  return prunedKinds(prune, PRUNABLE).includes(kind);
+}

@@ -1,5 +1,9 @@
+import { sortedBy, sortedSet } from "../../lib/collections.js";
 import type { Credential } from "../../lib/keycloak/credentials.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
+import { UPDATE_PASSWORD } from "../../lib/keycloak/required-actions.js";
+import { type PasswordFate, passwordFate, planImports } from "./credentials/plan.js";
+import { hardcoding } from "./directory/facts.js";
 import {
   type CurrentUser,
   type Declared,
@@ -8,74 +12,76 @@ import {
   type Membership,
   membershipKey,
   type Profile,
+  passwordAmong,
   profileOf,
-  sortedSet,
   type Target,
-  UPDATE_PASSWORD,
 } from "./model.js";
-import type { ExclusiveKind, Options } from "./options.js";
-import { type Labeller, type PasswordFate, passwordFate, planImports } from "./plan-credentials.js";
-import { planProfile } from "./plan-profile.js";
-import type { RealmFacts } from "./realm-facts.js";
+import { type Options, prunes } from "./options.js";
+import { planProfile } from "./profile/plan.js";
+import type { RealmFacts } from "./read/realm-facts.js";
 
-export interface Settings {
-  realm: RealmFacts;
-  exclusive: readonly ExclusiveKind[];
-  defaultRoleIds: ReadonlySet<string>;
-  updatePassword: Options["update_password"];
-  labelFor?: Labeller;
-}
+/** A new user's default groups and role have no id here. */
+type Held = Membership & Partial<Target>;
 
 /** All that must happen to one user. For a user who is created, `add` and `remove` start from the realm's defaults. */
-export interface Plan extends Match {
+export interface UserPlan extends Match {
   deletes: boolean;
   creates: boolean;
+  disables: boolean;
+  endsSessions: boolean;
+  invites: boolean;
   before: Profile;
-  /** As the user's own POST or PUT leaves it. */
+  /** What the request that creates or updates the user sends. */
   written: Profile;
-  /** As the password then leaves it. */
+  /** The same after the password is set, which can add or remove the action UPDATE_PASSWORD. */
   after: Profile;
   memberships: { add: Declared<Membership>[]; remove: Membership[]; after: Membership[] };
   links: { add: (IdentityLink & { option: string })[]; remove: IdentityLink[] };
   credentials: { add: Credential[]; remove: Credential[] };
   password?: PasswordFate;
-  warnings: string[];
 }
 
-export function planUser({ desired, current }: Match, settings: Settings): Plan {
-  const { realm, exclusive } = settings;
+export function planUser(
+  { desired, current, directory }: Match,
+  options: Options,
+  realm: RealmFacts,
+  defaultRoleIds: ReadonlySet<string>,
+): UserPlan {
+  const { present, force } = desired;
   const before = profileOf(current?.record ?? {});
-  const creates = desired.present && (!current || desired.force);
+  const creates = present && (!current || force);
   const kept = creates ? undefined : current;
-  const { profile: written, warnings } = desired.present
-    ? planProfile(desired, before, realm, exclusive.includes("attributes"))
-    : { profile: before, warnings: [] };
+  const written = present
+    ? planProfile(desired, before, realm, prunes(options, "attributes"), directory?.mapped)
+    : before;
   written.username ||= desired.name;
-  const password = passwordFate(desired.credentials, kept, settings.updatePassword, settings.labelFor);
+  const password = passwordFate(desired, kept, options);
+  const isPruned = ({ kind, name, clientId, id = "" }: Held): boolean =>
+    present &&
+    !creates &&
+    prunes(options, kind) &&
+    !hardcoding({ kind, name, clientId }, directory) &&
+    !(kind === "groups" ? realm.defaultGroups.includes(name) : defaultRoleIds.has(id));
+  const credentials = planImports(desired.credentials, kept?.credentials ?? []);
+  const disables = !creates && before.enabled && !written.enabled;
+  const changesPassword = password === "set" || passwordAmong(credentials.remove) !== undefined;
   return {
     desired,
     current,
-    deletes: current !== undefined && (desired.force || !desired.present),
+    directory,
+    deletes: current !== undefined && (force || !present),
     creates,
+    disables,
+    endsSessions: desired.endSessions && !creates && (disables || changesPassword),
+    invites: desired.invite && creates && !current && written.enabled,
     before,
     written,
     after: password === "set" ? afterPassword(written, desired) : written,
-    memberships: planMemberships(
-      desired,
-      creates ? defaultsOf(realm) : (current?.memberships ?? []),
-      settings,
-      creates,
-    ),
-    links: planLinks(desired, kept, written.username, desired.present && exclusive.includes("federated_identities")),
-    credentials: planImports(desired.credentials, kept?.credentials ?? []),
+    memberships: planMemberships(desired, creates ? defaultsOf(realm) : (current?.memberships ?? []), isPruned),
+    links: planLinks(desired, kept, written.username, present && prunes(options, "federated_identities")),
+    credentials,
     password,
-    warnings,
   };
-}
-
-/** Whether the user will be in no state to log in, having been in one. */
-export function shutsOut({ deletes, before, after }: Plan): boolean {
-  return deletes || (before.enabled && !after.enabled);
 }
 
 /** A temporary password asks for a new one. A lasting one ends that, unless the task asks for it too. */
@@ -93,21 +99,15 @@ function defaultsOf({ defaultGroups, defaultRole }: RealmFacts): Membership[] {
 
 function planMemberships(
   desired: DesiredUser,
-  held: readonly (Membership & Partial<Target>)[],
-  { realm, exclusive, defaultRoleIds }: Settings,
-  creates: boolean,
-): Plan["memberships"] {
+  held: Held[],
+  isPruned: (held: Held) => boolean,
+): UserPlan["memberships"] {
   const declared = new Map(desired.memberships.map((entry) => [membershipKey(entry), entry.present]));
   const heldKeys = new Set(held.map(membershipKey));
-  const stays = (membership: (typeof held)[number]): boolean => {
-    const { kind, name, id = "" } = membership;
-    const isDefault = creates || (kind === "groups" ? realm.defaultGroups.includes(name) : defaultRoleIds.has(id));
-    return declared.get(membershipKey(membership)) ?? (isDefault || !desired.present || !exclusive.includes(kind));
-  };
+  const stays = (membership: Held): boolean => declared.get(membershipKey(membership)) ?? !isPruned(membership);
   const add = desired.memberships.filter((entry) => entry.present && !heldKeys.has(membershipKey(entry)));
   const remove = held.filter((membership) => !stays(membership));
-  remove.sort((one, other) => (membershipKey(one) < membershipKey(other) ? -1 : 1));
-  return { add, remove, after: [...held.filter(stays), ...add] };
+  return { add, remove: sortedBy(remove, membershipKey), after: [...held.filter(stays), ...add] };
 }
 
 /** The server cannot edit a link, so one that differs is removed and added. */
@@ -115,10 +115,10 @@ function planLinks(
   desired: DesiredUser,
   current: CurrentUser | undefined,
   username: string,
-  exclusive: boolean,
-): Plan["links"] {
+  prune: boolean,
+): UserPlan["links"] {
   const unlisted = new Map(current?.links.map((link) => [link.identityProvider, link]));
-  const links: Plan["links"] = { add: [], remove: [] };
+  const links: UserPlan["links"] = { add: [], remove: [] };
   for (const { option, present, identityProvider, userId = "", userName } of desired.links) {
     const stored = unlisted.get(identityProvider);
     unlisted.delete(identityProvider);
@@ -128,6 +128,6 @@ function planLinks(
     if (present)
       links.add.push({ option, identityProvider, userId, userName: userName ?? stored?.userName ?? username });
   }
-  if (exclusive) links.remove.push(...unlisted.values());
+  if (prune) links.remove.push(...unlisted.values());
   return links;
 }

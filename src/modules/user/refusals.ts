@@ -1,9 +1,9 @@
 import { isMap } from "../../lib/ansible/json.js";
-import { hasStatus, KeycloakError } from "../../lib/keycloak/errors.js";
+import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
 import type { Context } from "./context.js";
-import type { Plan } from "./plan.js";
+import type { UserPlan } from "./plan.js";
 
-/** The server extension has a key of its own for a list of unmet rules that includes this one. */
+/** Matches the server's own error key, and the longer one of the extension's list of unmet rules. */
 export function isHistoryRefusal(error: unknown): boolean {
   return keyOf(error).startsWith("invalidPasswordHistory");
 }
@@ -13,12 +13,16 @@ export function isPasswordRefusal(error: KeycloakError): boolean {
 }
 
 /** Adds what to do, where the server's own words do not say. */
-export async function withRefusalAdvice(context: Context, plan: Plan, error: KeycloakError): Promise<KeycloakError> {
-  const advice = adviceFor(context, error) ?? (await holderAdvice(context, plan, error));
+export async function withRefusalAdvice(
+  context: Context,
+  plan: UserPlan,
+  error: KeycloakError,
+): Promise<KeycloakError> {
+  const advice = adviceFor(context, plan, error) ?? (await holderAdvice(context, plan, error));
   return advice === undefined ? error : error.withAdvice(advice);
 }
 
-function adviceFor({ options }: Context, error: KeycloakError): string | undefined {
+function adviceFor({ options }: Context, { directory }: UserPlan, error: KeycloakError): string | undefined {
   const wayOut =
     options.update_password === "on_change"
       ? "Declare a password that the user has not had; from then on it is recognised. Or keep the present one with update_password: on_create."
@@ -29,6 +33,14 @@ function adviceFor({ options }: Context, error: KeycloakError): string | undefin
   const { field, errors } = isMap(error.body) ? error.body : { field: undefined, errors: undefined };
   if (error.status === 400 && (field || errors))
     return "Correct the value, or its validators in the realm's user profile.";
+  if (error.operation.startsWith("end the sessions"))
+    return "End them in the console: another run changes nothing, and so leaves them.";
+  if (error.operation.startsWith("send the invitation") && (error.status === 400 || error.status === 500))
+    return "Check the realm's mail server and the address. The new user was deleted again, so that the next run invites it.";
+  if (directory && error.status === 404)
+    return `The person may have left the directory '${directory.name}'. Run the task again.`;
+  if (directory && (error.status === 400 || error.status === 500))
+    return `The user is in the directory '${directory.name}'. What that supplies, or its mappers give, must be changed there.`;
   if (/read.?only/i.test(error.explanation))
     return "Change it where the user comes from, such as LDAP. Groups and roles can be set here.";
   return undefined;
@@ -37,16 +49,19 @@ function adviceFor({ options }: Context, error: KeycloakError): string | undefin
 /** Without view-realm, or when another admin is faster, it is the server that finds the conflict. */
 async function holderAdvice(
   { api }: Context,
-  { current, after }: Plan,
+  { current, after }: UserPlan,
   error: KeycloakError,
 ): Promise<string | undefined> {
-  if (error.status !== 409 || after.email === "" || !/same email/.test(error.explanation)) return undefined;
-  const holders = await api.users.withEmail(after.email).catch((failure: unknown) => {
-    if (failure instanceof KeycloakError) return [];
-    throw failure;
-  });
-  const holder = holders.find(({ id }) => id !== current?.record.id);
-  return holder && `${after.email} belongs to user '${holder.username}' (id ${holder.id}).`;
+  const taken = /same (email|username)/.exec(error.explanation)?.[1] as "email" | "username" | undefined;
+  if (error.status !== 409 || !taken) return undefined;
+  const holders = await Promise.all([api.users.withEmail(after[taken]), api.users.find(after[taken])]).catch(
+    (failure: unknown) => {
+      if (failure instanceof KeycloakError) return [];
+      throw failure;
+    },
+  );
+  const holder = holders.flat().find((user) => user && user.id !== current?.record.id);
+  return holder && `${after[taken]} belongs to user '${holder.username}' (id ${holder.id}).`;
 }
 
 function keyOf(error: unknown): string {

@@ -1,98 +1,262 @@
 import type { Change } from "../../lib/ansible/task.js";
-import type { Credential } from "../../lib/keycloak/credentials.js";
-import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
-import type { UserRepresentation } from "../../lib/keycloak/users.js";
-import type { DesiredPassword, Membership } from "./model.js";
-import type { Plan } from "./plan.js";
-import { profileUpdate, withoutEmpty } from "./plan-profile.js";
+import { groupBy, withoutEmpty } from "../../lib/collections.js";
+import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
+import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
+import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
+import type { Run } from "../../lib/reconcile/resource.js";
+import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
+import type { Context } from "./context.js";
+import { labelPassword, setPassword } from "./credentials/write.js";
+import { addMappedAttributes, NotStored, requireStored } from "./directory/write.js";
+import { getTarget } from "./memberships/targets.js";
+import { type DesiredPassword, describeCredential, type Membership } from "./model.js";
+import type { UserPlan } from "./plan.js";
+import { profileUpdate } from "./profile/plan.js";
+import { hasGroupRules } from "./read/realm-facts.js";
+import { isPasswordRefusal, withRefusalAdvice } from "./refusals.js";
+import { userDifference } from "./results/diff.js";
 
-type Write =
-  | { do: "delete" }
-  | { do: "create"; user: UserRepresentation & { username: string } }
-  | { do: "update"; fields: UserRepresentation }
-  /** One group, or roles of one client or of the realm. */
-  | { do: "add" | "remove"; memberships: Membership[] }
-  | { do: "link" | "unlink"; link: IdentityLink }
-  | { do: "set password" | "label password"; password: DesiredPassword }
-  | { do: "import" | "discard"; credential: Credential };
+/** The statuses with which the server refuses one user, and may well take the next. */
+const REFUSALS = [400, 403, 404, 409, 413, 500];
 
-export type Step = Write & { changes: Change[] };
+/** What the rows of one task know of each other. */
+export interface Progress {
+  /** Once the server stops answering, the rows that have not begun are skipped. */
+  gaveOut: boolean;
+  hasFailures: boolean;
+  /** The realm's required actions, read once. Undefined if the account may not see them. */
+  actions?: Promise<RequiredAction[] | undefined>;
+}
 
-const KINDS = { groups: "group", realm_roles: "realm_role", client_roles: "client_role" };
+/** Turns one user's plan into steps, and keeps what became of them. A refusal ends this user's steps, and no other's. */
+export class UserWriter {
+  readonly steps: Step[];
+  error?: KeycloakError;
+  private readonly user: UserRef;
+  private passwordProvedCurrent = false;
+  private progress: "waiting" | "skipped" | "begun" | "written" = "waiting";
 
-/** A plan's writes, in order. The server judges a password by the user's name and groups, so those come before it. */
-export function stepsOf(plan: Plan): Step[] {
-  const { desired, current, creates, memberships, links, credentials } = plan;
-  const { password } = desired.credentials;
-  const { username } = plan.after;
-  const steps: Step[] = [];
-  const add = (write: Write, action: string, kind: string, names?: string[]): void => {
-    const changes = (names?.map((name) => `${username}: ${name}`) ?? [username]).map((name) => ({
-      action,
-      kind,
-      name,
-    }));
-    steps.push({ ...write, changes });
-  };
-  const change = (action: "add" | "remove", isGroup: boolean): void => {
-    if (memberships[action].length === 0) return;
-    const listed = memberships[action].filter(({ kind }) => (kind === "groups") === isGroup);
-    for (const batch of isGroup ? listed.map((group) => [group]) : byClient(listed)) {
-      add({ do: action, memberships: batch }, action, KINDS[batch[0]?.kind ?? "groups"], batch.map(describeMembership));
-    }
-  };
-
-  // With force too, so that a profile that the server refuses does not cost the user.
-  const fields = current && profileUpdate(plan.before, plan.written);
-  if (fields) add({ do: "update", fields }, "update", "user");
-  if (plan.deletes) add({ do: "delete" }, "delete", "user");
-  // Nor must a password that the server refuses, so after a deletion it is set in a request of its own.
-  const firstPassword = creates && !plan.deletes ? password : undefined;
-  if (creates) add({ do: "create", user: newUser(plan, firstPassword) }, "create", "user");
-  if (firstPassword) steps.push({ do: "label password", password: firstPassword, changes: [] });
-  if (!creates) change("add", true);
-  change("remove", true);
-  if (password && !firstPassword && plan.password === "set") add({ do: "set password", password }, "set", "password");
-  if (!creates) {
-    for (const credential of credentials.add)
-      add({ do: "import", credential }, "add", "credential", [describeCredential(credential)]);
-    for (const credential of credentials.remove)
-      add({ do: "discard", credential }, "remove", "credential", [describeCredential(credential)]);
-    for (const link of links.remove)
-      add({ do: "unlink", link }, "remove", "federated_identity", [link.identityProvider]);
-    for (const { option, ...link } of links.add)
-      add({ do: "link", link }, "add", "federated_identity", [link.identityProvider]);
+  constructor(
+    private readonly context: Context,
+    readonly plan: UserPlan,
+    private readonly task: Progress,
+    /** Whether the plan ends the task's own login. */
+    private readonly isOwn = false,
+  ) {
+    this.user = { id: plan.current?.record.id ?? "", username: plan.after.username };
+    const steps = this.planSteps();
+    const diff = steps.length > 0 ? [userDifference(plan)] : [];
+    this.steps = steps.map((step) => ({ ...step, diff, run: (wrote) => this.attempt(step, wrote) }));
   }
-  change("add", false);
-  change("remove", false);
-  return steps;
-}
 
-export function describeMembership({ clientId, name }: Membership): string {
-  return clientId === undefined ? name : `${clientId}/${name}`;
-}
+  changed({ applied }: Run): boolean {
+    return applied ? this.progress === "written" : this.steps.length > 0;
+  }
 
-export function describeCredential({ type, userLabel }: Credential): string {
-  return userLabel && type !== "password" ? `${type} (${userLabel})` : type;
-}
+  outcome(run: Run): string {
+    if (this.error) return "failed";
+    if (this.progress === "skipped") return "skipped";
+    if (!this.plan.current && !this.plan.desired.present) return "absent";
+    if (!this.changed(run)) return "unchanged";
+    return this.plan.creates ? "created" : this.plan.deletes ? "deleted" : "updated";
+  }
 
-/** All that one POST can carry, which the server stores whole or not at all. */
-function newUser(
-  { desired, after, memberships, links, credentials }: Plan,
-  password?: DesiredPassword,
-): UserRepresentation & { username: string } {
-  const user = withoutEmpty({
-    ...after,
-    createdTimestamp: desired.createdTimestamp,
-    groups: memberships.add.filter(({ kind }) => kind === "groups").map(({ name }) => name),
-    federatedIdentities: links.add.map(({ option, ...link }) => link),
-    credentials: password ? [password.credential, ...credentials.add] : credentials.add,
-  });
-  return { ...user, username: after.username };
-}
+  idAfter({ applied }: Run): string | undefined {
+    return (this.plan.creates && !applied) || this.user.id === "" ? undefined : this.user.id;
+  }
 
-function byClient(roles: Membership[]): Membership[][] {
-  return [...new Set(roles.map(({ clientId }) => clientId))].map((clientId) =>
-    roles.filter((role) => role.clientId === clientId),
-  );
+  /** The server judges a password by the user's name and groups, so those come before it. */
+  private planSteps(): Step[] {
+    const { context, plan, user } = this;
+    const { api } = context;
+    const { current, creates, deletes, links, credentials } = plan;
+    const { password } = plan.desired.credentials;
+    const steps: Step[] = [];
+    const add = (action: string, kind: string, name: string | undefined, run: Step["run"]): void => {
+      steps.push({ changes: [this.change(action, kind, name)], run });
+    };
+    const itself = [{ kind: "users", name: user.username } as const];
+
+    // With force too: if the server refuses the profile, it does so before the user is deleted.
+    const fields = current && profileUpdate(plan.before, plan.written);
+    if (fields) add("update", "user", undefined, (wrote) => this.update(fields, wrote));
+    // Sessions end as soon as no new one can begin, so that a later refusal does not leave them. The task's own end last.
+    const ending = plan.endsSessions
+      ? [{ changes: [this.change("end", "sessions")], run: () => this.endSessions() }]
+      : [];
+    if (plan.disables) steps.push(...ending.splice(0));
+    if (deletes) steps.push({ changes: this.deletion(), run: () => api.users.remove(user), deletes: itself });
+    // After a deletion the password gets a request of its own, so that the user is back even if the server refuses it.
+    const firstPassword = creates && !deletes ? password : undefined;
+    if (creates)
+      steps.push({ changes: this.creation(), run: (wrote) => this.create(firstPassword, wrote), creates: itself });
+    if (plan.invites) add("send", "invitation", undefined, (wrote) => this.invite(wrote));
+    steps.push(...(creates ? [] : this.groupSteps("add")), ...this.groupSteps("remove"));
+    if (password && !firstPassword && plan.password === "set")
+      add("set", "password", undefined, (wrote) => this.setPassword(password, wrote));
+    for (const credential of creates ? [] : credentials.add) {
+      const store = async (): Promise<void> =>
+        api.credentials.import(user, credential, await api.credentials.list(user));
+      add("add", "credential", describeCredential(credential), store);
+    }
+    for (const credential of credentials.remove)
+      add("remove", "credential", describeCredential(credential), () =>
+        api.credentials.remove(user, credential.id ?? ""),
+      );
+    if (!this.isOwn) steps.push(...ending.splice(0));
+    for (const { identityProvider } of links.remove)
+      add("remove", "federated_identity", identityProvider, () => api.identityLinks.remove(user, identityProvider));
+    for (const { option, ...link } of creates ? [] : links.add)
+      add("add", "federated_identity", link.identityProvider, () => api.identityLinks.add(user, link));
+    return [...steps, ...this.roleSteps("add"), ...this.roleSteps("remove"), ...ending];
+  }
+
+  private creation(): Change[] {
+    return [this.change("create", "user"), ...this.entryChanges("create")];
+  }
+
+  private deletion(): Change[] {
+    return [this.change("delete", "user"), ...this.entryChanges("delete")];
+  }
+
+  private entryChanges(action: "create" | "delete"): Change[] {
+    const { directory, desired } = this.plan;
+    const hasEntry = directory?.editMode === "WRITABLE" && !(action === "delete" && desired.force);
+    return hasEntry ? [this.change(action, "directory_entry", directory.name)] : [];
+  }
+
+  private async update(fields: UserRepresentation, wrote: Wrote): Promise<void> {
+    await this.context.api.users.update(this.user, fields);
+    wrote(this.change("update", "user"));
+    if (!this.plan.creates) await requireStored(this.context, this.plan, this.user);
+  }
+
+  private async setPassword(password: DesiredPassword, wrote: Wrote): Promise<unknown> {
+    const outcome = await setPassword(this.context, this.plan, this.user, password, wrote);
+    this.passwordProvedCurrent = outcome === NOT_DONE;
+    return outcome;
+  }
+
+  private async endSessions(): Promise<unknown> {
+    return this.passwordProvedCurrent ? NOT_DONE : this.context.api.users.sessions.endAll(this.user);
+  }
+
+  /** Only a new user is invited, so one whose invitation is refused goes again, and the next run makes up for both. */
+  private async invite(wrote: Wrote): Promise<void> {
+    const { users } = this.context.api;
+    try {
+      await users.invite(this.user);
+    } catch (error) {
+      if (!hasStatus(error, 400) && !hasStatus(error, 500)) throw error;
+      await users.remove(this.user);
+      wrote(...this.deletion());
+      this.user.id = "";
+      throw error;
+    }
+  }
+
+  private groupSteps(action: "add" | "remove", memberships: Membership[] = this.plan.memberships[action]): Step[] {
+    const { api, lookups } = this.context;
+    return memberships
+      .filter(({ kind }) => kind === "groups")
+      .map((group) => ({
+        changes: [this.change(action, "group", group.name)],
+        run: async () => {
+          const { id } = await getTarget(lookups, group);
+          await api.groupMembers[action === "add" ? "join" : "leave"](this.user, { id, path: group.name });
+        },
+      }));
+  }
+
+  /** One request takes all roles of the realm, or of one client. */
+  private roleSteps(action: "add" | "remove"): Step[] {
+    const { api, lookups } = this.context;
+    const roles = this.plan.memberships[action].filter(({ kind }) => kind !== "groups");
+    return [...groupBy<Membership>(roles, ({ clientId = "" }) => clientId)].map(([client, batch]) => ({
+      changes: batch.map(({ name }) =>
+        client === ""
+          ? this.change(action, "realm_role", name)
+          : this.change(action, "client_role", `${client}/${name}`),
+      ),
+      run: async () => {
+        const targets = await Promise.all(batch.map((role) => getTarget(lookups, role)));
+        await api.roles[action === "add" ? "grant" : "revoke"](this.user, targets);
+      },
+    }));
+  }
+
+  /** Sends all that one POST can carry, which the server stores whole or not at all. */
+  private async create(password: DesiredPassword | undefined, wrote: Wrote): Promise<void> {
+    const { context, plan, user } = this;
+    const { desired, after, memberships, links, credentials } = plan;
+    const groups = memberships.add.filter(({ kind }) => kind === "groups");
+    const arePlain = await Promise.all(groups.map(({ name }) => context.lookups.groupPaths.isPlain(name)));
+    // The POST takes only paths, which the server may misread. The password waits for such groups, since their rules judge it.
+    const joinedById = groups.filter((_, index) => !arePlain[index]);
+    const inlinePassword = joinedById.length === 0 ? password : undefined;
+    const fields: UserRepresentation = withoutEmpty({
+      ...after,
+      createdTimestamp: desired.createdTimestamp,
+      groups: groups.filter((_, index) => arePlain[index]).map(({ name }) => name),
+      federatedIdentities: links.add.map(({ option, ...link }) => link),
+      credentials: inlinePassword ? [inlinePassword.credential, ...credentials.add] : credentials.add,
+    });
+    user.id = await context.api.users.create({ ...fields, username: after.username });
+    wrote(...this.creation());
+    await addMappedAttributes(context, plan, user);
+    if (desired.fields.requiredActions) await this.dropDefaultActions();
+    for (const step of this.groupSteps("add", joinedById)) await step.run(wrote);
+    if (inlinePassword) await labelPassword(context, user, inlinePassword);
+    else if (password) await setPassword(context, plan, user, password, wrote);
+  }
+
+  /** The server adds its default actions to those that a new user comes with, and a given list is exact. */
+  private async dropDefaultActions(): Promise<void> {
+    const { api } = this.context;
+    const { requiredActions } = this.plan.after;
+    this.task.actions ??= api.requiredActions.list().catch(unlessForbidden);
+    const defaults = (await this.task.actions)?.filter(({ enabled, defaultAction }) => enabled && defaultAction) ?? [];
+    if (defaults.some(({ alias }) => !requiredActions.includes(alias)))
+      await api.users.update(this.user, { requiredActions });
+  }
+
+  private async attempt(step: Step, wrote: Wrote): Promise<unknown> {
+    if (this.progress === "waiting") this.progress = this.mustSkip() ? "skipped" : "begun";
+    if (this.error || this.progress === "skipped") return NOT_DONE;
+    const note: Wrote = (...changes) => {
+      this.progress = "written";
+      wrote(...changes);
+    };
+    try {
+      const outcome = await step.run(note);
+      if (outcome !== NOT_DONE) note();
+      return outcome;
+    } catch (error) {
+      if (!(error instanceof KeycloakError)) throw error;
+      this.task.hasFailures = true;
+      this.task.gaveOut ||= !(error instanceof NotStored || REFUSALS.includes(error.status ?? 0));
+      this.error = await withRefusalAdvice(this.context, this.plan, error);
+      if (isPasswordRefusal(error)) await this.leaveJoinedGroups(note);
+      return NOT_DONE;
+    }
+  }
+
+  /** A failed row may be the admin who was to remain, and the next run needs the task's account. */
+  private mustSkip(): boolean {
+    return this.task.gaveOut || (this.isOwn && this.plan.deletes && this.task.hasFailures);
+  }
+
+  /** The old password stays after a refusal, and must not end up in a group whose rules never judged it. */
+  private async leaveJoinedGroups(wrote: Wrote): Promise<void> {
+    if (this.plan.creates || !hasGroupRules(this.context.realm)) return;
+    for (const step of this.groupSteps("remove", this.plan.memberships.add)) {
+      await step.run(wrote);
+      wrote(...step.changes);
+    }
+  }
+
+  private change(action: string, kind: string, name?: string): Change {
+    return { action, kind, name: name === undefined ? this.user.username : `${this.user.username}: ${name}` };
+  }
 }

@@ -1,34 +1,17 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
+import { entryState, name, text, texts } from "../../lib/module/option-parts.js";
+import { linkList } from "../../lib/reconcile/links.js";
 
-const name = { type: "string", minLength: 1, maxLength: 255 } as const;
-const text = { type: "string", maxLength: 255 } as const;
-const texts = { type: "array", items: { type: "string" } } as const;
 const IGNORED = "Ignored. It is taken so that older playbooks and realm exports work as they are.";
 
-const state = {
-  type: "string",
-  enum: ["present", "absent"],
-  default: "present",
-  description: "`absent` removes it.",
-} as const satisfies Schema;
+const added = { versionAdded: "0.2.0" } as const;
 
-const names = {
-  type: "array",
-  items: {
-    anyOf: [
-      { type: "string", minLength: 1 },
-      {
-        type: "object",
-        required: ["name"],
-        properties: { name: { type: "string", minLength: 1, description: "Its name or path." }, state },
-      },
-    ],
-  },
-} as const satisfies Schema;
+const state = { ...entryState, description: "`absent` removes it." } as const;
 
 const json = { anyOf: [{ type: "string" }, { type: "object", additionalProperties: {} }] } as const satisfies Schema;
 
 const attributes = {
+  spelling: "python",
   description:
     "A map from name to a value or a list of values, where an empty one removes the attribute; or a list with these keys. Unlisted attributes stay.",
   anyOf: [
@@ -50,9 +33,12 @@ const attributes = {
 
 const credential = {
   type: "object",
-  required: ["type"],
   properties: {
-    type: { ...name, description: "`password`, `otp`, or another type of a realm export, such as `webauthn`." },
+    type: {
+      ...name,
+      description:
+        "`password`, `otp`, or another type of a realm export, such as `webauthn`. When omitted, `password`, unless the credential is absent.",
+    },
     value: { type: "string", secret: true, description: "The password, in clear text." },
     temporary: { type: "boolean", default: false, description: "Whether the user must change it at the next login." },
     secret_data: {
@@ -79,6 +65,27 @@ const credential = {
     state: { ...state, description: "`absent` removes all credentials of the type, or the one with `user_label`." },
     id: { type: "string", description: IGNORED },
     priority: { type: "integer", description: IGNORED },
+    hashed_salted_value: {
+      ...added,
+      type: "string",
+      aliases: ["hashedSaltedValue"],
+      secret: true,
+      description: "In old exports: a password's hash, or the secret of the types `totp` and `hotp`.",
+    },
+    salt: { ...added, type: "string", secret: true, description: "In old exports: the hash's salt, in Base64." },
+    algorithm: { ...added, type: "string", description: "In old exports: such as `pbkdf2-sha256` or `HmacSHA1`." },
+    hash_iterations: {
+      ...added,
+      type: "integer",
+      aliases: ["hashIterations"],
+      description: "In old exports: the hash's rounds.",
+    },
+    digits: { ...added, type: "integer", description: "In old exports: the length of a one-time code." },
+    period: { ...added, type: "integer", description: "In old exports: the seconds that a `totp` code lasts." },
+    counter: { ...added, type: "integer", description: "In old exports: the number of the next `hotp` code." },
+    device: { ...added, description: IGNORED },
+    config: { ...added, description: IGNORED },
+    federation_link: { ...added, aliases: ["federationLink"], description: IGNORED },
   },
 } as const satisfies Schema;
 
@@ -86,16 +93,46 @@ const federatedIdentity = {
   type: "object",
   required: ["provider"],
   properties: {
-    provider: { ...name, aliases: ["identityProvider"], description: "The identity provider's alias." },
-    user_id: { ...name, aliases: ["userId"], description: "The user's id there. Required unless the link is absent." },
+    provider: {
+      ...name,
+      aliases: ["identityProvider", "socialProvider"],
+      description: "The identity provider's alias.",
+    },
+    user_id: {
+      ...name,
+      aliases: ["userId", "socialUserId"],
+      description: "The user's id there. Required unless the link is absent.",
+    },
     username: {
       ...text,
-      aliases: ["userName"],
+      aliases: ["userName", "socialUsername"],
       description: "The user's name there. A new link defaults to the local one.",
     },
     state,
   },
 } as const satisfies Schema;
+
+/** How a user is handled. Beside `users`, these hold for each row that does not give its own. */
+export const handlingOptions = {
+  must_exist: {
+    ...added,
+    type: "boolean",
+    description:
+      "Fails if the user does not exist, under any `state`, so that a mistyped name creates or misses nobody.",
+  },
+  end_sessions: {
+    ...added,
+    type: "boolean",
+    description:
+      "Ends the user's sessions, offline ones too, when this task changes the password or disables the account.",
+  },
+  invite: {
+    ...added,
+    type: "boolean",
+    description:
+      "Sends a user whom this task creates the server's email for setting a password. It needs `email` and `enabled`.",
+  },
+} as const satisfies Record<string, Schema>;
 
 /** What describes one user: at the top level of a task, or in a row of `users`. */
 export const userOptions = {
@@ -119,11 +156,15 @@ export const userOptions = {
     description: "Whether the email address counts as verified.",
   },
   attributes,
-  groups: { ...names, description: "Groups, each a path such as `/staff/finance` or a map with these keys." },
-  realm_roles: { ...names, aliases: ["realmRoles"], description: "Realm roles, each a name or a map with these keys." },
+  groups: { ...linkList, description: "Groups, each a path such as `/staff/finance` or a map with these keys." },
+  realm_roles: {
+    ...linkList,
+    aliases: ["realmRoles"],
+    description: "Realm roles, each a name or a map with these keys.",
+  },
   client_roles: {
     type: "object",
-    additionalProperties: names,
+    additionalProperties: linkList,
     aliases: ["clientRoles"],
     description: "A map from a client's id to its roles, listed as in `realm_roles`.",
   },
@@ -144,10 +185,12 @@ export const userOptions = {
     items: credential,
     description: "Passwords and imported credentials. Unlisted ones stay, also with `[]`.",
   },
+  ...handlingOptions,
   federation_link: {
     ...name,
     aliases: ["federationLink"],
-    description: "The id of the user federation provider that holds the user.",
+    description:
+      "The id of the user federation provider that holds the user. A user cannot be moved into an LDAP directory.",
   },
   created_timestamp: {
     type: "integer",
@@ -160,6 +203,35 @@ export const userOptions = {
     aliases: ["clientConsents"],
     description: "Ignored with a warning, since the Admin API cannot give consents.",
   },
+  application_roles: {
+    ...added,
+    type: "object",
+    additionalProperties: linkList,
+    aliases: ["applicationRoles"],
+    description: "In old exports: stands for `client_roles` where that is omitted.",
+  },
+  social_links: {
+    ...added,
+    type: "array",
+    items: federatedIdentity,
+    aliases: ["socialLinks"],
+    description: "In old exports: stands for `federated_identities` where that is omitted.",
+  },
+  verifiable_credentials: {
+    ...added,
+    type: "array",
+    items: {},
+    aliases: ["verifiableCredentials"],
+    description: "Ignored with a warning.",
+  },
+  issued_verifiable_credentials: {
+    ...added,
+    type: "array",
+    items: {},
+    aliases: ["issuedVerifiableCredentials"],
+    description: "Ignored with a warning.",
+  },
+  user_profile_metadata: { ...added, aliases: ["userProfileMetadata"], description: IGNORED },
   access: { description: IGNORED },
   disableable_credential_types: { aliases: ["disableableCredentialTypes"], description: IGNORED },
   not_before: { aliases: ["notBefore"], description: IGNORED },
@@ -170,4 +242,4 @@ export const userOptions = {
 
 export type UserOptions = Infer<{ properties: typeof userOptions }>;
 export type CredentialOptions = Infer<typeof credential>;
-export type NameOptions = Infer<typeof names>;
+export type NameOptions = Infer<typeof linkList>;

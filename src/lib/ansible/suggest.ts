@@ -1,0 +1,32 @@
+import { distance } from "fastest-levenshtein";
+import { nearestName } from "./failure.js";
+
+/** For each name, what people write in its place, as a pattern for the `looseName`. The first that matches counts. */
+export type Meanings = Readonly<Record<string, RegExp>>;
+
+/** The same for `not_username`, `notUsername` and `Not Username`. */
+export function looseName(name: string): string {
+  return name.replace(/[\s_-]/g, "").toLowerCase();
+}
+
+/** The candidate that `typed` stands for: one a single letter away, else one of the same meaning, else the nearest. */
+export function meantName(
+  typed: string,
+  names: readonly string[],
+  meanings: Meanings,
+  aliases: readonly string[] = [],
+): string | undefined {
+  const candidates = [...names, ...aliases];
+  const loose = looseName(typed);
+  const within = (letters: number): string | undefined =>
+    candidates.find((candidate) => distance(loose, looseName(candidate)) <= letters);
+  // An alias may be another option's name elsewhere, as `username` is for the admin's.
+  const byMeaning = Object.keys(meanings).find((name) => names.includes(name) && meanings[name]?.test(loose));
+  const notOpposite = candidates.filter((candidate) => !areOpposites(loose, looseName(candidate)));
+  return within(0) ?? (loose.length > 4 ? within(1) : undefined) ?? byMeaning ?? nearestName(typed, notOpposite);
+}
+
+/** `min` and `max` are two letters apart, but whoever wrote the one did not mean the other. */
+function areOpposites(one: string, other: string): boolean {
+  return (/min/.test(one) && /max/.test(other)) || (/max/.test(one) && /min/.test(other));
+}

@@ -1,0 +1,22 @@
+// The roles that the server creates by itself.
+import type { RoleName } from "../keycloak/roles.js";
+
+export const DEFAULT_ROLE_PREFIX = "default-roles-";
+/** The server gives a client this role when its authorization is turned on. */
+export const PROTECTION_ROLE = "uma_protection";
+
+const REALM_ROLES = ["offline_access", "uma_authorization"];
+const CLIENTS = ["account", "account-console", "admin-cli", "admin-permissions", "broker", "security-admin-console"];
+
+/** The server lets nobody create, change or delete these, and hands them out only to those who hold them. */
+export function isAdminRole({ name, client }: RoleName, realm: string): boolean {
+  if (realm !== "master") return client?.clientId === "realm-management";
+  return client ? client.clientId.endsWith("-realm") : name === "admin" || name === "create-realm";
+}
+
+export function isBuiltInRole(role: RoleName, realm: string): boolean {
+  const { name, client } = role;
+  if (isAdminRole(role, realm)) return true;
+  if (client) return name === PROTECTION_ROLE || CLIENTS.includes(client.clientId);
+  return REALM_ROLES.includes(name) || name.startsWith(DEFAULT_ROLE_PREFIX);
+}

@@ -1,0 +1,174 @@
+// The protocol mappers of a client or a client scope.
+import { randomUUID } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { didYouMean } from "../ansible/failure.js";
+import type { Infer, Schema } from "../ansible/schema.js";
+import { sortedBy, withoutEmpty } from "../collections.js";
+import type { ProtocolMapper } from "../keycloak/client-scopes.js";
+import { flag, name } from "../module/option-parts.js";
+import type { Report } from "../reconcile/report.js";
+import type { Context } from "../reconcile/resource.js";
+import { actionBetween, type Description } from "../reconcile/step.js";
+
+const IGNORED = "Ignored, as the server ignores it.";
+
+export const protocolMappers = {
+  type: "array",
+  aliases: ["protocolMappers"],
+  items: {
+    type: "object",
+    properties: {
+      name: { ...name, description: "The mapper's name, which finds it." },
+      protocol_mapper: {
+        ...name,
+        aliases: ["protocolMapper"],
+        description: "Its type, such as `oidc-audience-mapper`. Required for a new mapper.",
+      },
+      protocol: { ...name, description: "When omitted, its owner's." },
+      config: {
+        type: "object",
+        additionalProperties: { type: "string" },
+        description: "All of its settings. When omitted, they stay as they are.",
+      },
+      id: { type: "string", description: "Finds a mapper that has no `name` here." },
+      consent_required: { ...flag, aliases: ["consentRequired"], description: IGNORED },
+      consent_text: { type: "string", aliases: ["consentText"], description: IGNORED },
+    },
+  },
+} as const satisfies Schema;
+
+export type MapperOptions = Infer<typeof protocolMappers>[number];
+
+/** Keys that the server or its console fills in from another key. */
+const COPIED_FROM = { "userinfo.token.claim": "id.token.claim", "introspection.token.claim": "access.token.claim" };
+const PAIRWISE_MAPPER = "oidc-sha256-pairwise-sub-mapper";
+/** Generated once. Another would give every user a new `sub`. */
+const PAIRWISE_SALT = "pairwiseSubAlgorithmSalt";
+
+export interface MapperChange {
+  before?: ProtocolMapper;
+  after?: ProtocolMapper;
+}
+
+export interface MapperPlan {
+  /** All mappers after the run. */
+  mappers: ProtocolMapper[];
+  /** Deletions come first. */
+  changed: MapperChange[];
+}
+
+export function checkMappers(declared: MapperOptions[] | undefined, report: Report): void {
+  for (const [index, { name, id, protocol }] of (declared ?? []).entries()) {
+    const first = declared?.findIndex((other) => other.name === name && other.protocol === protocol);
+    if (name === undefined && !id)
+      report.refuse(`protocol_mappers[${index}].name`, "required, unless id finds the mapper.");
+    else if (name !== undefined && first !== index)
+      report.refuse(`protocol_mappers[${index}].name`, `'${name}' is also the name of protocol_mappers[${first}].`);
+  }
+}
+
+/** A given list removes the mappers that it lacks, unless `keeps` holds for them. An omitted one never does. */
+export async function planMappers(
+  { api, report }: Context,
+  stored: ProtocolMapper[],
+  declared: MapperOptions[] | undefined,
+  { protocol, keeps }: { protocol: string; keeps(unlisted: ProtocolMapper): boolean },
+): Promise<MapperPlan> {
+  const unlisted = new Set(stored);
+  const pairs: (MapperChange & { after: ProtocolMapper })[] = [];
+  for (const [index, given] of (declared ?? []).entries()) {
+    const ofMapper = report.within(`protocol_mappers[${index}]`, "");
+    const named = [...unlisted].filter((one) =>
+      given.name === undefined ? one.id === given.id : one.name === given.name,
+    );
+    const before = named.find((one) => one.protocol === (given.protocol ?? protocol));
+    const after = mapperAfter(given, before, protocol);
+    if (before) unlisted.delete(before);
+    pairs.push({ before, after });
+    if (after.name === "") ofMapper.refuse("id", "no mapper has this id. Give its name.");
+    else if (after.protocolMapper === "") ofMapper.refuse("protocol_mapper", "required for a new mapper.");
+    else if (before?.protocolMapper !== after.protocolMapper)
+      checkType(after, protocol, await api.serverInfo.mapperTypes(protocol), ofMapper);
+  }
+  const stays = (mapper: ProtocolMapper): boolean => !declared || keeps(mapper);
+  return {
+    mappers: [...pairs.map(({ after }) => after), ...[...unlisted].filter(stays)],
+    changed: [
+      ...[...unlisted].filter((one) => !stays(one)).map((before) => ({ before })),
+      ...pairs.filter(({ before, after }) => !isDeepStrictEqual(before && shown(before), shown(after))),
+    ],
+  };
+}
+
+export function describeMappers(changed: MapperChange[], owner: string, ownerTitle: string): Description {
+  const nameOf = ({ before, after }: MapperChange): string => (after ?? before)?.name ?? "";
+  return {
+    changes: changed.map((one) => ({
+      action: actionBetween(one.before, one.after),
+      kind: "mapper",
+      name: `${owner}: ${nameOf(one)}`,
+    })),
+    diff: changed.map((one) => ({
+      title: `${ownerTitle}, mapper ${nameOf(one)}`,
+      before: one.before && shown(one.before),
+      after: one.after && shown(one.after),
+    })),
+  };
+}
+
+/** The server generates no salt for a mapper that comes inside its client, and then issues no token. */
+export function withSalt(mapper: ProtocolMapper): ProtocolMapper {
+  if (mapper.protocolMapper !== PAIRWISE_MAPPER) return mapper;
+  return { ...mapper, config: { [PAIRWISE_SALT]: randomUUID(), ...mapper.config } };
+}
+
+/** For `state: gathered`. */
+export function toMapperOptions(mappers: ProtocolMapper[], ownersProtocol: string): object[] {
+  return sortedBy(mappers, ({ name }) => name).map(({ name, protocol, protocolMapper, config }) =>
+    withoutEmpty({
+      name,
+      protocol: protocol === ownersProtocol ? undefined : protocol,
+      protocol_mapper: protocolMapper,
+      config: sorted(config),
+    }),
+  );
+}
+
+function mapperAfter(given: MapperOptions, before: ProtocolMapper | undefined, protocol: string): ProtocolMapper {
+  const stored = before?.config ?? {};
+  const config: Record<string, string | undefined> = { ...(given.config ?? stored) };
+  for (const [copy, source] of Object.entries(COPIED_FROM))
+    if (stored[copy] === config[source]) config[copy] ??= stored[copy];
+  config[PAIRWISE_SALT] ??= stored[PAIRWISE_SALT];
+  return {
+    ...before,
+    name: given.name ?? before?.name ?? "",
+    protocol: given.protocol ?? protocol,
+    protocolMapper: given.protocol_mapper ?? before?.protocolMapper ?? "",
+    config: sorted(withoutEmpty(config) as Record<string, string>),
+  };
+}
+
+/** The server stores a mapper of any type or protocol, and then skips it. */
+function checkType(
+  { protocol, protocolMapper }: ProtocolMapper,
+  ownersProtocol: string,
+  types: string[],
+  report: Report,
+): void {
+  if (protocol !== ownersProtocol)
+    report.refuse("protocol", `a mapper for ${protocol} has no effect where the protocol is ${ownersProtocol}.`);
+  else if (!types.includes(protocolMapper))
+    report.refuse(
+      "protocol_mapper",
+      `the server has no mapper type '${protocolMapper}' for ${protocol}.${didYouMean(protocolMapper, types)}`,
+    );
+}
+
+function shown({ protocolMapper, config }: ProtocolMapper): object {
+  return { protocol_mapper: protocolMapper, config: sorted(config) };
+}
+
+function sorted(config: Record<string, string> = {}): Record<string, string> {
+  return Object.fromEntries(sortedBy(Object.entries(config), ([key]) => key));
+}

@@ -1,0 +1,158 @@
+// What the mappers of an identity provider and those of a user federation have in common.
+import { isDeepStrictEqual } from "node:util";
+import { sortedBy } from "../collections.js";
+import { hasStatus } from "../connection/errors.js";
+import type { Difference } from "../reconcile/diff.js";
+import type { Lookups } from "../reconcile/lookups.js";
+import { MASK } from "../reconcile/masked.js";
+import type { Report } from "../reconcile/report.js";
+import { actionBetween, type Step } from "../reconcile/step.js";
+
+/** Only a federation's keys can have several values. */
+export type Config = Record<string, string | string[]>;
+
+export interface Mapper {
+  id?: string;
+  name: string;
+  type: string;
+  config: Config;
+}
+
+export type DeclaredMapper = Partial<Mapper> & Pick<Mapper, "config">;
+
+export interface MapperPair<Stored, Declared> {
+  given: Declared;
+  before?: Stored;
+  /** `before` as `given` leaves it. */
+  merged: Mapper;
+  /** Its paths start at the task's entry. */
+  report: Report;
+}
+
+/** Empty text removes a key, and the server's mask keeps what is stored. */
+export function mergeConfig(stored: Config, given: Config): Config {
+  const own = Object.entries(given).filter(([, value]) => value !== MASK);
+  const entries = Object.entries({ ...stored, ...Object.fromEntries(own) }).filter(([, value]) => value !== "");
+  return Object.fromEntries(sortedBy(entries, ([key]) => key));
+}
+
+export function isSame(one: Mapper, other: Mapper): boolean {
+  return one.name === other.name && one.type === other.type && isDeepStrictEqual(one.config, other.config);
+}
+
+/** Finds the stored mapper of each declared one: by id, else by name. */
+export function pairMappers<Stored extends Mapper, Declared extends DeclaredMapper>(
+  stored: Stored[],
+  declared: Declared[],
+  typeOption: string,
+  report: Report,
+): { pairs: MapperPair<Stored, Declared>[]; unlisted: Stored[] } {
+  const found = matchMappers(stored, declared);
+  const pairs = declared.flatMap((given, index) => {
+    const before = found.get(given);
+    const pair = { given, before, merged: merge(given, before), report: report.within(`mappers[${index}]`, "") };
+    if (pair.merged.name === "") pair.report.refuse("id", "no mapper has this id. Give its name.");
+    else if (pair.merged.type === "") pair.report.refuse(typeOption, "required for a new mapper.");
+    else return [pair];
+    return [];
+  });
+  const listed = new Set(found.values());
+  return { pairs, unlisted: stored.filter((one) => !listed.has(one)) };
+}
+
+type Match = (given: DeclaredMapper, one: Mapper) => boolean;
+const byId: Match = (given, one) => given.id !== undefined && given.id === one.id;
+const byName: Match = (given, one) => given.name === one.name;
+const needsNoChange: Match = (given, one) => byName(given, one) && isSame(one, merge(given, one));
+
+/** A federation's mappers may share a name and come in any order, so as many as possible get one that needs no change. */
+function matchMappers<Stored extends Mapper>(
+  stored: Stored[],
+  declared: DeclaredMapper[],
+): Map<DeclaredMapper, Stored> {
+  const found = new Map<DeclaredMapper, Stored>();
+  const holders = new Map<Stored, DeclaredMapper>();
+  const claim = (given: DeclaredMapper, isMatch: Match, tried = new Set<Stored>()): boolean => {
+    const match = stored.find((one) => {
+      if (tried.has(one) || !isMatch(given, one)) return false;
+      const holder = holders.get(one);
+      return !holder || (!byId(holder, one) && claim(holder, needsNoChange, tried.add(one)));
+    });
+    if (!match) return false;
+    found.set(given, match);
+    holders.set(match, given);
+    return true;
+  };
+  for (const isMatch of [byId, needsNoChange, byName])
+    for (const given of declared) if (!found.has(given)) claim(given, isMatch);
+  return found;
+}
+
+/** The settings of one type mean nothing to another, so a new type starts without any. */
+function merge(given: DeclaredMapper, before?: Mapper): Mapper {
+  const type = given.type ?? before?.type ?? "";
+  const config = mergeConfig(before?.type === type ? before.config : {}, given.config);
+  return { id: before?.id, name: given.name ?? before?.name ?? "", type, config };
+}
+
+/** `owner` is the provider's name, and `title` its heading in the diff. */
+export function mapperStep(
+  { owner, title }: { owner: string; title: string },
+  name: string,
+  { before, after }: Omit<Difference, "title">,
+  run: Step["run"],
+): Step {
+  return {
+    changes: [{ action: actionBetween(before, after), kind: "mapper", name: `${owner}: ${name}` }],
+    diff: [{ title: `${title}, mapper ${name}`, before, after }],
+    run,
+  };
+}
+
+/** The config keys of the server's own mappers that name something in the realm. */
+const REFERENCES: [type: RegExp, key: string, whyMissing: typeof whyNoRole][] = [
+  [/role-idp-mapper$|^hardcoded-ldap-role-mapper$/, "role", whyNoRole],
+  [/group-idp-mapper$|^hardcoded-ldap-group-mapper$/, "group", whyNoGroup],
+  [/^group-ldap-mapper$/, "groups.path", whyNoGroup],
+  [/^role-ldap-mapper$/, "client.id", ({ clients }, clientId) => clients.whyMissing(clientId)],
+];
+
+/** Checks the roles, groups and clients that a mapper names anew. The server stores most of them unchecked. */
+export async function checkReferences(
+  lookups: Lookups,
+  before: Mapper | undefined,
+  { type, config }: Mapper,
+  report: Report,
+): Promise<void> {
+  // The console leaves a client's id behind in a mapper of realm roles, which ignores it.
+  if (config["use.realm.roles.mapping"] === "true") return;
+  for (const [types, key, whyMissing] of REFERENCES) {
+    const name = config[key];
+    if (types.test(type) && typeof name === "string" && name !== before?.config[key])
+      await checkName(`config.${key}`, whyMissing(lookups, name), report);
+  }
+}
+
+/** An account that manages providers need not be allowed to see the rest of the realm. */
+export async function checkName(path: string, whyMissing: Promise<string | undefined>, report: Report): Promise<void> {
+  try {
+    report.missing(path, await whyMissing);
+  } catch (error) {
+    if (!hasStatus(error, 403)) throw error;
+    report.warn(path, `not checked. ${error.message}`);
+  }
+}
+
+/** As the server reads it: the longest part before a dot that is a client's id makes it that client's role. */
+async function whyNoRole(lookups: Lookups, name: string): Promise<string | undefined> {
+  for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
+    const clientId = name.slice(0, dot);
+    if (!(await lookups.clients.whyMissing(clientId))) return lookups.roles(clientId).whyMissing(name.slice(dot + 1));
+  }
+  return lookups.roles().whyMissing(name);
+}
+
+async function whyNoGroup({ groups }: Lookups, typed: string): Promise<string | undefined> {
+  const path = typed.trim().replace(/^\/|\/$/g, "");
+  return path === "" ? undefined : groups.whyMissing(`/${path}`);
+}

@@ -1,0 +1,41 @@
+import { Mistakes, suggestion } from "../ansible/failure.js";
+import { Catalogue } from "./catalogue.js";
+import type { Declaration, Declared } from "./declared.js";
+import { impossibilities } from "./feasibility.js";
+import { Merger } from "./merge.js";
+import { meantRule } from "./rule-meanings.js";
+import { KNOWN_RULES } from "./rules.js";
+
+/**
+ * For a task that fails before its first request: adds what only the server could excuse, and says how it could. Such a
+ * task would otherwise learn of it one run later. Returns warnings of rules that may well be custom ones.
+ */
+export function addLikelyMistakes(
+  { rules, whole }: Declaration,
+  owner: "realm" | "group",
+  mistakes: Mistakes,
+): string[] {
+  const ofValues = new Mistakes(mistakes.asTyped);
+  const known = rules.filter(({ id }) => id !== undefined);
+  const merged = new Merger(new Catalogue([]), ofValues).merge([], { rules: known, whole }, owner);
+  const policyPath = known[0]?.optionPath.replace(/(?<=\brules)\..*/s, "") ?? "";
+  for (const reason of impossibilities(merged.filter(({ id }) => !known.some((one) => lacksNumber(one, id)))))
+    ofValues.add(policyPath, `no password can be set: ${reason}.`);
+  const certain = mistakes.all;
+  for (const line of ofValues.all.filter((line) => !certain.includes(line)))
+    mistakes.add("", `${line} That passes only where the server holds it already.`);
+
+  const warnings: string[] = [];
+  for (const { name, optionPath } of rules.filter(({ id }) => id === undefined)) {
+    const meant = meantRule(name);
+    const problem = `Keycloak has no rule '${name}', unless a custom provider adds it.${suggestion(meant)}`;
+    if (meant) mistakes.add(optionPath, problem);
+    else warnings.push(`${mistakes.asTyped(optionPath)}: ${problem}`);
+  }
+  return warnings;
+}
+
+/** `length: true` is a mistake of its own, and its default says nothing about the number that was meant. */
+function lacksNumber(declared: Declared, id: string): boolean {
+  return declared.id === id && KNOWN_RULES.get(id)?.type === "number" && declared.values.includes(undefined);
+}

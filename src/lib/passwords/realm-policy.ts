@@ -1,0 +1,33 @@
+// Checks of a realm's rules as a whole.
+import { impossibilities } from "./feasibility.js";
+import { numberOf, type Rule } from "./rules.js";
+import { formatPolicy, groupAttributeOf, MAX_POLICY_LENGTH } from "./stored.js";
+
+const MANY_ARGON2_ITERATIONS = 100;
+
+export function realmPolicyProblems(rules: readonly Rule[]): string[] {
+  const reasons = impossibilities(rules).map((reason) => `no password can be set: ${reason}.`);
+  return [...reasons, ...tooLong("the policy", formatPolicy(rules), MAX_POLICY_LENGTH)];
+}
+
+/** For a task that changes the realm's rules. */
+export function realmPolicyWarnings(before: readonly Rule[], after: readonly Rule[]): string[] {
+  const attribute = groupAttributeOf(before);
+  const endsGroupRules = attribute !== undefined && attribute !== groupAttributeOf(after);
+  const ofGroups = `The server no longer enforces the rules that groups hold in their attribute '${attribute}'.`;
+  return [...(endsGroupRules ? [ofGroups] : []), ...slowHashWarnings(after)];
+}
+
+/** Policies from before Keycloak 25 carry a count for PBKDF2, which was the default then. */
+function slowHashWarnings(rules: readonly Rule[]): string[] {
+  const algorithm = rules.find(({ id }) => id === "hashAlgorithm")?.value ?? "argon2";
+  const iterations = rules.filter(({ id }) => id === "hashIterations").map(numberOf)[0] ?? 0;
+  if (algorithm !== "argon2" || iterations <= MANY_ARGON2_ITERATIONS) return [];
+  return [
+    `hash_iterations is ${iterations}, which makes logins very slow under argon2, Keycloak's default algorithm. If the count is meant for PBKDF2, set hash_algorithm too.`,
+  ];
+}
+
+export function tooLong(what: string, text: string, limit: number): string[] {
+  return text.length > limit ? [`${what} has ${text.length} characters, and the server stores ${limit} at most.`] : [];
+}

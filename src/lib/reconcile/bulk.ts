@@ -1,0 +1,16 @@
+import type { RealmRepresentation } from "../keycloak/realm.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import type { Context } from "./resource.js";
+
+/** Where the server has not cached them, an export's time grows with the square of the roles and groups. Pages do not. */
+const MOST_IN_EXPORT = 1000;
+
+/** The run's export. Undefined if the account may not make one, or if reading by pages is quicker. */
+export async function exportUnlessLarge({ api, lookups }: Context): Promise<RealmRepresentation | undefined> {
+  if (lookups.holdsExport) return lookups.export();
+  const isLarge = await Promise.all([
+    api.roles.hasMoreThan(MOST_IN_EXPORT),
+    api.groups.count().then((count) => count > MOST_IN_EXPORT),
+  ]).catch(unlessForbidden);
+  return isLarge?.includes(true) === false ? lookups.export() : undefined;
+}

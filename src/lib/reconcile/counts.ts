@@ -1,0 +1,15 @@
+import { tally } from "../collections.js";
+import type { Run } from "./resource.js";
+
+export type Fate = "created" | "moved" | "updated" | "deleted" | "unchanged";
+
+const ORDER: Fate[] = ["created", "moved", "updated", "deleted", "unchanged"];
+
+/** For the `msg` of a task with a list, as in "2 would be created, 7 unchanged". */
+export function countFates(fates: Fate[], { tense }: Run): string {
+  const counts = tally(fates);
+  const parts = ORDER.filter((fate) => counts.has(fate)).map(
+    (fate) => `${counts.get(fate)} ${fate === "unchanged" ? fate : tense(fate)}`,
+  );
+  return parts.join(", ") || "none listed";
+}

@@ -1,0 +1,67 @@
+// The kinds of field that a table lists. Each gives the option's schema, and how two values compare.
+import type { Schema } from "../ansible/schema.js";
+import { texts } from "../module/option-parts.js";
+
+export interface Field {
+  /** A `set` is a list whose order does not count. A `map` merges by key. */
+  form: "scalar" | "set" | "list" | "map";
+  schema: Schema;
+  /** What it means when the server leaves the field out. */
+  unset: unknown;
+  /** What a new object has, if that is not `unset`. */
+  initial?: unknown;
+  /** The server stores any name here, and ignores or trips over those that are not in this list of its own. */
+  offeredAs?: string;
+  /** For a map: keys that the server writes by itself. */
+  serversKeys?: readonly string[];
+  /** For a map: what removes a key in an update. The default is null. */
+  removedAs?: string;
+}
+
+type More = Partial<Omit<Field, "schema">> & { schema?: Schema };
+
+function field(form: Field["form"], unset: unknown, schema: Schema, description: string, more: More = {}): Field {
+  return { form, unset, ...more, schema: { ...schema, description, ...more.schema } };
+}
+
+export function flag(description: string, initial = false): Field {
+  return field("scalar", false, { type: "boolean" }, description, { initial });
+}
+
+/** One of Java's `int`s. */
+export function number(description: string, initial = 0): Field {
+  return field("scalar", 0, { type: "integer", minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }, description, { initial });
+}
+
+export function text(description: string, more?: More): Field {
+  return field("scalar", "", { type: "string", maxLength: 255 }, description, more);
+}
+
+export function choice(description: string, choices: readonly string[], initial?: string): Field {
+  return field("scalar", "", { type: "string", enum: choices }, description, { initial });
+}
+
+export function set(description: string, more?: More): Field {
+  return field("set", [], texts, description, more);
+}
+
+export function list(description: string, initial?: string[]): Field {
+  return field("list", [], texts, description, { initial });
+}
+
+/** A map of texts, in which an empty value removes its key. */
+export function map(description: string, more?: More): Field {
+  return field(
+    "map",
+    {},
+    { type: "object", additionalProperties: { type: "string" }, spelling: "json" },
+    description,
+    more,
+  );
+}
+
+/** For a map's `properties`: keys whose values are never shown. */
+export function secretKeys(descriptions: Record<string, string>): Record<string, Schema> {
+  const entries = Object.entries(descriptions);
+  return Object.fromEntries(entries.map(([key, description]) => [key, { type: "string", secret: true, description }]));
+}

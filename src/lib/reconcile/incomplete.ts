@@ -1,0 +1,22 @@
+import type { Change } from "../ansible/task.js";
+import type { CommonOptions, Plan } from "./resource.js";
+import { NOT_DONE, type Step } from "./step.js";
+
+/** An earlier task may create the subject or its realm in any shape, so check mode cannot promise that nothing changes. */
+export function guessedStep({ kind, name }: Pick<Change, "kind" | "name">, state: CommonOptions["state"]): Step {
+  const isDeletion = state === "absent";
+  const before = { state: "as an earlier task leaves it" };
+  return {
+    changes: [{ action: isDeletion ? "delete" : "update", kind, name }],
+    diff: [{ title: `${kind} ${name}`, before, after: isDeletion ? undefined : { state } }],
+    run: async () => NOT_DONE,
+  };
+}
+
+/** For a task that says too little to create its missing subject, and has told `report.missing` so. Only check mode gets here. */
+export function planForIncomplete(kind: string, name: string): Plan {
+  return {
+    steps: [guessedStep({ kind, name }, "present")],
+    result: () => ({ end_state: {}, existing: {}, proposed: {}, unverified: [] }),
+  };
+}

@@ -1,0 +1,179 @@
+import { limitedHints } from "../ansible/failure.js";
+import { remembered } from "../collections.js";
+import { KeycloakError } from "../connection/errors.js";
+import type { KeycloakAPI } from "../keycloak/api.js";
+import type { ClientScope, ScopeType } from "../keycloak/client-scopes.js";
+import type { Client } from "../keycloak/clients.js";
+import type { FlowRecord } from "../keycloak/flows.js";
+import type { Group } from "../keycloak/groups.js";
+import type { IdentityProvider } from "../keycloak/identity-providers.js";
+import type { RealmRepresentation } from "../keycloak/realm.js";
+import type { Role } from "../keycloak/roles.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import type { UserProfileConfig } from "../keycloak/user-profile.js";
+import type { User } from "../keycloak/users.js";
+import { GroupPaths } from "./group-paths.js";
+import { Lookup, type Source } from "./lookup.js";
+
+/** Something in the realm, by name. A group's name is its path, and a role is the realm's unless it has `client`. */
+export interface Reference {
+  kind: "clients" | "client_scopes" | "flows" | "groups" | "identity_providers" | "roles" | "users";
+  name: string;
+  client?: string;
+}
+
+/** What a plan for the whole realm makes of the things that other steps are judged by. Unset, the server is asked. */
+export interface Foreseen {
+  realm?: RealmRepresentation;
+  userProfile?: UserProfileConfig;
+  requiredActions?: string[];
+  clientScopes?: { name: string; protocol?: string; type?: ScopeType }[];
+  clients?: Map<string, Client>;
+  /** The aliases of flows that nothing will use any more. */
+  unusedFlows?: string[];
+}
+
+/** The one place where a run resolves names. */
+export class Lookups {
+  realmExists = true;
+  createsRealm = false;
+  readonly foreseen: Foreseen = {};
+  readonly hint = limitedHints();
+  readonly clients: Lookup<Client>;
+  readonly clientScopes: Lookup<ClientScope>;
+  /** Top-level ones. */
+  readonly flows: Lookup<FlowRecord>;
+  /** A path that fits several groups fails the task. `groupPaths` tells of that beforehand. */
+  readonly groups: Lookup<Group>;
+  readonly groupPaths: GroupPaths;
+  readonly identityProviders: Lookup<IdentityProvider>;
+  readonly users: Lookup<User>;
+  private readonly rolesByClient = new Map<string, Lookup<Role>>();
+  private readonly parentGroups = new Map<string, Promise<Group>>();
+  private exported?: Promise<RealmRepresentation | undefined>;
+
+  constructor(private readonly api: KeycloakAPI) {
+    this.clients = this.lookup("client", {
+      nameOf: ({ clientId }) => clientId,
+      list: () => api.clients.list(),
+      find: (clientId) => api.clients.find(clientId),
+    });
+    this.clientScopes = this.lookup("client scope", {
+      nameOf: ({ name }) => name,
+      list: () => api.clientScopes.list(),
+    });
+    this.flows = this.lookup("flow", { nameOf: ({ alias }) => alias, list: () => api.flows.topLevel() });
+    this.groupPaths = new GroupPaths(api.groups);
+    this.groups = this.lookup("group", {
+      nameOf: ({ path }) => path,
+      list: () => this.groupPaths.all(),
+      find: (path) => this.groupPaths.find(path),
+      mayBeUnlisted: async (path) => !(await this.groupPaths.isPlain(path)),
+      forget: () => this.groupPaths.forget(),
+      meant: (path, paths) => paths.find((other) => other.endsWith(path)),
+    });
+    this.identityProviders = this.lookup("identity provider", {
+      nameOf: ({ alias }) => alias,
+      list: () => api.identityProviders.list(),
+      find: (alias) => api.identityProviders.find(alias).then((found) => (found?.alias === alias ? found : undefined)),
+    });
+    this.users = this.lookup("user", {
+      nameOf: ({ username }) => username,
+      list: () => api.users.list(),
+      find: (username) => api.users.find(username),
+      // Listing the users of a directory would import them.
+      neighbours: async () => ((await api.federations.list()).length > 0 ? [] : api.users.firstPage()),
+      ignoresCase: true,
+    });
+  }
+
+  /** The whole realm as it was before the run's first write, read once. Undefined if the account may not export it. */
+  export(): Promise<RealmRepresentation | undefined> {
+    this.exported ??= this.api.realm.export({ clients: true, groupsAndRoles: true }).catch(unlessForbidden);
+    return this.exported;
+  }
+
+  get holdsExport(): boolean {
+    return this.exported !== undefined;
+  }
+
+  /** For a realm that the task itself creates. `initial` stands in for its export. */
+  assumeNewRealm(initial: RealmRepresentation): void {
+    this.realmExists = false;
+    this.createsRealm = true;
+    this.exported = Promise.resolve(initial);
+  }
+
+  /** The realm's roles, or those of a client. */
+  roles(clientId?: string): Lookup<Role> {
+    return remembered(this.rolesByClient, clientId ?? "", () =>
+      clientId === undefined ? this.realmRoles() : this.clientRoles(clientId),
+    );
+  }
+
+  of({ kind, client }: Omit<Reference, "name">): Lookup<object> {
+    if (kind === "roles") return this.roles(client);
+    if (kind === "client_scopes") return this.clientScopes;
+    return kind === "identity_providers" ? this.identityProviders : this[kind];
+  }
+
+  /** For a step as it runs. Identity providers go by their alias instead. */
+  async idOf(reference: Reference): Promise<string> {
+    return Reflect.get(await this.of(reference).get(reference.name), "id");
+  }
+
+  /**
+   * The group at `path` and then its ancestors, with their attributes. One that does not exist yet stands there without
+   * attributes, and with its path as its id.
+   */
+  async lineage(path: string): Promise<Group[]> {
+    const group = await this.groups.find(path);
+    if (group) return this.withAncestors(group);
+    const cut = path.lastIndexOf("/");
+    return [{ id: path, name: path.slice(cut + 1), path }, ...(cut > 0 ? await this.lineage(path.slice(0, cut)) : [])];
+  }
+
+  /** A path cannot tell a group's ancestors, since a name may hold a slash. */
+  async withAncestors(group: Group): Promise<Group[]> {
+    const { parentId } = group;
+    if (!parentId) return [group];
+    const parent = await remembered(this.parentGroups, parentId, () => this.api.groups.byId(parentId));
+    return [group, ...(await this.withAncestors({ ...parent, path: await this.groupPaths.pathOf(parent) }))];
+  }
+
+  /** From now on nothing is asked of the realm. Gives the sentence that says so, with the nearest realm's name. */
+  async realmIsMissing(): Promise<string> {
+    this.realmExists = false;
+    const { realm } = this.api;
+    const others = await realm.visibleNames().catch((error: unknown) => {
+      if (error instanceof KeycloakError) return [];
+      throw error;
+    });
+    return `realm '${realm.name}' does not exist.${this.hint(realm.name, others)}`;
+  }
+
+  private realmRoles(): Lookup<Role> {
+    const { roles } = this.api;
+    return this.lookup("realm role", {
+      nameOf: ({ name }) => name,
+      list: () => roles.list(),
+      find: (name) => roles.find(name),
+    });
+  }
+
+  private clientRoles(clientId: string): Lookup<Role> {
+    const { roles } = this.api;
+    const source: Source<Role> = {
+      nameOf: ({ name }) => name,
+      list: () => this.clients.find(clientId).then((client) => (client ? roles.list(client) : [])),
+      find: (name) => this.clients.find(clientId).then((client) => client && roles.find(name, client)),
+      lacks: (name) => `client '${clientId}' has no role '${name}'.`,
+      whyNone: () => this.clients.whyMissing(clientId),
+    };
+    return new Lookup(source, this);
+  }
+
+  private lookup<T>(noun: string, source: Omit<Source<T>, "lacks">): Lookup<T> {
+    return new Lookup({ ...source, lacks: (name) => `${noun} '${name}' does not exist.` }, this);
+  }
+}

@@ -1,0 +1,96 @@
+// The server's import takes more than its export writes. This brings a task's export to the written form.
+// Like `fromExport`, it checks no types.
+
+import { didYouMean } from "../../../lib/ansible/failure.js";
+import { isMap } from "../../../lib/ansible/json.js";
+import { isEmpty, uniqueBy } from "../../../lib/collections.js";
+import { pathInExport } from "../model/declared.js";
+import { isPermission } from "../model/objects.js";
+import { configFields, type Loose, nameOf } from "./from-export.js";
+
+type Warn = (path: string, problem: string) => void;
+
+/** A choice may be given by its position. */
+const CHOICES = {
+  policyEnforcementMode: ["ENFORCING", "PERMISSIVE", "DISABLED"],
+  decisionStrategy: ["AFFIRMATIVE", "UNANIMOUS", "CONSENSUS"],
+  logic: ["POSITIVE", "NEGATIVE"],
+};
+
+/** What an export's `owner` stands for: a username, or undefined for the client itself. */
+export type OwnerName = (owner: unknown) => unknown;
+
+export function inWrittenForm(exported: Loose, ownerName: OwnerName, warn: Warn): Loose {
+  const each = (list: unknown, convert: (record: Loose, index: number) => Loose): unknown =>
+    Array.isArray(list) ? list.map((item, index) => (isMap(item) ? convert(item, index) : item)) : list;
+  const resources = each(exported.resources, (resource) => writtenResource(resource, ownerName));
+  const scopes = each(withInlineScopes(exported.scopes ?? [], mapsIn(resources)), writtenScope);
+  const policies = each(exported.policies, (rule, index) =>
+    writtenRule(rule, (key, problem) => warn(`${pathInExport("policies", rule.name, index)}.${key}`, problem)),
+  );
+  return { ...withNamedChoices(exported), scopes, resources, policies };
+}
+
+export function mapsIn(list: unknown): Loose[] {
+  return Array.isArray(list) ? list.filter(isMap) : [];
+}
+
+/** A resource may be the only place that describes a scope. */
+function withInlineScopes(scopes: unknown, resources: Loose[]): unknown {
+  if (!Array.isArray(scopes)) return scopes;
+  const listed = new Set(scopes.map(nameOf));
+  const inline = resources
+    .flatMap((resource) => mapsIn(resource.scopes))
+    .filter(({ name, id, displayName, iconUri }) => name && !listed.has(name) && (id || displayName || iconUri));
+  const asMap = (scope: unknown): unknown => (typeof scope === "string" ? { name: scope } : scope);
+  return [...scopes.map(asMap), ...uniqueBy(inline, ({ name }) => String(name))];
+}
+
+function writtenScope({ policies: _policies, resources: _resources, ...scope }: Loose): Loose {
+  return scope;
+}
+
+/** Of two keys with one meaning, the later counts. */
+function writtenResource(resource: Loose, ownerName: OwnerName): Loose {
+  const isSet = (value: unknown): boolean => value !== null && String(value).trim() !== "";
+  const entries = Object.entries(resource).flatMap(([key, value]): [string, unknown][] => {
+    if (key === "uri") return isSet(value) ? [["uris", [value].flat()]] : [];
+    if (key === "uris" && Array.isArray(value)) return [[key, value.filter(isSet)]];
+    if (key === "owner") return [[key, value === null ? undefined : ownerName(value)]];
+    if (key !== "attributes" || !isMap(value)) return [[key === "resource_scopes" ? "scopes" : key, value]];
+    const lists = Object.entries(value).map(([name, values]) => [name, [values].flat().filter((one) => one !== null)]);
+    return [[key, Object.fromEntries(lists)]];
+  });
+  return Object.fromEntries(entries);
+}
+
+function writtenRule({ owner: _owner, resourcesData: _data, scopesData: _scopes, ...given }: Loose, warn: Warn): Loose {
+  const rule = withNamedChoices(given);
+  const keys = configFields(rule)?.map(({ key }) => key);
+  const drop = (record: Loose, key: string, path = key): void => {
+    if (!isEmpty(record[key]) && record[key] !== "[]")
+      warn(path, `left out, since the type ${rule.type} makes no use of it.`);
+    delete record[key];
+  };
+  if (!isPermission(rule)) {
+    drop(rule, "resourceType");
+    for (const key of ["resources", "scopes"]) if (isEmpty(rule[key])) drop(rule, key);
+  }
+  if (keys && !keys.includes("applyPolicies")) drop(rule, "policies");
+  if (!isMap(rule.config)) return rule;
+  const config = { ...rule.config };
+  for (const [key, value] of Object.entries(config)) {
+    // A mistyped key would leave a limit out, and a policy with targets of its own acts as a permission. Both are refused.
+    const isTarget = ["resources", "scopes"].includes(key);
+    if (isTarget ? !keys && value === "[]" : keys && !keys.includes(key) && !didYouMean(key, keys))
+      drop(config, key, `config.${key}`);
+  }
+  return { ...rule, config };
+}
+
+function withNamedChoices(record: Loose): Loose {
+  const named = Object.entries(CHOICES).flatMap(([key, choices]) =>
+    /^\d$/.test(String(record[key])) ? [[key, choices[Number(record[key])] ?? record[key]]] : [],
+  );
+  return { ...record, ...Object.fromEntries(named) };
+}

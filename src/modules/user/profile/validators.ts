@@ -1,0 +1,91 @@
+// The user profile's built-in validators. Others, and patterns that JavaScript may read otherwise, are left to the server.
+import { isDeepStrictEqual } from "node:util";
+import { childPath } from "../../../lib/ansible/failure.js";
+import { snakeCase } from "../../../lib/collections.js";
+import { matchesPortably } from "../../../lib/passwords/match-pattern.js";
+import type { Context } from "../context.js";
+import type { Profile } from "../model.js";
+import type { UserPlan } from "../plan.js";
+
+type Settings = Record<string, unknown>;
+
+/** Gives what is wrong with a value, in words that follow it. */
+type Validator = (value: string, settings: Settings) => string | false;
+
+const FIELDS = ["username", "email", "firstName", "lastName"] as const;
+const USUAL_LOCAL_LENGTH = 64;
+
+const NOT_IN_NAMES = /[<>&"$%!#?§;*~/\\|^=[\]{}()\u0085\u2028\u2029]|[^ -~\u0080-\uffff]/;
+const NOT_IN_USERNAMES = /[',:`\p{Zs}\u180e]/u;
+const LOCAL_WORD = /^(?:[\w!#$%&'*+/=?^`{|}~\u0080-\uffff-]+|"(?:[^"\\]|\\["\\])+")/;
+const LOCAL_PART = new RegExp(`${LOCAL_WORD.source}(?:\\.${LOCAL_WORD.source.slice(1)})*$`);
+const DOMAIN_LABEL = /^(?!-)[a-z\d!#$%&'*+/=?^`{|}~\u0080-\uffff-]{1,63}(?<!-)$/i;
+const IP_DOMAIN = /^\[(\d{1,3}(\.\d{1,3}){3}|IPv6:.+)\]$/i;
+
+const VALIDATORS: Record<string, Validator> = {
+  length(value, { min = 0, max = Number.POSITIVE_INFINITY, "trim-disabled": untrimmed }) {
+    const { length } = String(untrimmed) === "true" ? value : value.replace(/^[\0- ]+|[\0- ]+$/g, "");
+    if (length < Number(min)) return `has fewer than ${min} characters`;
+    return length > Number(max || Number.POSITIVE_INFINITY) && `has more than ${max} characters`;
+  },
+  email: (value, { "max-local-length": longest }) =>
+    (!isEmail(value) && "is not an email address") ||
+    (Boolean(longest) &&
+      value.lastIndexOf("@") > Number(longest) &&
+      `has more than ${longest} characters before the @`),
+  "person-name-prohibited-characters": (value) => holding(NOT_IN_NAMES.exec(value)),
+  "username-prohibited-characters": (value) => holding(NOT_IN_NAMES.exec(value) ?? NOT_IN_USERNAMES.exec(value)),
+  "up-username-not-idn-homograph": (value) => holding(/[^\p{Script=Latin}\p{Script=Common}]/u.exec(value)),
+  options: (value, { options }) =>
+    Array.isArray(options) && !options.includes(value) && `is none of ${options.join(", ")}`,
+  pattern: (value, { pattern }) => matchesPortably(String(pattern), value) === false && `does not match ${pattern}`,
+};
+
+/** Judges the values that a plan writes. */
+export function checkValues({ realm }: Context, plans: UserPlan[]): void {
+  for (const { desired, creates, before, written } of plans) {
+    if (!desired.present || desired.serviceAccountOf !== undefined) continue;
+    for (const { name = "", validations = {}, multivalued } of realm.userProfile?.attributes ?? []) {
+      const values = valuesOf(written, name);
+      if (!creates && isDeepStrictEqual(values, valuesOf(before, name))) continue;
+      if (name === "username" && realm.emailIsUsername) continue;
+      const option = FIELDS.some((field) => field === name) ? snakeCase(name) : childPath("attributes", name);
+      if (values.length > 1 && !multivalued && !validations.multivalued)
+        desired.report.refuse(option, "the realm's user profile allows only one value.");
+      for (const value of values) {
+        // The server checks an email address whatever the profile says.
+        const problem = problemWith(value, name === "email" ? { email: {}, ...validations } : validations);
+        if (problem) desired.report.refuse(option, problem);
+        else if (name === "email" && value.lastIndexOf("@") > USUAL_LOCAL_LENGTH)
+          desired.report.unforeseeable(
+            option,
+            `whether it takes more than ${USUAL_LOCAL_LENGTH} characters before the @.`,
+          );
+      }
+    }
+  }
+}
+
+export function problemWith(value: string, validations: Record<string, unknown>): string | undefined {
+  for (const [id, settings] of Object.entries(validations)) {
+    const problem = VALIDATORS[id]?.(value, (settings ?? {}) as Settings);
+    if (problem) return `'${value}' ${problem}, which the realm's user profile refuses (validator ${id}).`;
+  }
+  return undefined;
+}
+
+function valuesOf(profile: Profile, name: string): string[] {
+  const field = FIELDS.find((one) => one === name);
+  return field ? [profile[field] || []].flat() : (profile.attributes[name] ?? []);
+}
+
+function holding(found: RegExpExecArray | null): string | false {
+  return found !== null && `has the character ${JSON.stringify(found[0])}`;
+}
+
+function isEmail(value: string): boolean {
+  const at = value.lastIndexOf("@");
+  const domain = value.slice(at + 1);
+  const isDomain = IP_DOMAIN.test(domain) || domain.split(".").every((label) => DOMAIN_LABEL.test(label));
+  return at > 0 && LOCAL_PART.test(value.slice(0, at)) && isDomain;
+}

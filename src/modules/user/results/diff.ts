@@ -1,0 +1,38 @@
+import { withoutEmpty } from "../../../lib/collections.js";
+import type { Difference } from "../../../lib/reconcile/diff.js";
+import { describeCredential, passwordAmong } from "../model.js";
+import type { UserPlan } from "../plan.js";
+import { asOptions } from "./as-options.js";
+
+/** Of groups, roles, links and credentials, it shows only those that go and come. */
+export function userDifference(plan: UserPlan): Difference {
+  const { desired, current, creates, deletes, before, after, memberships, links, credentials, password } = plan;
+  const title = after.username;
+  const { directory } = plan;
+  const entry = directory?.editMode === "WRITABLE" ? `in '${directory.name}'` : undefined;
+  if (!desired.present) {
+    const directory_entry = entry && `${before.attributes.LDAP_ENTRY_DN ?? title} ${entry}`;
+    return { title, before: { ...asOptions(before, [], []), ...withoutEmpty({ directory_entry }) } };
+  }
+  const removed = { memberships: memberships.remove, links: links.remove, credentials: credentials.remove };
+  const lost = deletes && current ? current : removed;
+  const oldPassword = password === "set" && !deletes ? passwordAmong(current?.credentials ?? []) : undefined;
+  const newPassword = `password (new${desired.credentials.password?.credential.temporary ? ", temporary" : ""})`;
+  const going = withoutEmpty({
+    id: deletes ? current?.record.id : undefined,
+    credentials: [oldPassword ?? [], lost.credentials].flat().map(describeCredential),
+  });
+  const coming = withoutEmpty({
+    id: deletes ? "(new)" : undefined,
+    directory_entry: creates && entry ? `(new) ${entry}` : undefined,
+    sessions: plan.endsSessions ? "(ended)" : undefined,
+    invitation: plan.invites ? `(sent to ${after.email})` : undefined,
+    credentials: [...(password === "set" ? [newPassword] : []), ...credentials.add.map(describeCredential)],
+    without_defaults: creates ? memberships.remove.map(({ name }) => name) : undefined,
+  });
+  return {
+    title,
+    before: current && { ...asOptions(before, lost.memberships, lost.links), ...going },
+    after: { ...asOptions(after, deletes ? memberships.after : memberships.add, links.add), ...coming },
+  };
+}

@@ -1,0 +1,53 @@
+// What a cell means. Everything stays text, so that leading zeros do too.
+import { BadJson, parseJson } from "../../../lib/ansible/json.js";
+import type { Column } from "./columns.js";
+
+/** Beside Ansible's own: what spreadsheets write for TRUE and FALSE in other languages, and what people type. */
+const TRUE_WORDS = /^(wahr|vrai|verdadero|verdadeiro|vero|waar|ja|oui|s[ií]|sim|active|enabled|1[.,]0+)$/i;
+const FALSE_WORDS = /^(falsch|faux|falso|onwaar|nein|nee|non|não|inactive|disabled|0[.,]0+)$/i;
+
+/** Values that the spreadsheet program has already destroyed. */
+const DAMAGE: [RegExp, string][] = [
+  [/^\d([.,]\d+)?E\+\d\d$/, "the spreadsheet has rounded this number. Format the column as text, and enter it again."],
+  [/^#(N\/A|NAME\?|(REF|VALUE|NULL|NUM|DIV\/0|SPILL)!)$/, "holds a formula's error, and no value."],
+  [/\ufffd/, "has a character that cannot be read. Save the file as CSV UTF-8."],
+];
+
+/** `="007"` and `'007` are how spreadsheets are told that something is text. A password keeps every character. */
+export function cellText(cell: string, { kind }: Column): string {
+  const text = /^="(.*)"$/.exec(cell)?.[1] ?? cell;
+  if (kind === "password") return text.trim() === "" ? "" : text;
+  return text
+    .replaceAll("\u200b", "")
+    .trim()
+    .replace(/^'(?=\+?\d[^']*$)/, "")
+    .normalize();
+}
+
+export function whyDamaged(text: string, { name, kind }: Column): string | undefined {
+  if (text.includes("\n") && kind !== "list" && name !== "attributes")
+    return "has a line break. Remove it, or look for a stray quote.";
+  return DAMAGE.find(([pattern]) => pattern.test(text))?.[1];
+}
+
+/** Any other text is left for the schema to judge. */
+export function asFlag(text: string): boolean | string {
+  return TRUE_WORDS.test(text) || (!FALSE_WORDS.test(text) && text);
+}
+
+/** JSON can give a name that has a separator in it. */
+export function asItems(text: string): unknown[] {
+  const data = asData(text);
+  if (typeof data !== "string") return [data].flat();
+  return text.split(/[,;|\n]/).flatMap((item) => item.trim() || []);
+}
+
+/** The list or map that JSON text stands for. Anything else comes back as it is. */
+export function asData(value: unknown): unknown {
+  try {
+    return typeof value === "string" && /^\s*[[{]/.test(value) ? parseJson(value) : value;
+  } catch (error) {
+    if (error instanceof BadJson) return value;
+    throw error;
+  }
+}

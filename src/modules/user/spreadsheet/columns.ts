@@ -1,0 +1,81 @@
+// What a header means.
+import { didYouMean } from "../../../lib/ansible/failure.js";
+import type { Schema } from "../../../lib/ansible/schema.js";
+import { rowOptions } from "../options.js";
+
+export interface Column {
+  /** An option of a row, or else `password`, `temporary_password`, `temporary` or `ignore`. */
+  name: string;
+  /** The attribute, client or identity provider that the column is for. */
+  key?: string;
+  kind: "text" | "flag" | "list" | "password";
+}
+
+const KINDS: Record<string, Column["kind"]> = { boolean: "flag", array: "list" };
+
+/** What only an export has, and a sheet's column of that name would not mean. */
+const isForExports = ({ description = "" }: Schema): boolean => /^(Ignored|In old exports)/.test(description);
+
+const COLUMNS: Column[] = [
+  ...Object.entries<Schema>(rowOptions)
+    .filter(([, option]) => !isForExports(option))
+    .map(
+      ([name, { type = "" }]): Column => ({ name, kind: name === "client_roles" ? "list" : (KINDS[type] ?? "text") }),
+    ),
+  { name: "password", kind: "password" },
+  { name: "temporary_password", kind: "password" },
+  { name: "temporary", kind: "flag" },
+  { name: "ignore", kind: "text" },
+];
+
+/** Other headers for a column, in their `letters`. */
+const SYNONYMS: Record<string, RegExp> = {
+  username: /^(user|(user)?log[io]n(name)?|account(name)?|samaccountname|uid)$/,
+  email: /^((work|business|primary)?e?mail(address)?)$/,
+  first_name: /^(givenname|forename|first)$/,
+  last_name: /^(surname|familyname|last|sn)$/,
+  enabled: /^((is|account)?(active|enabled)|status)$/,
+  email_verified: /^(verified|emailconfirmed)$/,
+  groups: /^(group(s|paths?|names?)?|memberof)\d*$/,
+  realm_roles: /^(realm)?roles?\d*$/,
+  client_roles: /^clientroles?\d*$/,
+  required_actions: /^requiredactions?\d*$/,
+  password: /^(initial|first)password$/,
+  temporary_password: /^temppassword$/,
+  temporary: /^(password(is)?temporary|mustchangepassword)$/,
+};
+
+/** Headers such as `attributes.department` or `Client roles: billing`. */
+const KEYED_HEADER = /^([\w -]+?)\s*[.:[]\s*(.+?)\]?$/s;
+const KEYED_COLUMNS: [RegExp, Column][] = [
+  [/^attr(ibutes?)?$/, { name: "attributes", kind: "text" }],
+  [/^clientroles?$/, { name: "client_roles", kind: "list" }],
+  [/^federatedidentit(y|ies)$/, { name: "federated_identities", kind: "text" }],
+];
+
+/** The same for `E-Mail`, `email*` and `Email (required)`. */
+export function letters(header: string): string {
+  return header
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(/\((s|required|optional|y(es)?\/no?)\)|[^\p{L}\p{N}]/gu, "");
+}
+
+export function columnFor(header: string): Column | undefined {
+  const [, prefix = "", key] = KEYED_HEADER.exec(header.trim()) ?? [];
+  const keyed = KEYED_COLUMNS.find(([pattern]) => pattern.test(letters(prefix)));
+  if (keyed) return { ...keyed[1], key };
+  const typed = letters(header);
+  return COLUMNS.find(({ name }) => typed === name.replaceAll("_", "") || SYNONYMS[name]?.test(typed));
+}
+
+export function namesUser({ name }: Column): boolean {
+  return ["username", "email", "id", "service_account_client_id"].includes(name);
+}
+
+export function nearestColumn(header: string): string {
+  return didYouMean(
+    header,
+    COLUMNS.map(({ name }) => name),
+  );
+}

@@ -1,0 +1,94 @@
+// `users_file` and `users_defaults` become ordinary rows of `users` here, before the rest of the module sees the task.
+import { readFile } from "node:fs/promises";
+import { Coercion } from "../../../lib/ansible/coerce.js";
+import { Failure, Mistakes } from "../../../lib/ansible/failure.js";
+import { isMap } from "../../../lib/ansible/json.js";
+import { pythonTextsAt } from "../../../lib/ansible/spelling.js";
+import type { Task } from "../../../lib/ansible/task.js";
+import type { Module } from "../../../lib/module/define.js";
+import { schema } from "../options.js";
+import { asData } from "./cells.js";
+import { withDefaults } from "./defaults.js";
+import { Messages } from "./messages.js";
+import type { Sheet } from "./sheet.js";
+
+type Options = Record<string, unknown>;
+
+const isGiven = (value: unknown): boolean => value !== undefined && value !== null;
+
+export function withSpreadsheets(module: Module): Module {
+  return async (given, validate, task, { files } = {}) => {
+    if (!isMap(given)) return module(given, validate, task);
+    const file = isGiven(given.users_file) ? String(given.users_file) : undefined;
+    const sheet = file ? await sheetOf(file, files?.users_file, coerced(given, "users_columns", task)) : undefined;
+    const listed = asData(given.users);
+    const isList = isMap(listed) || Array.isArray(listed);
+    const written = isList ? [listed].flat().map((options) => ({ options })) : [];
+    const defaults = coerced(given, "users_defaults", task);
+    const fills = file !== undefined || (isList && isGiven(given.users_defaults));
+    const rows = (sheet?.rows ?? written).map((row) => (fills ? withDefaults(row, defaults, given.state) : row));
+
+    const messages = new Messages(rows, file);
+    for (const warning of messages.ofSheet(sheet?.warnings ?? [])) task.warn(warning);
+    const mistakes = [...conflictsIn(given), ...messages.ofSheet(sheet?.mistakes ?? [])];
+    try {
+      const expanded = fills ? { ...given, users: rows.map(({ options }) => options) } : given;
+      return await module(expanded, validate, task, { mistakes });
+    } catch (error) {
+      throw error instanceof Failure ? reworded(error, messages) : error;
+    } finally {
+      const warnings = messages.reword(task.warnings);
+      task.warnings.clear();
+      for (const warning of warnings) task.warn(warning);
+    }
+  };
+}
+
+function conflictsIn({ users, users_file, users_defaults, users_columns }: Options): string[] {
+  const conflicts = [
+    isGiven(users) && isGiven(users_file) && "users_file: give it or users, not both.",
+    isGiven(users_defaults) && !isGiven(users ?? users_file) && "users_defaults: needs users or users_file.",
+    isGiven(users_columns) && !isGiven(users_file) && "users_columns: needs users_file.",
+  ];
+  return conflicts.flatMap((conflict) => conflict || []);
+}
+
+/** The option's mistakes are left for the check of the whole task. */
+function coerced(given: Options, name: "users_defaults" | "users_columns", task: Task): Options {
+  const place = { path: name, pythonTexts: pythonTextsAt(task.pythonTexts, name) };
+  const value = new Coercion(schema).apply(given[name], schema.properties[name], place);
+  return isMap(value) ? value : {};
+}
+
+/** The launcher sends the `content`. An executable that runs by itself reads the path. */
+async function sheetOf(path: string, content: string | undefined, meanings: Options): Promise<Sheet> {
+  let bytes: Buffer;
+  try {
+    bytes = content === undefined ? await readFile(path) : Buffer.from(content, "base64");
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    const problem = code === "ENOENT" ? "there is no such file." : `cannot be read (${code}).`;
+    return { rows: [], mistakes: [{ problem }], warnings: [] };
+  }
+  // Only a task with a file pays for loading the parser.
+  const { readSheet } = await import("./sheet.js");
+  return readSheet(bytes, meanings);
+}
+
+function reworded(failure: Failure, messages: Messages): Failure {
+  const { errors, ...details } = failure.details;
+  if (Array.isArray(errors)) {
+    const mistakes = new Mistakes();
+    for (const line of messages.reword(errors)) mistakes.add("", line);
+    return mistakes.asFailure(details);
+  }
+  // The server has refused some rows. The message has an item for each of the first few.
+  const users: { msg?: string }[] = Array.isArray(details.users) ? details.users : [];
+  const indexes = new Map(users.map(({ msg }, index) => [msg, index]));
+  const items = failure.message.split("\n- ").map((item) => {
+    const index = indexes.get(item);
+    return index === undefined ? item : messages.withLine(index, item);
+  });
+  for (const [index, user] of users.entries()) user.msg &&= messages.withLine(index, user.msg);
+  return new Failure(items.join("\n- "), details);
+}

@@ -1,0 +1,78 @@
+// Turns a CSV file into rows of `users`.
+import { cellText, whyDamaged } from "./cells.js";
+import { type Column, columnFor, letters, namesUser, nearestColumn } from "./columns.js";
+import type { Finding, Row } from "./model.js";
+import { RowBuilder } from "./row.js";
+import { type Line, readTable, type Table } from "./table.js";
+import { decode, Unreadable } from "./text.js";
+
+export interface Sheet {
+  rows: Row[];
+  mistakes: Finding[];
+  warnings: Finding[];
+}
+
+type HeadedColumn = Column & { header: string; index: number };
+
+/** `meanings` is the option `users_columns`. */
+export function readSheet(bytes: Buffer, meanings: Record<string, unknown> = {}): Sheet {
+  const sheet: Sheet = { rows: [], mistakes: [], warnings: [] };
+  const keyOf = (header: string): string => letters(header) || header.trim();
+  const meant = new Map(Object.entries(meanings).map(([header, meaning]) => [keyOf(header), String(meaning)]));
+  const columnOf = (header: string): Column | undefined => columnFor(meant.get(keyOf(header)) ?? header);
+  try {
+    const { text, doubtfulLine } = decode(bytes);
+    const table = readTable(text, columnOf);
+    if (doubtfulLine) {
+      const problem =
+        "read as Windows-1252, which gives odd letters here. If they are wrong, save the file as CSV UTF-8.";
+      sheet.warnings.push({ line: doubtfulLine, problem });
+    }
+    const columns = readHeader(table, columnOf, sheet);
+    sheet.rows = table.rows.flatMap((line) => {
+      if (line.cells.slice(table.header.cells.length).every((cell) => cell === ""))
+        return readRow(line, columns, sheet);
+      const problem = "has more cells than the header. Put quotes around a cell that has the delimiter in it.";
+      sheet.mistakes.push({ line: line.number, problem });
+      return [];
+    });
+    // Every row would only repeat that it lacks what the unknown column was meant to give.
+    if (!columns.some(namesUser)) sheet.rows = [];
+  } catch (error) {
+    if (!(error instanceof Unreadable)) throw error;
+    sheet.mistakes.push({ line: error.line, problem: error.message });
+  }
+  return sheet;
+}
+
+function readHeader(
+  { header: { number: line, cells }, rows }: Table,
+  columnOf: (header: string) => Column | undefined,
+  { mistakes, warnings }: Sheet,
+): HeadedColumn[] {
+  const columns = cells.flatMap((cell, index) => {
+    const header = cell.replace(/\s+/g, " ").trim();
+    const column = columnOf(cell);
+    if (column) return column.name === "ignore" ? [] : { ...column, header, index };
+    if (letters(header) !== "") {
+      const advice = " For an attribute, call it 'attributes.NAME'. users_columns can rename or ignore it.";
+      mistakes.push({ line, column: header, problem: `unknown column.${nearestColumn(header) || advice}` });
+    } else if (rows.some((row) => row.cells[index])) {
+      warnings.push({ line, problem: `column ${index + 1} has no name, and is ignored.` });
+    }
+    return [];
+  });
+  if (!columns.some(namesUser)) mistakes.push({ line, problem: "the header has no column for the username." });
+  return columns;
+}
+
+function readRow({ number: line, cells }: Line, columns: HeadedColumn[], { mistakes }: Sheet): Row {
+  const row = new RowBuilder();
+  for (const column of columns) {
+    const text = cellText(cells[column.index] ?? "", column);
+    if (text === "") continue;
+    for (const problem of [whyDamaged(text, column), row.add(column, column.header, text)])
+      if (problem) mistakes.push({ line, column: column.header, problem });
+  }
+  return { line, options: row.options, columns: row.columns };
+}

@@ -1,0 +1,176 @@
+import fc from "fast-check";
+import { describe, expect, test } from "vitest";
+import { pathAsTyped } from "../../src/lib/ansible/option-path.js";
+import { Task } from "../../src/lib/ansible/task.js";
+import { diffAsMaps, diffAsText } from "../../src/lib/reconcile/diff.js";
+import { Lookups } from "../../src/lib/reconcile/lookups.js";
+import { Report } from "../../src/lib/reconcile/report.js";
+import { carryOut, planResource, reconcile } from "../../src/lib/reconcile/runner.js";
+import { NOT_DONE } from "../../src/lib/reconcile/step.js";
+import { schema as flowSchema } from "../../src/modules/authentication_v2/options.js";
+
+/** A realm that has only clients, and counts the questions about them. */
+function contextWith(clientIds, checkMode = false) {
+  const clients = clientIds.map((clientId) => ({ id: `id of ${clientId}`, clientId }));
+  const asked = [];
+  const api = {
+    clients: {
+      list: async () => asked.push("list") && [...clients],
+      find: async (name) => asked.push(name) && clients.find(({ clientId }) => clientId === name),
+    },
+    roles: { find: async () => undefined, list: async () => [] },
+  };
+  const report = new Report(new Task(checkMode));
+  return { options: { realm: "shop", state: "present" }, api, lookups: new Lookups(api), report, clients, asked };
+}
+
+const change = (name) => ({ action: "create", kind: "thing", name });
+const step = (name, run = async () => {}) => ({ changes: [change(name)], diff: [{ title: name, after: {} }], run });
+
+const resourceWith = (plan) => ({
+  subject: () => ({ kind: "thing", name: "it", title: "It" }),
+  read: async () => ({}),
+  plan: async (context) => ({ steps: await plan(context), result: () => ({ end_state: {} }) }),
+});
+
+describe("the runner", () => {
+  test("runs nothing in check mode, and reports the same as a run", async () => {
+    const ran = [];
+    const resource = resourceWith(() => [step("a", async () => ran.push("a"))]);
+    const review = await reconcile(resource, contextWith([], true));
+    expect([review.msg, ran]).toEqual(["It would be created", []]);
+    expect(await reconcile(resource, contextWith([]))).toEqual({ ...review, msg: "It created" });
+    expect(ran).toEqual(["a"]);
+  });
+
+  test("leaves out a step that proved needless", async () => {
+    const result = await reconcile(
+      resourceWith(() => [step("a", async () => NOT_DONE), step("b")]),
+      contextWith([]),
+    );
+    expect(result).toMatchObject({ changes: [change("b")], diff: { before: "", after: "b\n" } });
+  });
+
+  test("after a failure, knows the finished steps and the writes of the unfinished one, and starts no other", async () => {
+    const context = contextWith([]);
+    const halfway = step("b", async (wrote) => {
+      wrote(change("half of b"));
+      throw new Error("broken");
+    });
+    const work = [step("a"), { lanes: [[halfway, step("c")], [step("d")]], concurrency: 1 }, step("e")];
+    await expect(carryOut(work, context)).rejects.toThrow("broken");
+    expect(context.report.task.written).toEqual([change("a"), change("half of b")]);
+  });
+});
+
+describe("lookups", () => {
+  test("ask once for each name, and list once for all hints", async () => {
+    const { lookups, asked } = contextWith(["kiosk"]);
+    for (const _ of [1, 2]) {
+      expect(await lookups.clients.whyMissing("kiosk")).toBeUndefined();
+      expect(await lookups.clients.whyMissing("kiosc")).toBe("client 'kiosc' does not exist. Did you mean 'kiosk'?");
+      expect(await lookups.roles("kiosc").whyMissing("any")).toContain("client 'kiosc' does not exist.");
+    }
+    expect(asked).toEqual(["kiosk", "kiosc", "list"]);
+  });
+
+  test("let one plan refer to what an earlier one creates, and give its id once it exists", async () => {
+    const context = contextWith(["old"]);
+    const { lookups, clients } = context;
+    const first = resourceWith(() => [
+      {
+        ...step("billing", async () => clients.push({ id: "a new id", clientId: "billing" })),
+        creates: [
+          { kind: "clients", name: "billing" },
+          { kind: "roles", name: "payer", client: "billing" },
+        ],
+        deletes: [{ kind: "clients", name: "old" }],
+      },
+    ]);
+    const ids = [];
+    const second = resourceWith(() => [
+      step("b", async () => ids.push(await lookups.idOf({ kind: "clients", name: "billing" }))),
+    ]);
+    expect(await lookups.clients.whyMissing("billing")).toBe("client 'billing' does not exist.");
+
+    const plans = [await planResource(first, context), await planResource(second, context)];
+    expect(await lookups.clients.whyMissing("billing")).toBeUndefined();
+    expect(await lookups.roles("billing").whyMissing("payer")).toBeUndefined();
+    expect(await lookups.roles("billing").whyMissing("payor")).toBe(
+      "client 'billing' has no role 'payor'. Did you mean 'payer'?",
+    );
+    expect(await lookups.clients.whyMissing("old")).toContain("This task deletes it.");
+    await carryOut(
+      plans.flatMap(({ steps }) => steps),
+      context,
+    );
+    expect(ids).toEqual(["a new id"]);
+  });
+});
+
+describe("the diff", () => {
+  const before = { name: "a", uris: ["/a", "/b"], attributes: { team: "x", site: "y" } };
+  const after = { name: "a", uris: ["/b", "/c"], attributes: { team: " z", site: "y" } };
+
+  test("as text has a line for each value that goes or comes, and an outline whole", () => {
+    expect(
+      diffAsText([
+        { title: "thing", before, after },
+        { title: "flow", after: ["one", "  two"] },
+      ]),
+    ).toEqual({
+      before: "thing\n  uris: /a\n  attributes.team: x\n",
+      after: 'thing\n  uris: /c\n  attributes.team: " z"\nflow\n  one\n    two\n',
+    });
+  });
+
+  test("as maps has the keys that differ", () => {
+    expect(
+      diffAsMaps([
+        { title: "thing", before, after },
+        { title: "gone", before: { name: "b" } },
+      ]),
+    ).toEqual({
+      before: { thing: { uris: ["/a", "/b"], attributes: { team: "x" } }, gone: { name: "b" } },
+      after: { thing: { uris: ["/b", "/c"], attributes: { team: " z" } } },
+    });
+  });
+
+  test("has equal sides exactly when the values are equal in any order", () => {
+    const values = fc.array(fc.constantFrom("a", " a", "", "a\nb", '"a"', "b"), { maxLength: 3 });
+    const property = fc.property(values, values, (one, other) => {
+      const { before, after } = diffAsText([{ title: "t", before: { key: one }, after: { key: other } }]);
+      expect(before === after).toBe(JSON.stringify(one.toSorted()) === JSON.stringify(other.toSorted()));
+    });
+    fc.assert(property, { seed: 12, numRuns: 2000 });
+  });
+});
+
+test.each([
+  [
+    "authenticationExecutions[0].authenticationExecutions[1].providerId",
+    "authentication_executions[0].authenticationExecutions[1].provider_id",
+  ],
+  ["authenticationExecutions[0].subFlow", "authentication_executions[0].sub_flow"],
+  [
+    "authenticationExecutions[0].authenticationConfig.config.site.key",
+    "authentication_executions[0].authenticationConfig.config.site.key",
+  ],
+  ["alias", "alias"],
+  ["constructor.name", "constructor.name"],
+])("the path %s is given as the task spells it", (path, typed) => {
+  const given = {
+    authentication_executions: [{ sub_flow: "a", authenticationExecutions: [{}, { provider_id: "b" }] }],
+  };
+  expect(pathAsTyped(path, given, flowSchema)).toBe(typed);
+});
+
+test("a unified diff of the text cannot put a line under the wrong object", () => {
+  const { before, after } = diffAsText([
+    { title: "a", before: { required: true, size: 1 }, after: { size: 2 } },
+    { title: "gone", before: {} },
+    { title: "b", before: {}, after: { required: true } },
+  ]);
+  expect(before).toBe("gone\na\n  required: true  (a)\n  size: 1\nb\n");
+  expect(after).toBe("a\n  size: 2\nb\n  required: true  (b)\n");
+});
