@@ -7,7 +7,7 @@
   <artifactId>realmkit-keycloak-extension</artifactId>
   <version>1.0.0</version>
   <name>realmkit.keycloak server extension</name>
-  <description>Group password rules, a minimum password lifetime, and all unmet rules at once.</description>
+  <description>Group password rules, a minimum password lifetime, all unmet rules at once, and requirements shown beforehand.</description>
 
   <licenses>
     <license>

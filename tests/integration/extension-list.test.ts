@@ -1,6 +1,5 @@
-import { chromium } from "playwright-core";
 import { beforeAll, describe, expect } from "vitest";
-import { findProgram } from "../../build/setup/commands.js";
+import { launchChromium, submitForm } from "../support/chromium.js";
 import { extensionTest as test } from "../support/extension.js";
 import { PasswordPages } from "../support/password-pages.js";
 import { agedPassword, usePasswordRealm, verdictOn } from "../support/password-realm.js";
@@ -93,29 +92,16 @@ describe("with showAllUnmetRules", () => {
     onTestFinished,
     skip,
   }) => {
-    const executablePath =
-      process.env.CHROMIUM ||
-      ["chromium", "chromium-browser", "google-chrome"].map((name) => findProgram(name)).find(Boolean);
-    if (!executablePath) {
-      console.log("Leaving out the browser test: install Chromium, or set CHROMIUM to its path.");
-      skip();
-    }
-    const browser = await chromium.launch({ executablePath });
-    onTestFinished(() => browser.close());
+    const browser = await launchChromium({ onTestFinished, skip });
     const user = await realm.addUser([staff], { ...mustUpdate, username: "mira" });
     const page = await browser.newPage({ viewport: { width: 800, height: 760 }, locale: "en" });
-    const submit = async (fields) => {
-      for (const [id, value] of Object.entries<string>(fields)) await page.fill(`#${id}`, value);
-      await Promise.all([page.waitForEvent("load"), page.keyboard.press("Enter")]);
-    };
 
     await page.goto(realm.pageUrl("auth"));
-    await submit({ username: user.username, password: "old" });
-    await submit({ "password-new": "short", "password-confirm": "short" });
+    await submitForm(page, { username: user.username, password: "old" });
+    await submitForm(page, { "password-new": "short", "password-confirm": "short" });
     expect(await page.locator(".realmkit-unmet-rules li").allInnerTexts()).toEqual(UNMET);
-    await page.locator("main").screenshot({ path: ".work/unmet-rules.png" });
 
-    await submit({ "password-new": "Long-enough-42", "password-confirm": "Long-enough-42" });
+    await submitForm(page, { "password-new": "Long-enough-42", "password-confirm": "Long-enough-42" });
     expect(await realm.passwordGrant(user, "Long-enough-42")).toBe("logged in");
   });
 });

@@ -1,7 +1,9 @@
 package realmkit.keycloak;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jboss.logging.Logger;
 import org.keycloak.models.KeycloakSession;
 import org.keycloak.models.RealmModel;
@@ -11,8 +13,8 @@ import org.keycloak.policy.PolicyError;
 
 /** Holds a password to the rules of the user's groups and their ancestors. */
 final class GroupPolicy implements PasswordPolicyProvider {
+    static final String MALFORMED = "invalidPasswordGroupPolicyMalformedMessage";
     private static final Logger LOG = Logger.getLogger(GroupPolicy.class);
-    private static final String MALFORMED = "invalidPasswordGroupPolicyMalformedMessage";
 
     private final KeycloakSession session;
 
@@ -36,7 +38,8 @@ final class GroupPolicy implements PasswordPolicyProvider {
     }
 
     List<PolicyError> unmetRules(Candidate candidate) {
-        GroupRules rules = GroupRules.read(session, candidate.realm(), candidate.groups());
+        PersonalRules all = PersonalRules.of(session, candidate);
+        GroupRules rules = all.ofGroups();
         rules.realmOnly().forEach(fault -> LOG.warnf("Realm %s: ignored the %s", candidate.realm().getName(), fault));
 
         List<PolicyError> unmet = new ArrayList<>();
@@ -44,13 +47,20 @@ final class GroupPolicy implements PasswordPolicyProvider {
         for (GroupRule rule : rules.usable()) {
             PolicyError error = judge(rule, candidate);
             if (error != null) {
-                unmet.add(error);
+                addOnce(unmet, all.atStrictest(error, candidate.user()));
             }
         }
         if (unmet.isEmpty() && candidate.user() != null) {
             HistoryKeeper.watch(session, candidate.user(), rules.retention());
         }
         return unmet;
+    }
+
+    private static void addOnce(List<PolicyError> unmet, PolicyError error) {
+        if (unmet.stream().noneMatch(other -> Objects.equals(other.getMessage(), error.getMessage())
+                && Arrays.equals(other.getParameters(), error.getParameters()))) {
+            unmet.add(error);
+        }
     }
 
     private PolicyError judge(GroupRule rule, Candidate candidate) {

@@ -17,9 +17,9 @@ import org.keycloak.models.utils.KeycloakModelUtils;
 /** The rules of some groups and all their ancestors, sorted into usable, malformed and realm-only ones. */
 record GroupRules(List<GroupRule> usable, List<Fault> malformed, List<Fault> realmOnly) {
     /** The server reads these from the realm alone. */
-    private static final Set<String> REALM_ONLY = Set.of(
+    static final Set<String> REALM_ONLY = Set.of(
             "hashAlgorithm", "hashIterations", "maxAuthAge", "recoveryCodesWarningThreshold",
-            GroupPolicyFactory.ID, ShowAllUnmetRulesFactory.ID);
+            GroupPolicyFactory.ID, ShowAllUnmetRulesFactory.ID, ShowPasswordRequirementsFactory.ID);
 
     /** A rule that cannot be applied, in words for the server's log. */
     record Fault(String groupPath, String rule, String reason) {

@@ -11,7 +11,10 @@ import org.keycloak.policy.DefaultPasswordPolicyManagerProvider;
 import org.keycloak.policy.PasswordPolicyProvider;
 import org.keycloak.policy.PolicyError;
 
-/** The server's own manager, except that under {@code showAllUnmetRules} it goes on past the first unmet rule. */
+/**
+ * The server's own manager, except that it names a group's stricter rule in place of the realm's, and that under
+ * {@code showAllUnmetRules} it goes on past the first unmet rule.
+ */
 final class ListingPolicyManager extends DefaultPasswordPolicyManagerProvider {
     private final KeycloakSession session;
 
@@ -22,17 +25,22 @@ final class ListingPolicyManager extends DefaultPasswordPolicyManagerProvider {
 
     @Override
     public PolicyError validate(RealmModel realm, UserModel user, String password) {
-        return showsAll(realm)
-                ? validateAll(Candidate.ofUser(realm, user, password))
-                : super.validate(realm, user, password);
+        Candidate candidate = Candidate.ofUser(realm, user, password);
+        return showsAll(realm) ? validateAll(candidate) : atStrictest(super.validate(realm, user, password), candidate);
     }
 
     @Override
     public PolicyError validate(String username, String password) {
         RealmModel realm = session.getContext().getRealm();
-        return showsAll(realm)
-                ? validateAll(Candidate.atRegistration(realm, username, password))
-                : super.validate(username, password);
+        Candidate candidate = Candidate.atRegistration(realm, username, password);
+        return showsAll(realm) ? validateAll(candidate) : atStrictest(super.validate(username, password), candidate);
+    }
+
+    private PolicyError atStrictest(PolicyError unmet, Candidate candidate) {
+        if (unmet == null || !candidate.realm().getPasswordPolicy().getPolicies().contains(GroupPolicyFactory.ID)) {
+            return unmet;
+        }
+        return PersonalRules.of(session, candidate).atStrictest(unmet, candidate.user());
     }
 
     private static boolean showsAll(RealmModel realm) {
@@ -49,7 +57,7 @@ final class ListingPolicyManager extends DefaultPasswordPolicyManagerProvider {
             } else {
                 PolicyError error = candidate.judgedBy(rule);
                 if (error != null) {
-                    unmet.add(error);
+                    unmet.add(atStrictest(error, candidate));
                 }
             }
         }

@@ -12,6 +12,7 @@ import org.keycloak.policy.PolicyError;
 
 /** Stops people from cycling through their history by changing a password again right away. */
 final class MinimumLifetime implements PasswordPolicyProvider {
+    static final String MESSAGE_PREFIX = "invalidPasswordMinLifetime";
     private static final String UPDATE_PASSWORD = UserModel.RequiredAction.UPDATE_PASSWORD.name();
 
     private final KeycloakSession session;
@@ -26,15 +27,19 @@ final class MinimumLifetime implements PasswordPolicyProvider {
             return null;
         }
         int days = realm.getPasswordPolicy().getPolicyConfig(MinimumLifetimeFactory.ID);
-        return StoredPasswords.current(user)
-                .map(CredentialModel::getCreatedDate)
-                .map(created -> refusalFor(Duration.ofDays(days).minusMillis(Time.currentTimeMillis() - created)))
-                .orElse(null);
+        return refusalFor(user, days);
     }
 
     @Override
     public PolicyError validate(String username, String password) {
         return null;
+    }
+
+    static PolicyError refusalFor(UserModel user, int days) {
+        return StoredPasswords.current(user)
+                .map(CredentialModel::getCreatedDate)
+                .map(created -> refusalFor(Duration.ofDays(days).minusMillis(Time.currentTimeMillis() - created)))
+                .orElse(null);
     }
 
     /** Null once nothing remains. Rounds up, so that whoever waits as told succeeds. */
@@ -44,12 +49,12 @@ final class MinimumLifetime implements PasswordPolicyProvider {
         }
         Duration justUnder = remaining.minusMillis(1);
         if (justUnder.toDays() >= 2) {
-            return new PolicyError("invalidPasswordMinLifetimeDaysMessage", justUnder.toDays() + 1);
+            return new PolicyError(MESSAGE_PREFIX + "DaysMessage", justUnder.toDays() + 1);
         }
         if (justUnder.toHours() >= 2) {
-            return new PolicyError("invalidPasswordMinLifetimeHoursMessage", justUnder.toHours() + 1);
+            return new PolicyError(MESSAGE_PREFIX + "HoursMessage", justUnder.toHours() + 1);
         }
-        return new PolicyError("invalidPasswordMinLifetimeMinutesMessage", justUnder.toMinutes() + 1);
+        return new PolicyError(MESSAGE_PREFIX + "MinutesMessage", justUnder.toMinutes() + 1);
     }
 
     /** An admin's reset has no login in progress; a demanded change is a required action of the user or the login. */

@@ -18,7 +18,7 @@ record Wording(Properties messages, Locale locale) {
     }
 
     /** A custom rule may give finished text instead of a key, and a realm may override a key with a bad pattern. */
-    private String sentence(PolicyError error) {
+    String sentence(PolicyError error) {
         String pattern = messages.getProperty(error.getMessage());
         Object[] values = valuesOf(error);
         if (pattern == null && values.length == 0) {

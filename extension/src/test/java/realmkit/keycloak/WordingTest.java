@@ -82,7 +82,7 @@ class WordingTest {
         return new Wording(messages, Locale.ENGLISH).list(List.of(unmet));
     }
 
-    private static Wording shipped(String language) throws IOException {
+    static Wording shipped(String language) throws IOException {
         String path = "/theme-resources/messages/messages_" + language + ".properties";
         try (Reader file = new InputStreamReader(Wording.class.getResourceAsStream(path), StandardCharsets.UTF_8)) {
             Properties messages = new Properties();
