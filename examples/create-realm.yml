@@ -1,35 +1,37 @@
 ---
-# The collection manages what is in a realm, so the demo makes its realm through the Admin API.
-- name: Create the example realm
+- name: The example realm and its clients
   hosts: localhost
   gather_facts: false
   vars:
-    server: "{{ lookup('ansible.builtin.env', 'KEYCLOAK_URL') }}"
+    realm: shop
   tasks:
-    - name: Log in
-      ansible.builtin.uri:
-        url: "{{ server }}/realms/master/protocol/openid-connect/token"
-        method: POST
-        use_proxy: false
-        body_format: form-urlencoded
-        body:
-          grant_type: password
-          client_id: admin-cli
-          username: "{{ lookup('ansible.builtin.env', 'KEYCLOAK_USER') }}"
-          password: "{{ lookup('ansible.builtin.env', 'KEYCLOAK_PASSWORD') }}"
-      register: login
-      no_log: true
+    - name: Create the realm
+      realmkit.keycloak.realm:
+        realm: "{{ realm }}"
+        enabled: true
+        display_name: The Shop
 
-    - name: Import the realm, unless it exists
-      ansible.builtin.uri:
-        url: "{{ server }}/admin/realms"
-        method: POST
-        use_proxy: false
-        timeout: 120
-        headers:
-          Authorization: Bearer {{ login.json.access_token }}
-        body_format: json
-        body: "{{ lookup('ansible.builtin.file', 'shop-realm.json') }}"
-        status_code: [201, 409]
-      register: created
-      changed_when: created.status == 201
+    - name: Offer the user's department as a claim
+      realmkit.keycloak.clientscope:
+        realm: "{{ realm }}"
+        name: department
+        type: optional
+        protocol_mappers:
+          - name: department
+            protocol_mapper: oidc-usermodel-attribute-mapper
+            config: { user.attribute: department, claim.name: department, access.token.claim: true }
+
+    - name: Register the kiosk, which runs in a browser
+      realmkit.keycloak.client:
+        realm: "{{ realm }}"
+        client_id: kiosk
+        public_client: true
+        direct_access_grants_enabled: false
+        redirect_uris: ["http://127.0.0.1/*"]
+
+    - name: Register the billing service
+      realmkit.keycloak.client:
+        realm: "{{ realm }}"
+        client_id: billing
+        public_client: false
+        service_accounts_enabled: true

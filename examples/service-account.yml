@@ -12,4 +12,4 @@
         realm_roles: [clerk]
         client_roles:
           realm-management: [view-users]
-        exclusive: [realm_roles]
+        prune: [realm_roles]

@@ -1,0 +1,95 @@
+// A realm's settings as the server will hold them, and the request that gets them there.
+import { toBoolean } from "../../../lib/ansible/coerce.js";
+import { didYouMean } from "../../../lib/ansible/failure.js";
+import { snakeCase, withoutUndefined } from "../../../lib/collections.js";
+import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import type { Report } from "../../../lib/reconcile/report.js";
+import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
+import type { Context, Options } from "../options.js";
+
+/** The server takes each of these groups of fields whole or not at all. */
+const TAKEN_WHOLE = [/^otpPolicy/, /^webAuthnPolicy(?!Passwordless)/, /^webAuthnPolicyPasswordless/];
+const NEED_UNIQUE_EMAILS = ["loginWithEmailAllowed", "registrationEmailAsUsername"] as const;
+
+export function declaredSettings(options: Options, report: Report): Settings {
+  const declared = table.declared(options);
+  declared.defaultGroups &&= declared.defaultGroups.map(normalGroupPath);
+  for (const [key, text] of Object.entries<string>(declared.attributes ?? {})) {
+    // The server keeps many fields among its attributes, and a field wins over its attribute.
+    const fieldKey = Object.hasOwn(MIRRORED_ATTRIBUTES, key) ? String(MIRRORED_ATTRIBUTES[key]) : key;
+    const field = table.fieldOf(fieldKey);
+    if (field?.form === "scalar") {
+      const value =
+        text === "" ? undefined : field.unset === 0 ? Number(text) : field.unset === false ? toBoolean(text) : text;
+      if (value !== undefined && (typeof value !== typeof field.unset || Number.isNaN(value)))
+        report.refuse(`attributes.${key}`, `is no value for ${snakeCase(fieldKey)}, which it stands for.`);
+      declared[fieldKey] ??= value;
+      delete declared.attributes?.[key];
+    } else if (text === "" && Object.hasOwn(INITIAL_ATTRIBUTES, key)) {
+      Object.assign(declared.attributes ?? {}, { [key]: Reflect.get(INITIAL_ATTRIBUTES, key) });
+    }
+  }
+  return withEmailRules(withoutUndefined(declared), report);
+}
+
+/** Shared emails rule out two other settings. The server turns off whichever was set before. */
+function withEmailRules(declared: Settings, report: Report): Settings {
+  if (!declared.duplicateEmailsAllowed)
+    return NEED_UNIQUE_EMAILS.some((key) => declared[key]) ? { ...declared, duplicateEmailsAllowed: false } : declared;
+  for (const key of NEED_UNIQUE_EMAILS.filter((one) => declared[one]))
+    report.warn(snakeCase(key), "stays off, since duplicate_emails_allowed is on. Turn one of the two off.");
+  return { ...declared, loginWithEmailAllowed: false, registrationEmailAsUsername: false };
+}
+
+/** What an update must send: the changes, with the neighbours that the server would otherwise reset. */
+export function updateFor(before: Settings, after: Settings): Settings {
+  const changed = table.changes(before, after);
+  const groups = TAKEN_WHOLE.filter((group) => Object.keys(changed).some((key) => group.test(key)));
+  const neighbours = Object.entries(after).filter(([key]) => groups.some((group) => group.test(key)));
+  return { ...Object.fromEntries(neighbours), ...changed };
+}
+
+/** The server answers most of these with an unexplained 500. `changed` has the fields that the task changes. */
+export async function checkSettings(
+  { lookups, report }: Context,
+  before: Settings,
+  after: Settings,
+  changed: Settings,
+  isNew: boolean,
+): Promise<void> {
+  const builtIn = Object.values(BUILT_IN_FLOWS);
+  for (const key of Object.keys(BUILT_IN_FLOWS).filter((one) => one in changed)) {
+    const alias = String(changed[key]);
+    if (!isNew) report.missing(snakeCase(key), await lookups.flows.whyMissing(alias));
+    else if (!builtIn.includes(alias))
+      report.refuse(
+        snakeCase(key),
+        `a new realm has no flow '${alias}'.${didYouMean(alias, builtIn)} Create the realm first, and then bind the flow with authentication_v2.`,
+      );
+  }
+  for (const path of changed.defaultGroups?.filter((one) => !before.defaultGroups?.includes(one)) ?? []) {
+    if (isNew)
+      report.refuse(
+        "default_groups",
+        `a new realm has no group '${path}'. Set this in a later task, once the group exists.`,
+      );
+    else report.missing("default_groups", await lookups.groups.whyMissing(path));
+  }
+  for (const limit of ["IdleTimeout", "MaxLifespan"]) {
+    const [ofClient, ofSession] = [`clientSession${limit}`, `ssoSession${limit}`];
+    const most = Math.max(Number(after[ofSession]), after.rememberMe ? Number(after[`${ofSession}RememberMe`]) : 0);
+    const problem = `${after[ofClient]} is above ${snakeCase(ofSession)} (${most}), and the server takes no update until it is lowered.`;
+    if (Number(after[ofClient]) > most) report.refuse(snakeCase(ofClient), problem);
+  }
+  if (
+    changed.defaultLocale &&
+    after.internationalizationEnabled &&
+    !after.supportedLocales?.includes(changed.defaultLocale)
+  )
+    report.warn("default_locale", `'${changed.defaultLocale}' is not among supported_locales.`);
+  for (const locale of changed.supportedLocales?.filter((one) => !/^[a-z]{2,3}(-\w+)*$/.test(one)) ?? [])
+    report.warn(
+      "supported_locales",
+      `'${locale}' is no language tag, such as de or pt-BR, so no theme has texts for it.`,
+    );
+}

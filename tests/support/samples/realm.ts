@@ -1,0 +1,36 @@
+import { deadEnd } from "../loopback.js";
+import { names } from "./parts.js";
+
+const port = await deadEnd();
+
+export default {
+  realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] }, groups: [{ name: "staff" }] },
+  task: (n) => ({
+    display_name: `v${n}`,
+    smtp_server: { from: "a@example.org", host: "127.0.0.1", port, auth: true, user: "a", password: `s3cret-of-v${n}` },
+    password_key: "s3cret-key-for-labels",
+    default_roles: [`role ${n % 2}`, { name: `role ${(n + 1) % 2}`, state: "absent" }],
+    localization_texts: { en: { loginTitle: `v${n}` } },
+  }),
+  subject: {},
+  withoutServer: [
+    [{ password_policy: "length(12" }, "lacks its closing parenthesis"],
+    [{ client_policies: [{ name: "twin" }, { name: "twin" }] }, "listed 2 times"],
+  ],
+  refused: [
+    [{ client_session_idle_timeout: 9999 }, "is above sso_session_idle_timeout"],
+    [{ password_policy: "length(20) and maxLength(10)" }, "no password can be set"],
+  ],
+  typos: [
+    [{ browser_flow: "browsr" }, "browser"],
+    [{ default_groups: ["/staf"] }, "/staff"],
+    [{ default_roles: ["rol 0"] }, "role 0"],
+    [{ default_optional_client_scopes: ["emial"] }, "email"],
+  ],
+  async observe(realm) {
+    if (!(await realm.exists())) return "gone";
+    const { displayName, smtpServer, defaultRole } = await realm.get();
+    const roles = names(await realm.get(`/roles-by-id/${defaultRole.id}/composites`));
+    return { displayName, smtpServer, roles, texts: await realm.get("/localization/en") };
+  },
+};
