@@ -1,0 +1,105 @@
+// What the server would refuse halfway, or store and then trip over at a login. Only what a task changes is judged.
+import { didYouMean } from "../../lib/ansible/failure.js";
+import { snakeCase } from "../../lib/collections.js";
+import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
+import type { Report } from "../../lib/reconcile/report.js";
+import type { Context } from "../../lib/reconcile/resource.js";
+import type { Fields, Options } from "./options.js";
+
+const FLOW_FIELDS = ["firstBrokerLoginFlowAlias", "postBrokerLoginFlowAlias"] as const;
+const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
+const OIDC_TYPES = ["oidc", "keycloak-oidc"];
+const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
+
+/** By provider type, the keys without which no login works. */
+const NEEDED_FOR_LOGINS = new Map([
+  ["oidc", OIDC_NEEDS],
+  ["keycloak-oidc", OIDC_NEEDS],
+  ["saml", ["singleSignOnServiceUrl"]],
+]);
+
+/** The addresses that the server validates. */
+const URL_KEY = /^(authorization|token|userInfo|logout|jwks|tokenIntrospection|\w+Service)Url$/;
+
+export async function checkProvider(
+  { options, api, lookups, report }: Context<Options>,
+  before: Fields | undefined,
+  { providerId = "", ...changed }: Fields,
+): Promise<void> {
+  for (const field of FLOW_FIELDS) {
+    const flow = changed[field];
+    if (flow) await checkName(snakeCase(field), lookups.flows.whyMissing(flow), report);
+  }
+  if (before) {
+    const problem = `the provider is of type '${before.providerId}', which the server never changes. Deleting it and creating another would cut every user's link.`;
+    if (providerId) report.refuse("provider_id", problem);
+    return;
+  }
+  if (/[\s:/?#@!$&()*+,;=[\]\\]|^\.\.?$/.test(options.alias))
+    report.refuse("alias", "must fit into a URL as it is: no spaces, and none of :/?#@!$&()*+,;=[]\\.");
+  const types = [
+    ...(await api.serverInfo.offered("providers/identity_provider")),
+    ...(await api.serverInfo.offered("providers/social")),
+  ];
+  if (!types.includes(providerId))
+    report.refuse("provider_id", `the server has no provider type '${providerId}'.${didYouMean(providerId, types)}`);
+}
+
+/** `isWhole` is false where `fromUrl` has yet to fill in its part. */
+export function checkConfig(before: Fields, after: Fields, isWhole: boolean, report: Report): void {
+  const { providerId = "", config = {} } = after;
+  const changed = Object.entries(config).filter(([key, value]) => value !== before.config?.[key]);
+  for (const [key, value] of changed) {
+    if (key === "syncMode") checkChoice("config.syncMode", value, SYNC_MODES, report);
+    if (!URL_KEY.test(key)) continue;
+    if (!isWebAddress(value))
+      report.refuse(`config.${key}`, "must be an address that starts with https:// or http://.");
+    else if (/^http:\/\/(?!localhost\b|127\.)/i.test(value))
+      report.unforeseeable(`config.${key}`, "whether the realm's ssl_required allows http:// for this host.");
+  }
+  if (config.pkceEnabled === "true" && OIDC_TYPES.includes(providerId))
+    checkChoice("config.pkceMethod", config.pkceMethod ?? "", ["S256", "plain"], report);
+  if (!isWhole) return;
+
+  const keySource = config.useJwksUrl === "true" ? "jwksUrl" : "publicKeySignatureVerifier";
+  if (config.validateSignature === "true" && OIDC_TYPES.includes(providerId) && !config[keySource])
+    report.refuse("config.validateSignature", "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
+  const lacking = NEEDED_FOR_LOGINS.get(providerId)?.filter((key) => !config[key]) ?? [];
+  if (lacking.length > 0) report.warn("config", `nobody can log in through a provider without ${lacking.join(", ")}.`);
+}
+
+export async function checkMapper(
+  { api, lookups }: Context,
+  providerId: string,
+  before: Mapper | undefined,
+  after: Mapper,
+  report: Report,
+): Promise<void> {
+  const { type, config } = after;
+  if (type !== before?.type) {
+    const types = await api.serverInfo.offered("providers/identity-provider-mapper");
+    const fitting = types.filter((one) => !isForOtherProtocol(one, providerId));
+    const problem = types.includes(type)
+      ? `'${type}' does not work in a provider of type '${providerId}'.`
+      : `the server has no mapper type '${type}'.`;
+    if (!fitting.includes(type)) report.refuse("identity_provider_mapper", problem + didYouMean(type, fitting));
+  }
+  if (config.syncMode && config.syncMode !== before?.config.syncMode)
+    checkChoice("config.syncMode", String(config.syncMode), ["INHERIT", ...SYNC_MODES], report);
+  await checkReferences(lookups, before, after, report);
+}
+
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/\S+$/i.test(text);
+}
+
+/** The server lists a provider's own mapper types only once that exists. The hardcoded ones suit every provider. */
+function isForOtherProtocol(mapperType: string, providerId: string): boolean {
+  if (providerId === "saml") return /^(keycloak-)?oidc-(?!hardcoded)/.test(mapperType);
+  return OIDC_TYPES.includes(providerId) && mapperType.startsWith("saml-");
+}
+
+function checkChoice(path: string, value: string, choices: string[], report: Report): void {
+  if (!choices.includes(value))
+    report.refuse(path, `must be one of ${choices.join(", ")}.${didYouMean(value, choices)}`);
+}

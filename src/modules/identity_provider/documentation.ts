@@ -1,0 +1,79 @@
+import type { Documentation } from "../../lib/module/documentation.js";
+
+export const documentation: Documentation = {
+  summary: "Manage a Keycloak identity provider, with its mappers",
+  versionAdded: "0.2.0",
+  redirects: ["keycloak_identity_provider"],
+  description: [
+    "Creates, changes or deletes an OpenID Connect, SAML or social provider that users log in through. What a task omits stays as it is, the client secret too.",
+    "It takes the options of `community.general.keycloak_identity_provider`.",
+  ],
+  notes: [
+    "It needs the role `manage-identity-providers`.",
+    "Deleting a provider cuts every user's link to it. The task warns of that with a count, in check mode too.",
+  ],
+  examples: `
+- name: Let the staff log in through the company's provider
+  realmkit.keycloak.identity_provider:
+    auth_keycloak_url: https://keycloak.example.org
+    auth_username: admin
+    auth_password: "{{ keycloak_admin_password }}"
+    realm: shop
+    alias: company
+    provider_id: oidc
+    config:
+      fromUrl: https://login.example.org/.well-known/openid-configuration
+      clientId: shop
+      clientSecret: "{{ vault_company_secret }}"
+      validateSignature: true
+      useJwksUrl: true
+    password_key: "{{ vault_password_key }}"
+    mappers:
+      - name: staff
+        identity_provider_mapper: oidc-hardcoded-role-idp-mapper
+        config: {role: staff, syncMode: FORCE}
+
+# The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
+- name: Stop logins through a provider, and keep its users' links
+  realmkit.keycloak.identity_provider:
+    realm: shop
+    alias: github
+    enabled: false
+`,
+  returns: {
+    end_state: {
+      description:
+        "The provider as the server has it, or would in check mode, in its camelCase, with `mappers` sorted by name. Its secret reads `**********`. Empty after deletion.",
+      type: "dict",
+      returned: "always",
+    },
+    existing: {
+      description: "The provider before the task, in the same form.",
+      type: "dict",
+      returned: "unless state=gathered",
+    },
+    proposed: {
+      description: "The fields that the task gives, in the same form.",
+      type: "dict",
+      returned: "unless state=gathered",
+    },
+    unverified: {
+      description: "The option paths of the secrets that could not be compared, and were not written.",
+      type: "list",
+      elements: "str",
+      returned: "with state=present",
+    },
+    gathered: {
+      description:
+        "The provider as options of this module, without defaults and secrets. A provider that does not exist comes as `state: absent`.",
+      type: "dict",
+      returned: "with state=gathered",
+    },
+    secrets: {
+      description: "The option paths of the stored secrets that `gathered` leaves out.",
+      type: "list",
+      elements: "str",
+      returned: "with state=gathered",
+    },
+  },
+};

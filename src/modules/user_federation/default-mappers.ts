@@ -1,0 +1,69 @@
+// What the server adds to a new LDAP provider. Check mode cannot ask it, and `gathered` leaves it out.
+import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
+import type { Part } from "./component.js";
+
+/** The server sets this key in every new provider that lacks it. */
+export const PRINCIPAL_KEY = "krbPrincipalAttribute";
+
+export function defaultPrincipalAttribute({ vendor }: Config): string {
+  if (vendor === "ad") return "userPrincipalName";
+  return vendor === "rhds" ? "krbPrincipalName" : "krb5PrincipalName";
+}
+
+export function defaultMappers({ type, config }: Part): Part[] {
+  if (type !== "ldap") return [];
+  const isActiveDirectory = config.vendor === "ad";
+  const readOnly = config.editMode !== "WRITABLE";
+  const alwaysRead = config.editMode !== "UNSYNCED";
+  const username = String(config.usernameLDAPAttribute ?? "");
+  const rdn = String(config.rdnLDAPAttribute ?? username.replace(/^sAMAccountName$/i, "cn"));
+
+  const mapper = (name: string, mapperType: string, settings: Record<string, string | boolean> = {}): Part => {
+    const texts = Object.entries(settings).map(([key, value]) => [key, String(value)]);
+    return {
+      name,
+      type: mapperType,
+      providerType: LDAP_MAPPER_TYPE,
+      config: mergeConfig({}, Object.fromEntries(texts)),
+    };
+  };
+  const attribute = (name: string, own: string, ldap: string, more: Record<string, boolean> = {}): Part =>
+    mapper(name, "user-attribute-ldap-mapper", {
+      "user.model.attribute": own,
+      "ldap.attribute": ldap,
+      "read.only": readOnly,
+      "always.read.value.from.ldap": alwaysRead,
+      "is.mandatory.in.ldap": true,
+      ...more,
+    });
+  const readOnce = { "always.read.value.from.ldap": false };
+  const timestamp = { "read.only": true, "is.mandatory.in.ldap": false };
+
+  const namesOfPerson = (): Part[] => {
+    if (rdn.toLowerCase() !== "cn") return [attribute("first name", "firstName", "cn")];
+    const firstName = attribute("first name", "firstName", "givenName");
+    if (username.toLowerCase() === "cn") return [firstName];
+    if (!readOnly) return [firstName, attribute("username-cn", "username", "cn", readOnce)];
+    const settings = { "ldap.full.name.attribute": "cn", "read.only": true, "write.only": false };
+    return [mapper("full name", "full-name-ldap-mapper", settings)];
+  };
+  const mappers = [
+    attribute("username", "username", username, readOnce),
+    ...namesOfPerson(),
+    attribute("last name", "lastName", "sn"),
+    attribute("email", "email", "mail", { ...readOnce, "is.mandatory.in.ldap": false }),
+    attribute("creation date", "createTimestamp", isActiveDirectory ? "whenCreated" : "createTimestamp", timestamp),
+    attribute("modify date", "modifyTimestamp", isActiveDirectory ? "whenChanged" : "modifyTimestamp", timestamp),
+    mapper("Kerberos principal attribute mapper", "kerberos-principal-attribute-mapper"),
+  ];
+  if (isActiveDirectory) {
+    const settings = { "always.read.enabled.value.from.ldap": alwaysRead };
+    mappers.push(mapper("MSAD account controls", "msad-user-account-control-mapper", settings));
+  } else if (config.syncRegistrations === "true" && config.usePasswordModifyExtendedOp === "true") {
+    // biome-ignore lint/suspicious/noTemplateCurlyInString: the server's own placeholder
+    const settings = { "ldap.attribute.name": "userpassword", "ldap.attribute.value": "${RANDOM}" };
+    mappers.push(mapper("random initial password", "hardcoded-ldap-attribute-mapper", settings));
+  }
+  return mappers;
+}

@@ -1,0 +1,5 @@
+import { defineModule } from "../../lib/module/define.js";
+import { schema } from "./options.js";
+import { resource } from "./resource.js";
+
+export default defineModule(schema, resource);
