@@ -1,21 +1,11 @@
 import { join } from "node:path";
+import KeycloakAdminClient from "@keycloak/keycloak-admin-client";
 import { bundleModules } from "./bundle.js";
 import { root } from "./paths.js";
 import { ansibleEnvironment, createAnsibleHome } from "./setup/ansible.js";
 import { capture, run } from "./setup/commands.js";
 import { startKeycloak } from "./setup/keycloak.js";
 import { ansibleTools } from "./setup/python.js";
-
-const PASSES = [
-  { title: "Review: nothing is written", flags: ["--check", "--diff"], changes: true },
-  { title: "Apply", flags: [], changes: true },
-  { title: "Run again: nothing changes", flags: ["--diff"], changes: false },
-  {
-    title: "Edit the bound flow: it is swapped",
-    flags: ["--diff", "--tags=flows", "-e", "require_otp=true"],
-    changes: true,
-  },
-];
 
 const [tools, keycloak] = await Promise.all([ansibleTools(), startKeycloak(), bundleModules()]);
 const home = createAnsibleHome();
@@ -29,18 +19,24 @@ const colour = process.stdout.isTTY ? { ANSIBLE_FORCE_COLOR: "1" } : {};
 const options = { cwd: root, env: { ...ansibleEnvironment(tools, home.folder), ...connection, ...colour } };
 const ansiblePlaybook = join(tools, "ansible-playbook");
 
-console.log("Creating the example realm 'shop' ...");
-await run(ansiblePlaybook, ["examples/create-realm.yml"], options);
+const site = ["examples/site.yml", ...(keycloak.hasExtension ? [] : ["--skip-tags=extension"])];
+const file = ["-e", `file=${join(home.folder, "shop.yml")}`];
 
-for (const [index, { title, flags, changes }] of PASSES.entries()) {
-  const args = ["examples/site.yml", ...flags, ...(keycloak.hasExtension ? [] : ["--skip-tags=extension"])];
-  console.log(`\n=== ${index + 1}/${PASSES.length}  ${title}\n$ ansible-playbook ${args.join(" ")}`);
-  const { status, stdout } = await capture(ansiblePlaybook, args, { ...options, echo: true });
-  if (status !== 0 || /changed=[1-9]/.test(stdout) !== changes) {
-    console.error("The demo failed: this run did not end as its title says.");
-    process.exit(1);
-  }
-}
+console.log("Creating the example realm 'shop' ...");
+await run(ansiblePlaybook, ["examples/create-realm.yml", "examples/roles-and-groups.yml"], options);
+await show("Review: nothing is written", [...site, "--check", "--diff"]);
+await show("Apply", site);
+await show("Run again: nothing changes", [...site, "--diff"], { changes: false });
+await show("Edit the bound flow: it is swapped", [...site, "--diff", "--tags=flows", "-e", "require_otp=true"]);
+await show("Adopt the realm as one file", ["examples/adopt.yml", ...file, "--diff"]);
+await show("Promote it to the new realm 'shop-staging'", ["examples/promote.yml", ...file]);
+await changeBehindItsBack();
+await show("Catch a redirect URI that someone added in the console", [
+  "examples/promote.yml",
+  ...file,
+  "--check",
+  "--diff",
+]);
 
 if (process.argv.includes("--keep")) {
   console.log(`Keycloak stays up until you press Ctrl-C.
@@ -54,4 +50,25 @@ if (process.argv.includes("--keep")) {
 } else {
   await keycloak.stop();
   console.log("Done. 'npm run demo -- --keep' leaves the server up, to look around in its console.");
+}
+
+async function show(title: string, args: string[], { changes = true } = {}): Promise<void> {
+  console.log(`\n=== ${title}\n$ ansible-playbook ${args.join(" ")}`);
+  const { status, stdout } = await capture(ansiblePlaybook, args, { ...options, echo: true });
+  if (status !== 0 || /changed=[1-9]/.test(stdout) !== changes) {
+    console.error("The demo failed: this run did not end as its title says.");
+    process.exit(1);
+  }
+}
+
+async function changeBehindItsBack(): Promise<void> {
+  const { url, username, password } = keycloak;
+  const admin = new KeycloakAdminClient({ baseUrl: url });
+  await admin.auth({ grantType: "password", clientId: "admin-cli", username, password });
+  const realm = "shop-staging";
+  const [kiosk = {}] = await admin.clients.find({ realm, clientId: "kiosk" });
+  await admin.clients.update(
+    { realm, id: String(kiosk.id) },
+    { ...kiosk, redirectUris: [...(kiosk.redirectUris ?? []), "*"] },
+  );
 }

@@ -1,0 +1,13 @@
+---
+- name: Make a realm match a file that adopt.yml saved
+  hosts: localhost
+  gather_facts: false
+  vars:
+    realm: shop-staging
+    file: "{{ playbook_dir }}/shop.yml"
+  tasks:
+    - name: Apply the definition
+      realmkit.keycloak.realm_config:
+        realm: "{{ realm }}"
+        definition: "{{ lookup('ansible.builtin.file', file) }}"
+        prune: true

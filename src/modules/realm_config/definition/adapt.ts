@@ -1,0 +1,67 @@
+// Makes an export of another realm, server or version fit this realm.
+
+import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
+import { isMask, isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
+import type { Report } from "../../../lib/reconcile/report.js";
+import { isBuiltInClient } from "../built-in.js";
+import type { Snapshot } from "../snapshot.js";
+import { type Loose, mapOf, mapsIn, mapTexts, without } from "./loose.js";
+import { referencesIn } from "./names.js";
+import { upgrade } from "./upgrade.js";
+
+/** What the server's import at start-up, or keycloak-config-cli, fills in from the environment. */
+const VARIABLE = /\$\{(env[.:][^}]+|[A-Z][A-Z\d_]*(:[^}]*)?)\}|\$\(env:[^)]+\)/;
+const SECRET_PATH = /(secret|password|bindCredential(\[0\])?|credentials\[\d+\]\.value)$/i;
+/** Mappers of identity providers have templates of their own, such as `${ALIAS}.${CLAIM.sub}`. */
+const TEMPLATE_PATH = /^identityProviderMappers\[/;
+
+/** Gives a copy. */
+export function adapt(given: Loose, stored: Snapshot, report: Report): Loose {
+  const oldName = String(given.realm ?? stored.name);
+  const oldDefaultRole = String(mapOf(given.defaultRole).name ?? `default-roles-${oldName.toLowerCase()}`);
+  const definition = mapTexts(given, (text, path) => {
+    if (text === oldDefaultRole) return stored.defaultRole;
+    // A role policy holds its roles as JSON text.
+    if (path.endsWith(".config.roles"))
+      return text.replaceAll(JSON.stringify(oldDefaultRole), () => JSON.stringify(stored.defaultRole));
+    return text.includes("$") ? withoutSecretVariable(text, path, report) : text;
+  }) as Loose;
+
+  for (const client of mapsIn(definition.clients).filter(({ clientId }) => isBuiltInClient(clientId))) {
+    const move = (url: string): string =>
+      url.replace(/^\/(realms|admin)\/([^/]+)\//, (whole, area: string, name: string) =>
+        [oldName, encodeURIComponent(oldName)].includes(name) ? `/${area}/${encodeURIComponent(stored.name)}/` : whole,
+      );
+    for (const key of ["baseUrl", "redirectUris"].filter((one) => client[one] && oldName !== stored.name))
+      client[key] = mapTexts(client[key], move);
+  }
+  upgrade(definition, stored);
+  declareProtectionRoles(definition);
+  return definition;
+}
+
+/** The server creates this role with a client's authorization, which comes too late for those who refer to it. */
+function declareProtectionRoles(definition: Loose): void {
+  const protectedIds = mapsIn(definition.clients).flatMap((client) =>
+    client.authorizationSettings ? [client.clientId] : [],
+  );
+  for (const { name, client } of protectedIds.length > 0 ? referencesIn(without(definition, "users")) : []) {
+    if (name !== PROTECTION_ROLE || client === undefined || !protectedIds.includes(client)) continue;
+    const roles = mapOf(definition.roles);
+    const listed = mapsIn(mapOf(roles.client)[client]);
+    if (!listed.some((role) => role.name === name))
+      definition.roles = { ...roles, client: { ...mapOf(roles.client), [client]: [...listed, { name }] } };
+  }
+}
+
+/** Stored as it stands, a variable's name would become a secret that anyone can guess. */
+function withoutSecretVariable(text: string, path: string, report: Report): string {
+  const variable = VARIABLE.exec(text)?.[0];
+  const isSecret = SECRET_PATH.test(path) && /^\$[{(].*[})]$/.test(text) && !isVaultReference(text) && !isMask(text);
+  const advice = "Fill it in with a template, through lookup('ansible.builtin.template').";
+  if (isSecret)
+    report.warn(`definition.${path}`, `this placeholder counts as a mask, and is not stored as the secret. ${advice}`);
+  else if (variable && !SECRET_PATH.test(path) && !TEMPLATE_PATH.test(path))
+    report.warn(`definition.${path}`, `${variable} is stored as it is written. ${advice}`);
+  return isSecret ? MASK : text;
+}

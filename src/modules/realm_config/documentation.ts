@@ -1,0 +1,57 @@
+import type { Documentation } from "../../lib/module/documentation.js";
+
+export const documentation: Documentation = {
+  summary: "Manage a whole Keycloak realm from one definition",
+  versionAdded: "0.2.0",
+  description: [
+    "Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the definition omits stays as it is.",
+    "One plan covers everything, so check mode is exact, and every mistake is reported before the first write.",
+    "With `state: gathered` it returns a realm as a short, sorted definition.",
+  ],
+  notes: ["It needs the role `realm-admin`, in check mode too. To create a realm it needs `create-realm` in master."],
+  examples: `
+- name: Make the staging realm match the file
+  realmkit.keycloak.realm_config:
+    auth_keycloak_url: https://keycloak.example.org
+    auth_username: admin
+    auth_password: "{{ keycloak_admin_password }}"
+    realm: shop-staging
+    definition: "{{ lookup('ansible.builtin.file', 'shop.json') }}"
+    prune: [clients, roles]
+
+# The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
+- name: Read a realm as a definition
+  realmkit.keycloak.realm_config:
+    realm: shop
+    state: gathered
+  register: shop
+`,
+  returns: {
+    end_state: { description: "Empty. Use `state: gathered` to read the realm.", type: "dict", returned: "always" },
+    counts: {
+      description: "How many objects are `created`, `changed` and `removed`, or would be.",
+      type: "dict",
+      returned: "with state=present",
+    },
+    skipped_objects: {
+      description: "What the module does not manage and found to differ, each with its `kind`, `name` and `reason`.",
+      type: "list",
+      returned: "success",
+    },
+    unverified: {
+      description: "The paths of the declared secrets that the server masks, and that could therefore not be compared.",
+      type: "list",
+      returned: "with state=present",
+    },
+    gathered: {
+      description: "`realm` and `definition`: the realm without ids, secrets, people or what a new realm has anyway.",
+      type: "dict",
+      returned: "with state=gathered",
+    },
+    secrets: {
+      description: "The places of the secrets that the definition lacks, such as `clients[shop].secret`.",
+      type: "list",
+      returned: "with state=gathered",
+    },
+  },
+};

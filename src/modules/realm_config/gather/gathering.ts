@@ -1,0 +1,40 @@
+import { isMap } from "../../../lib/ansible/json.js";
+import { sortedBy } from "../../../lib/collections.js";
+import { isMask } from "../../../lib/reconcile/masked.js";
+import { camelCase, type Loose, mapOf } from "../definition/loose.js";
+import type { Context } from "../options.js";
+import type { Skip } from "../skipped.js";
+import type { Snapshot } from "../snapshot.js";
+
+export interface Gathering {
+  context: Context;
+  stored: Snapshot;
+  /** A new realm of the same name. */
+  initial: Snapshot;
+  skipped: Skip[];
+  /** The places of the secrets that the definition lacks, such as `clients[shop].secret`. */
+  secrets: string[];
+}
+
+/** A module's options under the export's keys. */
+export function inCamelCase(options: Loose): Loose {
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [camelCase(name), value]));
+}
+
+/** Lists keep their order. */
+export function sortedKeys(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(sortedKeys);
+  if (!isMap(value)) return value;
+  const entries = sortedBy(Object.entries(value), ([key]) => (key === "name" ? "" : key));
+  return Object.fromEntries(entries.map(([key, child]) => [key, sortedKeys(child)]));
+}
+
+export function maskedIn(map: unknown): string[] {
+  return Object.entries(mapOf(map)).flatMap(([key, value]) => (isMask(String(value)) ? key : []));
+}
+
+/** `record` with these keys first. */
+export function headedBy(record: unknown, ...keys: string[]): Loose {
+  const map = mapOf(record);
+  return { ...Object.fromEntries(keys.filter((key) => key in map).map((key) => [key, map[key]])), ...map };
+}

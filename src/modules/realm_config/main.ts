@@ -1,0 +1,33 @@
+import { isMap } from "../../lib/ansible/json.js";
+import { defineModule, type Module } from "../../lib/module/define.js";
+import { BadDefinition } from "./definition/loose.js";
+import { parseDefinition } from "./definition/parse.js";
+import { schema } from "./options.js";
+import { resource } from "./resource.js";
+
+const run = defineModule(schema, resource);
+
+/** The login needs the realm's name, which may stand in the definition's text alone. */
+const main: Module = async (given, validate, task) => {
+  if (!isMap(given) || (given.definition ?? null) === null) return run(given, validate, task);
+  try {
+    const definition = await parseDefinition(given.definition, given.realm);
+    return run({ ...given, definition, realm: given.realm ?? definition.realm }, validate, task);
+  } catch (error) {
+    if (!(error instanceof BadDefinition)) throw error;
+    return refusing(error)({ ...given, definition: {}, realm: given.realm ?? "unknown" }, validate, task);
+  }
+};
+
+/** Tells of an unreadable definition together with the mistakes in the other options. */
+function refusing({ message }: BadDefinition): Module {
+  return defineModule(schema, {
+    ...resource,
+    declare(_options, report) {
+      report.refuse("definition", message);
+      return {};
+    },
+  });
+}
+
+export default main;

@@ -1,0 +1,163 @@
+// A piece of the definition, handed to its module as if it were a task of its own.
+import { childPath, Failure, Mistakes } from "../../lib/ansible/failure.js";
+import { checkOptions } from "../../lib/ansible/options.js";
+import { type Change, Task } from "../../lib/ansible/task.js";
+import { connectionOptions } from "../../lib/module/connection-options.js";
+import { Report } from "../../lib/reconcile/report.js";
+import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/resource.js";
+import { planResource } from "../../lib/reconcile/runner.js";
+import { stepsOf, type Work } from "../../lib/reconcile/step.js";
+import { camelCase, type Loose } from "./definition/loose.js";
+import { type CurrentOf, type ModuleName, moduleNamed } from "./modules.js";
+import type { Context } from "./options.js";
+import type { Skip } from "./skipped.js";
+
+export interface Part<Name extends ModuleName = ModuleName> {
+  module: Name;
+  /** Its place in the definition, such as `clients[3]`. Empty for the top level. */
+  path: string;
+  /** The keys that the definition gives, which the module takes as options. */
+  record: Loose;
+  /** Options that realm_config adds. */
+  options?: Loose;
+  /** From an option's path to its place in the definition, where that is not under `path`. */
+  paths?: Record<string, string>;
+  /** What the server has, where that takes no request of the module's own. */
+  read?(): CurrentOf<Name>;
+}
+
+export interface PlannedPart extends Part {
+  steps: Work[];
+  /** The module's result as check mode would give it. None for a part with mistakes. */
+  result?: Result;
+  mistakes: string[];
+  skipped: Skip[];
+}
+
+/** These steer a task, and would be passed over here. */
+const TASK_OPTIONS = ["realm", "state", "prune", "exclusive", ...Object.keys(connectionOptions)];
+const FORESEEN_RUN = { applied: false, changes: [], msg: "", tense: String };
+const UNKNOWN = ": unknown option.";
+
+/** Mistakes are returned rather than thrown, so that one part's do not hide another's. */
+export async function planPart(part: Part, context: Context): Promise<PlannedPart> {
+  const planned: PlannedPart = { ...part, steps: [], mistakes: [], skipped: [] };
+  const mistakes = new Mistakes();
+  const { resource, ofPart, unknownKeys, isSound } = open(part, context, mistakes);
+  try {
+    const wanted = isSound ? resource.declare(ofPart.options, ofPart.report) : undefined;
+    if (isSound && ofPart.report.mistakes.all.length === 0) {
+      const plan = await planResource(resource, ofPart, wanted);
+      const steps = part.module === "user" ? userSteps(plan) : plan.steps;
+      if (ofPart.report.mistakes.all.length === 0) Object.assign(planned, { steps, result: plan.result(FORESEEN_RUN) });
+    }
+  } catch (error) {
+    if (!(error instanceof Failure && Array.isArray(error.details.errors))) throw error;
+    for (const line of error.details.errors) mistakes.add("", line);
+  }
+  for (const line of ofPart.report.mistakes.all) mistakes.add("", line);
+  planned.mistakes = mistakes.all.map((line) => inDefinition(line, part));
+  planned.skipped = unknownKeys.map((key) => ({
+    kind: "setting",
+    name: placeOf(key, part),
+    reason: "this module does not know it. It may come from a newer Keycloak.",
+  }));
+  return planned;
+}
+
+/** The module `user` heads each diff with the bare username, and fails only in its result when the server refused a row. */
+function userSteps({ steps, result }: Plan): Work[] {
+  for (const step of stepsOf(steps)) step.diff = step.diff?.map((one) => ({ ...one, title: `user ${one.title}` }));
+  return [...steps, { changes: [], run: async () => result({ ...FORESEEN_RUN, applied: true }) }];
+}
+
+/** The module's `state: gathered`. Only a server's own records go in, so a mistake is unexpected and ends the task. */
+export async function gatherPart(part: Part, context: Context): Promise<Result & { gathered: Loose }> {
+  const { resource, ofPart } = open({ ...part, options: { state: "gathered" } }, context, context.report.mistakes);
+  const wanted = resource.declare(ofPart.options, ofPart.report);
+  const result = await resource.gather(ofPart, wanted, await resource.read(ofPart, wanted));
+  ofPart.report.stopIfRefused();
+  return { ...result, gathered: result.gathered as Loose };
+}
+
+interface Opened {
+  resource: ReturnType<typeof moduleNamed>[0];
+  ofPart: ContextOf;
+  /** Keys that resemble no option, and so are no typos. */
+  unknownKeys: string[];
+  /** Whether the options have the schema's types. A faulty key is left out where the rest can do without it. */
+  isSound: boolean;
+}
+
+function open(part: Part, context: Context, mistakes: Mistakes): Opened {
+  const [own, schema, validate] = moduleNamed(part.module);
+  const task = new PartTask(context.report.task, part);
+  for (const key of TASK_OPTIONS.filter((one) => one in part.record))
+    mistakes.add(key, "has no place in a definition. To remove an object, leave it out and use prune.");
+  // As in a task's arguments, nothing is undefined.
+  const given = JSON.parse(
+    JSON.stringify({ ...part.record, realm: context.options.realm, state: "present", ...part.options }),
+  );
+  const checked = checkOptions(given, schema, validate, task);
+  const options = checked.options as CommonOptions;
+  for (const warning of checked.warnings) task.warn(warning);
+  const unknown = checked.mistakes.all.filter((line) => line.endsWith(UNKNOWN));
+  for (const line of checked.mistakes.all)
+    if (!unknown.includes(line)) mistakes.add("", line.replace(UNKNOWN, ": unknown key."));
+  const isDispensable = (path: string): boolean => !/[.[]/.test(path) && !schema.required?.includes(path);
+  const isSound = [...checked.faults.keys()].every(
+    (path) => isDispensable(path) && Reflect.deleteProperty(options, path),
+  );
+
+  const { read } = part;
+  return {
+    resource: read ? { ...own, read: async () => read(), blank: read } : own,
+    ofPart: { ...context, options, report: new Report(task).standingAlone() },
+    unknownKeys: unknown.map((line) => line.slice(0, -UNKNOWN.length)),
+    isSound,
+  };
+}
+
+/** Passes on to the real task all that a module tells its own. */
+class PartTask extends Task {
+  constructor(
+    private readonly task: Task,
+    private readonly part: Part,
+  ) {
+    super(task.checkMode, ["realm", ...Object.keys(part.record)]);
+  }
+
+  override warn(warning: string): void {
+    this.task.warn(inDefinition(warning, this.part));
+  }
+
+  override wrote(...changes: Change[]): void {
+    this.task.wrote(...changes);
+  }
+
+  override rememberOptions(secrets: string[]): void {
+    this.task.rememberOptions(secrets, new Map());
+  }
+
+  override keepSecret(secret: string): void {
+    this.task.keepSecret(secret);
+  }
+}
+
+/** A module's message, with the definition's path in place of the option's. */
+function inDefinition(message: string, part: Part): string {
+  const [, path, problem] = /^([a-z]\w*(?:[.[].*?)?): (.*)$/s.exec(message) ?? [];
+  if (part.options?.state === "absent") return `prune: ${problem ?? message}`;
+  const place = path === undefined ? part.path : placeOf(path, part);
+  return `${place === "" ? "definition" : `definition.${place}`}: ${problem ?? message}`;
+}
+
+export function placeOf(optionPath: string, { path, paths = {}, record }: Part): string {
+  const [start] = Object.keys(paths)
+    .filter((one) => optionPath.startsWith(one) && !/\w/.test(optionPath.charAt(one.length)))
+    .sort((one, other) => other.length - one.length);
+  const rest = optionPath
+    .slice(start?.length)
+    .replace(/[a-z\d]+(_[a-z\d]+)+/g, (name) => (JSON.stringify(record).includes(`${name}"`) ? name : camelCase(name)));
+  return start === undefined ? childPath(path, rest) : paths[start] + rest;
+}

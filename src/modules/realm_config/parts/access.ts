@@ -1,0 +1,13 @@
+// The modules for roles and groups take an export's lists as they are.
+import { isEmpty } from "../../../lib/collections.js";
+import type { Part } from "../part.js";
+import type { Scene } from "./scene.js";
+
+export function roleParts({ definition: { roles } }: Scene): Part[] {
+  return isEmpty(roles) ? [] : [{ module: "role", path: "", record: { roles }, options: { prune: ["composites"] } }];
+}
+
+export function groupParts({ definition: { groups } }: Scene): Part[] {
+  const options = { prune: ["realm_roles", "client_roles"] };
+  return isEmpty(groups) ? [] : [{ module: "group", path: "", record: { groups }, options }];
+}

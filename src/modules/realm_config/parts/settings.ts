@@ -1,0 +1,77 @@
+// The things that a realm has one of.
+import { BadJson, parseJson } from "../../../lib/ansible/json.js";
+import { isEmpty } from "../../../lib/collections.js";
+import { PROFILE_TYPE } from "../built-in.js";
+import { entriesIn, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
+import type { CurrentOf } from "../modules.js";
+import { prunes } from "../options.js";
+import type { Part } from "../part.js";
+import type { Snapshot } from "../snapshot.js";
+import type { Scene } from "./scene.js";
+
+/** The keys that are not the realm's own settings. */
+const ELSEWHERE = [
+  ...["id", "realm", "keycloakVersion", "defaultRole", "roles", "groups", "users", "federatedUsers", "organizations"],
+  ...["clients", "clientScopes", "scopeMappings", "clientScopeMappings", "authenticationFlows", "authenticatorConfig"],
+  ...["requiredActions", "identityProviders", "identityProviderMappers", "components", "userProfile"],
+];
+
+export function realmPart({ context: { options }, definition, stored }: Scene): Part<"realm"> {
+  const prunesPolicies = prunes(options, "client_policies");
+  const prune = [
+    ...["default_default_client_scopes", "default_optional_client_scopes"],
+    ...(prunesPolicies ? ["client_profiles", "client_policies"] : []),
+  ];
+  return {
+    module: "realm",
+    path: "",
+    record: { ...(prunesPolicies && { clientProfiles: [], clientPolicies: [] }), ...without(definition, ...ELSEWHERE) },
+    options: { prune, password_key: options.password_key, rewrite_masked: options.rewrite_masked },
+    read: () => storedRealm(stored),
+  };
+}
+
+export function storedRealm(stored: Snapshot): CurrentOf<"realm"> {
+  const { defaultDefaultClientScopes, defaultOptionalClientScopes, localizationTexts = {} } = stored.record;
+  return {
+    realm: {
+      ...without(stored.record, ...ELSEWHERE),
+      realm: stored.name,
+      defaultRole: mapOf(stored.record.defaultRole),
+    },
+    defaultRoles: textsIn(mapOf(stored.rolesIn().get(stored.defaultRole)?.composites).realm),
+    scopes: { default: textsIn(defaultDefaultClientScopes), optional: textsIn(defaultOptionalClientScopes) },
+    texts: localizationTexts as CurrentOf<"realm">["texts"],
+  };
+}
+
+export function requiredActionParts({ definition: { requiredActions } }: Scene): Part[] {
+  if (isEmpty(requiredActions)) return [];
+  return [{ module: "authentication_required_actions", path: "", record: { requiredActions } }];
+}
+
+export function profileParts({ definition, context: { report } }: Scene): Part[] {
+  const [component] = entriesIn(mapOf(definition.components)[PROFILE_TYPE], `components.${PROFILE_TYPE}`);
+  const path = definition.userProfile ? "userProfile" : `${component?.path}.config`;
+  try {
+    const profile = definition.userProfile ?? profileIn(definition);
+    return profile ? [{ module: "userprofile", path, record: { profile }, paths: { profile: path } }] : [];
+  } catch (error) {
+    if (!(error instanceof BadJson)) throw error;
+    report.refuse(`definition.${path}`, `the profile is ${error.message}.`);
+    return [];
+  }
+}
+
+/** An export has the profile as JSON text in a component, which servers before 23 cut into pieces. */
+export function profileIn({ components }: Loose): unknown {
+  const config = mapOf(mapsIn(mapOf(components)[PROFILE_TYPE])[0]?.config);
+  const [asMap] = mapsIn([config["kc.user.profile.config"]].flat());
+  if (asMap) return asMap;
+  const pieces = Array.from(
+    { length: Math.min(Number(config["config-pieces-count"] ?? 0), Object.keys(config).length) },
+    (_, index) => config[`config-piece-${index}`],
+  );
+  const text = textsIn(config["kc.user.profile.config"] ?? pieces.flat()).join("");
+  return text === "" ? undefined : parseJson(text);
+}

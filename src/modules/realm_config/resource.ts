@@ -1,0 +1,102 @@
+import { Failure } from "../../lib/ansible/failure.js";
+import { isMissingRealm } from "../../lib/keycloak/statuses.js";
+import { checkNewRealmName } from "../../lib/parts/realm-name.js";
+import { Lookups } from "../../lib/reconcile/lookups.js";
+import type { Plan, Resource, Result, Run } from "../../lib/reconcile/resource.js";
+import { carryOut } from "../../lib/reconcile/runner.js";
+import { type Step, stepsOf } from "../../lib/reconcile/step.js";
+import { newRealm } from "./built-in.js";
+import { type Loose, mapOf } from "./definition/loose.js";
+import { checkShape } from "./definition/shape.js";
+import { gatherRealm } from "./gather/realm.js";
+import type { Context, Options } from "./options.js";
+import { planDefinition, type RealmPlan } from "./plan.js";
+import { Snapshot } from "./snapshot.js";
+import { countObjects } from "./summary.js";
+
+export const resource: Resource<Options, Loose, Snapshot | undefined> = {
+  subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
+
+  declare({ realm, state, definition }, report) {
+    if (realm === undefined) report.refuse("realm", "required, unless the definition names it.");
+    if (state === "present" && definition === undefined)
+      report.refuse("definition", "required, unless state is gathered.");
+    if (state === "present") checkShape(mapOf(definition), report);
+    return mapOf(definition);
+  },
+
+  // Here a missing realm is no error, so the runner must not see it, unless there is nothing to gather.
+  read: (context) =>
+    readRealm(context).catch((error: unknown) =>
+      isMissingRealm(error) && context.options.state === "present" ? undefined : Promise.reject(error),
+    ),
+
+  blank: () => undefined,
+
+  async plan(context, definition, stored) {
+    if (!stored) return planNewRealm(context, definition);
+    const plan = await planDefinition(context, definition, stored);
+    return { steps: plan.steps, result: (run) => resultOf(context, plan, run) };
+  },
+
+  gather: async (context, _definition, stored) =>
+    stored
+      ? gatherRealm(context, stored)
+      : { end_state: {}, gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
+};
+
+async function readRealm({ options, lookups }: Context): Promise<Snapshot> {
+  const exported = await lookups.export();
+  if (exported?.clients && exported.groups && exported.roles) return new Snapshot(exported as Loose);
+  throw new Failure(
+    `Cannot export realm '${options.realm}'. The account that the task logs in with needs the role realm-admin, in check mode too.`,
+  );
+}
+
+/** Plans against a recorded new realm. Once the real one is there, it plans again, since servers differ in what they give one. */
+async function planNewRealm(context: Context, definition: Loose): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  checkNewRealmName(options.realm, report);
+  const initial = newRealm(options.realm);
+  lookups.assumeNewRealm(initial);
+  let plan = await planDefinition(context, definition, new Snapshot(initial));
+
+  const creation = { action: "create", kind: "realm", name: options.realm };
+  const describe = (steps: Step[]): Pick<Step, "changes" | "diff"> => ({
+    changes: [creation, ...steps.flatMap(({ changes }) => changes.filter(({ kind }) => kind !== "realm"))],
+    diff: [
+      { title: `realm ${options.realm}`, after: {} },
+      ...steps.flatMap(({ changes, diff = [] }) => (changes.length > 0 ? diff : [])),
+    ],
+  });
+  const step: Step = {
+    ...describe(stepsOf(plan.steps)),
+    async run() {
+      await api.realm.create({});
+      report.task.wrote(creation);
+      const anew = { ...context, lookups: new Lookups(api) };
+      plan = await planDefinition(anew, definition, await readRealm(anew));
+      report.stopIfRefused();
+      await carryOut(plan.steps, anew);
+      Object.assign(step, describe(stepsOf(plan.steps)));
+    },
+  };
+  return { steps: [step], result: (run) => resultOf(context, { ...plan, steps: [step] }, run) };
+}
+
+function resultOf(
+  { options }: Context,
+  { steps, skipped, unverified }: RealmPlan,
+  { changes, msg, tense }: Run,
+): Result {
+  const counts = countObjects(stepsOf(steps));
+  const counted = Object.entries(counts).map(([participle, count]) => `${count} ${tense(participle)}`);
+  const summary = changes.length > 0 ? `Realm '${options.realm}': ${counted.join(", ")}` : msg;
+  return {
+    msg: summary + (skipped.length > 0 ? `; ${skipped.length} skipped` : ""),
+    end_state: {},
+    counts,
+    skipped,
+    unverified,
+  };
+}

@@ -1,0 +1,22 @@
+import { tally } from "../../lib/collections.js";
+import type { Difference } from "../../lib/reconcile/diff.js";
+import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+
+export interface Counts {
+  created: number;
+  changed: number;
+  removed: number;
+}
+
+/** Counts objects as the diff's titles name them. A mapper counts as a change of its owner. */
+export function countObjects(steps: Step[]): Counts {
+  const actions = new Map<string, string>();
+  for (const { title, before, after } of steps.flatMap(({ changes, diff = [] }): Difference[] =>
+    changes.length > 0 ? diff : [],
+  )) {
+    const owner = title.replace(/, mapper .*/s, "");
+    if (!actions.has(owner)) actions.set(owner, owner === title ? actionBetween(before, after) : "update");
+  }
+  const counts = tally(actions.values());
+  return { created: counts.get("create") ?? 0, changed: counts.get("update") ?? 0, removed: counts.get("delete") ?? 0 };
+}

@@ -1,0 +1,40 @@
+import { expect, test } from "vitest";
+import { parseDefinition } from "../../src/modules/realm_config/definition/parse.js";
+
+const EXPECTED = { realm: "shop", enabled: true, clients: [{ clientId: "007", name: "1.10" }] };
+const JSON_TEXT = JSON.stringify(EXPECTED, null, "\t");
+const YAML_TEXT = "realm: shop\nenabled: true # on\nclients:\n  - clientId: 007\n    name: 1.10\n";
+
+test.each([
+  ["JSON with a byte order mark", `\uFEFF${JSON_TEXT}`],
+  ["JSON with Windows line ends", JSON_TEXT.replaceAll("\n", "\r\n")],
+  ["JSON with a trailing comma", JSON_TEXT.replace('"1.10"', '"1.10",')],
+  ["an export of one realm in a list", `[${JSON_TEXT}]`],
+  ["an export of several realms", [{ realm: "other" }, EXPECTED]],
+  ["YAML whose numbers would lose digits", YAML_TEXT],
+  [
+    "YAML with markers, a byte order mark and Windows line ends",
+    `\uFEFF---\n${YAML_TEXT}...\n`.replaceAll("\n", "\r\n"),
+  ],
+  ["YAML with old Mac line ends", YAML_TEXT.replaceAll("\n", "\r")],
+  ["YAML with a merge key", "<<: &base {realm: shop, enabled: true}\nclients: [{clientId: '007', name: '1.10'}]"],
+])("takes %s", async (_, given) => {
+  expect(await parseDefinition(given, "shop")).toEqual(EXPECTED);
+});
+
+test.each([
+  ["shop.json", "not its name"],
+  [" \n", "empty"],
+  ['{"realm": "shop",\n "secret": "s3cret" "a": 1}', "line 2"],
+  ["secret: s3cret\nsecret: s3cret", "given twice"],
+  ["a: 1\n---\nb: s3cret", "more than one"],
+  ["secret: !vault s3cret", "!vault"],
+  ["a: &x [*x]", "alias"],
+  ["__proto__: {a: s3cret}", "__proto__"],
+  [Buffer.from(JSON_TEXT, "utf16le").toString(), "UTF-16"],
+  [[{ realm: "a" }, { realm: "b" }], "realms a, b"],
+  [7, "must be a map"],
+])("refuses %j without quoting it", async (given, message) => {
+  await expect(parseDefinition(given, "shop")).rejects.toThrow(message);
+  await expect(parseDefinition(given, "shop")).rejects.not.toThrow("s3cret");
+});
