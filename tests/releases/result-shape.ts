@@ -1,0 +1,63 @@
+// A shape is a result in which `<text>`, `<number>`, `<list>` and `<map>` stand for the values that may differ.
+
+/** Keys that hold prose, or what depends on the server's version or on the moment. */
+const FREE_KEYS = [
+  "msg",
+  "reason",
+  "operation",
+  "createdTimestamp",
+  "access",
+  "displayName",
+  "requirementChoices",
+  "warnings",
+];
+const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
+
+function placeholderFor(value) {
+  if (Array.isArray(value)) return "<list>";
+  return value === null
+    ? null
+    : { string: "<text>", number: "<number>", boolean: value, object: "<map>" }[typeof value];
+}
+
+export function shapeOf({ changes, errors, diff, ...result }, realmName) {
+  const loosened = (value, isProse = false) => {
+    if (Array.isArray(value)) return value.map((item) => loosened(item, isProse));
+    if (typeof value === "string")
+      return isProse || UUID.test(value) ? "<text>" : value.replaceAll(realmName, "<realm>");
+    if (placeholderFor(value) !== "<map>") return value;
+    const entries = Object.entries(value).map(([key, child]) => {
+      const isSentence = key === "requirements" || (key === "requirement" && "rule" in value);
+      return [key, FREE_KEYS.includes(key) ? placeholderFor(child) : loosened(child, isProse || isSentence)];
+    });
+    return Object.fromEntries(entries);
+  };
+  const kindsOfChange = changes.map((change) => JSON.stringify({ ...change, name: "<text>" }));
+  return {
+    ...loosened(result),
+    changes: [...new Set(kindsOfChange)].map((change) => JSON.parse(change)),
+    ...(errors && { errors: ["<text>"] }),
+    ...(diff && { diff: loosened(diff, true) }),
+  };
+}
+
+/** Where `value` falls short of `shape`. A map may have more keys; `changes` and `errors` more items, in any order. */
+export function departures(shape, value, realmName, path = "result") {
+  const within = (part, child, childPath) => departures(part, child, realmName, childPath);
+  const wrong = [`${path} was ${JSON.stringify(shape)}, and is ${JSON.stringify(value)}`];
+  if (Array.isArray(shape)) {
+    if (!Array.isArray(value)) return wrong;
+    if (shape.length > 0 && ["result.changes", "result.errors"].includes(path)) {
+      const lost = shape.filter((part) => !value.some((item) => within(part, item, `${path}[]`).length === 0));
+      return lost.map((part) => `${path} lacks ${JSON.stringify(part)}, and is ${JSON.stringify(value)}`);
+    }
+    if (shape.length !== value.length) return wrong;
+    return shape.flatMap((part, index) => within(part, value[index], `${path}[${index}]`));
+  }
+  if (placeholderFor(shape) === "<map>") {
+    if (placeholderFor(value) !== "<map>") return wrong;
+    return Object.entries(shape).flatMap(([key, part]) => within(part, value[key], `${path}.${key}`));
+  }
+  const literal = typeof shape === "string" ? shape.replaceAll("<realm>", realmName) : shape;
+  return value === literal || shape === placeholderFor(value) ? [] : wrong;
+}
