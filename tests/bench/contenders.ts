@@ -16,7 +16,8 @@ print(json.dumps({"seconds": seconds, "megabytes": peak}))
 sys.exit(status)`;
 
 export function contenders({ keycloak, tools, home }) {
-  const env = ansibleEnvironment(tools, home);
+  // Most controllers do not set this. Where one does, Node parses the file at every start.
+  const env = { ...ansibleEnvironment(tools, home), NODE_EXTRA_CA_CERTS: undefined };
   const connection = (url, realm) => ({
     auth_keycloak_url: url,
     auth_realm: "master",
@@ -25,9 +26,9 @@ export function contenders({ keycloak, tools, home }) {
     realm,
   });
 
-  async function measure(command, input = undefined, more = {}) {
+  async function measure(command, input = undefined) {
     const { status, stdout, stderr } = await capture(join(tools, "python"), ["-c", MEASURE, ...command], {
-      env: { ...env, ...more },
+      env,
       input,
     });
     if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${(stdout + stderr).slice(-3000)}`);
@@ -51,10 +52,16 @@ export function contenders({ keycloak, tools, home }) {
       play(tasksOf(`realmkit.keycloak.${work.module}`, work.tasks, url, realm), work.changes),
 
     async legacy({ legacyModule, legacyTasks, legacyScale, changes }, url, realm) {
-      const module = `community.general.${legacyModule}`;
-      const tasks = tasksOf(module, legacyTasks, url, realm);
+      const tasks = legacyTasks.flatMap(({ module = legacyModule, ...args }) =>
+        tasksOf(`community.general.${module}`, [args], url, realm),
+      );
       if (!legacyScale) return play(tasks, changes);
-      const result = await play([{ [module]: "{{ item }}", loop: tasks.map((task) => task[module]) }], changes);
+      const modules = [...new Set(tasks.flatMap(Object.keys))];
+      const loops = modules.map((module) => ({
+        [module]: "{{ item }}",
+        loop: tasks.flatMap((task) => task[module] ?? []),
+      }));
+      const result = await play(loops, changes);
       return { ...result, seconds: result.seconds * legacyScale };
     },
 
@@ -62,8 +69,6 @@ export function contenders({ keycloak, tools, home }) {
       const result = await measure(
         [process.execPath, executablePath(module)],
         JSON.stringify({ ...connection(url, realm), ...args }),
-        // As the launcher starts it.
-        { NODE_EXTRA_CA_CERTS: undefined },
       );
       if (!result.stdout.startsWith(`{"changed":${changes}`))
         throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);

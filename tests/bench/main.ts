@@ -2,58 +2,16 @@
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { bundleModules } from "../../build/bundle.js";
-import { createAnsibleHome, neutralEnvironment } from "../../build/setup/ansible.js";
+import { createAnsibleHome } from "../../build/setup/ansible.js";
 import { run, withProgress } from "../../build/setup/commands.js";
 import { keycloakForTests } from "../../build/setup/keycloak.js";
 import { findPython, pythonTools } from "../../build/setup/python.js";
 import { bareClient } from "./bare-client.js";
 import { contenders } from "./contenders.js";
 import { startRelay } from "./relay.js";
-import { startUpTimes } from "./start-up.js";
-import {
-  newAuthorization,
-  newUsers,
-  swaps,
-  unchangedAuthorization,
-  unchangedUsers,
-  unchangedUserTasks,
-} from "./work.js";
+import { isPlain, loadRows } from "./rows.js";
 
-const PLAYBOOKS = ["playbook", "legacy", "floor"];
-const ALONE = ["executable", "floor"];
-const ROWS = [
-  { title: "20 unchanged user tasks", work: unchangedUserTasks(20), who: PLAYBOOKS },
-  { title: "6 swaps of a bound six-step flow", work: swaps(6), who: PLAYBOOKS },
-  { title: "1,000 new users in a group", work: newUsers(1000), who: [...PLAYBOOKS, "executable"] },
-  { title: "1,000 unchanged users", work: unchangedUsers(1000), who: [...PLAYBOOKS, "executable"] },
-  { title: "300 new authorization objects", work: newAuthorization(300), who: ["playbook", ...ALONE] },
-  { title: "300 unchanged authorization objects", work: unchangedAuthorization(300), who: ["playbook", ...ALONE] },
-  { title: "Tenfold: 200 unchanged user tasks", work: unchangedUserTasks(200), who: ["playbook", "floor"], rounds: 1 },
-  { title: "Tenfold: 6 swaps of a 60-step flow", work: swaps(6, 10), who: ["playbook", "floor"], rounds: 1 },
-  { title: "Tenfold: 10,000 new users", work: newUsers(10_000), who: ALONE, rounds: 3 },
-  { title: "Tenfold: 10,000 unchanged users", work: unchangedUsers(10_000), who: ALONE, rounds: 3 },
-  { title: "Tenfold: 3,000 new authorization objects", work: newAuthorization(3000), who: ALONE, rounds: 1 },
-  {
-    title: "Tenfold: 3,000 unchanged authorization objects",
-    work: unchangedAuthorization(3000),
-    who: ALONE,
-    rounds: 3,
-  },
-  {
-    title: "50 ms delay: an unchanged user",
-    work: unchangedUserTasks(1),
-    who: [...PLAYBOOKS, "executable"],
-    delay: 50,
-  },
-  { title: "50 ms delay: a swap", work: swaps(1), who: [...PLAYBOOKS, "executable"], delay: 50, rounds: 3 },
-  { title: "50 ms delay: 1,000 unchanged users", work: unchangedUsers(1000), who: ALONE, delay: 50 },
-  {
-    title: "50 ms delay: 300 unchanged authorization objects",
-    work: unchangedAuthorization(300),
-    who: ALONE,
-    delay: 50,
-  },
-];
+const ROWS = await loadRows();
 const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
 const LABELS = { playbook: "our playbook", executable: "our executable", legacy: "community.general", floor: "floor" };
@@ -82,6 +40,7 @@ async function inNewRealm(work, use) {
     return await use(realm);
   } finally {
     await request("DELETE", `/${realm}`);
+    await work.cleanUp?.();
   }
 }
 
@@ -106,7 +65,7 @@ async function measureRow({ work, who, rounds = 5, delay = 0 }, sharedRealm) {
 async function warmUp() {
   const end = Date.now() + WARM_UP_SECONDS * 1000;
   while (Date.now() < end) {
-    for (const { work } of ROWS.filter(({ title, delay }) => !delay && !title.startsWith("Tenfold"))) {
+    for (const { work } of ROWS.filter(isPlain)) {
       await inNewRealm(work, (realm) => ways.floor(work, keycloak.url, realm));
     }
   }
@@ -143,32 +102,6 @@ for (const row of ROWS.filter(({ title }) => isChosen(title))) {
       results[name].requests,
       name === "floor" ? "" : Math.round(Math.max(...results[name].runs.map(({ megabytes }) => megabytes))),
     );
-  }
-}
-
-if (isChosen("Start-up")) {
-  const tasks = {
-    authentication_v2: { alias: "browser" },
-    password_policy: {},
-    user: { username: "any" },
-    client_authz: { client_id: "any" },
-  };
-  // As the launcher starts Node.
-  const env = { ...neutralEnvironment(), NODE_EXTRA_CA_CERTS: undefined };
-  const cached = { ...env, REALMKIT_CODE_CACHE: home.folder };
-  const password = { auth_username: keycloak.username, auth_password: keycloak.password };
-  // The server refuses it, after the request that is timed.
-  const token = { token: "none" };
-  const starts = {
-    "A module's first task": { env, login: password },
-    "Later tasks, from the launcher's cache": { env: cached, login: password },
-    "With `token`: the first task": { env, login: token },
-    "With `token`: later tasks": { env: cached, login: token },
-  };
-  printHeader("Start-up to first request, ms", "empty script", ...Object.keys(tasks));
-  for (const [title, start] of Object.entries(starts)) {
-    const [empty, ...modules] = Object.values(await startUpTimes(keycloak, home.folder, tasks, start)).map(median);
-    printRow(title, empty.toFixed(0), ...modules.map((time) => `${time.toFixed(0)} (${(time / empty).toFixed(2)}×)`));
   }
 }
 await keycloak.stop();
