@@ -9,6 +9,8 @@ test.each([
   ["JSON with a byte order mark", `\uFEFF${JSON_TEXT}`],
   ["JSON with Windows line ends", JSON_TEXT.replaceAll("\n", "\r\n")],
   ["JSON with a trailing comma", JSON_TEXT.replace('"1.10"', '"1.10",')],
+  ["JSON with comments", `// Ours\n${JSON_TEXT.replace('"clients"', '// Apps\n/* "x": 1, */ "clients"')}`],
+  ["JSON in which a template wrote True", JSON_TEXT.replace("true", "True")],
   ["an export of one realm in a list", `[${JSON_TEXT}]`],
   ["an export of several realms", [{ realm: "other" }, EXPECTED]],
   ["YAML whose numbers would lose digits", YAML_TEXT],
@@ -26,6 +28,10 @@ test.each([
   ["shop.json", "not its name"],
   [" \n", "empty"],
   ['{"realm": "shop",\n "secret": "s3cret" "a": 1}', "line 2"],
+  ['{"enabled": True,\n // s3cret\n "clients": []}', "line 2"],
+  ['{"enabled": True, /* s3cret */ "clients": []}', "column 19"],
+  ['{"secret": "s3cret",\n "displayName": null\n "enabled":true}', "line 2"],
+  ['[{"secret": "s3cret", "notBefore": 1\n "enabled":true}]', "line 1"],
   ["secret: s3cret\nsecret: s3cret", "given twice"],
   ["a: 1\n---\nb: s3cret", "more than one"],
   ["secret: !vault s3cret", "!vault"],
@@ -37,4 +43,12 @@ test.each([
 ])("refuses %j without quoting it", async (given, message) => {
   await expect(parseDefinition(given, "shop")).rejects.toThrow(message);
   await expect(parseDefinition(given, "shop")).rejects.not.toThrow("s3cret");
+});
+
+test.each([
+  '{"redirectUris": ["/*", "http://127.0.0.1/*/a"], "name": "a, ]"} // The end',
+  "{redirectUris: [/*, http://127.0.0.1/*/a], name: 'a, ]'}",
+  "redirectUris: [/*, http://127.0.0.1/*/a]\nname: a, ]",
+])("a value that looks like a comment stays whole in %j", async (text) => {
+  expect(await parseDefinition(text, "shop")).toEqual({ redirectUris: ["/*", "http://127.0.0.1/*/a"], name: "a, ]" });
 });

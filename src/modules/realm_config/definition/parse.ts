@@ -1,3 +1,4 @@
+import stripJsonComments from "strip-json-comments";
 import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
 import { BadDefinition, type Loose } from "./loose.js";
 
@@ -21,7 +22,7 @@ async function parseText(text: string): Promise<unknown> {
   if (text.trim() === "") throw new BadDefinition("it is empty.");
   if (text.includes("\0")) throw new BadDefinition("the file seems to be in UTF-16. Save it as UTF-8.");
   try {
-    return parseJson(text);
+    return parseJson(stripJsonComments(text, { trailingCommas: true }));
   } catch (error) {
     if (!(error instanceof BadJson)) throw error;
     // Loading the library takes as long as planning a small realm.
