@@ -108,6 +108,35 @@ test("a wrong type anywhere in a sound definition is its only mistake", async ()
     ]);
 });
 
+test.each([
+  ["true", "false"],
+  ["yes", "no"],
+])("%s and %s, as text, give the same plan as booleans", async (yes, no) => {
+  const sound = {
+    clients: [
+      { clientId: "robot", serviceAccountsEnabled: true, publicClient: false },
+      { clientId: "plain", authorizationServicesEnabled: false, authorizationSettings: { scopes: [{ name: "a" }] } },
+    ],
+    authenticationFlows: [
+      { alias: "http challenge", topLevel: true, builtIn: true, authenticationExecutions: [COOKIE] },
+      { alias: "stray", topLevel: false, authenticationExecutions: [COOKIE] },
+    ],
+    users: [{ serviceAccountClientId: "robot", enabled: true, emailVerified: false, totp: false }],
+  };
+  const withoutAccount = {
+    clients: [{ clientId: "idle", serviceAccountsEnabled: false }],
+    users: [{ serviceAccountClientId: "idle", email: "idle@example.org" }],
+  };
+  const asText = (definition) =>
+    JSON.stringify(definition, (_key, value) => (value === true ? yes : value === false ? no : value));
+
+  const { changes, skipped } = await config.succeed({ definition: sound }, { check: true });
+  expect(await config.succeed({ definition: asText(sound) }, { check: true })).toMatchObject({ changes, skipped });
+  expect((await config.refuse({ definition: asText(withoutAccount) })).errors).toEqual([
+    expect.stringContaining("client 'idle' needs serviceAccountsEnabled: true"),
+  ]);
+});
+
 test("a definition cannot take the admin role from the task's own account", async () => {
   const definition = { groups: [{ name: "ops", clientRoles: {} }] };
   expect((await config.refuse({ ...loggedInAs("boss"), definition })).msg).toContain("takes the role 'realm-admin'");

@@ -1,5 +1,6 @@
 // Makes an export of another realm, server or version fit this realm.
 
+import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { isMask, isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
@@ -14,6 +15,13 @@ const VARIABLE = /\$\{(env[.:][^}]+|[A-Z][A-Z\d_]*(:[^}]*)?)\}|\$\(env:[^)]+\)/;
 const SECRET_PATH = /(secret|password|bindCredential(\[0\])?|credentials\[\d+\]\.value)$/i;
 /** Mappers of identity providers have templates of their own, such as `${ALIAS}.${CLAIM.sub}`. */
 const TEMPLATE_PATH = /^identityProviderMappers\[/;
+
+/** The switches that realm_config reads before a module has coerced them, by the list whose entries have them. */
+const SWITCHES = {
+  clients: ["publicClient", "bearerOnly", "serviceAccountsEnabled", "authorizationServicesEnabled"],
+  authenticationFlows: ["topLevel", "builtIn"],
+  users: ["enabled", "emailVerified", "totp"],
+};
 
 /** Gives a copy. */
 export function adapt(given: Loose, stored: Snapshot, report: Report): Loose {
@@ -35,9 +43,17 @@ export function adapt(given: Loose, stored: Snapshot, report: Report): Loose {
     for (const key of ["baseUrl", "redirectUris"].filter((one) => client[one] && oldName !== stored.name))
       client[key] = mapTexts(client[key], move);
   }
+  coerceSwitches(definition);
   upgrade(definition, stored);
   declareProtectionRoles(definition);
   return definition;
+}
+
+/** A template writes `"false"` or `no`, which as text would count as true. */
+function coerceSwitches(definition: Loose): void {
+  for (const [list, keys] of Object.entries(SWITCHES))
+    for (const record of mapsIn(definition[list]))
+      for (const key of keys.filter((one) => one in record)) record[key] = toBoolean(record[key]);
 }
 
 /** The server creates this role with a client's authorization, which comes too late for those who refer to it. */

@@ -1,5 +1,4 @@
 // Clients and client scopes, with the roles and authorization that an export lists beside them.
-import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { isMap } from "../../../lib/ansible/json.js";
 import { indexBy, withoutUndefined } from "../../../lib/collections.js";
 import type { ClientScope } from "../../../lib/keycloak/client-scopes.js";
@@ -109,7 +108,7 @@ function listsKind(settings: unknown, kind: string): boolean {
 }
 
 function hasModel({ authorizationSettings, authorizationServicesEnabled }: Loose): boolean {
-  return Boolean(authorizationSettings) && toBoolean(authorizationServicesEnabled) !== false;
+  return Boolean(authorizationSettings) && authorizationServicesEnabled !== false;
 }
 
 function clientRecord(record: Loose, scene: Scene): Loose {
@@ -127,8 +126,7 @@ function clientRecord(record: Loose, scene: Scene): Loose {
     };
   if (!hasModel(record)) return own;
   // client_authz turns authorization on, and clears what older servers then add. The module `client` refuses it where it cannot be.
-  const isImpossible =
-    [own.publicClient, own.bearerOnly].map(toBoolean).includes(true) || toBoolean(own.serviceAccountsEnabled) === false;
+  const isImpossible = own.publicClient === true || own.bearerOnly === true || own.serviceAccountsEnabled === false;
   return {
     ...own,
     serviceAccountsEnabled: own.serviceAccountsEnabled ?? true,

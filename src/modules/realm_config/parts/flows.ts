@@ -1,5 +1,4 @@
 // An export lists flows, sub-flows and configs side by side. The module takes each flow as a tree.
-import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { didYouMean } from "../../../lib/ansible/failure.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { type Entry, entriesIn, isSame, type Loose, mapOf } from "../definition/loose.js";
@@ -24,7 +23,7 @@ export class FlowTrees {
   get topLevel(): Entry[] {
     const entries = [...this.flows.values()];
     const nested = new Set(entries.flatMap((entry) => stepsIn(entry).map(({ record }) => record.flowAlias)));
-    return entries.filter(({ record }) => toBoolean(record.topLevel) ?? !nested.has(record.alias));
+    return entries.filter(({ record }) => record.topLevel ?? !nested.has(record.alias));
   }
 
   /** Every step at any depth, with each sub-flow's steps once. */
