@@ -62,6 +62,22 @@ test("users_defaults fills the rows of users", async () => {
   expect(await recordOf(realm, "own")).toMatchObject({ lastName: "Own", enabled: false });
 });
 
+test("a cell that asks for a new password, in a row that sets none, gets a warning", async () => {
+  const task = { users_file: sheet(["Username,Must change password", "one,yes", "two,no"]) };
+  const warningsOf = async (more) => (await users.succeed({ ...task, ...more }, { check: true })).warnings;
+  expect(withoutFolder(await warningsOf())).toEqual([
+    expect.stringMatching(/^staff.csv, line 2, column 'Must change password': has no effect.*UPDATE_PASSWORD/),
+  ]);
+  expect(await warningsOf({ users_defaults: { credentials: [{ value: "first-day" }] } })).toEqual([]);
+});
+
+test("defaults that a deletion would pass over get the same warning as a row's own options", async () => {
+  const task = { users: [{ username: "old" }], users_defaults: { state: "absent", groups: ["/staff"] } };
+  expect((await users.succeed(task, { check: true })).warnings).toEqual([
+    expect.stringMatching(/^users_defaults.groups: state: absent deletes the whole user/),
+  ]);
+});
+
 const many = (row) => Array.from({ length: 200 }, (_, index) => row(index));
 
 test("all mistakes that need no server come at once, each with its lines, and a repeat once", async () => {

@@ -38,6 +38,9 @@ describe("a file as people save it", () => {
     ["a title", `New staff, Q3; "final",,\nEmail\nUser:,hr\n\n${PLAIN}`],
     ["blank rows and a comment", PLAIN.replaceAll("\n", "\n,,\n \n# checked, twice\n")],
     ["a repeated header", PLAIN.replace("ines", "\ufeffusername,last_name,groups\nines")],
+    ["a repeated header in other words", PLAIN.replace("ines", "Login,SURNAME,Groups,\nines")],
+    ["a title that starts with a quote", `"New hires" for Q1\n${PLAIN}`],
+    ["a quoted title above semicolons", `"New hires, Q1",,\n${PLAIN.replaceAll(",", ";")}`],
     ["empty columns around", PLAIN.replace(/^.+$/gm, ",$&,,")],
     ["spaces", PLAIN.replaceAll(",", " , ").replace("ines", "\u00a0ines")],
     ["headers for people", PLAIN.replace(/.*/, '"User\nName *",Surname (optional),Group(s)')],
@@ -89,6 +92,49 @@ test.each([
 test("a row that only resembles the header or a comment is read", () => {
   expect(rowsOf("user\nuser")).toEqual([{ username: "user" }]);
   expect(rowsOf("attributes.desk,user\n# 4,mira")).toEqual([{ username: "mira", attributes: { desk: ["# 4"] } }]);
+});
+
+test("a repeated header of one column is no user", () => {
+  expect(rowsOf("Username\nanna\nUsername\nbob")).toEqual([{ username: "anna" }, { username: "bob" }]);
+});
+
+test.each([
+  ["Username,Pwd,Type,Standing\nanna,s3cret,User,Active", /^f.csv, line 1, column 'Pwd'/],
+  ["anna,s3cret,user", /^f.csv, line 1: column 1 is unknown/],
+  ["Identifiant;Mot de passe;Facteur\nanna;s3cret;Email", /^f.csv, line 2: column 1 is unknown/],
+])("a row of %j that resembles a header is not quoted", (content, message) => {
+  expect(findingsOf(content)[0]).toMatch(message);
+  expect(findingsOf(content).join()).not.toContain("s3cret");
+});
+
+test.each(["ignore", "attributes.reason", "groups"])("stray quotes in a column for %s get a warning", (meaning) => {
+  const warningsOf = (rows) => readSheet(Buffer.from(`username,enabled,Why\n${rows}`), { Why: meaning }).warnings;
+  for (const rows of ['bob,no,"\ncid,no,"', 'bob,no,"urgent\ncid,no,x\ndan,no,screen 24"'])
+    expect(warningsOf(rows)).toEqual([{ line: 2, problem: expect.stringContaining("stray quote") }]);
+  expect(warningsOf('bob,no,"Main Street 1\nBonn, DE"')).toEqual([]);
+});
+
+test("users_columns tells apart headers that differ only in punctuation, and names a key that fits none", () => {
+  const meanings = { Phone: "attributes.device", "Phone #": "attributes.phone", "Groups (optional)": "ignore" };
+  expect(rowsOf("username,Phone,Phone #,Groups,Groups (optional)\nmira,Pixel,555,/a,/b", meanings)).toEqual([
+    { username: "mira", attributes: { device: ["Pixel"], phone: ["555"] }, groups: ["/a"] },
+  ]);
+  expect(readSheet(Buffer.from("username,Status\nmira,no"), { Stauts: "ignore" }).warnings).toEqual([
+    { problem: expect.stringContaining("'Stauts'") },
+  ]);
+});
+
+test.each(["#NV", "#BEZUG!", "#¡VALOR!", "#NOM?", "#DIV/0!", "#NULL!", "########"])("%s is no value", (cell) => {
+  expect(findingsOf(`username,attributes.desk\nmira,${cell}`)).toEqual([expect.stringContaining("line 2")]);
+});
+
+test.each([
+  ["Mac Roman", "Jos\x8e", 1],
+  ["code page 850", "Jos\x82", 1],
+  ["Windows-1250", "\xa3ukasz", 1],
+  ["Windows-1252", "\xc9mile Andr\xe9 M\xdcLLER", 0],
+])("a name in %s", (_, name, count) => {
+  expect(findingsOf(Buffer.from(`username,last_name\nm,${name}`, "latin1"), "warnings")).toHaveLength(count);
 });
 
 test("users_columns renames and ignores", () => {

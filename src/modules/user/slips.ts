@@ -23,19 +23,22 @@ const REMOVALS = {
 export function warnOfWholeDeletion(options: Options, report: Report): void {
   const rows: RowOptions[] = options.users ?? [{ ...options, state: undefined }];
   const doomed = [...rows.entries()].filter(([, { state = options.state }]) => state === "absent");
+  const deletesAll = doomed.length > 0 && doomed.length === rows.length;
   const warn = (option: string, applies: (row: RowOptions) => boolean, advice: string): void => {
     const [first, ...others] = doomed.filter(([, row]) => applies(row));
+    const problem = `state: absent deletes the whole user, whatever ${option} says. ${advice}`;
+    // Absent rows take no defaults, so where all are absent, these can only have been meant for them.
+    if (deletesAll && applies(options.users_defaults ?? {})) report.warn(childPath("users_defaults", option), problem);
     if (!first) return;
     const path = options.users ? childPath(childPath("users", first[0]), option) : option;
-    const more = others.length > 0 ? ` The same holds for ${others.length} more of the rows.` : "";
-    report.warn(path, `state: absent deletes the whole user, whatever ${option} says. ${advice}${more}`);
+    report.warn(path, problem + (others.length > 0 ? ` The same holds for ${others.length} more of the rows.` : ""));
   };
   for (const [option, how] of Object.entries(REMOVALS)) {
     const advice = `To remove just these, give the user state: present, and ${how}.`;
     warn(option, (row) => !isEmpty(row[option as keyof typeof REMOVALS]), advice);
   }
   warn("enabled", ({ enabled }) => enabled === false, "To just disable the user, give it state: present.");
-  if (options.prune && !isEmpty(options.prune) && doomed.length > 0 && doomed.length === rows.length)
+  if (options.prune && !isEmpty(options.prune) && deletesAll)
     report.warn(
       "prune",
       "state: absent deletes the whole user, whatever prune says. To remove just these kinds, use state: present.",

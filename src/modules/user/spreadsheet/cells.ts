@@ -6,10 +6,14 @@ import type { Column } from "./columns.js";
 const TRUE_WORDS = /^(wahr|vrai|verdadero|verdadeiro|vero|waar|ja|oui|s[ií]|sim|active|enabled|1[.,]0+)$/i;
 const FALSE_WORDS = /^(falsch|faux|falso|onwaar|nein|nee|non|não|inactive|disabled|0[.,]0+)$/i;
 
+const FORMULA_ERROR = "holds a formula's error, and no value.";
 /** Values that the spreadsheet program has already destroyed. */
 const DAMAGE: [RegExp, string][] = [
   [/^\d([.,]\d+)?E\+\d\d$/, "the spreadsheet has rounded this number. Format the column as text, and enter it again."],
-  [/^#(N\/A|NAME\?|(REF|VALUE|NULL|NUM|DIV\/0|SPILL)!)$/, "holds a formula's error, and no value."],
+  [/^#(N\/[ABD]|NV|¿?(NAME|NAAM|NOM|NOME|NOMBRE)\?)$/, FORMULA_ERROR],
+  [/^#¡?(REF|RIF|BEZUG|VERW|VALUE|VALEUR|VALORE?|WERT|WAARDE|(DIV|DEEL)\/0)!$/, FORMULA_ERROR],
+  [/^#¡?(NULL?O?|LEEG|N[UÚ]M|NOMBRE|ZAHL|GETAL|SPILL)!$/, FORMULA_ERROR],
+  [/^#{4,}$/, "the spreadsheet has saved # signs for this value. Format the column as text, and enter it again."],
   [/\ufffd/, "has a character that cannot be read. Save the file as CSV UTF-8."],
 ];
 

@@ -73,6 +73,11 @@ export function namesUser({ name }: Column): boolean {
   return ["username", "email", "id", "service_account_client_id"].includes(name);
 }
 
+/** Whether a column's name is also a word that a person's row may hold. */
+export function isOrdinaryValue(cell: string): boolean {
+  return /^(user|account|login|active|enabled|verified|temporary|first|last)$/.test(letters(cell));
+}
+
 export function nearestColumn(header: string): string {
   return didYouMean(
     header,

@@ -1,6 +1,6 @@
 // `users_file` and `users_defaults` become ordinary rows of `users` here, before the rest of the module sees the task.
 import { readFile } from "node:fs/promises";
-import { Coercion } from "../../../lib/ansible/coerce.js";
+import { Coercion, toBoolean } from "../../../lib/ansible/coerce.js";
 import { Failure, Mistakes } from "../../../lib/ansible/failure.js";
 import { isMap } from "../../../lib/ansible/json.js";
 import { pythonTextsAt } from "../../../lib/ansible/spelling.js";
@@ -10,6 +10,7 @@ import { schema } from "../options.js";
 import { asData } from "./cells.js";
 import { withDefaults } from "./defaults.js";
 import { Messages } from "./messages.js";
+import type { Finding, Row } from "./model.js";
 import type { Sheet } from "./sheet.js";
 
 type Options = Record<string, unknown>;
@@ -29,7 +30,8 @@ export function withSpreadsheets(module: Module): Module {
     const rows = (sheet?.rows ?? written).map((row) => (fills ? withDefaults(row, defaults, given.state) : row));
 
     const messages = new Messages(rows, file);
-    for (const warning of messages.ofSheet(sheet?.warnings ?? [])) task.warn(warning);
+    const warnings = sheet ? [...sheet.warnings, ...idleTemporaries(sheet.rows, rows)] : [];
+    for (const warning of messages.ofSheet(warnings)) task.warn(warning);
     const mistakes = [...conflictsIn(given), ...messages.ofSheet(sheet?.mistakes ?? [])];
     try {
       const expanded = fills ? { ...given, users: rows.map(({ options }) => options) } : given;
@@ -37,11 +39,24 @@ export function withSpreadsheets(module: Module): Module {
     } catch (error) {
       throw error instanceof Failure ? reworded(error, messages) : error;
     } finally {
-      const warnings = messages.reword(task.warnings);
+      const placed = messages.reword(task.warnings);
       task.warnings.clear();
-      for (const warning of warnings) task.warn(warning);
+      for (const warning of placed) task.warn(warning);
     }
   };
+}
+
+/** The cells that ask for a change of password, in rows that set none even with their defaults. */
+function idleTemporaries(read: Row[], filled: Row[]): Finding[] {
+  const credentialsOf = (row?: Row): Options[] =>
+    isMap(row?.options) ? [row.options.credentials].flat().filter(isMap) : [];
+  const problem =
+    "has no effect, since the row gives no password. To make someone change theirs, give the required action UPDATE_PASSWORD.";
+  return read.flatMap((row, index) =>
+    toBoolean(credentialsOf(row)[0]?.temporary) === true && credentialsOf(filled[index]).length === 0
+      ? { line: row.line, column: row.columns?.get("credentials[0].temporary"), problem }
+      : [],
+  );
 }
 
 function conflictsIn({ users, users_file, users_defaults, users_columns }: Options): string[] {

@@ -1,9 +1,10 @@
 // Turns a CSV file into rows of `users`.
 import { cellText, whyDamaged } from "./cells.js";
 import { type Column, columnFor, letters, namesUser, nearestColumn } from "./columns.js";
+import type { Line } from "./lines.js";
 import type { Finding, Row } from "./model.js";
 import { RowBuilder } from "./row.js";
-import { type Line, readTable, type Table } from "./table.js";
+import { type ColumnOf, readTable, swallowsRows, type Table } from "./table.js";
 import { decode, Unreadable } from "./text.js";
 
 export interface Sheet {
@@ -17,19 +18,23 @@ type HeadedColumn = Column & { header: string; index: number };
 /** `meanings` is the option `users_columns`. */
 export function readSheet(bytes: Buffer, meanings: Record<string, unknown> = {}): Sheet {
   const sheet: Sheet = { rows: [], mistakes: [], warnings: [] };
-  const keyOf = (header: string): string => letters(header) || header.trim();
-  const meant = new Map(Object.entries(meanings).map(([header, meaning]) => [keyOf(header), String(meaning)]));
-  const columnOf = (header: string): Column | undefined => columnFor(meant.get(keyOf(header)) ?? header);
   try {
     const { text, doubtfulLine } = decode(bytes);
-    const table = readTable(text, columnOf);
+    const table = readTable(text, columnsBy(meanings));
     if (doubtfulLine) {
       const problem =
         "read as Windows-1252, which gives odd letters here. If they are wrong, save the file as CSV UTF-8.";
       sheet.warnings.push({ line: doubtfulLine, problem });
     }
-    const columns = readHeader(table, columnOf, sheet);
+    const headers = table.header.cells;
+    for (const key of Object.keys(meanings).filter((one) => !headers.some((cell) => looseKey(cell) === looseKey(one))))
+      sheet.warnings.push({ problem: `users_columns names '${key}', but the file has no such column.` });
+    const columns = readHeader(table, columnsBy(meanings, headers), sheet);
     sheet.rows = table.rows.flatMap((line) => {
+      if (swallowsRows(line, table.header)) {
+        const problem = "a quoted cell goes on over lines that look like rows. If they are, remove the stray quote.";
+        sheet.warnings.push({ line: line.number, problem });
+      }
       if (line.cells.slice(table.header.cells.length).every((cell) => cell === ""))
         return readRow(line, columns, sheet);
       const problem = "has more cells than the header. Put quotes around a cell that has the delimiter in it.";
@@ -45,16 +50,31 @@ export function readSheet(bytes: Buffer, meanings: Record<string, unknown> = {})
   return sheet;
 }
 
+const looseKey = (header: string): string => letters(header) || header.trim();
+
+/** A key of `meanings` that is one of the `headers` as written means only that one: `Phone #` is then not `Phone`. */
+function columnsBy(meanings: Record<string, unknown>, headers: string[] = []): ColumnOf {
+  const exactKey = (header: string): string => header.replace(/\s+/g, " ").trim().toLowerCase();
+  const entries = Object.entries(meanings);
+  const exact = new Map(entries.map(([key, meaning]) => [exactKey(key), meaning]));
+  const inexact = entries.filter(([key]) => !headers.map(exactKey).includes(exactKey(key)));
+  const loose = new Map(inexact.map(([key, meaning]) => [looseKey(key), meaning]));
+  return (header) => columnFor(String(exact.get(exactKey(header)) ?? loose.get(looseKey(header)) ?? header));
+}
+
 function readHeader(
-  { header: { number: line, cells }, rows }: Table,
-  columnOf: (header: string) => Column | undefined,
+  { header: { number: line, cells, isDoubtful }, rows }: Table,
+  columnOf: ColumnOf,
   { mistakes, warnings }: Sheet,
 ): HeadedColumn[] {
   const columns = cells.flatMap((cell, index) => {
     const header = cell.replace(/\s+/g, " ").trim();
     const column = columnOf(cell);
     if (column) return column.name === "ignore" ? [] : { ...column, header, index };
-    if (letters(header) !== "") {
+    if (letters(header) !== "" && isDoubtful) {
+      const advice = "If this line is not the header, add one, or name the real one's columns in users_columns.";
+      mistakes.push({ line, problem: `column ${index + 1} is unknown. ${nearestColumn(header).trim() || advice}` });
+    } else if (letters(header) !== "") {
       const advice = " For an attribute, call it 'attributes.NAME'. users_columns can rename or ignore it.";
       mistakes.push({ line, column: header, problem: `unknown column.${nearestColumn(header) || advice}` });
     } else if (rows.some((row) => row.cells[index])) {

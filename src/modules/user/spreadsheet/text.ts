@@ -21,8 +21,9 @@ const OTHER_FORMATS: [RegExp, string][] = [
 
 /** Bytes 0x80 to 0x9f, in which Windows-1252 differs from Latin-1. Some releases of Node decode it as Latin-1. */
 const WINDOWS_1252 = "€\ufffd‚ƒ„…†‡ˆ‰Š‹Œ\ufffdŽ\ufffd\ufffd‘’“”•–—˜™š›œ\ufffdžŸ";
-/** What other code pages look like in Windows-1252: a symbol or capital within a word, or a run of accented letters. */
-const GARBLED = /[A-Za-z](?![\p{ASCII}\p{Ll}\s‘’´–—·]).\p{Ll}|[À-ÿ]{5}/u;
+/** What other code pages look like in Windows-1252: a symbol or stray capital in a word, or a run of accented letters. */
+const GARBLED =
+  /[A-Za-z](?![\p{ASCII}\p{Ll}\s‘’´–—·]).\p{Ll}|[a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„†‡ˆ‰³¹]|[£¥¦¯³¹ƒ†‡ˆ‰][a-z]{2}|[À-ÿ]{5}/u;
 
 export interface Text {
   /** Its lines end in a line feed. */
