@@ -73,6 +73,18 @@ test.each([
     [/can never run/, /username cannot work in a browser/, /password cannot work in a browser/, /^Nobody can/],
     NOBODY,
   ],
+  [
+    "a broken pattern, for someone without the attribute",
+    otpIf(
+      configured("conditional-user-attribute", "admins", {
+        attribute_name: "job",
+        attribute_expected_value: "*admin",
+        regex: "true",
+      }),
+    ),
+    [/attribute_expected_value: .*fails the login of everyone who has the attribute\. The pattern/],
+    WITHOUT_OTP,
+  ],
   ["a sound flow", otpIf(hasRole("admins", "admin")), [], [["username", "password", "otp"]]],
 ])("%s: the warnings foretell the logins", async (_, steps, patterns, logins) => {
   const foretold = await review(bound(steps));

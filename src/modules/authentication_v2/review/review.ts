@@ -11,7 +11,7 @@ import type { Finding } from "./finding.js";
 import { findLayoutSlips } from "./layout.js";
 import { findLoginSlips } from "./logins.js";
 import { purposesOf } from "./purposes.js";
-import { findMissingKeys, findUnreadSettings } from "./settings.js";
+import { findBrokenPatterns, findMissingKeys, findUnreadSettings } from "./settings.js";
 
 /** A flow as the task leaves it, and what the realm says about it. */
 export interface Subject {
@@ -53,6 +53,7 @@ export function findSlips(subject: Omit<Subject, "formsTakePasskeys">): Finding[
     ...findLayoutSlips(root),
     ...findUnreadSettings(root, settings),
     ...findMissingKeys(root),
+    ...findBrokenPatterns(root),
     ...danglingNames,
   ];
   // A flow without an enabled step is a placeholder until it is bound, and binding it has its own check.

@@ -1,6 +1,7 @@
 // The server stores any config, and a provider that misses a key or cannot read a value says nothing.
 import { didYouMean } from "../../../lib/ansible/failure.js";
 import type { Setting } from "../../../lib/keycloak/flows.js";
+import { patternProblem } from "../../../lib/patterns/analyse.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { REFERENCE_KEYS, type Settings } from "../flow/settings.js";
 import { enabledNodesOf, type Node, nameOf, nodesOf } from "../walk/tree.js";
@@ -29,6 +30,17 @@ export function findMissingKeys(root: Node): Finding[] {
     const missing = keys.filter((key) => !node.step.config?.values[key]).join(" and ");
     const problem = `${nameOf(node)} has no ${missing}, so ${effect}. Set that under authenticationConfig.config.`;
     return missing === "" ? [] : { node, path: node.path, problem };
+  });
+}
+
+export function findBrokenPatterns(root: Node): Finding[] {
+  const key = "attribute_expected_value";
+  return enabledNodesOf(root).flatMap((node) => {
+    const { provider, config } = node.step;
+    const isPattern = provider === "conditional-user-attribute" && /^true$/i.test(config?.values.regex ?? "");
+    const fault = isPattern && patternProblem(config?.values[key] ?? "");
+    const problem = `${nameOf(node)} fails the login of everyone who has the attribute. The pattern ${fault}.`;
+    return fault ? { node, path: configPath(node, key), problem } : [];
   });
 }
 
