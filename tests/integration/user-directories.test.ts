@@ -154,6 +154,25 @@ describe.each([
     expect(await logsIn("cyd")).toBe(!importEnabled);
   });
 
+  test.runIf(importEnabled && !writes)("a leaver loses all but what the directory gives", async () => {
+    await users.succeed({ username: "bob", groups: ["visitors"], realm_roles: ["clerk"] });
+    const task = { username: "bob", prune: ["groups", "realm_roles"] };
+    expect(await users.run(task)).toMatchObject({ failed: true, changed: true });
+    const { groups, roles } = await storedUser(realm, "bob");
+    expect([groups, roles.includes("clerk")]).toEqual([["/engineers", "/staff"], false]);
+  });
+
+  test.runIf(writes)("a value that the directory refuses is not kept, so the next run tells of it again", async () => {
+    const task = { username: "gus", email: "güs@example.org", ...(importEnabled && { enabled: false }) };
+    for (const _ of [1, 2])
+      expect(await users.run(task)).toMatchObject({
+        failed: true,
+        changes: [],
+        msg: expect.stringContaining("may have refused a value"),
+      });
+    expect(await recordOf(realm, "gus")).toMatchObject({ email: "gus@example.org", enabled: true });
+  });
+
   test("a deletion tells that the entry goes, or points to enabled: false", async () => {
     const task = { username: "dan", state: "absent" };
     expect((await users.refuse({ ...manager, ...task })).msg).toContain("enabled: false");
@@ -204,8 +223,15 @@ describe.each([
 describe("a directory that takes new users", () => {
   const slapd = useDirectory(
     { editMode: "WRITABLE", syncRegistrations: true },
-    { department: attributeMapper("department", "ou") },
+    { department: attributeMapper("department", "ou"), phone: attributeMapper("phone", "telephoneNumber") },
   );
+
+  test.each([
+    ["jan", { attributes: { phone: "#5" } }],
+    ["kim", { email: "kïm@example.org" }],
+  ])("a value of %s that it refuses fails every run", async (username, values) => {
+    for (const _ of [1, 2]) expect((await users.run(complete(username, values))).msg).toContain("may have refused");
+  });
 
   test("gets the entry, with its mapped attributes and password", async () => {
     const task = complete("ivy", { attributes: { department: "legal" }, credentials: password("ivy-password") });
@@ -223,6 +249,17 @@ describe("a directory that takes new users", () => {
     expect(await refusal({ username: "ivy", enabled: false })).toContain("is disabled");
     const { warnings } = await users.succeed({ username: "ann", state: "absent" });
     expect(warnings).toEqual([expect.stringContaining("'corp' is disabled")]);
+  });
+});
+
+describe("a directory that takes new users, with importEnabled off", () => {
+  useDirectory({ editMode: "WRITABLE", syncRegistrations: true, importEnabled: false });
+
+  test("says that a new user can log in, although the task does not enable it", async () => {
+    const { enabled, ...task } = complete("ivy", { credentials: password("ivy-password") });
+    const { end_state, warnings } = await users.converge(task);
+    expect([end_state.enabled, await logsIn("ivy")]).toEqual([true, true]);
+    expect(warnings).toEqual([expect.stringContaining("can log in")]);
   });
 });
 

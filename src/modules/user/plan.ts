@@ -3,7 +3,7 @@ import type { Credential } from "../../lib/keycloak/credentials.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
 import { UPDATE_PASSWORD } from "../../lib/keycloak/required-actions.js";
 import { type PasswordFate, passwordFate, planImports } from "./credentials/plan.js";
-import { hardcoding } from "./directory/facts.js";
+import { cannotDisable, hardcoding } from "./directory/facts.js";
 import {
   type CurrentUser,
   type Declared,
@@ -55,6 +55,7 @@ export function planUser(
     ? planProfile(desired, before, realm, prunes(options, "attributes"), directory?.mapped)
     : before;
   written.username ||= desired.name;
+  if (creates && directory && cannotDisable(directory)) written.enabled = desired.fields.enabled ?? true;
   const password = passwordFate(desired, kept, options);
   const isPruned = ({ kind, name, clientId, id = "" }: Held): boolean =>
     present &&

@@ -35,11 +35,14 @@ function adviceFor({ options }: Context, { directory }: UserPlan, error: Keycloa
     return "Correct the value, or its validators in the realm's user profile.";
   if (error.operation.startsWith("end the sessions"))
     return "End them in the console: another run changes nothing, and so leaves them.";
-  if (error.operation.startsWith("send the invitation") && (error.status === 400 || error.status === 500))
+  const isRefusal = error.status === 400 || error.status === 500;
+  if (error.operation.startsWith("send the invitation") && isRefusal)
     return "Check the realm's mail server and the address. The new user was deleted again, so that the next run invites it.";
   if (directory && error.status === 404)
     return `The person may have left the directory '${directory.name}'. Run the task again.`;
-  if (directory && (error.status === 400 || error.status === 500))
+  if (directory?.editMode === "WRITABLE" && isRefusal && /^(update|create) user/.test(error.operation))
+    return `The directory '${directory.name}' may have refused a value, which must fit its schema. The server's log names it.`;
+  if (directory && isRefusal)
     return `The user is in the directory '${directory.name}'. What that supplies, or its mappers give, must be changed there.`;
   if (/read.?only/i.test(error.explanation))
     return "Change it where the user comes from, such as LDAP. Groups and roles can be set here.";

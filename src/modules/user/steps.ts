@@ -8,9 +8,10 @@ import type { Run } from "../../lib/reconcile/resource.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
-import { addMappedAttributes, NotStored, requireStored } from "./directory/write.js";
+import { mapperFor } from "./directory/facts.js";
+import { addMappedAttributes, NotStored, requireStored, updateWhole } from "./directory/write.js";
 import { getTarget } from "./memberships/targets.js";
-import { type DesiredPassword, describeCredential, type Membership } from "./model.js";
+import { type DesiredPassword, describeCredential, type Membership, membershipKey } from "./model.js";
 import type { UserPlan } from "./plan.js";
 import { profileUpdate } from "./profile/plan.js";
 import { hasGroupRules } from "./read/realm-facts.js";
@@ -34,6 +35,7 @@ export class UserWriter {
   readonly steps: Step[];
   error?: KeycloakError;
   private readonly user: UserRef;
+  private hasStopped = false;
   private passwordProvedCurrent = false;
   private progress: "waiting" | "skipped" | "begun" | "written" = "waiting";
 
@@ -127,9 +129,12 @@ export class UserWriter {
   }
 
   private async update(fields: UserRepresentation, wrote: Wrote): Promise<void> {
-    await this.context.api.users.update(this.user, fields);
-    wrote(this.change("update", "user"));
-    if (!this.plan.creates) await requireStored(this.context, this.plan, this.user);
+    const { context, plan, user } = this;
+    const note = (): void => wrote(this.change("update", "user"));
+    if (plan.directory && !plan.creates) await updateWhole(context, user, plan.before, fields, note);
+    else await context.api.users.update(user, fields);
+    note();
+    if (!plan.creates) await requireStored(context, plan, user);
   }
 
   private async setPassword(password: DesiredPassword, wrote: Wrote): Promise<unknown> {
@@ -169,15 +174,20 @@ export class UserWriter {
       }));
   }
 
-  /** One request takes all roles of the realm, or of one client. */
+  /** One request takes all roles of the realm, or of one client. One that a directory may keep goes by itself. */
   private roleSteps(action: "add" | "remove"): Step[] {
     const { api, lookups } = this.context;
     const roles = this.plan.memberships[action].filter(({ kind }) => kind !== "groups");
-    return [...groupBy<Membership>(roles, ({ clientId = "" }) => clientId)].map(([client, batch]) => ({
-      changes: batch.map(({ name }) =>
-        client === ""
+    const { directory } = this.plan;
+    const batchOf = (role: Membership): string =>
+      action === "remove" && directory && mapperFor(role, "READ_ONLY", directory)
+        ? membershipKey(role)
+        : (role.clientId ?? "");
+    return [...groupBy<Membership>(roles, batchOf).values()].map((batch) => ({
+      changes: batch.map(({ name, clientId }) =>
+        clientId === undefined
           ? this.change(action, "realm_role", name)
-          : this.change(action, "client_role", `${client}/${name}`),
+          : this.change(action, "client_role", `${clientId}/${name}`),
       ),
       run: async () => {
         const targets = await Promise.all(batch.map((role) => getTarget(lookups, role)));
@@ -223,7 +233,7 @@ export class UserWriter {
 
   private async attempt(step: Step, wrote: Wrote): Promise<unknown> {
     if (this.progress === "waiting") this.progress = this.mustSkip() ? "skipped" : "begun";
-    if (this.error || this.progress === "skipped") return NOT_DONE;
+    if (this.hasStopped || this.progress === "skipped") return NOT_DONE;
     const note: Wrote = (...changes) => {
       this.progress = "written";
       wrote(...changes);
@@ -237,6 +247,9 @@ export class UserWriter {
       this.task.hasFailures = true;
       this.task.gaveOut ||= !(error instanceof NotStored || REFUSALS.includes(error.status ?? 0));
       this.error = await withRefusalAdvice(this.context, this.plan, error);
+      // A group or role that the directory keeps must not save a leaver's others.
+      const isRemoval = step.changes.every(({ action }) => action === "remove");
+      this.hasStopped = !(this.plan.directory && isRemoval && error.status === 400);
       if (isPasswordRefusal(error)) await this.leaveJoinedGroups(note);
       return NOT_DONE;
     }

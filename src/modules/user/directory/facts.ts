@@ -47,6 +47,11 @@ export function whyUnwritable(field: string, isProfileData: boolean, directory: 
   return fixing && `supplies it through the mapper '${fixing.name}', which takes no changes. Change it there.`;
 }
 
+/** Without an import, only Active Directory's mappers have a place for that. */
+export function cannotDisable({ imports, mapped }: DirectoryFacts): boolean {
+  return !imports && !mapped.has("enabled");
+}
+
 /** The mapper that gives this group or role to all of the directory's people. */
 export function hardcoding({ kind, name, clientId }: Membership, directory?: DirectoryFacts): Component | undefined {
   return directory?.mappers.find((mapper) =>

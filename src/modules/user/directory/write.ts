@@ -1,5 +1,5 @@
-import { KeycloakError } from "../../../lib/connection/errors.js";
-import type { UserRef } from "../../../lib/keycloak/users.js";
+import { hasStatus, KeycloakError } from "../../../lib/connection/errors.js";
+import type { UserRef, UserRepresentation } from "../../../lib/keycloak/users.js";
 import type { Context } from "../context.js";
 import { type Profile, profileOf } from "../model.js";
 import type { UserPlan } from "../plan.js";
@@ -18,7 +18,28 @@ export async function addMappedAttributes(
   if (!Object.keys(after.attributes).some((name) => directory?.mapped.has(name))) return;
   const stored = await storedProfile(context, user);
   const fields = profileUpdate(stored, { ...stored, attributes: { ...stored.attributes, ...after.attributes } });
-  if (fields) await context.api.users.update(user, fields);
+  if (fields) await updateWhole(context, user, stored, fields);
+}
+
+/**
+ * Keycloak keeps its own copy of a write that the directory refuses, and the next run would find nothing to do. So this
+ * takes the write back. `onLeft` is called where that fails too.
+ */
+export async function updateWhole(
+  context: Context,
+  user: UserRef,
+  before: Profile,
+  fields: UserRepresentation,
+  onLeft?: () => void,
+): Promise<void> {
+  const { users } = context.api;
+  try {
+    await users.update(user, fields);
+  } catch (error) {
+    const undoing = hasStatus(error, 400) && profileUpdate(await storedProfile(context, user), before);
+    if (undoing) await users.update(user, undoing).catch(() => onLeft?.());
+    throw error;
+  }
 }
 
 /** A mapper that the plan does not know may ignore a write, which every run would then repeat. */
