@@ -2,7 +2,7 @@ import { concurrently } from "../concurrently.js";
 
 const PAGES_AT_A_TIME = 4;
 export const PAGE_SIZE = 100;
-/** For brief user records, which cost the server so little that the number of requests counts for more. */
+/** For brief records, which cost the server so little that the number of requests counts for more. */
 export const BRIEF_PAGE_SIZE = 250;
 
 export interface Page {

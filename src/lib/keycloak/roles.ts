@@ -1,7 +1,7 @@
 import type RoleRepresentation from "@keycloak/keycloak-admin-client/lib/defs/roleRepresentation.js";
 import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
-import { allPages, BRIEF_PAGE_SIZE, type Page } from "./paging.js";
+import { allPages, BRIEF_PAGE_SIZE, PAGE_SIZE, type Page } from "./paging.js";
 
 export interface Role {
   id: string;
@@ -48,7 +48,8 @@ export class RolesAPI {
 
   /** Brief records lack their attributes. */
   records(client?: RoleClient, briefRepresentation = false): Promise<RoleRecord[]> {
-    return allPages((page) => this.page(page, client, briefRepresentation));
+    const max = briefRepresentation ? BRIEF_PAGE_SIZE : PAGE_SIZE;
+    return allPages((page) => this.page(page, client, briefRepresentation), { max });
   }
 
   /** The server has no count of roles. */

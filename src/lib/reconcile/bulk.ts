@@ -5,12 +5,18 @@ import type { Context } from "./resource.js";
 /** Where the server has not cached them, an export's time grows with the square of the roles and groups. Pages do not. */
 const MOST_IN_EXPORT = 1000;
 
-/** The run's export. Undefined if the account may not make one, or if reading by pages is quicker. */
-export async function exportUnlessLarge({ api, lookups }: Context): Promise<RealmRepresentation | undefined> {
+/**
+ * The run's export. Undefined if the account may not make one, or if reading by pages is quicker: in a large realm, and
+ * in one with fewer than `leastGroups` groups.
+ */
+export async function exportIfQuicker(
+  { api, lookups }: Context,
+  leastGroups = 0,
+): Promise<RealmRepresentation | undefined> {
   if (lookups.holdsExport) return lookups.export();
-  const isLarge = await Promise.all([
+  const isSlower = await Promise.all([
     api.roles.hasMoreThan(MOST_IN_EXPORT),
-    api.groups.count().then((count) => count > MOST_IN_EXPORT),
+    api.groups.count().then((count) => count > MOST_IN_EXPORT || count < leastGroups),
   ]).catch(unlessForbidden);
-  return isLarge?.includes(true) === false ? lookups.export() : undefined;
+  return isSlower?.includes(true) === false ? lookups.export() : undefined;
 }

@@ -8,7 +8,7 @@ import type { FlowRecord } from "../keycloak/flows.js";
 import type { Group } from "../keycloak/groups.js";
 import type { IdentityProvider } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
-import type { Role } from "../keycloak/roles.js";
+import { type Role, type RoleRecord, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
@@ -154,10 +154,18 @@ export class Lookups {
 
   private realmRoles(): Lookup<Role> {
     const { roles } = this.api;
+    let haveChanged = false;
+    const list = async (): Promise<Role[]> => {
+      const exported = haveChanged ? undefined : ((await this.exported)?.roles?.realm as RoleRecord[] | undefined);
+      return exported?.map((record) => roleOf(record)) ?? roles.list();
+    };
     return this.lookup("realm role", {
       nameOf: ({ name }) => name,
-      list: () => roles.list(),
+      list,
       find: (name) => roles.find(name),
+      forget() {
+        haveChanged = true;
+      },
     });
   }
 

@@ -1,6 +1,6 @@
 import { isEmpty } from "../../lib/collections.js";
 import type { Group } from "../../lib/keycloak/groups.js";
-import { exportUnlessLarge } from "../../lib/reconcile/bulk.js";
+import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import { type Entry, everyEntry } from "./declared.js";
 import { type Options, prunes } from "./options.js";
@@ -27,7 +27,7 @@ export async function read(context: Context<Options>, top: Entry[]): Promise<Cur
     entries.length > FEW ||
     entries.length === 0 ||
     (options.groups && prunes(options, "groups"));
-  const exported = isBulk ? await exportUnlessLarge(context) : undefined;
+  const exported = isBulk ? await exportIfQuicker(context, FEW) : undefined;
   const all = exported ? flat(exported.groups as Group[]) : isBulk && (await api.groups.listAll());
   const groups = new StoredGroups(all || api.groups);
   const root = await buildTree(context, top, groups);

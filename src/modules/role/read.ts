@@ -3,7 +3,7 @@ import { concurrently } from "../../lib/concurrently.js";
 import type { Client } from "../../lib/keycloak/clients.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import { type Role, type RoleName, type RoleRecord, roleOf, rolesNamed } from "../../lib/keycloak/roles.js";
-import { exportUnlessLarge } from "../../lib/reconcile/bulk.js";
+import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import { type Declared, type DeclaredRole, keyOf } from "./declared.js";
 import { type Options, prunes } from "./options.js";
@@ -31,7 +31,7 @@ export async function read(context: Context<Options>, declared: Declared): Promi
   const { options, lookups } = context;
   const gathersAll = options.state === "gathered" && !options.roles && !options.name;
   const isBulk = gathersAll || lookups.holdsExport || declared.roles.length > FEW || declared.exactIn.length > 0;
-  const exported = isBulk ? await exportUnlessLarge(context) : undefined;
+  const exported = isBulk ? await exportIfQuicker(context) : undefined;
   if (exported) return { roles: indexBy(rolesIn(exported), keyOf), mayImport: true };
 
   const ofAll = async (): Promise<(string | undefined)[]> =>

@@ -67,9 +67,9 @@ export function gathersEveryone({ state, users, username, id, email, service_acc
 /** The match with the row's values in the spelling that the user has them in. */
 export function inSpellingOf(match: Match): Match {
   const { desired, current } = match;
-  if (!current) return match;
-  const { record } = current;
   const { task } = desired.report;
+  if (!current || !task.hasFormerSpellings) return match;
+  const { record } = current;
   const attributes = [...desired.attributes].map(
     ([name, values]) => [name, inStoredSpelling(values, record.attributes?.[name], task).toSorted()] as const,
   );

@@ -76,7 +76,8 @@ export function problemWith(value: string, validations: Record<string, unknown>)
 
 function valuesOf(profile: Profile, name: string): string[] {
   const field = FIELDS.find((one) => one === name);
-  return field ? [profile[field] || []].flat() : (profile.attributes[name] ?? []);
+  if (!field) return profile.attributes[name] ?? [];
+  return profile[field] ? [profile[field]] : [];
 }
 
 function holding(found: RegExpExecArray | null): string | false {
