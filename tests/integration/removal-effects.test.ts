@@ -83,6 +83,13 @@ const CASES = {
     user: { groups: ["/b/sub"] },
     task: ["group", { path: "/b/sub", state: "absent" }],
   },
+  "deleting the client of a denied role": {
+    clients: [{ clientId: "own" }],
+    clientRoles: { own: [{ name: "banned" }] },
+    policies: [policy("role", [{ id: "own/banned" }])],
+    user: { clientRoles: { own: ["banned"] } },
+    task: ["client", { client_id: "own", state: "absent" }],
+  },
   "taking a denied role from a group": {
     roles: [{ name: "c" }],
     groups: [family("c", { realmRoles: ["c"] })],
@@ -105,8 +112,8 @@ const CASES = {
 };
 
 test.each(Object.keys(CASES))("%s grants access, and the policy is named", async (title) => {
-  const { roles = [], groups, policies, user, task } = CASES[title];
-  await realm.post("/partialImport", { roles: { realm: roles }, groups });
+  const { clients, roles = [], clientRoles, groups, policies, user, task } = CASES[title];
+  await realm.post("/partialImport", { clients, roles: { realm: roles, client: clientRoles }, groups });
   const api = await protectedClient(realm, { serviceAccountsEnabled: true, authorizationServicesEnabled: true });
   const permission = { name: "open", type: "resource", config: { resources: '["door"]', applyPolicies: '["guard"]' } };
   await api.import({ resources: [{ name: "door" }], policies: [...policies, permission] });

@@ -6,12 +6,17 @@ import { CLIENT_SECRET, person } from "./realm.js";
 /** The client that issues the tokens. Put it among the realm's `clients`. */
 export const APP = { clientId: "app", secret: CLIENT_SECRET, directAccessGrantsEnabled: true };
 
-/** A new user with these `realmRoles` and `groups`. Gives the username. */
-export async function newHolder(realm, { realmRoles = [], groups = [] } = {}) {
+/** A new user with these roles and groups. Gives the username. */
+export async function newHolder(realm, { realmRoles = [], clientRoles = {}, groups = [] } = {}) {
   const username = `user-${randomBytes(4).toString("hex")}`;
   const id = await realm.post("/users", { ...person(username), groups });
   const roles = await Promise.all(realmRoles.map((name) => realm.get(`/roles/${encodeURIComponent(name)}`)));
   if (roles.length > 0) await realm.post(`/users/${id}/role-mappings/realm`, roles);
+  for (const [clientId, names] of Object.entries(clientRoles)) {
+    const [client] = await realm.get(`/clients?clientId=${clientId}`);
+    const own = (await realm.get(`/clients/${client.id}/roles`)).filter(({ name }) => names.includes(name));
+    await realm.post(`/users/${id}/role-mappings/clients/${client.id}`, own);
+  }
   return username;
 }
 

@@ -25,9 +25,14 @@ export interface PolicyEffects {
   dangling: string[];
 }
 
-export async function readPolicies(context: Context): Promise<(upheaval: Upheaval) => Promise<PolicyEffects>> {
+export async function readPolicies(
+  context: Context,
+  exceptClientId?: string,
+): Promise<(upheaval: Upheaval) => Promise<PolicyEffects>> {
   const { api, lookups } = context;
-  const clients = (await lookups.clients.all()).filter((client) => client.authorizationServicesEnabled);
+  const clients = (await lookups.clients.all()).filter(
+    (client) => client.authorizationServicesEnabled && client.clientId !== exceptClientId,
+  );
   const uses = (await concurrently(clients, (client) => usesIn(client, api.authorizationOf(client)))).flat();
   const byId = groupBy(uses, ({ id }) => id);
   const usesOf = (things: { id: string }[] = []): Use[] => things.flatMap(({ id }) => byId.get(id) ?? []);

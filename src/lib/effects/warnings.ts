@@ -7,17 +7,22 @@ import { MENTION_SOURCES, type Mention, type MentionSource } from "./mentions.js
 import { readPolicies } from "./policies.js";
 import type { Upheaval } from "./upheaval.js";
 
-/** Warns of the access that these changes can grant, and of what they leave pointing at nothing. */
-export async function warnOfEffects(context: Context, upheavals: Upheaval[]): Promise<void> {
+/**
+ * Warns of the access that these changes can grant, and of what they leave pointing at nothing. The policies and mappers
+ * of `deletedClientId` do not count, since they go too.
+ */
+export async function warnOfEffects(context: Context, upheavals: Upheaval[], deletedClientId?: string): Promise<void> {
   if (upheavals.length === 0 || !context.lookups.realmExists) return;
   const { report } = context;
   const sources = MENTION_SOURCES.filter((source) => upheavals.some((one) => brokenNames(one, source).length > 0));
   const [effectsOnPolicies, ...mentions] = await Promise.all([
-    readPolicies(context).catch(unlessForbidden),
+    readPolicies(context, deletedClientId).catch(unlessForbidden),
     ...sources.map((source) => source.read(context).catch(unlessForbidden)),
   ]);
   const effects = await concurrently(upheavals, async (one) => effectsOnPolicies?.(one).catch(unlessForbidden));
-  const named = mentions.map((list = []) => list.filter((one) => namesIn(one).length > 0));
+  const named = mentions.map((list = []) =>
+    list.filter((one) => namesIn(one).length > 0 && !one.place.endsWith(` of client '${deletedClientId}'`)),
+  );
 
   for (const [index, upheaval] of upheavals.entries()) {
     const { grants = [], dangling = [] } = effects[index] ?? {};

@@ -54,7 +54,7 @@ export class RealmAPI {
   }
 
   /** Creates many objects in one transaction. Those that exist are left as they are, so a repeat does no harm. */
-  async import(objects: Pick<RealmRepresentation, "clients" | "groups" | "roles">): Promise<void> {
+  async import(objects: Pick<RealmRepresentation, "clients" | "groups" | "roles" | "users">): Promise<void> {
     const body = { ...objects, ifResourceExists: "SKIP" };
     await this.connection.update({ to: `import into realm '${this.name}'`, needs: "manage-realm" }, () =>
       this.connection.endpoint("POST", ["partialImport"], { body, patienceSeconds: BULK_PATIENCE_SECONDS }),

@@ -1,4 +1,4 @@
-// The roles that the server creates by itself.
+// The roles, and their clients, that the server creates by itself.
 import type { RoleName } from "../keycloak/roles.js";
 
 export const DEFAULT_ROLE_PREFIX = "default-roles-";
@@ -6,7 +6,15 @@ export const DEFAULT_ROLE_PREFIX = "default-roles-";
 export const PROTECTION_ROLE = "uma_protection";
 
 const REALM_ROLES = ["offline_access", "uma_authorization"];
-const CLIENTS = ["account", "account-console", "admin-cli", "admin-permissions", "broker", "security-admin-console"];
+export const BUILT_IN_CLIENTS = [
+  "account",
+  "account-console",
+  "admin-cli",
+  "broker",
+  "realm-management",
+  "security-admin-console",
+];
+const CLIENTS = [...BUILT_IN_CLIENTS.filter((clientId) => clientId !== "realm-management"), "admin-permissions"];
 
 /** The server lets nobody create, change or delete these, and hands them out only to those who hold them. */
 export function isAdminRole({ name, client }: RoleName, realm: string): boolean {

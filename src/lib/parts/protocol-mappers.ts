@@ -6,6 +6,8 @@ import type { Infer, Schema } from "../ansible/schema.js";
 import { sortedBy, withoutEmpty } from "../collections.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import { flag, name } from "../module/option-parts.js";
+import { flagText } from "../reconcile/fields.js";
+import { MASK } from "../reconcile/masked.js";
 import type { Report } from "../reconcile/report.js";
 import type { Context } from "../reconcile/resource.js";
 import { actionBetween, type Description } from "../reconcile/step.js";
@@ -41,6 +43,8 @@ export type MapperOptions = Infer<typeof protocolMappers>[number];
 
 /** Keys that the server or its console fills in from another key. */
 const COPIED_FROM = { "userinfo.token.claim": "id.token.claim", "introspection.token.claim": "access.token.claim" };
+const FLAG_KEYS =
+  /\.(token|tokenResponse)\.claim$|^(lightweight\.claim|multivalued|full\.path|aggregate\.attrs|single)$/;
 const PAIRWISE_MAPPER = "oidc-sha256-pairwise-sub-mapper";
 /** Generated once. Another would give every user a new `sub`. */
 const PAIRWISE_SALT = "pairwiseSubAlgorithmSalt";
@@ -137,6 +141,8 @@ export function toMapperOptions(mappers: ProtocolMapper[], ownersProtocol: strin
 function mapperAfter(given: MapperOptions, before: ProtocolMapper | undefined, protocol: string): ProtocolMapper {
   const stored = before?.config ?? {};
   const config: Record<string, string | undefined> = { ...(given.config ?? stored) };
+  for (const [key, text = ""] of Object.entries(config))
+    config[key] = text === MASK ? stored[key] : FLAG_KEYS.test(key) ? flagText(text, stored[key]) : text;
   for (const [copy, source] of Object.entries(COPIED_FROM))
     if (stored[copy] === config[source]) config[copy] ??= stored[copy];
   config[PAIRWISE_SALT] ??= stored[PAIRWISE_SALT];

@@ -4,7 +4,7 @@ import { sortedBy } from "../collections.js";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/diff.js";
 import type { Lookups } from "../reconcile/lookups.js";
-import { MASK } from "../reconcile/masked.js";
+import { isMask } from "../reconcile/masked.js";
 import type { Report } from "../reconcile/report.js";
 import { actionBetween, type Step } from "../reconcile/step.js";
 
@@ -29,9 +29,9 @@ export interface MapperPair<Stored, Declared> {
   report: Report;
 }
 
-/** Empty text removes a key, and the server's mask keeps what is stored. */
+/** Empty text removes a key, and a mask keeps what is stored. */
 export function mergeConfig(stored: Config, given: Config): Config {
-  const own = Object.entries(given).filter(([, value]) => value !== MASK);
+  const own = Object.entries(given).filter(([, value]) => !isMask(String(value)));
   const entries = Object.entries({ ...stored, ...Object.fromEntries(own) }).filter(([, value]) => value !== "");
   return Object.fromEntries(sortedBy(entries, ([key]) => key));
 }

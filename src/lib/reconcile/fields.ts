@@ -1,4 +1,5 @@
 // The kinds of field that a table lists. Each gives the option's schema, and how two values compare.
+import { toBoolean } from "../ansible/coerce.js";
 import type { Schema } from "../ansible/schema.js";
 import { texts } from "../module/option-parts.js";
 
@@ -16,6 +17,10 @@ export interface Field {
   serversKeys?: readonly string[];
   /** For a map: what removes a key in an update. The default is null. */
   removedAs?: string;
+  /** For a map: the keys that are true or false. */
+  flagKeys?: RegExp;
+  /** For a map: whether all keys that the server reads are in camelCase. */
+  hasCamelKeys?: true;
 }
 
 type More = Partial<Omit<Field, "schema">> & { schema?: Schema };
@@ -31,6 +36,11 @@ export function flag(description: string, initial = false): Field {
 /** One of Java's `int`s. */
 export function number(description: string, initial = 0): Field {
   return field("scalar", 0, { type: "integer", minimum: -(2 ** 31), maximum: 2 ** 31 - 1 }, description, { initial });
+}
+
+/** One of Java's `long`s. */
+export function longNumber(description: string): Field {
+  return field("scalar", 0, { type: "integer" }, description);
 }
 
 export function text(description: string, more?: More): Field {
@@ -64,4 +74,9 @@ export function map(description: string, more?: More): Field {
 export function secretKeys(descriptions: Record<string, string>): Record<string, Schema> {
   const entries = Object.entries(descriptions);
   return Object.fromEntries(entries.map(([key, description]) => [key, { type: "string", secret: true, description }]));
+}
+
+/** The server reads all but `true` as false, even `yes`. What it has `stored` already stays, however odd. */
+export function flagText(text: string, stored: unknown): string {
+  return text === stored ? text : String(toBoolean(text));
 }

@@ -1,9 +1,9 @@
 import { isDeepStrictEqual } from "node:util";
 import { didYouMean } from "../ansible/failure.js";
 import type { Schema } from "../ansible/schema.js";
-import { snakeCase, sortedSet, withoutEmpty } from "../collections.js";
+import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../collections.js";
 import type { Difference } from "./diff.js";
-import type { Field } from "./fields.js";
+import { type Field, flagText } from "./fields.js";
 import { isMask, NO_LOG } from "./masked.js";
 import type { Context } from "./resource.js";
 
@@ -52,7 +52,9 @@ export class Table<Rec extends object> {
       const [old, value] = [(stored as Values)[key], (declared as Values)[key]];
       if (value === undefined || field.form !== "map")
         return field.form === "set" ? value && normal(field, value) : value;
-      const own = Object.entries(value as TextMap).filter(([name]) => !field.serversKeys?.includes(name));
+      const own = Object.entries(value as TextMap)
+        .filter(([name]) => !field.serversKeys?.includes(name))
+        .map(([name, text]) => [name, field.flagKeys?.test(name) ? flagText(text, (old as TextMap)?.[name]) : text]);
       const entries = Object.entries({ ...(old as TextMap), ...Object.fromEntries(own) });
       return Object.fromEntries(
         entries.filter(([name, text]) => text !== "" || text === (old as TextMap | undefined)?.[name]),
@@ -109,7 +111,12 @@ export class Table<Rec extends object> {
 
   /** Warns of the names in `changed` that the server does not offer, such as a mistyped theme. */
   async warnOfUnoffered({ api, report }: Context, before: Rec, changed: Rec): Promise<void> {
-    for (const [key, { offeredAs }] of this.fields) {
+    for (const [key, { offeredAs, hasCamelKeys }, option] of this.fields) {
+      const keysIn = (record: Rec): string[] => Object.keys((hasCamelKeys && (record as Values)[key]) || {});
+      for (const name of keysIn(changed).filter(
+        (one) => /^[a-z]+(_[a-z]+)+$/.test(one) && !keysIn(before).includes(one),
+      ))
+        report.warn(`${option}.${name}`, `the server stores this key, but reads only '${camelCase(name)}'.`);
       const namesIn = (record: Rec): string[] => [(record as Values)[key] ?? []].flat().map(String);
       const added = namesIn(changed).filter((name) => name !== "" && !namesIn(before).includes(name));
       const offered = offeredAs && added.length > 0 ? await api.serverInfo.offered(offeredAs) : undefined;

@@ -53,6 +53,7 @@ export const table = new Table<ClientFields>({
   attributes: map("Further settings, merged by key. Null or empty text removes a key.", {
     initial: { "backchannel.logout.session.required": "true", "backchannel.logout.revoke.offline.tokens": "false" },
     serversKeys: SERVERS_ATTRIBUTES,
+    flagKeys: /\.(enabled|required|signature|encrypt|tokens|authnstatement)$|^saml[._]force|^use\.jwks\./,
     schema: {
       nullRemoves: true,
       properties: secretKeys({

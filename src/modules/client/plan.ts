@@ -1,16 +1,29 @@
 import { isEmpty, withoutEmpty } from "../../lib/collections.js";
+import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import type { Role } from "../../lib/keycloak/roles.js";
+import { describeRole, type Role } from "../../lib/keycloak/roles.js";
 import { prunedKinds } from "../../lib/module/option-parts.js";
+import { BUILT_IN_CLIENTS, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMappers, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
+import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { checkAccountName, checkUrls } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { type Context, PRUNABLE } from "./options.js";
 import { planOverrides } from "./overrides.js";
-import { asFields, plannedScopes, realmScopes, type Scopes, scopeOptions, scopeSteps, scopesOf } from "./scopes.js";
+import {
+  asFields,
+  keepAccountScopeOptional,
+  plannedScopes,
+  realmScopes,
+  type Scopes,
+  scopeOptions,
+  scopeSteps,
+  scopesOf,
+} from "./scopes.js";
 import { checkAuthorization, effectiveFields, warnOfOwnClient, warnOfSideEffects } from "./settle.js";
 
 /** The roles are read only for a task that needs them. */
@@ -19,8 +32,6 @@ export interface Current {
   scopeMappings: Role[];
   accountRoles: Role[];
 }
-
-const BUILT_IN = ["account", "account-console", "admin-cli", "broker", "realm-management", "security-admin-console"];
 
 export async function planPresent(context: Context, declared: ClientFields, current: Current): Promise<Plan> {
   const { options, api, lookups, report } = context;
@@ -40,7 +51,12 @@ export async function planPresent(context: Context, declared: ClientFields, curr
       "authorization_settings",
       "it counts only for a new client. Use the module client_authz to manage the model.",
     );
+  if (!client && !isEmpty(options.authorization_settings) && !after.authorizationServicesEnabled)
+    report.refuse("authorization_settings", "needs authorization_services_enabled: true.");
   checkAuthorization(before, after, report);
+  checkUrls(before, after, report);
+  await checkProtocol(context, client ? changed.protocol : protocol);
+  await checkAccountName(context, client, after);
 
   const heldScopes = client && !changed.protocol ? scopesOf(client) : await realmScopes(context, protocol);
   const scopes = await plannedScopes(context, heldScopes, { ...after, protocol }, !client);
@@ -62,8 +78,8 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     // `client` may come from an export, whose masks must not be sent back.
     if (client)
       return api.clients.update(await lookups.clients.get(client.clientId), { ...changed, ...(await links()) });
-    const { id, authorization_settings: authorizationSettings, client_template: clientTemplate } = options;
-    const onlyAtCreation = withoutEmpty({ id, authorizationSettings, clientTemplate });
+    const { id, authorization_settings: authorizationSettings } = options;
+    const onlyAtCreation = withoutEmpty({ id, authorizationSettings });
     const attributes = withoutEmpty(fields.attributes ?? {});
     await api.clients.create({
       ...fields,
@@ -113,7 +129,8 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
     const overwritten = client ? {} : table.changes(stored, table.merge(stored, fields));
     if (!isEmpty(overwritten)) await api.clients.update(stored, overwritten);
-    const corrected = isEmpty(overwritten) ? stored : ((await api.clients.find(clientId)) ?? stored);
+    const isMoved = !client && (await keepAccountScopeOptional(context, stored, scopes));
+    const corrected = isEmpty(overwritten) && !isMoved ? stored : ((await api.clients.find(clientId)) ?? stored);
     lookups.clients.remember(corrected);
     endState = corrected;
     table.warnOfIgnored(context, endState, fields);
@@ -145,13 +162,16 @@ async function rolesSteps(
     report.refuse("service_account_roles", "needs service_accounts_enabled: true.");
   if (options.scope_mappings && after.fullScopeAllowed)
     report.warn("scope_mappings", "they have no effect while full_scope_allowed is on.");
+  if (options.scope_mappings || options.service_account_roles) await foreseeOwnRoles(context, client, after);
+  const underNewId = (role: Role): Role =>
+    role.client && role.client.id === client?.id ? { ...role, client: { ...role.client, clientId: owner } } : role;
   const ofScope = await roleSteps(context, {
     owner,
     title: `client ${owner}`,
     option: "scope_mappings",
     kind: "scope_mapping",
     declared: options.scope_mappings,
-    held: scopeMappings,
+    held: scopeMappings.map(underNewId),
     prunes: () => pruned.includes("scope_mappings"),
     write: async (action, roles) => api.scopeMappingsOf("clients").change((await stored()).id, action, roles),
   });
@@ -161,7 +181,7 @@ async function rolesSteps(
     option: "service_account_roles",
     kind: "service_account_role",
     declared: options.service_account_roles,
-    held: accountRoles,
+    held: accountRoles.map(underNewId),
     prunes: (role) => pruned.includes("service_account_roles") && !isGivenByServer(role),
     async write(action, roles) {
       const account = await api.users.serviceAccountOf(await stored());
@@ -171,13 +191,25 @@ async function rolesSteps(
   return [...ofScope, ...ofAccount];
 }
 
+/** A task may name the client's own roles by the id that it is about to get. */
+async function foreseeOwnRoles({ lookups }: Context, client: Client | undefined, after: ClientFields): Promise<void> {
+  const { clientId = "", authorizationServicesEnabled } = after;
+  const renamed = client && client.clientId !== clientId ? await lookups.roles(client.clientId).all() : [];
+  const names = [
+    ...renamed.map(({ name }) => name),
+    ...(authorizationServicesEnabled && !client?.authorizationServicesEnabled ? [PROTECTION_ROLE] : []),
+  ];
+  lookups.clients.foresee(clientId, "created");
+  for (const name of names) lookups.roles(clientId).foresee(name, "created");
+}
+
 /** Every account gets the realm's default role, and that of a client with authorization also `uma_protection`. */
 export function isGivenByServer({ name, client }: Role): boolean {
   return client ? name === "uma_protection" : name.startsWith("default-roles-");
 }
 
 export async function planAbsent(context: Context, declared: ClientFields, { client }: Current): Promise<Plan> {
-  const { options, api, report } = context;
+  const { options, api, lookups, report } = context;
   const result = clientResult(context, declared, client, {});
   if (!client)
     return {
@@ -185,7 +217,7 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
       result: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
     };
   const { clientId } = client;
-  if (BUILT_IN.includes(clientId))
+  if (BUILT_IN_CLIENTS.includes(clientId))
     report.refuse(
       "state",
       `'${clientId}' is one of the server's own clients, which cannot be deleted. Set enabled: false instead.`,
@@ -195,7 +227,11 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   if (options.scope_mappings || options.service_account_roles)
     report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
   await warnOfOwnClient(context, client, "state");
-  const difference = table.difference(`client ${clientId}`, client, undefined);
+  const roles = (await lookups.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
+  const upheavals = roles.map((role) => ({ action: `Deleting ${describeRole(role)}`, deletedRole: role }));
+  await warnOfEffects(context, upheavals, clientId);
+  const { title, before } = table.difference(`client ${clientId}`, client, undefined);
+  const difference = { title, before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
   return {
     steps: [recordStep("clients", "client", clientId, undefined, difference, () => api.clients.remove(client))],
     result: () => result,

@@ -56,9 +56,15 @@ export async function plannedScopes(
   isNew: boolean,
 ): Promise<Scopes> {
   const { options, lookups, report } = context;
+  const listed =
+    options.default_client_scopes ??
+    (isNew && options.client_template
+      ? held.default.filter((name) => !options.optional_client_scopes?.includes(name))
+      : undefined);
+  const ofDefault = listed && [...listed, ...(options.client_template ? [options.client_template] : [])];
   const given = {
-    default: options.default_client_scopes,
-    optional: options.optional_client_scopes?.filter((name) => !options.default_client_scopes?.includes(name)),
+    default: ofDefault,
+    optional: options.optional_client_scopes?.filter((name) => !ofDefault?.includes(name)),
   };
   const exact = isNew || options.client_scopes_behavior !== "patch";
   const staying = (type: ScopeType, other: ScopeType): string[] =>
@@ -93,6 +99,19 @@ export async function plannedScopes(
     }
   }
   return scopes;
+}
+
+/** For a client that was just created, of which the server makes this scope a default one. Tells whether it wrote. */
+export async function keepAccountScopeOptional(
+  { api, lookups }: Context,
+  client: Client,
+  scopes: Scopes,
+): Promise<boolean> {
+  if (!scopes.optional.includes(SERVICE_ACCOUNT) || !scopesOf(client).default.includes(SERVICE_ACCOUNT)) return false;
+  const scope = await lookups.clientScopes.get(SERVICE_ACCOUNT);
+  await api.clients.removeScope(client, scope);
+  await api.clients.addScope(client, scope, "optional");
+  return true;
 }
 
 /** For a client that exists. */

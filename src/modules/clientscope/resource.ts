@@ -9,6 +9,7 @@ import {
   planMappers,
   toMapperOptions,
 } from "../../lib/parts/protocol-mappers.js";
+import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
@@ -142,10 +143,11 @@ async function planPresent(
 }
 
 async function checkChanges(
-  { options, lookups, report }: Context<Options>,
+  context: Context<Options>,
   { name, protocol }: ClientScopeFields,
   scope?: ClientScope,
 ): Promise<void> {
+  const { options, lookups, report } = context;
   if (!scope && !name)
     report.refuseAndStop("id", `no client scope has the id '${options.id}'. Give name to create one.`);
   if (name && /[^!#-[\]-~]/.test(name))
@@ -154,13 +156,20 @@ async function checkChanges(
     report.refuse("name", `another client scope is called '${name}'.`);
   if (protocol === "wsfed" || protocol === "docker-v2")
     report.refuse("protocol", `the server has no client scopes for ${protocol}.`);
+  else await checkProtocol(context, protocol);
+  const inUse = scope && protocol && (await clientsWith(context, scope.name));
+  if (inUse) report.warn("protocol", `changing it takes the scope from the clients ${inUse}.`);
 }
 
-async function planAbsent(
-  { options, api, lookups, report }: Context<Options>,
-  declared: ClientScopeFields,
-  { scope }: Current,
-): Promise<Plan> {
+async function clientsWith({ lookups }: Context, scopeName: string): Promise<string> {
+  const users = (await lookups.clients.all()).filter(({ defaultClientScopes = [], optionalClientScopes = [] }) =>
+    [...defaultClientScopes, ...optionalClientScopes].includes(scopeName),
+  );
+  return users.map(({ clientId }) => `'${clientId}'`).join(", ");
+}
+
+async function planAbsent(context: Context<Options>, declared: ClientScopeFields, { scope }: Current): Promise<Plan> {
+  const { options, api, report } = context;
   if (!scope)
     return {
       steps: [],
@@ -174,10 +183,7 @@ async function planAbsent(
       "state",
       "absent deletes the whole scope. To remove only some mappers or roles, use prune, or state: absent on a role.",
     );
-  const users = (await lookups.clients.all()).filter(({ defaultClientScopes = [], optionalClientScopes = [] }) =>
-    [...defaultClientScopes, ...optionalClientScopes].includes(name),
-  );
-  const inUse = users.map(({ clientId }) => `'${clientId}'`).join(", ");
+  const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
   const step = recordStep(
     "client_scopes",

@@ -1,0 +1,40 @@
+// What the server would refuse only at the write. Only what a task changes is judged.
+import { snakeCase } from "../../lib/collections.js";
+import { KeycloakError } from "../../lib/connection/errors.js";
+import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import type { Report } from "../../lib/reconcile/report.js";
+import type { Context } from "./options.js";
+
+/** An address, a path, or one of the server's placeholders. */
+const URL_START = /^([a-z][\w+.-]*:|\/|\$\{)/i;
+
+export function checkUrls(before: ClientFields, after: ClientFields, report: Report): void {
+  for (const key of ["rootUrl", "baseUrl"] as const) {
+    const url = after[key];
+    if (url && url !== before[key] && (!URL_START.test(url) || /\s/.test(url)))
+      report.refuse(snakeCase(key), "must be an address such as https://shop.example.org, or a path, without spaces.");
+  }
+  const added =
+    after.protocol === "saml" ? [] : after.redirectUris?.filter((uri) => !before.redirectUris?.includes(uri));
+  for (const uri of added?.filter((one) => one.includes("#")) ?? [])
+    report.refuse("redirect_uris", `'${uri}' has a fragment, which the server refuses. Leave out the part from # on.`);
+}
+
+/** The server names a service account after its client, in lower case. */
+export async function checkAccountName(
+  { api, lookups, report }: Context,
+  client: Client | undefined,
+  { clientId = "", serviceAccountsEnabled }: ClientFields,
+): Promise<void> {
+  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !lookups.realmExists) return;
+  const name = `service-account-${clientId}`.toLowerCase();
+  // Managing clients needs neither the right to see users, nor a directory that answers.
+  const holder = lookups.holdsExport
+    ? (await lookups.export())?.users?.find(({ username }) => username === name)
+    : await api.users.find(name).catch((error) => (error instanceof KeycloakError ? undefined : Promise.reject(error)));
+  if (holder)
+    report.refuse(
+      "service_accounts_enabled",
+      `the account's name, '${name}', is taken. Remove its user or client in an earlier task.`,
+    );
+}
