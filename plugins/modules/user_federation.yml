@@ -71,8 +71,8 @@ DOCUMENTATION:
             - bind_credential
     config_defaults:
       description:
-        - Whether a new provider gets community.general's defaults for omitted keys. It does, unless C(config) has
-          lists, as an export's has.
+        - Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in
+          C(config) are lists, as an export's are.
       type: bool
     mappers:
       description:

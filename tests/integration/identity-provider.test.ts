@@ -243,3 +243,15 @@ test("the least roles suffice, and what they hide is said", async () => {
   const { warnings } = await providers.succeed({ alias: "least", state: "absent", ...manager });
   expect(warnings).toEqual([expect.stringContaining("counting them needs view-users")]);
 });
+
+test("yes is true; a key in snake_case and another type's mapper get a warning", async () => {
+  const unverifiable = { validateSignature: "yes", useJwksUrl: "no" };
+  expect((await providers.refuse(oidc("slips", unverifiable), { check: true })).msg).toContain("validateSignature");
+  const mappers = [{ name: "login", identityProviderMapper: "github-user-attribute-mapper" }];
+  const task = { ...oidc("slips", { pkceEnabled: "yes", pkceMethod: "S256", default_scope: "email" }), mappers };
+  expect((await providers.converge(task)).warnings).toEqual([
+    expect.stringMatching(/^config.default_scope: .*'defaultScope'/),
+    expect.stringContaining("made for providers of type 'github'"),
+  ]);
+  expect((await stored("slips")).config.pkceEnabled).toBe("true");
+});

@@ -81,3 +81,11 @@ test("a login that the server would drop is warned of, and a missing sender is r
   expect(warnings).toEqual(["user", "password"].map((key) => expect.stringContaining(`${key}: not stored`)));
   expect((await module.refuse({ smtp_server: { from: "" } })).msg).toContain("smtp_server.from: required");
 });
+
+test("yes is true, and so keeps the login; a key in snake_case and a sender that is no address are named", async () => {
+  const { nextMail } = await setUp();
+  const { warnings } = await module.converge({ smtp_server: { auth: "yes", reply_to: "help@example.org" } });
+  expect(warnings).toEqual([expect.stringMatching(/^smtp_server.reply_to: .*'replyTo'/)]);
+  expect(await nextMail()).toMatchObject({ username: "shop", password: "s3cret-1" });
+  expect((await module.refuse({ smtp_server: { from: "the shop" } }, { check: true })).msg).toContain("email address");
+});

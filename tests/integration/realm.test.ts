@@ -297,3 +297,33 @@ test("a renamed realm's default role is still found", async () => {
     expect.objectContaining({ name: "customer" }),
   );
 });
+
+test("values that the server stores in another form converge", async () => {
+  const { realm, module } = newRealm();
+  await module.converge({
+    events_expiration: 3_153_600_000,
+    web_authn_policy_signature_algorithms: [],
+    web_authn_policy_attestation_conveyance_preference: "",
+    attributes: {
+      "_browser_header.xFrameOptions": "DENY",
+      webAuthnPolicySignatureAlgorithmsPasswordless: "ES256,ES384",
+      webAuthnPolicyRpEntityNamePasswordless: "shop",
+    },
+  });
+  expect(await realm.get()).toMatchObject({
+    eventsExpiration: 3_153_600_000,
+    browserSecurityHeaders: { xFrameOptions: "DENY" },
+    webAuthnPolicyPasswordlessSignatureAlgorithms: ["ES256", "ES384"],
+    webAuthnPolicyPasswordlessRpEntityName: "shop",
+  });
+});
+
+test("a new realm's scope mappings can name only what a new realm has", async () => {
+  const { realm, module } = newRealm();
+  const mapping = (owner, holder) => ({ client_scope_mappings: { [owner]: [{ ...holder, roles: ["view-profile"] }] } });
+  for (const task of [mapping("shop", { client: "admin-cli" }), mapping("account", { clientScope: "shop" })])
+    expect((await module.refuse(task, { check: true })).errors).toEqual([expect.stringContaining("'shop'")]);
+  await module.succeed(mapping("account", { client: "admin-cli" }));
+  const { id } = await realm.client("admin-cli");
+  expect(Object.keys((await realm.get(`/clients/${id}/scope-mappings`)).clientMappings)).toEqual(["account"]);
+});

@@ -317,3 +317,29 @@ test("the least roles suffice, and what they hide is said", async () => {
   const { warnings } = await federations.succeed({ name, state: "absent", ...manager });
   expect(warnings).toEqual(containing("counting them needs view-users"));
 });
+
+test("a list of object classes demands them all, and keeps the defaults of a new provider", async () => {
+  await federations.converge(ldap({ userObjectClasses: ["inetOrgPerson", "uidObject"] }));
+  expect([await logsIn("ann"), (await stored())[0].config.batchSizeForSync]).toEqual([false, ["1000"]]);
+  await federations.converge({ name, config: { userObjectClasses: ["inetOrgPerson", "person"] } });
+  expect(await logsIn("ann")).toBe(true);
+});
+
+test("no_log, as results show a secret, keeps the bind password", async () => {
+  await federations.converge(ldap());
+  await federations.converge({ name, config: { bindCredential: "no_log", priority: 1 } });
+  expect(await logsIn("ann")).toBe(true);
+});
+
+test("a mapper's yes is true, and one that the provider's mode rules out is refused before any write", async () => {
+  const fullName = (flags) => ({
+    name: "full name",
+    providerId: "full-name-ldap-mapper",
+    config: { "ldap.full.name.attribute": "cn", ...flags },
+  });
+  expect((await federations.refuse({ ...ldap(), mappers: [fullName({ "write.only": "yes" })] })).msg).toContain(
+    "WRITABLE",
+  );
+  await federations.converge({ ...ldap(), mappers: [fullName({ "read.only": "yes" })] });
+  expect((await mappersIn())[0].config["read.only"]).toEqual(["true"]);
+});

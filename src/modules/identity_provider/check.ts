@@ -83,6 +83,12 @@ export async function checkMapper(
       ? `'${type}' does not work in a provider of type '${providerId}'.`
       : `the server has no mapper type '${type}'.`;
     if (!fitting.includes(type)) report.refuse("identity_provider_mapper", problem + didYouMean(type, fitting));
+    const [, owner] = /^(.+)-(user-attribute-mapper|role-to-role-idp-mapper)$/.exec(type) ?? [];
+    if (owner && fitting.includes(type) && !providerId.startsWith(owner))
+      report.warn(
+        "identity_provider_mapper",
+        `'${type}' is made for providers of type '${owner}', and may do nothing here.`,
+      );
   }
   if (config.syncMode && config.syncMode !== before?.config.syncMode)
     checkChoice("config.syncMode", String(config.syncMode), ["INHERIT", ...SYNC_MODES], report);

@@ -27,6 +27,9 @@ export const table = new Table<Fields>({
   firstBrokerLoginFlowAlias: text("The flow for a user's first login. Empty text means the realm's."),
   postBrokerLoginFlowAlias: text("A flow that runs after every login. Empty text means none."),
   config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
+    flagKeys:
+      /^(validateSignature|useJwksUrl|pkceEnabled|backchannelSupported|loginHint|uiLocales|passMaxAge|forceAuthn|allowCreate|signSpMetadata|filteredByClaim|isAccessTokenJWT|(disable|want|postBinding|send\w+OnLogout)\w*)$/,
+    hasCamelKeys: true,
     serversKeys: [fingerprintKey(SECRET_KEY)],
     schema: {
       properties: {

@@ -99,6 +99,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   if (isMask(options.config?.[SECRET_KEY] ?? "") && !after.config[SECRET_KEY])
     report.warn(SECRET_PATH, "this mask keeps a stored secret, but there is none. Logins need the real one.");
   await checkProvider(context, provider, changed);
+  await table.warnOfUnoffered(context, before, changed);
   if (!provider || changed.config) checkConfig(before, after, discovered !== undefined, report);
 
   const write = async (): Promise<void> => {

@@ -1,5 +1,16 @@
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
-import { choice, type Field, flag, list, map, number, secretKeys, set, text } from "../../lib/reconcile/fields.js";
+import {
+  choice,
+  type Field,
+  flag,
+  list,
+  longNumber,
+  map,
+  number,
+  secretKeys,
+  set,
+  text,
+} from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
 
 /** The admin client's type lacks some of the newer settings. */
@@ -157,7 +168,7 @@ export const table = new Table<Settings>({
   defaultLocale: text("The language for those who have chosen none."),
 
   eventsEnabled: flag("Stores login events."),
-  eventsExpiration: number("The seconds that they are kept, or 0 for ever."),
+  eventsExpiration: longNumber("The seconds that they are kept, or 0 for ever."),
   enabledEventTypes: set("All types to store. None means the server's usual ones.", { offeredAs: "enums/eventType" }),
   eventsListeners: set("All listeners to tell of events.", {
     initial: ["jboss-logging"],
@@ -176,10 +187,13 @@ export const table = new Table<Settings>({
   browserSecurityHeaders: map("Merged by key, such as `xFrameOptions`. Empty text turns a header off.", {
     initial: SECURITY_HEADERS,
     removedAs: "",
+    hasCamelKeys: true,
   }),
   smtpServer: map(
     "The mail server, merged by key: `from`, `host`, `port`, `auth`, `user` and so on. Empty text removes a key.",
     {
+      flagKeys: /^(auth|ssl|starttls|debug|allowutf8)$/,
+      hasCamelKeys: true,
       serversKeys: ["realmkit.fingerprint.password", "realmkit.fingerprint.authTokenClientSecret"],
       schema: {
         properties: {

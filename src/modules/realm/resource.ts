@@ -11,6 +11,7 @@ import type { Context, Options } from "./options.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./parts/client-policies.js";
 import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./parts/defaults.js";
 import { INITIAL_PARTS, type Parts, readParts } from "./parts/read.js";
+import { checkScopeMappings } from "./parts/scope-mappings.js";
 import { textSteps } from "./parts/texts.js";
 import { checkPolicyText } from "./settings/password-policy.js";
 import { planSettings } from "./settings/plan.js";
@@ -89,7 +90,8 @@ async function planPresent(
   const { options, api, report } = context;
   const name = options.realm;
   if (!realm) checkNewRealmName(name, report);
-  if (realm && options.client_scope_mappings)
+  if (!realm) checkScopeMappings(context);
+  else if (options.client_scope_mappings)
     report.warn(
       "client_scope_mappings",
       "it counts only for a new realm. Use scope_mappings of the module client or clientscope.",

@@ -56,6 +56,12 @@ const RULES: Rule[] = [
     (value, { editMode }) => value !== "false" || editMode !== "UNSYNCED",
     "must be true where editMode is UNSYNCED.",
   ],
+  [
+    "full-name-ldap-mapper",
+    "write.only",
+    (value, config) => value !== "true" || config["read.only"] !== "true",
+    "needs read.only to be false.",
+  ],
   ["group-ldap-mapper", "groups.ldap.filter", ...FILTER],
   ["group-ldap-mapper", "mode", ...MODE],
   [
@@ -79,6 +85,8 @@ export function checkConfig({ type, config }: Part, report: Report): void {
     if (!config[key]) report.refuse(`config.${key}`, `required for '${type}'.`);
   for (const [ownType, key, holds, problem] of RULES)
     if (ownType === type && config[key] && !holds(String(config[key]), config)) report.refuse(`config.${key}`, problem);
+  for (const key of type === "ldap" || type.includes("-ldap-") ? Object.keys(config) : [])
+    if (Array.isArray(config[key])) report.warn(`config.${key}`, "the server reads only one of these values.");
   if (type !== "ldap") return;
 
   const lacking = ["connectionUrl", "usersDn", "usernameLDAPAttribute"].filter((key) => !config[key]);
@@ -88,4 +96,9 @@ export function checkConfig({ type, config }: Part, report: Report): void {
       "config.authType",
       "this is none, so the server binds anonymously and ignores bindDn. Set it to simple.",
     );
+}
+
+export function checkFitsProvider({ type, config }: Part, provider: Part, report: Report): void {
+  if (type === "full-name-ldap-mapper" && config["write.only"] === "true" && provider.config.editMode !== "WRITABLE")
+    report.refuse("config.write.only", "needs the provider's editMode to be WRITABLE.");
 }

@@ -8,6 +8,7 @@ import {
   type Comparisons,
   fingerprintKey,
   isFingerprint,
+  isMask,
   isVaultReference,
   MASK,
   settleMasked,
@@ -40,11 +41,11 @@ export interface Settled {
   unverified: string[];
 }
 
-/** A list of one becomes its text. The server takes blank values as none, and writes some keys by itself. */
+/** A list of one becomes its text. The server keeps no order, takes blank values as none, and writes some keys by itself. */
 export function plainConfig(config: Record<string, unknown> = {}): Config {
   const entries = Object.entries(config).map(([key, value]) => {
     const values = [value].flat().flatMap((one) => (String(one ?? "").trim() === "" ? [] : String(one)));
-    return [key, values.length > 1 ? values : (values[0] ?? "")] as const;
+    return [key, values.length > 1 ? values.sort() : (values[0] ?? "")] as const;
   });
   return Object.fromEntries(entries.filter(([key]) => !SERVERS_KEYS.includes(key)));
 }
@@ -140,7 +141,7 @@ async function asDeclaredByServer(
   const declaredSecrets = properties.filter(({ secret }) => secret).map(({ name }) => name);
   for (const key of Object.keys(given).filter((one) => given[one] !== "" && !known.includes(one)))
     report.warn(`config.${key}`, `not stored, since '${type}' has no such setting.${didYouMean(key, known)}`);
-  for (const key of Object.keys(given).filter((one) => given[one] === MASK && !config[one]))
+  for (const key of Object.keys(given).filter((one) => isMask(String(given[one])) && !config[one]))
     report.warn(`config.${key}`, "this mask keeps a stored secret, but there is none. Give the real one.");
   return { config: Object.fromEntries(Object.entries(config).filter(([key]) => known.includes(key))), declaredSecrets };
 }

@@ -2,6 +2,7 @@
 import { toBoolean } from "../../lib/ansible/coerce.js";
 import { didYouMean } from "../../lib/ansible/failure.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
+import { flagText } from "../../lib/reconcile/fields.js";
 import type { Report } from "../../lib/reconcile/report.js";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -35,6 +36,35 @@ const CHOICES = new Map([
   ["cachePolicy", ["DEFAULT", "EVICT_DAILY", "EVICT_WEEKLY", "MAX_LIFESPAN", "NO_CACHE"]],
   ["referral", ["ignore", "follow"]],
 ]);
+
+const MAPPER_FLAGS =
+  /^((read|write)\.only|always\.read\..*|is\.(mandatory|binary|der)\..*|attribute\.force\.default|preserve\.group\.inheritance|ignore\.missing\.groups|drop\.non\.existing\..*|use\.realm\.roles\.mapping)$/;
+
+/** The keys that hold several items in one text, with what stands between them. */
+const SEPARATORS = new Map([
+  ["userObjectClasses", ", "],
+  ["group.object.classes", ", "],
+  ["role.object.classes", ", "],
+  ["mapped.group.attributes", ","],
+  ["connectionUrl", " "],
+]);
+
+/** Of a list for such a key, the server would read only one item. */
+export function withListsJoined(config: Record<string, unknown> = {}): Record<string, unknown> {
+  const entries = Object.entries(config).map(([key, value]) => [
+    key,
+    Array.isArray(value) && SEPARATORS.has(key) ? value.join(SEPARATORS.get(key)) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
+
+export function withMapperFlags(given: Config, stored: Config = {}): Config {
+  const entries = Object.entries(given).map(([key, value]) => [
+    key,
+    MAPPER_FLAGS.test(key) ? flagText(String(value), stored[key]) : value,
+  ]);
+  return Object.fromEntries(entries);
+}
 
 /** What playbooks for community.general count on in a new provider. */
 export function creationDefaults(given: Config): Config {

@@ -11,9 +11,10 @@ import {
 import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import type { Step } from "../../lib/reconcile/step.js";
-import { checkConfig } from "./check.js";
+import { checkConfig, checkFitsProvider } from "./check.js";
 import { fromServer, maskedKeysOf, type Part, plainConfig, settle, toServer, viewOf } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";
+import { withListsJoined, withMapperFlags } from "./keys.js";
 import type { Options } from "./options.js";
 
 export type Declared = DeclaredMapper & { providerType?: string };
@@ -38,7 +39,7 @@ export function declareMappers(options: Options, report: Report): Declared[] | u
     if (name === undefined && !id) report.refuse(`mappers[${index}].name`, "required, unless id finds the mapper.");
     else if (name !== undefined && first !== index)
       report.warn(`mappers[${index}].name`, `'${name}' is also the name of mappers[${first}]. The server keeps both.`);
-    return { id, name, type: provider_id, providerType: provider_type, config: plainConfig(config) };
+    return { id, name, type: provider_id, providerType: provider_type, config: plainConfig(withListsJoined(config)) };
   });
 }
 
@@ -47,8 +48,12 @@ export async function planMappers(
   context: Context<Options>,
   { provider, title, isNew }: { provider: Part; title: string; isNew: boolean },
   stored: Part[],
-  declared: Declared[] | undefined,
+  typed: Declared[] | undefined,
 ): Promise<MappersPlan> {
+  const declared = typed?.map((one) => ({
+    ...one,
+    config: withMapperFlags(one.config, stored.find(({ name }) => name === one.name)?.config),
+  }));
   const { options, api, lookups, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;
@@ -84,6 +89,7 @@ export async function planMappers(
     plan.unverified.push(...unverified.map((path) => `mappers[${declared?.indexOf(given)}].${path}`));
     if (!difference) continue;
     checkConfig(after, ofMapper);
+    checkFitsProvider(after, provider, ofMapper);
     await checkReferences(lookups, before, after, ofMapper);
     plan.steps.push(mapperStep(place, after.name, difference, () => write(before, after)));
   }

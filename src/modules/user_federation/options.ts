@@ -71,7 +71,7 @@ export const schema = {
     config_defaults: {
       ...flag,
       description:
-        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless `config` has lists, as an export's has.",
+        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in `config` are lists, as an export's are.",
     },
     mappers: {
       type: "array",

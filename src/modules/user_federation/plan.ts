@@ -140,7 +140,8 @@ function mergeProvider({ options, report }: Context<Options>, wanted: Wanted, be
 
   const given = inServersSpelling(type, wanted.config, before?.config ?? {}, report);
   if (before) return { ...before, name, config: mergeConfig(before.config, given) };
-  const isExport = Object.values(options.config ?? {}).some(Array.isArray);
+  const values = Object.values(options.config ?? {});
+  const isExport = values.filter(Array.isArray).length > values.length / 2;
   const initial = {
     ...((options.config_defaults ?? !isExport) && creationDefaults(given)),
     ...(type === "ldap" && { [PRINCIPAL_KEY]: defaultPrincipalAttribute(given) }),

@@ -4,6 +4,7 @@ import { mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Context, Resource } from "../../lib/reconcile/resource.js";
 import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
+import { withListsJoined } from "./keys.js";
 import { declareMappers, gatherMappers } from "./mappers.js";
 import type { Options } from "./options.js";
 import { type Current, KIND, planDeletion, planPresent, stateOf, type Wanted } from "./plan.js";
@@ -18,7 +19,7 @@ export const resource: Resource<Options, Wanted, Current> = {
     if (options.name === undefined && !options.id) report.refuse("name", "required, unless id finds the provider.");
     if (options.rewrite_masked && options.bind_credential_update_mode === "only_indirect")
       report.refuse("bind_credential_update_mode", "only_indirect contradicts rewrite_masked. Give one of the two.");
-    return { config: plainConfig(options.config), mappers: declareMappers(options, report) };
+    return { config: plainConfig(withListsJoined(options.config)), mappers: declareMappers(options, report) };
   },
 
   async read(context) {

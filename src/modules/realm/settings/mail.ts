@@ -33,6 +33,8 @@ export function settleMail(
   const gone = dropped.flatMap((key) => [key, fingerprintKey(key)]);
   const map = Object.fromEntries(Object.entries(withoutEmpty(settlement.map)).filter(([key]) => !gone.includes(key)));
   if (!isEmpty(map) && !map.from) report.refuse("smtp_server.from", "required, as the address that mail comes from.");
+  else if (map.from !== stored.from && /^[^@$]+$/.test(String(map.from ?? "")))
+    report.refuse("smtp_server.from", "must be an email address.");
   return { ...settlement, map: map as Record<string, string> };
 }
 

@@ -16,9 +16,18 @@ export function declaredSettings(options: Options, report: Report): Settings {
   declared.defaultGroups &&= declared.defaultGroups.map(normalGroupPath);
   for (const [key, text] of Object.entries<string>(declared.attributes ?? {})) {
     // The server keeps many fields among its attributes, and a field wins over its attribute.
-    const fieldKey = Object.hasOwn(MIRRORED_ATTRIBUTES, key) ? String(MIRRORED_ATTRIBUTES[key]) : key;
+    const fieldKey = Object.hasOwn(MIRRORED_ATTRIBUTES, key)
+      ? String(MIRRORED_ATTRIBUTES[key])
+      : key.replace(/^webAuthnPolicy(.+)Passwordless$/, "webAuthnPolicyPasswordless$1");
     const field = table.fieldOf(fieldKey);
-    if (field?.form === "scalar") {
+    const [, header] = /^_browser_header\.(.+)/.exec(key) ?? [];
+    if (header) {
+      declared.browserSecurityHeaders = { [header]: text, ...declared.browserSecurityHeaders };
+      delete declared.attributes?.[key];
+    } else if (field?.form === "list") {
+      declared[fieldKey] ??= text.split(",").filter(Boolean);
+      delete declared.attributes?.[key];
+    } else if (field?.form === "scalar") {
       const value =
         text === "" ? undefined : field.unset === 0 ? Number(text) : field.unset === false ? toBoolean(text) : text;
       if (value !== undefined && (typeof value !== typeof field.unset || Number.isNaN(value)))
@@ -29,6 +38,10 @@ export function declaredSettings(options: Options, report: Report): Settings {
       Object.assign(declared.attributes ?? {}, { [key]: Reflect.get(INITIAL_ATTRIBUTES, key) });
     }
   }
+  // The server puts its defaults in place of empty WebAuthn settings.
+  for (const [key, value] of Object.entries(declared))
+    if (key.startsWith("webAuthnPolicy") && (value === "" || (Array.isArray(value) && value.length === 0)))
+      declared[key] = table.fieldOf(key)?.initial ?? value;
   return withEmailRules(withoutUndefined(declared), report);
 }
 
