@@ -1342,6 +1342,13 @@ DOCUMENTATION:
           groups, roles and federated identities.
       type: bool
       default: false
+    import_invalid:
+      description:
+        - Creates a new user although the realm's user profile refuses its values, as in an older export. The server's
+          import does that, which needs C(manage-realm).
+      type: bool
+      default: false
+      version_added: 0.2.0
     concurrency:
       description:
         - How many users are written at a time.

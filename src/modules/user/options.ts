@@ -87,6 +87,13 @@ export const schema = {
       description:
         "Delete and recreate the user on every run. It keeps its profile, and loses its id, sessions, credentials, groups, roles and federated identities.",
     },
+    import_invalid: {
+      ...flag,
+      default: false,
+      versionAdded: "0.2.0",
+      description:
+        "Creates a new user although the realm's user profile refuses its values, as in an older export. The server's import does that, which needs `manage-realm`.",
+    },
     concurrency: {
       type: "integer",
       minimum: 1,

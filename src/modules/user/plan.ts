@@ -27,6 +27,8 @@ type Held = Membership & Partial<Target>;
 export interface UserPlan extends Match {
   deletes: boolean;
   creates: boolean;
+  /** Set for a new user whom only the server's import takes. */
+  isImported?: boolean;
   disables: boolean;
   endsSessions: boolean;
   invites: boolean;

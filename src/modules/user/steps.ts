@@ -13,6 +13,7 @@ import { addMappedAttributes, NotStored, requireStored, updateWhole } from "./di
 import { getTarget } from "./memberships/targets.js";
 import { type DesiredPassword, describeCredential, type Membership, membershipKey } from "./model.js";
 import type { UserPlan } from "./plan.js";
+import { importUser } from "./profile/import.js";
 import { profileUpdate } from "./profile/plan.js";
 import { hasGroupRules } from "./read/realm-facts.js";
 import { isPasswordRefusal, withRefusalAdvice } from "./refusals.js";
@@ -212,7 +213,8 @@ export class UserWriter {
       federatedIdentities: links.add.map(({ option, ...link }) => link),
       credentials: inlinePassword ? [inlinePassword.credential, ...credentials.add] : credentials.add,
     });
-    user.id = await context.api.users.create({ ...fields, username: after.username });
+    const record = { ...fields, username: after.username };
+    user.id = await (plan.isImported ? importUser(context, record) : context.api.users.create(record));
     wrote(...this.creation());
     await addMappedAttributes(context, plan, user);
     if (desired.fields.requiredActions) await this.dropDefaultActions();

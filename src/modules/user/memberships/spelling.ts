@@ -51,7 +51,8 @@ export async function respellHeld({ lookups }: Context, users: CurrentUser[]): P
 }
 
 /** The same for the default groups, of which the realm's settings have only the server's paths. */
-export async function respellDefaults({ api, lookups: { groupPaths }, realm }: Context): Promise<void> {
+export async function respellDefaults({ api, lookups: { groupPaths, realmExists }, realm }: Context): Promise<void> {
+  if (!realmExists) return;
   const problems = await concurrently(realm.defaultGroups, (path) => groupPaths.whyAmbiguous(path));
   if (problems.some(Boolean))
     realm.defaultGroups = await concurrently(await api.groups.defaults(), (group) => groupPaths.pathOf(group));

@@ -42,20 +42,30 @@ const VALIDATORS: Record<string, Validator> = {
 };
 
 /** Judges the values that a plan writes. */
-export function checkValues({ realm }: Context, plans: UserPlan[]): void {
-  for (const { desired, creates, before, written } of plans) {
+export function checkValues({ options, realm }: Context, plans: UserPlan[]): void {
+  for (const plan of plans) {
+    const { desired, current, directory, creates, before, written } = plan;
     if (!desired.present || desired.serviceAccountOf !== undefined) continue;
+    const refuse = (option: string, problem: string): void => {
+      plan.isImported = options.import_invalid && !current && !directory;
+      if (!plan.isImported) desired.report.refuse(option, problem);
+      else
+        desired.report.warn(
+          option,
+          `${problem} The user is imported all the same, and may have to correct it at login.`,
+        );
+    };
     for (const { name = "", validations = {}, multivalued } of realm.userProfile?.attributes ?? []) {
       const values = valuesOf(written, name);
       if (!creates && isDeepStrictEqual(values, valuesOf(before, name))) continue;
       if (name === "username" && realm.emailIsUsername) continue;
       const option = FIELDS.some((field) => field === name) ? snakeCase(name) : childPath("attributes", name);
       if (values.length > 1 && !multivalued && !validations.multivalued)
-        desired.report.refuse(option, "the realm's user profile allows only one value.");
+        refuse(option, "the realm's user profile allows only one value.");
       for (const value of values) {
         // The server checks an email address whatever the profile says.
         const problem = problemWith(value, name === "email" ? { email: {}, ...validations } : validations);
-        if (problem) desired.report.refuse(option, problem);
+        if (problem) refuse(option, problem);
         else if (name === "email" && value.lastIndexOf("@") > USUAL_LOCAL_LENGTH)
           desired.report.unforeseeable(
             option,

@@ -75,7 +75,7 @@ export function namesUser({ name }: Column): boolean {
 
 /** Whether a column's name is also a word that a person's row may hold. */
 export function isOrdinaryValue(cell: string): boolean {
-  return /^(user|account|login|active|enabled|verified|temporary|first|last)$/.test(letters(cell));
+  return /^(user|account|active|enabled|verified|temporary|first|last)$/.test(letters(cell));
 }
 
 export function nearestColumn(header: string): string {
