@@ -2,12 +2,13 @@
 import { childPath, Failure, Mistakes } from "../../lib/ansible/failure.js";
 import { checkOptions } from "../../lib/ansible/options.js";
 import { type Change, Task } from "../../lib/ansible/task.js";
+import { camelCase } from "../../lib/collections.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
 import { Report } from "../../lib/reconcile/report.js";
 import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/resource.js";
 import { planResource } from "../../lib/reconcile/runner.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
-import { camelCase, type Loose } from "./definition/loose.js";
+import type { Loose } from "./definition/loose.js";
 import { type CurrentOf, type ModuleName, moduleNamed } from "./modules.js";
 import type { Context } from "./options.js";
 import type { Skip } from "./skipped.js";

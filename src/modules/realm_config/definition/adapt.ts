@@ -2,19 +2,14 @@
 
 import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
-import { isMask, isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { isBuiltInClient } from "../built-in.js";
 import type { Snapshot } from "../snapshot.js";
+import { withRoleRenamed } from "./default-role.js";
 import { type Loose, mapOf, mapsIn, mapTexts, without } from "./loose.js";
 import { referencesIn } from "./names.js";
+import { withoutPlaceholders } from "./placeholders.js";
 import { upgrade } from "./upgrade.js";
-
-/** What the server's import at start-up, or keycloak-config-cli, fills in from the environment. */
-const VARIABLE = /\$\{(env[.:][^}]+|[A-Z][A-Z\d_]*(:[^}]*)?)\}|\$\(env:[^)]+\)/;
-const SECRET_PATH = /(secret|password|bindCredential(\[0\])?|credentials\[\d+\]\.value)$/i;
-/** Mappers of identity providers have templates of their own, such as `${ALIAS}.${CLAIM.sub}`. */
-const TEMPLATE_PATH = /^identityProviderMappers\[/;
 
 /** The switches that realm_config reads before a module has coerced them, by the list whose entries have them. */
 const SWITCHES = {
@@ -27,13 +22,7 @@ const SWITCHES = {
 export function adapt(given: Loose, stored: Snapshot, report: Report): Loose {
   const oldName = String(given.realm ?? stored.name);
   const oldDefaultRole = String(mapOf(given.defaultRole).name ?? `default-roles-${oldName.toLowerCase()}`);
-  const definition = mapTexts(given, (text, path) => {
-    if (text === oldDefaultRole) return stored.defaultRole;
-    // A role policy holds its roles as JSON text.
-    if (path.endsWith(".config.roles"))
-      return text.replaceAll(JSON.stringify(oldDefaultRole), () => JSON.stringify(stored.defaultRole));
-    return text.includes("$") ? withoutSecretVariable(text, path, report) : text;
-  }) as Loose;
+  const definition = withoutPlaceholders(withRoleRenamed(given, oldDefaultRole, stored.defaultRole), report);
 
   for (const client of mapsIn(definition.clients).filter(({ clientId }) => isBuiltInClient(clientId))) {
     const move = (url: string): string =>
@@ -68,16 +57,4 @@ function declareProtectionRoles(definition: Loose): void {
     if (!listed.some((role) => role.name === name))
       definition.roles = { ...roles, client: { ...mapOf(roles.client), [client]: [...listed, { name }] } };
   }
-}
-
-/** Stored as it stands, a variable's name would become a secret that anyone can guess. */
-function withoutSecretVariable(text: string, path: string, report: Report): string {
-  const variable = VARIABLE.exec(text)?.[0];
-  const isSecret = SECRET_PATH.test(path) && /^\$[{(].*[})]$/.test(text) && !isVaultReference(text) && !isMask(text);
-  const advice = "Fill it in with a template, through lookup('ansible.builtin.template').";
-  if (isSecret)
-    report.warn(`definition.${path}`, `this placeholder counts as a mask, and is not stored as the secret. ${advice}`);
-  else if (variable && !SECRET_PATH.test(path) && !TEMPLATE_PATH.test(path))
-    report.warn(`definition.${path}`, `${variable} is stored as it is written. ${advice}`);
-  return isSecret ? MASK : text;
 }

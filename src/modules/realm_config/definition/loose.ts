@@ -1,7 +1,7 @@
 // A definition is taken apart before the modules have checked its values, so nothing here trusts its shape.
 import { isDeepStrictEqual } from "node:util";
 import { isMap } from "../../../lib/ansible/json.js";
-import { isEmpty, sortedBy } from "../../../lib/collections.js";
+import { camelCase, isEmpty, sortedBy } from "../../../lib/collections.js";
 
 export type Loose = Record<string, unknown>;
 
@@ -63,6 +63,9 @@ export function isSame(one: unknown, other: unknown): boolean {
   return isDeepStrictEqual(first, second) || (isEmpty(first) && isEmpty(second));
 }
 
-export function camelCase(name: string): string {
-  return name.replace(/_([a-z\d])/g, (_, letter: string) => letter.toUpperCase());
+/** A module's options under the export's keys. Null counts as omitted. */
+export function inCamelCase(options: Loose): Loose {
+  return Object.fromEntries(
+    Object.entries(options).flatMap(([name, value]) => (value === null ? [] : [[camelCase(name), value]])),
+  );
 }

@@ -1,17 +1,25 @@
 // The objects that a definition or an export has, and those that it refers to.
-import { BadJson, parseJson } from "../../../lib/ansible/json.js";
+import { Coercion } from "../../../lib/ansible/coerce.js";
+import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
 import { mention } from "../../../lib/effects/mentions.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
+import { linkList } from "../../../lib/reconcile/links.js";
 import type { Reference } from "../../../lib/reconcile/lookups.js";
 import { FEDERATION_TYPE } from "../built-in.js";
-import { type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
+import { inCamelCase, type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
 
 const named = (kind: Reference["kind"], names: unknown, client?: string): Reference[] =>
   textsIn(names).map((name) => ({ kind, name: kind === "groups" ? normalGroupPath(name) : name, client }));
 
 const valuesOf = (list: unknown, key: string): string[] =>
   mapsIn(list).flatMap((record) => String(record[key] ?? "") || []);
+
+/** The names in a list as a module reads it: also numbers, text with commas, and entries that are not `absent`. */
+function namesIn(list: unknown): string[] {
+  const items = [new Coercion(linkList).apply(list ?? [], linkList, { path: "" })].flat();
+  return textsIn(items.map((item) => (isMap(item) && item.state !== "absent" ? item.name : item)));
+}
 
 export function keyOf({ kind, client = "", name }: Reference): string {
   return JSON.stringify([kind, client, kind === "users" ? name.toLowerCase() : name]);
@@ -66,14 +74,15 @@ export function objectsIn(realm: Loose): Reference[] {
 export function rolesNamedBy(realmRoles: unknown, clientRoles: unknown): Reference[] {
   const ofClients = Object.entries(mapOf(clientRoles)).flatMap(([id, names]) => [
     ...named("clients", id),
-    ...named("roles", names, id),
+    ...named("roles", namesIn(names), id),
   ]);
-  return [...named("roles", realmRoles), ...ofClients];
+  return [...named("roles", namesIn(realmRoles)), ...ofClients];
 }
 
 /** Flows are left to their bindings. */
-export function referencesIn(realm: Loose): Reference[] {
-  const [clients, users] = [mapsIn(realm.clients), mapsIn(realm.users)];
+export function referencesIn(definition: Loose): Reference[] {
+  const realm = inCamelCase(definition);
+  const [clients, users] = [mapsIn(realm.clients).map(inCamelCase), mapsIn(realm.users).map(inCamelCase)];
   const mappings = [
     ...mapsIn(realm.scopeMappings).map((mapping): Loose => ({ ...mapping, realmRoles: mapping.roles })),
     ...Object.entries(mapOf(realm.clientScopeMappings)).flatMap(([id, list]) =>
@@ -89,14 +98,14 @@ export function referencesIn(realm: Loose): Reference[] {
       rolesNamedBy(one.realmRoles, one.clientRoles),
     ),
     ...allRoles(realm).flatMap(({ composites }) => rolesNamedBy(mapOf(composites).realm, mapOf(composites).client)),
-    ...named("roles", realm.defaultRoles),
+    ...named("roles", namesIn(realm.defaultRoles)),
     ...mentionedIn(realm),
-    ...named("client_scopes", scopeLists.flat()),
-    ...named("groups", [realm.defaultGroups, ...users.map(({ groups }) => groups)].flat()),
+    ...named("client_scopes", scopeLists.flatMap(namesIn)),
+    ...named("groups", [realm.defaultGroups, ...users.map(({ groups }) => groups)].flatMap(namesIn)),
     ...named("clients", [
       ...valuesOf(mappings, "client"),
       ...valuesOf(users, "serviceAccountClientId"),
-      ...valuesOf(allRoles(realm), "client"),
+      ...Object.keys(mapOf(mapOf(realm.roles).client)),
     ]),
     ...named("identity_providers", valuesOf(realm.identityProviderMappers, "identityProviderAlias")),
     ...named(

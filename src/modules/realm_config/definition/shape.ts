@@ -5,6 +5,7 @@ import { isMap } from "../../../lib/ansible/json.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { FEDERATION_TYPE, PROFILE_TYPE } from "../built-in.js";
 import { type Entry, entriesIn, type Loose, mapOf } from "./loose.js";
+import { checkSections } from "./sections.js";
 
 /** Each list, with the key that names its entries. */
 const LISTS: Record<string, string | undefined> = {
@@ -94,6 +95,7 @@ export function checkShape(definition: Loose, report: Report): void {
   const groups = (value: unknown, path: string): Entry[] =>
     list(value, path).flatMap((entry) => [entry, ...groups(entry.record.subGroups, `${entry.path}.subGroups`)]);
 
+  checkSections(definition, report);
   for (const [key, nameKey] of Object.entries(LISTS)) {
     const entries = list(definition[key], key);
     if (nameKey) checkNames(entries, nameKey, report);

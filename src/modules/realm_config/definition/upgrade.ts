@@ -1,6 +1,7 @@
 // What the server's own import does to an older export, where logins would otherwise break.
 import { isEmpty } from "../../../lib/collections.js";
 import { PROFILE_TYPE } from "../built-in.js";
+import { profileIn } from "../parts/settings.js";
 import type { Snapshot } from "../snapshot.js";
 import { type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
 
@@ -27,7 +28,8 @@ function dropProfileAction({ authenticationFlows }: Loose): void {
 }
 
 /** Without a declared profile, users could have any attribute. */
-function keepUserAttributes(definition: Loose): void {
+function keepUserAttributes(definition: Loose, stored: Snapshot): void {
+  if (mapOf(profileIn(stored.record)).unmanagedAttributePolicy) return;
   const declaresProfile = mapsIn(mapOf(definition.components)[PROFILE_TYPE]).some(({ config }) => !isEmpty(config));
   if (!declaresProfile && mapsIn(definition.users).some(({ attributes }) => !isEmpty(attributes)))
     definition.userProfile ??= { unmanagedAttributePolicy: "ENABLED" };

@@ -2,14 +2,24 @@ import { isEmpty, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "..
 import { concurrently } from "../../../lib/concurrently.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { isAdminClient } from "../built-in.js";
-import { canonical, isSame, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../definition/loose.js";
+import {
+  canonical,
+  inCamelCase,
+  isSame,
+  type Loose,
+  mapOf,
+  mapsIn,
+  mapValues,
+  textsIn,
+  without,
+} from "../definition/loose.js";
 import { scopeMappingsIn } from "../definition/scope-mappings.js";
 import { initialClient, SERVERS_ATTRIBUTES } from "../modules.js";
 import { gatherPart } from "../part.js";
 import { flowAlias, isManagedAccount } from "../parts/clients.js";
 import { accountDetails } from "../parts/users.js";
 import { authorizationOf } from "./authorization.js";
-import { type Gathering, headedBy, inCamelCase, maskedIn } from "./gathering.js";
+import { type Gathering, headedBy, maskedIn } from "./gathering.js";
 
 export function gatherScopes({ stored, initial }: Gathering): Loose[] {
   return sortedBy(stored.scopes, ([name]) => name).flatMap(([name, scope]) => {

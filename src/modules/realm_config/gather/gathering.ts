@@ -1,7 +1,7 @@
 import { isMap } from "../../../lib/ansible/json.js";
 import { sortedBy } from "../../../lib/collections.js";
 import { isMask } from "../../../lib/reconcile/masked.js";
-import { camelCase, type Loose, mapOf } from "../definition/loose.js";
+import { type Loose, mapOf } from "../definition/loose.js";
 import type { Context } from "../options.js";
 import type { Skip } from "../skipped.js";
 import type { Snapshot } from "../snapshot.js";
@@ -14,11 +14,6 @@ export interface Gathering {
   skipped: Skip[];
   /** The places of the secrets that the definition lacks, such as `clients[shop].secret`. */
   secrets: string[];
-}
-
-/** A module's options under the export's keys. */
-export function inCamelCase(options: Loose): Loose {
-  return Object.fromEntries(Object.entries(options).map(([name, value]) => [camelCase(name), value]));
 }
 
 /** Lists keep their order. */

@@ -3,9 +3,9 @@ import { concurrently } from "../../../lib/concurrently.js";
 import { LDAP_MAPPER_TYPE } from "../../../lib/keycloak/federations.js";
 import { fingerprintKey } from "../../../lib/reconcile/masked.js";
 import { FEDERATION_TYPE } from "../built-in.js";
-import { canonical, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
+import { canonical, inCamelCase, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
 import { gatherPart } from "../part.js";
-import { type Gathering, headedBy, inCamelCase, maskedIn } from "./gathering.js";
+import { type Gathering, headedBy, maskedIn } from "./gathering.js";
 
 /** The server writes these by itself, or for an organization. */
 const NOT_SETTINGS = ["types", "organizationId", "updateProfileFirstLoginMode"];

@@ -2,7 +2,8 @@
 import { uniqueBy, withoutEmpty } from "../../../lib/collections.js";
 import type { Result } from "../../../lib/reconcile/resource.js";
 import { newRealm } from "../built-in.js";
-import { isSame, type Loose, mapOf, mapsIn, mapTexts, mapValues, textsIn, without } from "../definition/loose.js";
+import { withRoleRenamed } from "../definition/default-role.js";
+import { inCamelCase, isSame, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../definition/loose.js";
 import { keyOf, objectsIn, referencesIn } from "../definition/names.js";
 import { beyondNewRealm, isNewRealmProfile } from "../modules.js";
 import type { Context } from "../options.js";
@@ -13,7 +14,7 @@ import { componentsBeyond, reportSkipped, type Skip, UNMANAGED } from "../skippe
 import { Snapshot } from "../snapshot.js";
 import { gatherAccounts, gatherClients, gatherScopeMappings, gatherScopes } from "./clients.js";
 import { gatherFlows } from "./flows.js";
-import { type Gathering, inCamelCase, maskedIn, sortedKeys } from "./gathering.js";
+import { type Gathering, maskedIn, sortedKeys } from "./gathering.js";
 import { gatherFederations, gatherIdentityProviders } from "./providers.js";
 
 export async function gatherRealm(context: Context, stored: Snapshot): Promise<Result & { gathered: object }> {
@@ -50,7 +51,7 @@ export async function gatherRealm(context: Context, stored: Snapshot): Promise<R
     context,
   );
   // A renamed realm keeps its default role's old name.
-  const renamed = mapTexts(definition, (text) => text.replaceAll(stored.defaultRole, gathering.initial.defaultRole));
+  const renamed = withRoleRenamed(definition, stored.defaultRole, gathering.initial.defaultRole);
   return { end_state: {}, gathered: { definition: renamed }, skipped, secrets: gathering.secrets.sort() };
 }
 

@@ -2,7 +2,7 @@
 import { indexBy } from "../../../lib/collections.js";
 import type { Reference } from "../../../lib/reconcile/lookups.js";
 import { FEDERATION_TYPE, isAdminClient, newRealm } from "../built-in.js";
-import { type Loose, mapOf, mapsIn } from "../definition/loose.js";
+import { inCamelCase, type Loose, mapOf, mapsIn } from "../definition/loose.js";
 import { keyOf, objectsIn, referencesIn, rolesNamedBy, scopesNamedBy, withAncestors } from "../definition/names.js";
 import { prunes } from "../options.js";
 import type { Part } from "../part.js";
@@ -149,13 +149,13 @@ async function people({ context: { options, api, report }, stored }: Scene): Pro
 function boundFlows(scene: Scene, doomed: Reference[]): Set<unknown> {
   const { definition, stored } = scene;
   const remaining = (kind: Reference["kind"], key: string, nameKey: string): Loose[] => {
-    const given = byKey(definition[key], nameKey);
+    const given = byKey(mapsIn(definition[key]).map(inCamelCase), nameKey);
     const held = [...byKey(stored.record[key], nameKey)].filter(
       ([name]) => !doomed.some((one) => one.kind === kind && one.name === name),
     );
     return [...given.values(), ...held.map(([name, record]) => ({ ...record, ...given.get(name) }))];
   };
-  const settings = Object.entries({ ...stored.record, ...definition });
+  const settings = Object.entries({ ...stored.record, ...inCamelCase(definition) });
   const profiles = JSON.stringify(
     definition.clientProfiles ?? (prunes(scene.context.options, "client_policies") ? {} : stored.record.clientProfiles),
   );

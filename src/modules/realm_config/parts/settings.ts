@@ -3,18 +3,12 @@ import { BadJson, parseJson } from "../../../lib/ansible/json.js";
 import { isEmpty } from "../../../lib/collections.js";
 import { PROFILE_TYPE } from "../built-in.js";
 import { entriesIn, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
+import { NOT_SETTINGS } from "../definition/sections.js";
 import type { CurrentOf } from "../modules.js";
 import { prunes } from "../options.js";
 import type { Part } from "../part.js";
 import type { Snapshot } from "../snapshot.js";
 import type { Scene } from "./scene.js";
-
-/** The keys that are not the realm's own settings. */
-const ELSEWHERE = [
-  ...["id", "realm", "keycloakVersion", "defaultRole", "roles", "groups", "users", "federatedUsers", "organizations"],
-  ...["clients", "clientScopes", "scopeMappings", "clientScopeMappings", "authenticationFlows", "authenticatorConfig"],
-  ...["requiredActions", "identityProviders", "identityProviderMappers", "components", "userProfile"],
-];
 
 export function realmPart({ context: { options }, definition, stored }: Scene): Part<"realm"> {
   const prunesPolicies = prunes(options, "client_policies");
@@ -25,7 +19,10 @@ export function realmPart({ context: { options }, definition, stored }: Scene): 
   return {
     module: "realm",
     path: "",
-    record: { ...(prunesPolicies && { clientProfiles: [], clientPolicies: [] }), ...without(definition, ...ELSEWHERE) },
+    record: {
+      ...(prunesPolicies && { clientProfiles: [], clientPolicies: [] }),
+      ...without(definition, ...NOT_SETTINGS),
+    },
     options: { prune, password_key: options.password_key, rewrite_masked: options.rewrite_masked },
     read: () => storedRealm(stored),
   };
@@ -35,7 +32,7 @@ export function storedRealm(stored: Snapshot): CurrentOf<"realm"> {
   const { defaultDefaultClientScopes, defaultOptionalClientScopes, localizationTexts = {} } = stored.record;
   return {
     realm: {
-      ...without(stored.record, ...ELSEWHERE),
+      ...without(stored.record, ...NOT_SETTINGS),
       realm: stored.name,
       defaultRole: mapOf(stored.record.defaultRole),
     },

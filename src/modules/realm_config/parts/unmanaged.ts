@@ -14,10 +14,24 @@ export async function setAsideUnmanaged(scene: Scene): Promise<void> {
   for (const one of componentsBeyond(definition, stored.record)) skip(one);
   await skipOrganizations(scene);
   setAsideAdminClients(scene);
+  skipDefaultRole(scene);
   const reason = "people from a directory are imported by the server. Use the module user for their roles.";
   const linked = mapsIn(definition.users).filter(({ federationLink }) => !isEmpty(federationLink));
   for (const { username, id } of [...linked, ...mapsIn(definition.federatedUsers)])
     skip({ kind: "user", name: String(username ?? id), reason });
+}
+
+/** An export has this role a second time, under `roles`, where it counts. */
+function skipDefaultRole({ definition, stored, skip }: Scene): void {
+  const given = mapOf(definition.defaultRole);
+  const role = {
+    ...stored.rolesIn().get(stored.defaultRole),
+    ...byKey(mapOf(definition.roles).realm, "name").get(stored.defaultRole),
+  };
+  const reason = "only its name is read here. Declare the role under roles.realm.";
+  for (const key of ["description", "composites", "attributes"])
+    if (!isEmpty(given[key]) && !isSame(given[key], role[key]))
+      skip({ kind: "setting", name: `defaultRole.${key}`, reason });
 }
 
 async function skipOrganizations({ context, definition, stored, skip }: Scene): Promise<void> {

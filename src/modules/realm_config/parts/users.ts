@@ -33,7 +33,9 @@ export async function newAccountSteps(scene: Scene): Promise<Step[]> {
   const { context } = scene;
   const plan = async (entry: Entry): ReturnType<typeof planPart> => {
     const planned = await planPart(usersPart([entry], scene), context);
-    for (const mistake of planned.mistakes) context.report.refuse("", mistake);
+    // The server names the account after its client, whatever the user profile says of names.
+    const ofName = `definition.${entry.path}.username:`;
+    for (const mistake of planned.mistakes.filter((one) => !one.startsWith(ofName))) context.report.refuse("", mistake);
     return planned;
   };
   const steps: Step[] = [];
@@ -91,12 +93,16 @@ function withoutMasks({ credentials, ...user }: Loose): Loose {
   return { ...user, credentials: Array.isArray(listed) ? listed.filter((one) => !isMasked(one)) : listed };
 }
 
-function usersPart(entries: Entry[], { context: { options } }: Scene): Part {
+function usersPart(entries: Entry[], { context: { options }, definition }: Scene): Part {
   return {
     module: "user",
     path: "users",
     record: { users: entries.map(({ record }) => record) },
-    options: { update_password: options.update_password, password_key: options.password_key },
+    options: {
+      update_password: options.update_password,
+      password_key: options.password_key,
+      import_invalid: "keycloakVersion" in definition,
+    },
     paths: Object.fromEntries(entries.map(({ path }, index) => [`users[${index}]`, path])),
   };
 }
