@@ -162,6 +162,13 @@ test("a count of iterations for PBKDF2 gives a warning under argon2", () => {
   expect(run({ rules: { hash_iterations: 27500 } }, "hashAlgorithm(pbkdf2-sha256)").warnings).toEqual([]);
 });
 
+test.each(["/^[a-z]+$/", "/secret/i"])("the pattern %s gives a warning for its slashes, when it is new", (pattern) => {
+  const task = { rules: { regex_pattern: pattern } };
+  expect(run(task).warnings).toEqual([expect.stringContaining("without the slashes")]);
+  expect(run({ rules: { length: 9 } }, `regexPattern(${pattern})`).warnings).toEqual([]);
+  expect(run({ rules: { regex_pattern: "[^/]+/[^/]+" } }).warnings).toEqual([]);
+});
+
 describe("groups", () => {
   const REALM = "groupPasswordPolicy(own) and length(8)";
 

@@ -1,6 +1,6 @@
 // Checks of a realm's rules as a whole.
 import { impossibilities } from "./feasibility.js";
-import { numberOf, type Rule } from "./rules.js";
+import { numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatPolicy, groupAttributeOf, MAX_POLICY_LENGTH } from "./stored.js";
 
 const MANY_ARGON2_ITERATIONS = 100;
@@ -15,7 +15,19 @@ export function realmPolicyWarnings(before: readonly Rule[], after: readonly Rul
   const attribute = groupAttributeOf(before);
   const endsGroupRules = attribute !== undefined && attribute !== groupAttributeOf(after);
   const ofGroups = `The server no longer enforces the rules that groups hold in their attribute '${attribute}'.`;
-  return [...(endsGroupRules ? [ofGroups] : []), ...slowHashWarnings(after)];
+  return [...(endsGroupRules ? [ofGroups] : []), ...slowHashWarnings(after), ...slashedPatternWarnings(before, after)];
+}
+
+/** Other languages write a pattern between slashes. Java takes them as characters. */
+export function slashedPatternWarnings(before: readonly Rule[], after: readonly Rule[]): string[] {
+  const patternsOf = (rules: readonly Rule[]): string[] =>
+    rules.filter(({ id }) => id === PATTERN).map(({ value = "" }) => value);
+  return patternsOf(after)
+    .filter((pattern) => /^\/.+\/[a-z]*$/s.test(pattern) && !patternsOf(before).includes(pattern))
+    .map(
+      (pattern) =>
+        `regex_pattern '${pattern}' refuses every password that does not start with a slash. Write a Java pattern without the slashes around it.`,
+    );
 }
 
 /** Policies from before Keycloak 25 carry a count for PBKDF2, which was the default then. */

@@ -1,7 +1,12 @@
 import type { Mistakes } from "../../lib/ansible/failure.js";
 import type { Catalogue } from "../../lib/passwords/catalogue.js";
 import { impossibilities } from "../../lib/passwords/feasibility.js";
-import { realmPolicyProblems, realmPolicyWarnings, tooLong } from "../../lib/passwords/realm-policy.js";
+import {
+  realmPolicyProblems,
+  realmPolicyWarnings,
+  slashedPatternWarnings,
+  tooLong,
+} from "../../lib/passwords/realm-policy.js";
 import { KNOWN_RULES, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { formatRule, MAX_ATTRIBUTE_LENGTH } from "../../lib/passwords/stored.js";
 import { type Current, changedIds, type Desired, type GroupTransition, rulesAfterRun } from "./model.js";
@@ -36,6 +41,7 @@ export function checkPolicies(
       `no member can set a password: ${reason}, with the rules of the realm and of parent groups.`;
     report(anyChanges, optionPath, reasons.map(describe));
     report(changedIds(transition).length > 0, optionPath, groupProblems(transition, catalogue));
+    report(false, optionPath, slashedPatternWarnings(transition.before, transition.after));
   }
 
   return realmChanges ? [...warnings, ...realmPolicyWarnings(before, after)] : warnings;
