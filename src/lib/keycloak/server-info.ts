@@ -15,8 +15,9 @@ export interface ComponentType {
 }
 
 /** Only newer servers keep their version from some admins. */
-function isFrom26Point2({ systemInfo }: ServerInfoRepresentation): boolean {
-  return !/^26\.[01]\./.test(systemInfo?.version ?? "");
+function isAtLeast26(minor: number, { systemInfo }: ServerInfoRepresentation): boolean {
+  const [, ownMinor] = /^26\.(\d+)\./.exec(systemInfo?.version ?? "") ?? [];
+  return ownMinor === undefined || Number(ownMinor) >= minor;
 }
 
 export class ServerInfoAPI {
@@ -29,13 +30,18 @@ export class ServerInfoAPI {
     return {
       rules: (info.passwordPolicies ?? []).map(({ id = "", configType }) => ({ id, configType })),
       hashAlgorithms: Object.keys(info.providers?.["password-hashing"]?.providers ?? {}),
-      namesIgnoreCase: isFrom26Point2(info),
+      namesIgnoreCase: isAtLeast26(2, info),
     };
   }
 
   /** Whether it knows `removeInvalidUsersEnabled`. An older server drops that setting. */
   async canKeepInvalidUsers(): Promise<boolean> {
-    return isFrom26Point2(await this.describe("read the server's version"));
+    return isAtLeast26(2, await this.describe("read the server's version"));
+  }
+
+  /** Whether it refuses a client session that would outlast the realm's sessions. */
+  async checksSessionLimits(): Promise<boolean> {
+    return isAtLeast26(5, await this.describe("read the server's version"));
   }
 
   /** The types of authorization policy, deployed scripts included. */

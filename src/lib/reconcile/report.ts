@@ -42,12 +42,12 @@ export class Report {
   }
 
   /** Something that the task refers to is not there: a mistake, but in check mode an earlier task may create it. */
-  missing(path: string, problem: string | undefined): void {
+  missing(path: string, problem: string | undefined, remedy = "creates it"): void {
     if (problem === undefined) return;
     if (!this.expectsEarlierTasks) this.refuse(path, problem);
     // One warning is enough for a thousand rows that lack the same group.
     else if (!this.row || !this.missedInRows.has(problem))
-      this.warn(path, `${problem} A real run fails unless an earlier task creates it.`);
+      this.warn(path, `${problem} A real run fails unless an earlier task ${remedy}.`);
     if (this.row) this.missedInRows.add(problem);
   }
 

@@ -2,6 +2,7 @@
 import { snakeCase } from "../../lib/collections.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "./options.js";
 
@@ -18,6 +19,21 @@ export function checkUrls(before: ClientFields, after: ClientFields, report: Rep
     after.protocol === "saml" ? [] : after.redirectUris?.filter((uri) => !before.redirectUris?.includes(uri));
   for (const uri of added?.filter((one) => one.includes("#")) ?? [])
     report.refuse("redirect_uris", `'${uri}' has a fragment, which the server refuses. Leave out the part from # on.`);
+}
+
+/** For a client that is written. The server judges these attributes at every write, changed or not. */
+export async function checkSessionLimits(context: Context, { attributes = {} }: ClientFields): Promise<void> {
+  const { api, lookups, report } = context;
+  for (const limit of SESSION_LIMITS) {
+    const key = attributeOfLimit(limit);
+    const [option, text] = [`attributes.${key}`, String(attributes[key] ?? "")];
+    if (!/^([+-]?\d+)?$/.test(text)) report.refuse(option, `must be a whole number of seconds, not '${text}'.`);
+    else if (Number(text) > 0) {
+      const realm = lookups.foreseen.realm ?? (lookups.realmExists ? await api.realm.get() : {});
+      const objection = await objectionToLimit(context, realm, { limit, seconds: Number(text), option });
+      report.missing(option, objection, "raises the realm's limit");
+    }
+  }
 }
 
 /** The server names a service account after its client, in lower case. */

@@ -10,7 +10,7 @@ import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
-import { checkAccountName, checkUrls } from "./check.js";
+import { checkAccountName, checkSessionLimits, checkUrls } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { type Context, PRUNABLE } from "./options.js";
 import { planOverrides } from "./overrides.js";
@@ -97,6 +97,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   const updates: Step["updates"] = [{ kind: "clients", name: clientId }];
   const changesRecord = !client || !isEmpty(changed) || overrides.shown !== undefined;
   if (changesRecord || mapperChanges.length > 0) {
+    await checkSessionLimits(context, after);
     const own = table.difference(title, client, after, {
       base: { ...before, protocol: undefined, publicClient: !after.publicClient },
     });

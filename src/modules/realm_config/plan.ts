@@ -20,6 +20,7 @@ import { checkKeepsOwnRights } from "./parts/own-account.js";
 import { federationParts, identityProviderParts } from "./parts/providers.js";
 import { pruneParts } from "./parts/prune.js";
 import type { Scene } from "./parts/scene.js";
+import { sessionLimitSteps } from "./parts/session-limits.js";
 import { profileParts, realmPart, requiredActionParts } from "./parts/settings.js";
 import { setAsideUnmanaged } from "./parts/unmanaged.js";
 import { newAccountSteps, userParts } from "./parts/users.js";
@@ -85,6 +86,7 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.refuse("", mistake);
   return {
     steps: [
+      ...sessionLimitSteps(scene, clients),
       ...inOrder([...singles, ...others], await newAccountSteps(scene), lookups),
       ...removals.flatMap(({ steps }) => steps),
     ],

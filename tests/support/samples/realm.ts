@@ -17,10 +17,7 @@ export default {
     [{ password_policy: "length(12" }, "lacks its closing parenthesis"],
     [{ client_policies: [{ name: "twin" }, { name: "twin" }] }, "listed 2 times"],
   ],
-  refused: [
-    [{ client_session_idle_timeout: 9999 }, "is above sso_session_idle_timeout"],
-    [{ password_policy: "length(20) and maxLength(10)" }, "no password can be set"],
-  ],
+  refused: [[{ password_policy: "length(20) and maxLength(10)" }, "no password can be set"]],
   typos: [
     [{ browser_flow: "browsr" }, "browser"],
     [{ default_groups: ["/staf"] }, "/staff"],

@@ -3,6 +3,7 @@ import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { didYouMean } from "../../../lib/ansible/failure.js";
 import { snakeCase, withoutUndefined } from "../../../lib/collections.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
 import type { Context, Options } from "../options.js";
@@ -64,12 +65,13 @@ export function updateFor(before: Settings, after: Settings): Settings {
 
 /** The server answers most of these with an unexplained 500. `changed` has the fields that the task changes. */
 export async function checkSettings(
-  { lookups, report }: Context,
+  context: Context,
   before: Settings,
   after: Settings,
   changed: Settings,
   isNew: boolean,
 ): Promise<void> {
+  const { lookups, report } = context;
   const builtIn = Object.values(BUILT_IN_FLOWS);
   for (const key of Object.keys(BUILT_IN_FLOWS).filter((one) => one in changed)) {
     const alias = String(changed[key]);
@@ -88,11 +90,10 @@ export async function checkSettings(
       );
     else report.missing("default_groups", await lookups.groups.whyMissing(path));
   }
-  for (const limit of ["IdleTimeout", "MaxLifespan"]) {
-    const [ofClient, ofSession] = [`clientSession${limit}`, `ssoSession${limit}`];
-    const most = Math.max(Number(after[ofSession]), after.rememberMe ? Number(after[`${ofSession}RememberMe`]) : 0);
-    const problem = `${after[ofClient]} is above ${snakeCase(ofSession)} (${most}), and the server takes no update until it is lowered.`;
-    if (Number(after[ofClient]) > most) report.refuse(snakeCase(ofClient), problem);
+  for (const limit of SESSION_LIMITS) {
+    const [option, seconds] = [snakeCase(`clientSession${limit}`), Number(after[`clientSession${limit}`] ?? 0)];
+    const objection = await objectionToLimit(context, after, { limit, seconds, option });
+    if (objection) report.refuse(option, objection);
   }
   if (
     changed.defaultLocale &&
