@@ -154,24 +154,26 @@ describe.each([
     expect(await logsIn("cyd")).toBe(!importEnabled);
   });
 
-  test.runIf(importEnabled && !writes)("a leaver loses all but what the directory gives", async () => {
-    await users.succeed({ username: "bob", groups: ["visitors"], realm_roles: ["clerk"] });
-    const task = { username: "bob", prune: ["groups", "realm_roles"] };
-    expect(await users.run(task)).toMatchObject({ failed: true, changed: true });
-    const { groups, roles } = await storedUser(realm, "bob");
-    expect([groups, roles.includes("clerk")]).toEqual([["/engineers", "/staff"], false]);
-  });
+  if (importEnabled && !writes)
+    test("a leaver loses all but what the directory gives", async () => {
+      await users.succeed({ username: "bob", groups: ["visitors"], realm_roles: ["clerk"] });
+      const task = { username: "bob", prune: ["groups", "realm_roles"] };
+      expect(await users.run(task)).toMatchObject({ failed: true, changed: true });
+      const { groups, roles } = await storedUser(realm, "bob");
+      expect([groups, roles.includes("clerk")]).toEqual([["/engineers", "/staff"], false]);
+    });
 
-  test.runIf(writes)("a value that the directory refuses is not kept, so the next run tells of it again", async () => {
-    const task = { username: "gus", email: "güs@example.org", ...(importEnabled && { enabled: false }) };
-    for (const _ of [1, 2])
-      expect(await users.run(task)).toMatchObject({
-        failed: true,
-        changes: [],
-        msg: expect.stringContaining("may have refused a value"),
-      });
-    expect(await recordOf(realm, "gus")).toMatchObject({ email: "gus@example.org", enabled: true });
-  });
+  if (writes)
+    test("a value that the directory refuses is not kept, so the next run tells of it again", async () => {
+      const task = { username: "gus", email: "güs@example.org", ...(importEnabled && { enabled: false }) };
+      for (const _ of [1, 2])
+        expect(await users.run(task)).toMatchObject({
+          failed: true,
+          changes: [],
+          msg: expect.stringContaining("may have refused a value"),
+        });
+      expect(await recordOf(realm, "gus")).toMatchObject({ email: "gus@example.org", enabled: true });
+    });
 
   test("a deletion tells that the entry goes, or points to enabled: false", async () => {
     const task = { username: "dan", state: "absent" };
@@ -227,10 +229,25 @@ describe("a directory that takes new users", () => {
   );
 
   test.each([
-    ["jan", { attributes: { phone: "#5" } }],
-    ["kim", { email: "kïm@example.org" }],
-  ])("a value of %s that it refuses fails every run", async (username, values) => {
+    ["jan", { attributes: { phone: "#5" } }, true],
+    ["kim", { email: "kïm@example.org" }, false],
+  ])("a value of %s that it refuses fails every run, until it is corrected", async (username, values, isCreated) => {
     for (const _ of [1, 2]) expect((await users.run(complete(username, values))).msg).toContain("may have refused");
+    expect((await slapd.search(`(uid=${username})`)) !== "").toBe(isCreated);
+    await users.converge(complete(username, { attributes: { phone: "5" } }));
+    const entry = await slapd.search(`(uid=${username})`);
+    for (const line of [`mail: ${username}@example.org`, "sn: B", "telephoneNumber: 5"]) expect(entry).toContain(line);
+  });
+
+  test("a refused first email, which Keycloak will not give up, is named", async () => {
+    await users.succeed({ username: "lou", last_name: "B" });
+    expect(await users.run({ username: "lou", email: "löu@example.org" })).toMatchObject({
+      failed: true,
+      changed: true,
+      msg: expect.stringContaining("keeps its own copy of email"),
+    });
+    await users.converge({ username: "lou", email: "lou@example.org" });
+    expect(await slapd.search("(uid=lou)")).toContain("mail: lou@example.org");
   });
 
   test("gets the entry, with its mapped attributes and password", async () => {

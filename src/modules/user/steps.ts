@@ -9,7 +9,7 @@ import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
 import { mapperFor } from "./directory/facts.js";
-import { addMappedAttributes, NotStored, requireStored, updateWhole } from "./directory/write.js";
+import { addMappedAttributes, NotStored, removeHalfCreated, requireStored, updateWhole } from "./directory/write.js";
 import { getTarget } from "./memberships/targets.js";
 import { type DesiredPassword, describeCredential, type Membership, membershipKey } from "./model.js";
 import type { UserPlan } from "./plan.js";
@@ -197,7 +197,7 @@ export class UserWriter {
     }));
   }
 
-  /** Sends all that one POST can carry, which the server stores whole or not at all. */
+  /** Sends all that one POST can carry, which the server's own database stores whole or not at all. */
   private async create(password: DesiredPassword | undefined, wrote: Wrote): Promise<void> {
     const { context, plan, user } = this;
     const { desired, after, memberships, links, credentials } = plan;
@@ -214,7 +214,13 @@ export class UserWriter {
       credentials: inlinePassword ? [inlinePassword.credential, ...credentials.add] : credentials.add,
     });
     const record = { ...fields, username: after.username };
-    user.id = await (plan.isImported ? importUser(context, record) : context.api.users.create(record));
+    try {
+      user.id = await (plan.isImported ? importUser(context, record) : context.api.users.create(record));
+    } catch (error) {
+      // The refusal is what the task must report, whatever becomes of the clean-up.
+      if (hasStatus(error, 500)) await removeHalfCreated(context, plan).catch(() => undefined);
+      throw error;
+    }
     wrote(...this.creation());
     await addMappedAttributes(context, plan, user);
     if (desired.fields.requiredActions) await this.dropDefaultActions();

@@ -37,9 +37,29 @@ export async function updateWhole(
     await users.update(user, fields);
   } catch (error) {
     const undoing = hasStatus(error, 400) && profileUpdate(await storedProfile(context, user), before);
-    if (undoing) await users.update(user, undoing).catch(() => onLeft?.());
-    throw error;
+    if (!undoing) throw error;
+    // The answer proves nothing: the server may fail an undoing that it stores, and ignores one that empties an email.
+    await users.update(user, undoing).catch(() => undefined);
+    const asked = changedFields(before, { ...before, ...fields } as Profile);
+    const left = changedFields(before, await storedProfile(context, user)).filter((field) => asked.includes(field));
+    if (left.length === 0) throw error;
+    onLeft?.();
+    throw new NotStored(
+      `update user '${user.username}'`,
+      `the directory refused the write, and Keycloak keeps its own copy of ${left.join(", ")}`,
+      "Declare a value that fits the directory's schema: a run with the same one will find nothing to change.",
+    );
   }
+}
+
+/**
+ * Where the directory refuses a new user's values, the server fails, and yet keeps the user with its own copy of them and
+ * a bare entry. The next run would miss nothing, so both go again. An entry with a name may be someone else's, and stays.
+ */
+export async function removeHalfCreated({ api }: Context, { directory, after }: UserPlan): Promise<void> {
+  const found = directory && (await api.users.find(after.username));
+  if (found && !found.firstName?.trim() && !found.lastName?.trim())
+    await api.users.remove({ id: found.id, username: after.username });
 }
 
 /** A mapper that the plan does not know may ignore a write, which every run would then repeat. */
