@@ -70,7 +70,7 @@ describe("a new realm", () => {
     expect(errors.map((line) => line.split(":")[0])).toEqual([
       "browser_flow",
       "default_groups",
-      "client_session_max_lifespan",
+      ...((await isAtLeast26(5)) ? ["client_session_max_lifespan"] : []),
       "default_optional_client_scopes",
     ]);
     expect(await realm.exists()).toBe(false);

@@ -239,13 +239,12 @@ describe("a directory that takes new users", () => {
     for (const line of [`mail: ${username}@example.org`, "sn: B", "telephoneNumber: 5"]) expect(entry).toContain(line);
   });
 
-  test("a refused first email, which Keycloak will not give up, is named", async () => {
+  test("a refused first email is taken back, or named as kept", async () => {
     await users.succeed({ username: "lou", last_name: "B" });
-    expect(await users.run({ username: "lou", email: "löu@example.org" })).toMatchObject({
-      failed: true,
-      changed: true,
-      msg: expect.stringContaining("keeps its own copy of email"),
-    });
+    const { msg } = await users.run({ username: "lou", email: "löu@example.org" });
+    // An older server lets the task take it back.
+    const { email } = await recordOf(realm, "lou");
+    expect(msg).toContain(email ? "keeps its own copy of email" : "may have refused");
     await users.converge({ username: "lou", email: "lou@example.org" });
     expect(await slapd.search("(uid=lou)")).toContain("mail: lou@example.org");
   });
