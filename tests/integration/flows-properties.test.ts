@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import fc from "fast-check";
 import { beforeAll, expect, test } from "vitest";
-import { walk } from "../../src/modules/authentication_v2/walk/walk.js";
+import { walk } from "../../src/lib/flows/walk/walk.js";
 import { browserLogin, webClient } from "../support/browser.js";
 import { slipsOf, treeOf, unmet } from "../support/flow-model.js";
 import { configured, hasRole, importedFlows, QUICK_HASHING, step, subFlow } from "../support/flows.js";

@@ -1,10 +1,10 @@
 // Asks the module's model about declared steps, without a server.
 import { Task } from "../../src/lib/ansible/task.js";
+import { toTree } from "../../src/lib/flows/walk/tree.js";
 import { Report } from "../../src/lib/reconcile/report.js";
 import { desiredFlow } from "../../src/modules/authentication_v2/flow/desired.js";
 import { whyUnmet } from "../../src/modules/authentication_v2/review/expect.js";
 import { findSlips } from "../../src/modules/authentication_v2/review/review.js";
-import { toTree } from "../../src/modules/authentication_v2/walk/tree.js";
 
 export function treeOf(steps, providerId = "basic-flow") {
   const withType = (step) => ({

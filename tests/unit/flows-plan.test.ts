@@ -1,13 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import {
-  allSteps,
-  innerNames,
-  nameKey,
-  referredSubFlow,
-  sameSteps,
-  withInnerNames,
-} from "../../src/modules/authentication_v2/flow/model.js";
+import { allSteps, referredSubFlow } from "../../src/lib/flows/model.js";
+import { sameSteps } from "../../src/modules/authentication_v2/flow/compare.js";
+import { innerNames, nameKey, withInnerNames } from "../../src/modules/authentication_v2/flow/names.js";
 import { planOperations } from "../../src/modules/authentication_v2/swap/plan.js";
 import { TemporaryNames } from "../../src/modules/authentication_v2/swap/temporary-names.js";
 

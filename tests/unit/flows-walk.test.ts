@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { walk } from "../../src/modules/authentication_v2/walk/walk.js";
+import { walk } from "../../src/lib/flows/walk/walk.js";
 import { slipsOf, treeOf, unmet } from "../support/flow-model.js";
 import { configured, cookieOr, hasRole, step, subFlow } from "../support/flows.js";
 

@@ -1,6 +1,7 @@
 import { limitedHints } from "../ansible/failure.js";
 import { remembered } from "../collections.js";
 import { KeycloakError } from "../connection/errors.js";
+import type { Flow } from "../flows/model.js";
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { ClientScope, ScopeType } from "../keycloak/client-scopes.js";
 import type { Client } from "../keycloak/clients.js";
@@ -29,6 +30,8 @@ export interface Foreseen {
   requiredActions?: string[];
   clientScopes?: { name: string; protocol?: string; type?: ScopeType }[];
   clients?: Map<string, Client>;
+  /** By alias, each with the warnings that its own plan gave. */
+  flows: Map<string, { flow: Flow; warnedOf: string[] }>;
   /** The aliases of flows that nothing will use any more. */
   unusedFlows?: string[];
 }
@@ -37,7 +40,7 @@ export interface Foreseen {
 export class Lookups {
   realmExists = true;
   createsRealm = false;
-  readonly foreseen: Foreseen = {};
+  readonly foreseen: Foreseen = { flows: new Map() };
   readonly hint = limitedHints();
   readonly clients: Lookup<Client>;
   readonly clientScopes: Lookup<ClientScope>;

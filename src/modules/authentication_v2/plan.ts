@@ -1,4 +1,6 @@
 import type { Change } from "../../lib/ansible/task.js";
+import type { Flow, StoredFlow } from "../../lib/flows/model.js";
+import { toTree } from "../../lib/flows/walk/tree.js";
 import type { Plan, Run } from "../../lib/reconcile/resource.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import { actionBetween, type Step } from "../../lib/reconcile/step.js";
@@ -13,8 +15,9 @@ import {
   checkSubFlowsAreUnshared,
   warnOfUninstalled,
 } from "./flow/check.js";
+import { sameSteps } from "./flow/compare.js";
 import { desiredFlow } from "./flow/desired.js";
-import { type Flow, nameKey, type StoredFlow, sameSteps } from "./flow/model.js";
+import { nameKey } from "./flow/names.js";
 import { readOffers } from "./flow/new-realm.js";
 import { flowDifference } from "./flow/outline.js";
 import { type Family, flowsOf, leftoversOf, membersOf } from "./flow/read.js";
@@ -28,7 +31,6 @@ import { withAliasesOfCopies } from "./swap/copy-names.js";
 import { planOperations } from "./swap/plan.js";
 import { type ConfigCopy, describeCopies, planCopies } from "./swap/shared-configs.js";
 import { FlowWriter } from "./swap/writer.js";
-import { toTree } from "./walk/tree.js";
 
 const BUILT_IN_ADVICE =
   "To copy it, run this task with state: gathered, give the flow, its sub-flows and its configs new aliases, and declare that with bindings.";

@@ -1,4 +1,5 @@
 import { withoutEmpty } from "../../lib/collections.js";
+import { toTree } from "../../lib/flows/walk/tree.js";
 import type { Resource } from "../../lib/reconcile/resource.js";
 import { toBindingOptions, usersOf } from "./bindings/model.js";
 import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
@@ -13,7 +14,6 @@ import { planAbsent, planPresent } from "./plan.js";
 import { checkExpectedNames } from "./review/expect.js";
 import { blameRival } from "./swap/rival.js";
 import { TemporaryNames } from "./swap/temporary-names.js";
-import { toTree } from "./walk/tree.js";
 
 export const resource: Resource<Options, TemporaryNames, Family> = {
   subject: ({ alias }) => ({ kind: "flow", name: alias, title: `Authentication flow '${alias}'` }),

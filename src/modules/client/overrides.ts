@@ -1,5 +1,7 @@
 // The flows that a client uses instead of the realm's. The server stores their ids.
+
 import { withoutEmpty } from "../../lib/collections.js";
+import { warnOfUnfitFlow } from "../../lib/flows/binding.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
 import type { Lookups } from "../../lib/reconcile/lookups.js";
 import type { Report } from "../../lib/reconcile/report.js";
@@ -24,7 +26,8 @@ export function checkOverrides({ [OPTION]: given = {} }: Options, report: Report
     if (given[slot] && given[`${slot}_name`]) report.refuse(`${OPTION}.${slot}`, `give it or ${slot}_name, not both.`);
 }
 
-export async function planOverrides({ options, lookups, report }: Context, stored: Ids = {}): Promise<OverridePlan> {
+export async function planOverrides(context: Context, stored: Ids = {}): Promise<OverridePlan> {
+  const { options, lookups, report } = context;
   const given = options[OPTION];
   const ids = { ...stored };
   for (const slot of given ? SLOTS : []) {
@@ -35,6 +38,8 @@ export async function planOverrides({ options, lookups, report }: Context, store
       report.missing(`${OPTION}.${slot}`, `no flow has the id '${id}'.${advice}`);
     }
     ids[slot] = alias ? ((await lookups.flows.find(alias))?.id ?? alias) : id || undefined;
+    const bound = ids[slot] !== stored[slot] && (alias || (id && (await aliasOf(lookups, id))));
+    if (bound) await warnOfUnfitFlow(context, { path: `${OPTION}.${slot}${alias ? "_name" : ""}`, alias: bound, slot });
   }
   const resolve = async (): Promise<Record<string, string>> => {
     const idOf = async (slot: (typeof SLOTS)[number]): Promise<string> => {

@@ -1,12 +1,13 @@
 // What the server would refuse halfway, or store and then trip over at a login. Only what a task changes is judged.
+
 import { didYouMean } from "../../lib/ansible/failure.js";
 import { snakeCase } from "../../lib/collections.js";
+import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/flows/binding.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
 import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import type { Fields, Options } from "./options.js";
 
-const FLOW_FIELDS = ["firstBrokerLoginFlowAlias", "postBrokerLoginFlowAlias"] as const;
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
 const OIDC_TYPES = ["oidc", "keycloak-oidc"];
 const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
@@ -22,13 +23,16 @@ const NEEDED_FOR_LOGINS = new Map([
 const URL_KEY = /^(authorization|token|userInfo|logout|jwks|tokenIntrospection|\w+Service)Url$/;
 
 export async function checkProvider(
-  { options, api, lookups, report }: Context<Options>,
+  context: Context<Options>,
   before: Fields | undefined,
   { providerId = "", ...changed }: Fields,
 ): Promise<void> {
-  for (const field of FLOW_FIELDS) {
-    const flow = changed[field];
-    if (flow) await checkName(snakeCase(field), lookups.flows.whyMissing(flow), report);
+  const { options, api, lookups, report } = context;
+  for (const [slot, field] of Object.entries(IDENTITY_PROVIDER_FIELDS)) {
+    const [path, alias] = [snakeCase(field), changed[field]];
+    if (!alias) continue;
+    await checkName(path, lookups.flows.whyMissing(alias), report);
+    await warnOfUnfitFlow(context, { path, alias, slot });
   }
   if (before) {
     const problem = `the provider is of type '${before.providerId}', which the server never changes. Deleting it and creating another would cut every user's link.`;

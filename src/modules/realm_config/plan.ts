@@ -51,11 +51,12 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
     lookups.of(reference).foresee(reference.name, "created");
   const plan = (parts: Part[]): Promise<PlannedPart[]> => concurrently(parts, (part) => planPart(part, context));
 
+  // Flows come first, since whatever binds one is judged by its steps.
+  const flows = await plan(flowParts(scene));
   const singles = await plan([realmPart(scene), ...requiredActionParts(scene), ...profileParts(scene)]);
   foresee(scene, singles);
   const others = await plan([
     ...scopeParts(scene),
-    ...flowParts(scene),
     ...(await clientParts(scene)),
     ...roleParts(scene),
     ...groupParts(scene),
@@ -82,12 +83,12 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
     );
   const removals = await plan(await pruneParts(scene));
 
-  const parts = [...singles, ...others, ...removals];
+  const parts = [...singles, ...flows, ...others, ...removals];
   for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.refuse("", mistake);
   return {
     steps: [
       ...sessionLimitSteps(scene, clients),
-      ...inOrder([...singles, ...others], await newAccountSteps(scene), lookups),
+      ...inOrder([...singles, ...flows, ...others], await newAccountSteps(scene), lookups),
       ...removals.flatMap(({ steps }) => steps),
     ],
     skipped: reportSkipped([...skipped, ...parts.flatMap((part) => part.skipped)], context),

@@ -1,6 +1,7 @@
+import { flowTypeFor } from "../../../lib/flows/binding.js";
+import { allSteps, type Flow, hasEnabledStep } from "../../../lib/flows/model.js";
 import { sideEffectsOfUpdating } from "../../../lib/keycloak/client-side-effects.js";
 import type { Report } from "../../../lib/reconcile/report.js";
-import { allSteps, type Flow } from "../flow/model.js";
 import { type Family, flowsOf, subFlowsOf } from "../flow/read.js";
 import type { Context } from "../options.js";
 import { type Binding, type DeclaredBinding, describeBinding, listBindings, usersOf } from "./model.js";
@@ -27,17 +28,8 @@ export function checkServes(flow: Flow, bindings: Binding[], report: Report): vo
     report.refuse("authenticationExecutions", `an empty flow would fail every login of ${listBindings(bindings)}.`);
   else if (!hasEnabledStep(flow))
     report.warn("", `Flow '${flow.alias}' has no enabled step, so it fails every login of ${listBindings(bindings)}.`);
-  const misfits = bindings.filter(
-    ({ slot }) => (slot === "client_authentication" ? "client-flow" : "basic-flow") !== flow.type,
-  );
+  const misfits = bindings.filter(({ slot }) => flowTypeFor(slot) !== flow.type);
   if (misfits.length > 0) report.refuse("providerId", `a ${flow.type} cannot serve ${listBindings(misfits)}.`);
-}
-
-function hasEnabledStep({ steps }: Flow): boolean {
-  return steps.some(
-    ({ requirement, provider, subFlow }) =>
-      requirement !== "DISABLED" && (provider || (subFlow && hasEnabledStep(subFlow))),
-  );
 }
 
 /** The server lets a binding point at a sub-flow or a half-built flow, and a swap has no successor for those. */

@@ -1,21 +1,6 @@
 import { uniqueBy, withoutEmpty } from "../../../lib/collections.js";
 import type { Options } from "../options.js";
 
-export const REALM_FIELDS = {
-  browser: "browserFlow",
-  registration: "registrationFlow",
-  direct_grant: "directGrantFlow",
-  reset_credentials: "resetCredentialsFlow",
-  client_authentication: "clientAuthenticationFlow",
-  docker_authentication: "dockerAuthenticationFlow",
-  first_broker_login: "firstBrokerLoginFlow",
-} as const;
-
-export const IDENTITY_PROVIDER_FIELDS = {
-  first_login: "firstBrokerLoginFlowAlias",
-  post_login: "postBrokerLoginFlowAlias",
-} as const;
-
 /** The client policy executor that chooses a flow, and its key for that flow's alias. */
 export const ENFORCER = "auth-flow-enforcer";
 export const ENFORCED_ALIAS = "auth-flow-alias";

@@ -1,17 +1,11 @@
 import { Failure } from "../../../lib/ansible/failure.js";
 import { groupBy } from "../../../lib/collections.js";
 import { concurrently } from "../../../lib/concurrently.js";
+import { IDENTITY_PROVIDER_FIELDS, REALM_FIELDS } from "../../../lib/flows/binding.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowHeader } from "../../../lib/keycloak/flows.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
-import {
-  type Binding,
-  describeBinding,
-  describeHolder,
-  ENFORCED_ALIAS,
-  IDENTITY_PROVIDER_FIELDS,
-  REALM_FIELDS,
-} from "./model.js";
+import { type Binding, describeBinding, describeHolder, ENFORCED_ALIAS } from "./model.js";
 import { profileBindings } from "./read.js";
 
 type OfOneHolder = [Binding, ...Binding[]];

@@ -1,18 +1,10 @@
 import { didYouMean, Failure } from "../../../lib/ansible/failure.js";
+import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";
-import {
-  allSteps,
-  type Flow,
-  FORBIDDEN_IN_ALIAS,
-  innerNames,
-  type NameKind,
-  nameKey,
-  referredSubFlow,
-  type StoredFlow,
-} from "./model.js";
+import { FORBIDDEN_IN_ALIAS, innerNames, type NameKind, nameKey } from "./names.js";
 import { nearestProvider } from "./nearest-provider.js";
 
 const MAX_ALIAS_LENGTH = 255;

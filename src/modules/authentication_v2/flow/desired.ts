@@ -1,8 +1,8 @@
+import { allSteps, type Config, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
 import type { Context, StepOptions } from "../options.js";
-import { allSteps, type Config, type Flow, findConfig, type Step } from "./model.js";
 
 const DEFAULT_FORM_PROVIDER = "registration-page-form";
 

@@ -1,6 +1,6 @@
+import { type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import type { Difference } from "../../../lib/reconcile/diff.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import { type Flow, findConfig, type Step } from "./model.js";
 import type { Secrecy } from "./secrets.js";
 
 type ShowValue = (step: Step, key: string) => string;

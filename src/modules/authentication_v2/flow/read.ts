@@ -1,11 +1,13 @@
 import { concurrently } from "../../../lib/concurrently.js";
 import { hasStatus } from "../../../lib/connection/errors.js";
+import { allSteps, type Flow, type StoredFlow } from "../../../lib/flows/model.js";
+import { readFlow } from "../../../lib/flows/read.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
-import type { ExecutionRecord, FlowRecord } from "../../../lib/keycloak/flows.js";
+import type { FlowRecord } from "../../../lib/keycloak/flows.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { readFromExport } from "./from-export.js";
-import { allSteps, type Flow, HIDDEN_FLOW, type StoredFlow } from "./model.js";
+import { HIDDEN_FLOW } from "./names.js";
 
 /** The flow that a task names, and whatever an interrupted swap of it left. */
 export interface Family {
@@ -66,32 +68,4 @@ async function readHiddenFlow(api: KeycloakAPI): Promise<FlowRecord[]> {
   const description = "SAML ECP Profile Authentication Flow";
   if (!exported) return [{ id: HIDDEN_FLOW, alias: HIDDEN_FLOW, providerId: "basic-flow", description, builtIn: true }];
   return exported.authenticationFlows.filter(({ alias, topLevel }) => alias === HIDDEN_FLOW && topLevel);
-}
-
-export async function readFlow(api: KeycloakAPI, record: FlowRecord, known?: ExecutionRecord[]): Promise<StoredFlow> {
-  const executions = known ?? (await api.flows.executions(record.alias));
-  // A deployed script's config belongs to the server, which attaches it to the step unasked.
-  const configIds = executions.flatMap(({ authenticationConfig: id }) => (id && !id.startsWith("script-") ? [id] : []));
-  const [configs, providers, types] = await Promise.all([
-    concurrently(new Set(configIds), (id) => api.flows.config(id), 8),
-    concurrently(executions, (execution) => api.flows.providerOf(execution)),
-    concurrently(executions, (execution) => api.flows.subFlowTypeOf(execution)),
-  ]);
-
-  const flow: Flow = { alias: record.alias, type: record.providerId, description: record.description ?? "", steps: [] };
-  const ancestors = [flow];
-  for (const [position, execution] of executions.entries()) {
-    const { level, requirement = "DISABLED", displayName: alias = "", description = "" } = execution;
-    const config = configs.find(({ id }) => id === execution.authenticationConfig);
-    const type = types[position];
-    const subFlow = type === undefined ? undefined : { alias, type, description, steps: [] };
-    ancestors[level]?.steps.push({
-      requirement,
-      provider: providers[position],
-      config: config && { alias: config.alias, values: config.config ?? {} },
-      subFlow,
-    });
-    if (subFlow) ancestors[level + 1] = subFlow;
-  }
-  return { flow, record, executions, configs };
 }

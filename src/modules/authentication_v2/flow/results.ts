@@ -1,4 +1,4 @@
-import { allSteps, type Flow, type Step, type StoredFlow } from "./model.js";
+import { allSteps, type Flow, type Step, type StoredFlow } from "../../../lib/flows/model.js";
 import type { Secrecy } from "./secrets.js";
 
 // community.general's module returns `end_state` in two shapes, and playbooks read both.

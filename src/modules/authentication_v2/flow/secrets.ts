@@ -1,6 +1,6 @@
 import { sortedBy } from "../../../lib/collections.js";
+import { allSteps, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import { isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
-import { allSteps, type Flow, findConfig, type Step } from "./model.js";
 import { REFERENCE_KEYS, type Settings } from "./settings.js";
 
 /** Decides which config values may be printed: those that their provider declares as not secret. */

@@ -1,12 +1,13 @@
 // The option `expect`: what every way through the flow must include.
+
+import { LOGINS } from "../../../lib/flows/logins.js";
+import { PROOFS, type Proof, STOCK_PROVIDERS } from "../../../lib/flows/walk/providers.js";
+import { isConditionalSubFlow, type Node, nodesOf } from "../../../lib/flows/walk/tree.js";
+import { type Scenario, walk } from "../../../lib/flows/walk/walk.js";
+import { describeWay, shortest, type Way } from "../../../lib/flows/walk/way.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { nearestProvider } from "../flow/nearest-provider.js";
 import type { Expectation } from "../options.js";
-import { PROOFS, type Proof, STOCK_PROVIDERS } from "../walk/providers.js";
-import { isConditionalSubFlow, type Node, nodesOf } from "../walk/tree.js";
-import { type Scenario, walk } from "../walk/walk.js";
-import { describeWay, shortest, type Way } from "../walk/way.js";
-import { LOGINS } from "./logins.js";
 
 /** Refuses names that stand for nothing in the flow. Gives whether all were found. */
 export function checkExpectedNames(root: Node, expectations: Expectation[], report: Report): boolean {

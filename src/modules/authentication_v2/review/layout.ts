@@ -1,7 +1,8 @@
 // Slips that show in how the steps of one flow or sub-flow stand together.
-import { behaviourOf } from "../walk/providers.js";
-import { enabledNodesOf, isConditionalSubFlow, type Node, nameOf } from "../walk/tree.js";
-import type { Finding } from "./finding.js";
+
+import type { Finding } from "../../../lib/flows/finding.js";
+import { behaviourOf } from "../../../lib/flows/walk/providers.js";
+import { enabledNodesOf, isConditionalSubFlow, type Node, nameOf } from "../../../lib/flows/walk/tree.js";
 
 export function findLayoutSlips(root: Node): Finding[] {
   return enabledNodesOf(root).flatMap((node) =>

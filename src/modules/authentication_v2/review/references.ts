@@ -1,10 +1,10 @@
 // Configs hold roles, client scopes and identity providers by name, and the server checks none of them.
 import { concurrently } from "../../../lib/concurrently.js";
+import { configPath, type Finding } from "../../../lib/flows/finding.js";
+import { enabledNodesOf, type Node, nameOf } from "../../../lib/flows/walk/tree.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import { enabledNodesOf, type Node, nameOf } from "../walk/tree.js";
-import { configPath, type Finding } from "./finding.js";
 
 interface Reference {
   provider: string;

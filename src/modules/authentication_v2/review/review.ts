@@ -1,16 +1,16 @@
+import type { Finding } from "../../../lib/flows/finding.js";
+import { findLoginSlips } from "../../../lib/flows/logins.js";
+import type { Step } from "../../../lib/flows/model.js";
+import { purposesOf } from "../../../lib/flows/purposes.js";
+import type { Aid } from "../../../lib/flows/walk/providers.js";
+import type { Purpose } from "../../../lib/flows/walk/purpose.js";
+import { enabledNodesOf, type Node } from "../../../lib/flows/walk/tree.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { Binding } from "../bindings/model.js";
-import type { Step } from "../flow/model.js";
 import type { Settings } from "../flow/settings.js";
 import type { Context } from "../options.js";
-import type { Aid } from "../walk/providers.js";
-import type { Purpose } from "../walk/purpose.js";
-import { enabledNodesOf, type Node } from "../walk/tree.js";
 import { checkExpectedNames, whyUnmet } from "./expect.js";
-import type { Finding } from "./finding.js";
 import { findLayoutSlips } from "./layout.js";
-import { findLoginSlips } from "./logins.js";
-import { purposesOf } from "./purposes.js";
 import { findBrokenPatterns, findMissingKeys, findUnreadSettings } from "./settings.js";
 
 /** A flow as the task leaves it, and what the realm says about it. */
@@ -28,9 +28,11 @@ export async function readFormsTakePasskeys(api: KeycloakAPI): Promise<boolean> 
 }
 
 /** Warns of what the server would take without a word, and holds the flow to the task's `expect`. */
-export function reviewFlow({ options, report }: Context, subject: Subject): void {
-  for (const { path, problem } of findSlips(subject))
-    report.warn(options.authenticationExecutions ? path : "", problem);
+export function reviewFlow({ options, lookups, report }: Context, subject: Subject): void {
+  const slips = findSlips(subject);
+  for (const { path, problem } of slips) report.warn(options.authenticationExecutions ? path : "", problem);
+  const flow = subject.root.step.subFlow;
+  if (flow) lookups.foreseen.flows.set(flow.alias, { flow, warnedOf: slips.map(({ problem }) => problem) });
 
   const { expect = [] } = options;
   if (!checkExpectedNames(subject.root, expect, report)) return;

@@ -1,5 +1,6 @@
 // Aliases are unique in a realm, so the copy of a shared config needs its own: `ALIAS_unshared`, then `ALIAS_unshared_2`.
-import { type Flow, FORBIDDEN_IN_ALIAS, innerNames, withInnerNames } from "../flow/model.js";
+import type { Flow } from "../../../lib/flows/model.js";
+import { FORBIDDEN_IN_ALIAS, innerNames, withInnerNames } from "../flow/names.js";
 
 const COPY_SUFFIX = /_unshared(_\d+)?$/;
 const MAX_STEM_LENGTH = 220;

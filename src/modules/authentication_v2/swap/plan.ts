@@ -1,5 +1,7 @@
+import { allSteps, type Flow, referredSubFlow } from "../../../lib/flows/model.js";
 import type { Binding } from "../bindings/model.js";
-import { allSteps, type Flow, innerNames, nameKey, referredSubFlow, sameSteps } from "../flow/model.js";
+import { sameSteps } from "../flow/compare.js";
+import { innerNames, nameKey } from "../flow/names.js";
 import type { TemporaryNames } from "./temporary-names.js";
 
 /** Flows are named by the alias that they have when the operation runs. */

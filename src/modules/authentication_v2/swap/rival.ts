@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { Failure } from "../../../lib/ansible/failure.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowRecord } from "../../../lib/keycloak/flows.js";
-import { HIDDEN_FLOW } from "../flow/model.js";
+import { HIDDEN_FLOW } from "../flow/names.js";
 import { type Family, leftoversOf, membersOf, readFamily } from "../flow/read.js";
 
 const QUIET_MILLISECONDS = 300;

@@ -1,4 +1,5 @@
-import { type Flow, innerNames, type NameKind, nameKey, withInnerNames } from "../flow/model.js";
+import type { Flow } from "../../../lib/flows/model.js";
+import { innerNames, type NameKind, nameKey, withInnerNames } from "../flow/names.js";
 
 const PARTIAL = /^_partial_[0-9a-f]{8}$/;
 

@@ -1,9 +1,9 @@
 import { hasStatus, KeycloakError } from "../../../lib/connection/errors.js";
+import { allSteps, type Flow, type StoredFlow } from "../../../lib/flows/model.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
 import type { Binding } from "../bindings/model.js";
 import { rebind } from "../bindings/rebind.js";
-import { allSteps, type Flow, type StoredFlow } from "../flow/model.js";
 import { type Family, membersOf } from "../flow/read.js";
 import { completeFlow, derivedId } from "./build.js";
 import type { Operation } from "./plan.js";

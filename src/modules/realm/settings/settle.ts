@@ -1,7 +1,9 @@
 // A realm's settings as the server will hold them, and the request that gets them there.
+
 import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { didYouMean } from "../../../lib/ansible/failure.js";
 import { snakeCase, withoutUndefined } from "../../../lib/collections.js";
+import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/flows/binding.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
 import type { Report } from "../../../lib/reconcile/report.js";
@@ -73,8 +75,9 @@ export async function checkSettings(
 ): Promise<void> {
   const { lookups, report } = context;
   const builtIn = Object.values(BUILT_IN_FLOWS);
-  for (const key of Object.keys(BUILT_IN_FLOWS).filter((one) => one in changed)) {
+  for (const [slot, key] of Object.entries(REALM_FIELDS).filter(([, one]) => one in changed)) {
     const alias = String(changed[key]);
+    await warnOfUnfitFlow(context, { path: snakeCase(key), alias, slot, isOfRealm: true });
     if (!isNew) report.missing(snakeCase(key), await lookups.flows.whyMissing(alias));
     else if (!builtIn.includes(alias))
       report.refuse(

@@ -1,5 +1,5 @@
 // What each of Keycloak's own steps can do to a login. The Admin API tells none of this.
-import type { Step } from "../flow/model.js";
+import type { Step } from "../model.js";
 import { type Purpose, showsPages } from "./purpose.js";
 
 /** The ways to prove who one is, by the words that `expect` has for them. */

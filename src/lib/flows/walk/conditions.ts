@@ -1,5 +1,5 @@
 // When each of Keycloak's own conditions holds, in terms of facts about a login.
-import { referredSubFlow, type Step } from "../flow/model.js";
+import { referredSubFlow, type Step } from "../model.js";
 import { behaviourOf, type Proof } from "./providers.js";
 import type { Node } from "./tree.js";
 import { branchOn, merged, type Way } from "./way.js";

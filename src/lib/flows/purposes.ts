@@ -1,7 +1,8 @@
-import type { Purpose } from "../walk/purpose.js";
-import { enabledNodesOf, type Node } from "../walk/tree.js";
+import type { Purpose } from "./walk/purpose.js";
+import { enabledNodesOf, type Node } from "./walk/tree.js";
 
 const BY_SLOT: Record<string, Purpose> = {
+  client_authentication: "client",
   direct_grant: "direct_grant",
   docker_authentication: "docker",
   registration: "registration",
@@ -21,10 +22,14 @@ const BY_PROVIDER: [RegExp, Purpose][] = [
   [/^docker-/, "docker"],
 ];
 
+export function purposeOf(slot: string): Purpose {
+  return BY_SLOT[slot] ?? "browser";
+}
+
 /** `slots` are those of the flow's bindings. A flow without any is taken for what its steps suit best. */
 export function purposesOf(root: Node, slots: string[]): Purpose[] {
   if (root.step.subFlow?.type === "client-flow") return ["client"];
-  if (slots.length > 0) return [...new Set(slots.map((slot) => BY_SLOT[slot] ?? "browser"))];
+  if (slots.length > 0) return [...new Set(slots.map(purposeOf))];
   const providers = enabledNodesOf(root).flatMap(({ step }) => step.provider ?? []);
   return [BY_PROVIDER.find(([pattern]) => providers.some((provider) => pattern.test(provider)))?.[1] ?? "post_login"];
 }

@@ -1,6 +1,6 @@
 // Follows every login through a flow at once, by the rules of Keycloak's DefaultAuthenticationFlow.
 // Where the outcome depends on more than the flow, it takes both: no real login is missing from the ways that it finds.
-import type { Step } from "../flow/model.js";
+import type { Step } from "../model.js";
 import { type Condition, conditionOf, hasCredential, LEVEL_CONDITION, progress } from "./conditions.js";
 import { Memory } from "./memory.js";
 import { type Aid, behaviourOf, isStock, type Proof } from "./providers.js";

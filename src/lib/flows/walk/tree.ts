@@ -1,4 +1,4 @@
-import type { Flow, Step } from "../flow/model.js";
+import type { Flow, Step } from "../model.js";
 import { isStock } from "./providers.js";
 
 /** A step in its place. For a flow or sub-flow, it has the steps sorted as the server sorts them before it runs any. */

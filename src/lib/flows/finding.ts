@@ -1,4 +1,4 @@
-import type { Node } from "../walk/tree.js";
+import type { Node } from "./walk/tree.js";
 
 /** Something in a flow that the server takes, but that is surely not meant. */
 export interface Finding {

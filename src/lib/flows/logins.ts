@@ -1,11 +1,12 @@
 // Slips that show only when logins are followed through the whole flow.
-import type { Step } from "../flow/model.js";
-import { behaviourOf, suitsPurpose } from "../walk/providers.js";
-import type { Purpose } from "../walk/purpose.js";
-import { enabledNodesOf, isConditionalSubFlow, type Node, nameOf } from "../walk/tree.js";
-import { type Walk, walk } from "../walk/walk.js";
-import { describeWay, shortest } from "../walk/way.js";
+
 import type { Finding } from "./finding.js";
+import type { Step } from "./model.js";
+import { behaviourOf, suitsPurpose } from "./walk/providers.js";
+import type { Purpose } from "./walk/purpose.js";
+import { enabledNodesOf, isConditionalSubFlow, type Node, nameOf } from "./walk/tree.js";
+import { type Walk, walk } from "./walk/walk.js";
+import { describeWay, shortest } from "./walk/way.js";
 
 export interface Use {
   purpose: Purpose;
@@ -41,9 +42,8 @@ const MISFITS = {
 
 /** `explained` are the steps that have a finding already, whose consequences need no second one. */
 export function findLoginSlips(root: Node, use: Use, explained: ReadonlySet<Node>): Finding[] {
-  const { purpose, dangling } = use;
-  const anyLogin = walk(root, { purpose, dangling, aids: ["session", "hint", "passkeys"] });
-  const newLogin = walk(root, { purpose, dangling, aids: [] });
+  const { purpose } = use;
+  const [anyLogin, newLogin] = walksOf(root, use);
   const isExplained = (node: Node): boolean =>
     explained.has(node) || node.conditions.some((condition) => explained.has(condition));
   const ofSteps = enabledNodesOf(root).flatMap((node) => {
@@ -54,8 +54,21 @@ export function findLoginSlips(root: Node, use: Use, explained: ReadonlySet<Node
       unreachedSteps(node, anyLogin);
     return problem ? { node, path: node.path, problem } : [];
   });
-  const ofFlow = [nobodyFinishes(root, use, anyLogin, newLogin), needsNoCredential(root, purpose, newLogin)];
-  return [...ofSteps, ...ofFlow.flatMap((problem) => (problem ? { node: root, path: "", problem } : []))];
+  const ofFlow = findFlowSlips(root, use, [anyLogin, newLogin]);
+  return [...ofSteps, ...ofFlow.map((problem) => ({ node: root, path: "", problem }))];
+}
+
+/** Only what holds of the flow as a whole: that it lets nobody in, or anybody. */
+export function findFlowSlips(root: Node, use: Use, [anyLogin, newLogin] = walksOf(root, use)): string[] {
+  const problems = [nobodyFinishes(root, use, anyLogin, newLogin), needsNoCredential(root, use.purpose, newLogin)];
+  return problems.filter((problem) => problem !== undefined);
+}
+
+function walksOf(root: Node, { purpose, dangling }: Use): [anyLogin: Walk, newLogin: Walk] {
+  return [
+    walk(root, { purpose, dangling, aids: ["session", "hint", "passkeys"] }),
+    walk(root, { purpose, dangling, aids: [] }),
+  ];
 }
 
 function misfit(node: Node, purpose: Purpose): string | undefined {
