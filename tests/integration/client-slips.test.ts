@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { claimsOf, hardcodedClaim } from "../support/clients.js";
 import { moduleIn } from "../support/module.js";
 import { useRealm } from "../support/realm.js";
-import { isAtLeast26 } from "../support/server.js";
+import { adminRequest, asServerAdmin, isAtLeast26 } from "../support/server.js";
 
 const realm = useRealm();
 const [clients, scopes] = [moduleIn("client", realm), moduleIn("clientscope", realm)];
@@ -67,4 +67,27 @@ test.runIf(await isAtLeast26(1))("a new client can have service_account as an op
   const lists = { optional_client_scopes: ["service_account"], client_scopes_behavior: "idempotent" };
   await clients.converge(service("discreet", lists));
   expect((await ownToken("discreet")).clientHost).toBeUndefined();
+});
+
+test("check mode refuses to delete the client that holds a realm's admin roles in master, as the server does", async () => {
+  const clientId = `${realm.name}-realm`;
+  const ofMaster = moduleIn("client", { connection: { ...asServerAdmin, realm: "master" } });
+  const task = { client_id: clientId, state: "absent" };
+  expect((await ofMaster.refuse(task, CHECK)).errors).toEqual([expect.stringContaining("goes only with that realm")]);
+  const [{ id }] = await adminRequest("GET", `/realms/master/clients?clientId=${clientId}`);
+  await expect(adminRequest("DELETE", `/realms/master/clients/${id}`)).rejects.toThrow(/: 40[03] /);
+
+  const { warnings } = await ofMaster.succeed({ client_id: `no-${clientId}` }, CHECK);
+  expect(warnings).toEqual([expect.stringContaining("ends in -realm")]);
+});
+
+test("check mode foretells whether the server lets realm-management be changed", async () => {
+  const stored = await realm.client("realm-management");
+  const review = await clients.run({ client_id: "realm-management", description: "ours" }, CHECK);
+  const isTaken = await realm.put(`/clients/${stored.id}`, { ...stored, description: "ours" }).then(
+    () => true,
+    () => false,
+  );
+  expect(review.errors).toEqual(isTaken ? undefined : [expect.stringContaining("lets nobody change it")]);
+  expect((await clients.succeed({ client_id: "realm-management", enabled: true })).changed).toBe(false);
 });

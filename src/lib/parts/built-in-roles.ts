@@ -16,10 +16,15 @@ export const BUILT_IN_CLIENTS = [
 ];
 const CLIENTS = [...BUILT_IN_CLIENTS.filter((clientId) => clientId !== "realm-management"), "admin-permissions"];
 
+/** The client that holds a realm's admin roles. Master has one for each realm, and the server tells them by name. */
+export function isAdminClientId(clientId: string, realm: string): boolean {
+  return realm === "master" ? clientId.endsWith("-realm") : clientId === "realm-management";
+}
+
 /** The server lets nobody create, change or delete these, and hands them out only to those who hold them. */
 export function isAdminRole({ name, client }: RoleName, realm: string): boolean {
-  if (realm !== "master") return client?.clientId === "realm-management";
-  return client ? client.clientId.endsWith("-realm") : name === "admin" || name === "create-realm";
+  if (client) return isAdminClientId(client.clientId, realm);
+  return realm === "master" && (name === "admin" || name === "create-realm");
 }
 
 export function isBuiltInRole(role: RoleName, realm: string): boolean {

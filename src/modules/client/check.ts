@@ -1,7 +1,9 @@
 // What the server would refuse only at the write. Only what a task changes is judged.
+
 import { snakeCase } from "../../lib/collections.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { isAdminClientId } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "./options.js";
@@ -19,6 +21,20 @@ export function checkUrls(before: ClientFields, after: ClientFields, report: Rep
     after.protocol === "saml" ? [] : after.redirectUris?.filter((uri) => !before.redirectUris?.includes(uri));
   for (const uri of added?.filter((one) => one.includes("#")) ?? [])
     report.refuse("redirect_uris", `'${uri}' has a fragment, which the server refuses. Leave out the part from # on.`);
+}
+
+/** Newer servers answer 403 even to the highest admin, which would read as a missing role. */
+export function checkChangeable({ options, report }: Context, client: Client | undefined, clientId: string): void {
+  if (client && isAdminClientId(client.clientId, options.realm) && client.access?.configure === false)
+    report.refuse(
+      "client_id",
+      `the server takes '${client.clientId}' for one of its admin clients, and lets nobody change it.`,
+    );
+  else if (clientId !== client?.clientId && isAdminClientId(clientId, options.realm) && options.realm === "master")
+    report.warn(
+      "client_id",
+      "newer servers let nobody change or delete a client of master whose id ends in -realm. Choose another id.",
+    );
 }
 
 /** For a client that is written. The server judges these attributes at every write, changed or not. */
