@@ -204,3 +204,12 @@ describe("expect", () => {
     );
   });
 });
+
+test("the diff shows the value of a key in another spelling, unless that key is a secret's", async () => {
+  const steps = [configured("conditional-user-role", "typed", { condUserrole: "admin", token: "s3cret-1" })];
+  const captcha = configured("registration-recaptcha-action", "captcha", { "secret.Key": "s3cret-2" });
+  const form = { ...subFlow("typos form", "REQUIRED", [captcha]), subFlowType: "form-flow" };
+  const result = await flows.succeed({ alias: "typos", authenticationExecutions: [...steps, form] }, { check: true });
+  expect(result.diff.after).toContain('condUserrole: "admin"');
+  expect(JSON.stringify(result)).not.toContain("s3cret");
+});

@@ -1,3 +1,4 @@
+import { looseName } from "../../../lib/ansible/suggest.js";
 import { sortedBy } from "../../../lib/collections.js";
 import { allSteps, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import { isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
@@ -8,7 +9,10 @@ export class Secrecy {
   constructor(private readonly settings: Settings) {}
 
   isSecret(step: Step, key: string): boolean {
-    const isPublic = this.settings.get(step.provider)?.some(({ name, isSecret }) => name === key && !isSecret);
+    const known = this.settings.get(step.provider) ?? [];
+    // A key in another spelling, such as `condUserrole`, is as public as the one that it stands for.
+    const meant = known.filter(({ name }) => looseName(name) === looseName(key));
+    const isPublic = meant.length > 0 && !meant.some(({ isSecret }) => isSecret);
     return !isVaultReference(step.config?.values[key] ?? "") && !REFERENCE_KEYS.includes(key) && !isPublic;
   }
 
