@@ -1,4 +1,5 @@
 // What the mappers of an identity provider and those of a user federation have in common.
+
 import { isDeepStrictEqual } from "node:util";
 import { sortedBy } from "../collections.js";
 import { hasStatus } from "../connection/errors.js";
@@ -7,6 +8,7 @@ import type { Lookups } from "../reconcile/lookups.js";
 import { isMask } from "../reconcile/masked.js";
 import type { Report } from "../reconcile/report.js";
 import { actionBetween, type Step } from "../reconcile/step.js";
+import { whyNoRole } from "./dotted-role.js";
 
 /** Only a federation's keys can have several values. */
 export type Config = Record<string, string | string[]>;
@@ -141,15 +143,6 @@ export async function checkName(path: string, whyMissing: Promise<string | undef
     if (!hasStatus(error, 403)) throw error;
     report.warn(path, `not checked. ${error.message}`);
   }
-}
-
-/** As the server reads it: the longest part before a dot that is a client's id makes it that client's role. */
-async function whyNoRole(lookups: Lookups, name: string): Promise<string | undefined> {
-  for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
-    const clientId = name.slice(0, dot);
-    if (!(await lookups.clients.whyMissing(clientId))) return lookups.roles(clientId).whyMissing(name.slice(dot + 1));
-  }
-  return lookups.roles().whyMissing(name);
 }
 
 async function whyNoGroup({ groups }: Lookups, typed: string): Promise<string | undefined> {

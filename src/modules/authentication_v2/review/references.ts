@@ -1,8 +1,10 @@
 // Configs hold roles, client scopes and identity providers by name, and the server checks none of them.
+
 import { concurrently } from "../../../lib/concurrently.js";
 import { configPath, type Finding } from "../../../lib/flows/finding.js";
 import { enabledNodesOf, type Node, nameOf } from "../../../lib/flows/walk/tree.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { whyNoRole } from "../../../lib/parts/dotted-role.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 
@@ -51,16 +53,6 @@ export async function findDanglingNames(root: Node, lookups: Lookups): Promise<F
     return [{ node, path: configPath(node, key), problem }];
   });
   return findings.flat();
-}
-
-/** The server reads `CLIENT.ROLE` with the longest client id that exists, and only without one as a realm role. */
-async function whyNoRole(lookups: Lookups, name: string): Promise<string | undefined> {
-  for (let dot = name.lastIndexOf("."); dot > 0; dot = name.lastIndexOf(".", dot - 1)) {
-    const clientId = name.slice(0, dot);
-    if (await lookups.clients.willExist(clientId)) return lookups.roles(clientId).whyMissing(name.slice(dot + 1));
-  }
-  const why = await lookups.roles().whyMissing(name);
-  return why && /[./:]/.test(name) ? `${why} A client's role is written CLIENT_ID.ROLE.` : why;
 }
 
 /** Every realm has client scopes, so an empty list is one that the account may not see. */
