@@ -204,7 +204,7 @@ test("deleting a provider tells how many links it cuts", async () => {
   await providers.succeed(oidc("doomed"));
   expect(await brokeredLogin(realm, "doomed", "eli")).toBe(true);
   const count = await realm.get("/users/count?idpAlias=doomed");
-  const warnings = [expect.stringContaining(`cuts the links of up to ${count} user(s)`)];
+  const warnings = [expect.stringContaining(`cuts the links of up to ${count} user${count === 1 ? "," : "s,"}`)];
   for (const check of [true, false])
     expect(await providers.succeed({ alias: "doomed", state: "absent" }, { check })).toMatchObject({ warnings });
   await providers.succeed(oidc("doomed"));

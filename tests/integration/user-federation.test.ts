@@ -141,7 +141,7 @@ test("a given list of mappers is exact, adopts default ones by name, and warns w
   expect(config["is.mandatory.in.ldap"]).toBeUndefined();
 
   const { warnings, synced } = await federations.succeed({ name, mappers: [], sync: "on_change" });
-  expect(warnings).toEqual(containing("nobody new can log in", "2 user(s) could not be imported"));
+  expect(warnings).toEqual(containing("nobody new can log in", "2 users could not be imported"));
   expect([synced.added, await mappersIn()]).toEqual([0, []]);
 });
 

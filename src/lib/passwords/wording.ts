@@ -1,10 +1,10 @@
+import { counted } from "../wording.js";
 import { splitPattern } from "./patterns.js";
 import { EXPIRY, KNOWN_RULES, numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatRule } from "./stored.js";
 
-const count = (number: number, noun: string): string => `${number} ${noun}${number === 1 ? "" : "s"}`;
 const atLeast = (number: number, noun: string): string | undefined =>
-  number > 0 ? `must have at least ${count(number, noun)}` : undefined;
+  number > 0 ? `must have at least ${counted(number, noun)}` : undefined;
 
 /** The rule as a sentence for the people who choose passwords; none for a rule that asks nothing of them. */
 export function requirementOf(rule: Rule): string | undefined {
@@ -18,7 +18,7 @@ function predicateOf(rule: Rule, number: number): string | undefined {
     case "length":
       return atLeast(number, "character");
     case "maxLength":
-      return `must have at most ${count(number, "character")}`;
+      return `must have at most ${counted(number, "character")}`;
     case "digits":
       return atLeast(number, "digit");
     case "upperCase":
@@ -44,12 +44,12 @@ function predicateOf(rule: Rule, number: number): string | undefined {
       return number > 1 ? `must differ from the last ${number} passwords` : "must differ from the current one";
     case "passwordAge":
       if (number === -1) return undefined;
-      return `must differ from the current one${number > 0 ? ` and from any set in the last ${count(number, "day")}` : ""}`;
+      return `must differ from the current one${number > 0 ? ` and from any set in the last ${counted(number, "day")}` : ""}`;
     case EXPIRY:
       if (number === -1) return undefined;
-      return number > 0 ? `expires after ${count(number, "day")}` : "must be changed at every login";
+      return number > 0 ? `expires after ${counted(number, "day")}` : "must be changed at every login";
     case "minimumPasswordLifetime":
-      return number > 0 ? `cannot be changed again for ${count(number, "day")}` : undefined;
+      return number > 0 ? `cannot be changed again for ${counted(number, "day")}` : undefined;
     default:
       return KNOWN_RULES.has(rule.id) ? undefined : `must meet the rule ${formatRule(rule)}`;
   }

@@ -6,6 +6,7 @@ import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
 import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { recordStep } from "../../lib/reconcile/step.js";
+import { counted } from "../../lib/wording.js";
 import { checkConfig, checkProvider, isWebAddress } from "./check.js";
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
@@ -139,7 +140,8 @@ async function planAbsent({ options, api, report }: Context<Options>, current: C
     (await Promise.all([api.identityProviders.countLinkedUsers(alias), api.users.requireViewOfAll()]).catch(
       unlessForbidden,
     )) ?? [];
-  const whose = count === undefined ? "all its users (counting them needs view-users)" : `up to ${count} user(s)`;
+  const whose =
+    count === undefined ? "all its users (counting them needs view-users)" : `up to ${counted(count, "user")}`;
   if (count !== 0)
     report.warn(
       "state",

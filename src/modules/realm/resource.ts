@@ -6,6 +6,7 @@ import { namesIn } from "../../lib/reconcile/links.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import type { Plan, Resource, Result } from "../../lib/reconcile/resource.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import { counted } from "../../lib/wording.js";
 import { type Settings, table } from "./fields.js";
 import type { Context, Options } from "./options.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./parts/client-policies.js";
@@ -140,7 +141,8 @@ async function planAbsent({ options, api, lookups }: Context, declared: Settings
     api.users.countAll().catch(unlessForbidden),
     lookups.clients.all().catch(unlessForbidden),
   ]);
-  const counts = { users: users ?? "an unknown number of", clients: clients?.length ?? "an unknown number of" };
+  const some = (count: number | undefined, noun: string): string =>
+    count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);
   const step: Step = {
     changes: [{ action: "delete", kind: "realm", name }],
     diff: [{ title: `realm ${name}`, before: { users: users ?? "unknown", clients: clients?.length ?? "unknown" } }],
@@ -148,7 +150,10 @@ async function planAbsent({ options, api, lookups }: Context, declared: Settings
   };
   return {
     steps: [step],
-    result: ({ msg }) => ({ ...result, msg: `${msg}, with ${counts.users} users and ${counts.clients} clients` }),
+    result: ({ msg }) => ({
+      ...result,
+      msg: `${msg}, with ${some(users, "user")} and ${some(clients?.length, "client")}`,
+    }),
   };
 }
 

@@ -1,9 +1,11 @@
 // What the server asks of the directory for us: binds and syncs.
+
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
 import type { SyncResult } from "../../lib/keycloak/federations.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { type Comparisons, isVaultReference, MASK } from "../../lib/reconcile/masked.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { counted } from "../../lib/wording.js";
 import { type Part, toServer } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 import type { Options } from "./options.js";
@@ -85,6 +87,6 @@ export async function sync({ api, report }: Context, provider: Part): Promise<Om
       throw error.withAdvice(`${error.advice} Then run the task once with sync set to always.`.trim());
     });
   if (ignored) report.warn("sync", "the server left it out, since another sync is under way.");
-  if (failed > 0) report.warn("sync", `${failed} user(s) could not be imported. The server's log names them.`);
+  if (failed > 0) report.warn("sync", `${counted(failed, "user")} could not be imported. The server's log names them.`);
   return { added, updated, removed, failed };
 }

@@ -1,9 +1,11 @@
 // What a change to the profile does to the realm's users.
+
 import { childPath } from "../../lib/ansible/failure.js";
 import { VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Profile, ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { counted } from "../../lib/wording.js";
 import { INDISPENSABLE } from "./built-in.js";
 import { reportFor } from "./checks.js";
 import { isAlike } from "./compare.js";
@@ -58,7 +60,7 @@ async function warnOfBlockedLogins({ api, report }: Context, blockers: string[])
   report.warn(
     "",
     `Password grants then fail for users ${blockers.join(", or ")}, until they correct their profile in a browser login.` +
-      (count ? ` The realm stores ${count} ${count === 1 ? "user" : "users"}.` : ""),
+      (count ? ` The realm stores ${counted(count, "user")}.` : ""),
   );
   if (realm === api.realm.name && username && !username.startsWith("service-account-"))
     report.warn(

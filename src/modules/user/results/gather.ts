@@ -1,4 +1,5 @@
 import type { Result } from "../../../lib/reconcile/resource.js";
+import { counted } from "../../../lib/wording.js";
 import { checkMissing } from "../check-intent.js";
 import type { Context } from "../context.js";
 import { gathersEveryone } from "../desired.js";
@@ -22,7 +23,7 @@ export async function gatherUsers(context: Context, matches: Match[], roster?: R
   await respellHeld(context, found);
 
   const users = isEveryone ? found.map((user) => userAsOptions(user)) : named.map(matchAsOptions);
-  const msg = `Gathered ${found.length} ${found.length === 1 ? "user" : "users"} in realm '${options.realm}'`;
+  const msg = `Gathered ${counted(found.length, "user")} in realm '${options.realm}'`;
   return { msg, end_state: {}, gathered: isEveryone || options.users ? { users } : { ...users[0] } };
 }
 
