@@ -88,6 +88,47 @@ test.each([
   expect((await config.refuse({ definition, prune: ["roles"] })).msg).toContain(message);
 });
 
+test("a repeated name or a stray key hides no wrong value or reference", async () => {
+  const definition = {
+    clients: [{ clientId: "twin", enabled: "perhaps" }, { clientId: "twin" }],
+    groups: [{ name: "staff", realmRoles: ["gaurd"] }],
+    authenticationFlows: [{ alias: "own", authenticationExecutions: [{ ...COOKIE, prority: 1 }] }],
+  };
+  expect((await config.refuse({ definition })).errors.map((line) => line.split(": ")[0]).sort()).toEqual([
+    "definition.authenticationFlows[0].authenticationExecutions[0].prority",
+    "definition.clients[0].enabled",
+    "definition.clients[1].clientId",
+    "definition.groups[0].realmRoles",
+  ]);
+});
+
+test("a profile is gathered as what was changed in it, and what it omits stays", async () => {
+  const [source, target] = [futureRealm(), futureRealm()];
+  await source.config.succeed({ definition: {} });
+  const builtIn = await source.realm.get("/users/profile");
+  const gatherWith = async (changes) => {
+    await source.realm.put("/users/profile", { ...builtIn, ...changes });
+    return (await source.config.succeed({ state: "gathered" })).gathered.definition.userProfile;
+  };
+  const policy = { unmanagedAttributePolicy: "ADMIN_EDIT" };
+  expect(await gatherWith(policy)).toEqual(policy);
+
+  const [username, email, , lastName] = builtIn.attributes;
+  const team = { name: "team", multivalued: true };
+  const userProfile = await gatherWith({ attributes: [username, email, { name: "firstName" }, lastName, team] });
+  const stripped = { name: "firstName", multivalued: false };
+  expect(userProfile).toEqual({
+    attributes: [{ name: "username" }, { name: "email" }, stripped, { name: "lastName" }, team],
+  });
+
+  await target.config.succeed({ definition: { userProfile: policy } });
+  await target.config.converge({ definition: { userProfile } });
+  expect(await target.realm.get("/users/profile")).toEqual({
+    ...(await source.realm.get("/users/profile")),
+    ...policy,
+  });
+});
+
 test("check mode refuses a name that the server would give no new realm", async () => {
   const { errors } = await futureRealm().config.refuse({ realm: "our shop", definition: {} }, { check: true });
   expect(errors).toEqual([expect.stringMatching(/^realm: the server forbids spaces/)]);

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { isNewRealmProfile } from "../../src/modules/userprofile/resource.js";
+import { beyondNewProfile } from "../../src/modules/userprofile/resource.js";
 import { Browser, browserLogin, webClient } from "../support/browser.js";
 import { QUICK_HASHING } from "../support/flows.js";
 import { moduleIn } from "../support/module.js";
@@ -262,9 +262,9 @@ test("a profile that was erased is told of, and can be restored", async () => {
   await realm.put("/users/profile", { unmanagedAttributePolicy: "ADMIN_VIEW" });
   expect(await warningsOf({ unmanaged_attribute_policy: "ADMIN_VIEW" })).toContain("The profile has no attributes");
   expect((await module.refuse(one("team"))).msg).toContain("has lost 'username'");
-  expect(isNewRealmProfile(await profile())).toBe(false);
+  expect(beyondNewProfile(await profile())).not.toEqual({});
   await module.converge({ state: "absent" });
-  expect(isNewRealmProfile(await profile())).toBe(true);
+  expect(beyondNewProfile(await profile())).toEqual({});
   expect((await mira()).firstName).toBe("mira");
 });
 

@@ -41,7 +41,7 @@ import { resource as userprofile } from "../userprofile/resource.js";
 
 export { beyondNewRealm } from "../authentication_required_actions/resource.js";
 export { initialClient, SERVERS_ATTRIBUTES } from "../client/resource.js";
-export { isNewRealmProfile } from "../userprofile/resource.js";
+export { beyondNewProfile } from "../userprofile/resource.js";
 
 type Module = [resource: Resource<CommonOptions, unknown, unknown>, schema: Schema, validate: Validator];
 

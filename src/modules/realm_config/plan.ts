@@ -8,6 +8,7 @@ import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import type { UserProfileConfig } from "../../lib/keycloak/user-profile.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { adapt } from "./definition/adapt.js";
+import { checkEntries } from "./definition/entries.js";
 import { type Loose, mapOf, mapsIn, textsIn } from "./definition/loose.js";
 import { objectsIn } from "./definition/names.js";
 import type { Context } from "./options.js";
@@ -35,7 +36,7 @@ export interface RealmPlan {
 
 export async function planDefinition(context: Context, given: Loose, stored: Snapshot): Promise<RealmPlan> {
   const { api, lookups, report, options } = context;
-  report.standingAlone();
+  checkEntries(given, report.standingAlone());
   const skipped: Skip[] = [];
   const identity = await api.identity();
   const scene: Scene = {

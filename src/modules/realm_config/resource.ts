@@ -6,6 +6,7 @@ import type { Plan, Resource, Result, Run } from "../../lib/reconcile/resource.j
 import { carryOut } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import { newRealm } from "./built-in.js";
+import { checkEntries } from "./definition/entries.js";
 import { type Loose, mapOf } from "./definition/loose.js";
 import { checkShape } from "./definition/shape.js";
 import { gatherRealm } from "./gather/realm.js";
@@ -22,6 +23,8 @@ export const resource: Resource<Options, Loose, Snapshot | undefined> = {
     if (state === "present" && definition === undefined)
       report.refuse("definition", "required, unless state is gathered.");
     if (state === "present") checkShape(mapOf(definition), report);
+    // Otherwise the plan tells of these, together with the wrong values and references.
+    if (state === "present" && report.mistakes.all.length > 0) checkEntries(mapOf(definition), report);
     return mapOf(definition);
   },
 

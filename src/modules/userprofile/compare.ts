@@ -15,10 +15,15 @@ export const TITLE = "user profile";
 /** The profile as the option `profile` takes it: sorted where order does not count, and without what is unset. */
 export function asOptions({ attributes, groups = [], unmanagedAttributePolicy }: Profile): FreeMap {
   return withoutUndefined({
-    attributes: attributes?.map(itemAsOptions),
+    attributes: attributes?.map(itemAsOptions).map(moreThanName),
     groups: groups.map(itemAsOptions),
     unmanaged_attribute_policy: unmanagedAttributePolicy,
   });
+}
+
+/** In `profile`, a name alone would mean "as it is". */
+export function moreThanName<Attribute extends object>(attribute: Attribute): Attribute {
+  return Object.keys(attribute).length > 1 ? attribute : { ...attribute, multivalued: false };
 }
 
 export function isAlike(one: Item, other: Item): boolean {

@@ -1,5 +1,5 @@
 // The profile as a task leaves it.
-import { withoutUndefined } from "../../lib/collections.js";
+import { isEmpty, withoutUndefined } from "../../lib/collections.js";
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
 import { isAlike } from "./compare.js";
 import type { Wanted } from "./declare.js";
@@ -51,7 +51,10 @@ function placed(attributes: ProfileAttribute[], entries: AttributeEntry[]): Prof
   return attributes.filter(({ name }) => !moving.some((entry) => entry.name === name)).flatMap(withFollowers);
 }
 
-function wholeAttribute(entry: AttributeEntry): ProfileAttribute {
+/** A name alone only holds the attribute's place in an exact list. */
+function wholeAttribute(entry: AttributeEntry, old: ProfileAttribute | undefined): ProfileAttribute {
+  const { name: _name, state: _state, ...settings } = withoutUndefined(entry);
+  if (old && isEmpty(settings)) return old;
   const { name, group, multivalued = false, permissions, required, selector, validations, annotations } = entry;
   return {
     name,

@@ -1,10 +1,11 @@
-import { PROFILE_PROVIDER, type Profile } from "../../lib/keycloak/user-profile.js";
+import { withoutUndefined } from "../../lib/collections.js";
+import { PROFILE_PROVIDER, type Profile, type ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { BUILT_IN } from "./built-in.js";
 import { checkPlaces, checkProfile } from "./checks.js";
-import { asOptions, describe, KIND, TITLE } from "./compare.js";
+import { asOptions, describe, isAlike, KIND, moreThanName, TITLE } from "./compare.js";
 import { declare, type Wanted } from "./declare.js";
 import { warnOfEffects } from "./effects.js";
 import { merge } from "./merge.js";
@@ -26,9 +27,18 @@ export const resource: Resource<Options, Wanted, Profile> = {
   }),
 };
 
-/** `profile` is the server's own JSON. */
-export function isNewRealmProfile(profile: Profile): boolean {
-  return describe(BUILT_IN, profile, "").changes.length === 0;
+/** The server's own JSON, cut down to what the option `profile` needs to make it of a new realm's. */
+export function beyondNewProfile({ attributes, groups = [], unmanagedAttributePolicy }: Profile): Profile {
+  const differs = (lists: Profile): boolean => describe(BUILT_IN, { ...BUILT_IN, ...lists }, "").changes.length > 0;
+  const shortest = (attribute: ProfileAttribute): ProfileAttribute =>
+    BUILT_IN.attributes?.some((builtIn) => isAlike(builtIn, attribute))
+      ? { name: attribute.name }
+      : moreThanName(attribute);
+  return withoutUndefined({
+    attributes: differs({ attributes }) ? attributes?.map(shortest) : undefined,
+    groups: differs({ groups }) ? groups : undefined,
+    unmanagedAttributePolicy,
+  });
 }
 
 async function planPresent(context: Context, wanted: Wanted, before: Profile): Promise<Plan> {

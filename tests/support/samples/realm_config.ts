@@ -13,6 +13,7 @@ export default {
   withoutServer: [
     [{ definition: '{"clients": [' }, "not valid JSON or YAML (line 1"],
     [{ definition: { clients: [{ clientId: "twin" }, { clientId: "twin" }] } }, "is also clients[0]"],
+    [{ definition: { client: [] } }, "Did you mean 'clients'?"],
   ],
   refused: [[{ definition: { clients: [{ clientId: "a", defaultClientScopes: ["role_list"] }] } }, "is for saml"]],
   typos: [

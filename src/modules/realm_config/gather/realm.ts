@@ -5,7 +5,7 @@ import { newRealm } from "../built-in.js";
 import { withRoleRenamed } from "../definition/default-role.js";
 import { inCamelCase, isSame, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../definition/loose.js";
 import { keyOf, objectsIn, referencesIn } from "../definition/names.js";
-import { beyondNewRealm, isNewRealmProfile } from "../modules.js";
+import { beyondNewProfile, beyondNewRealm } from "../modules.js";
 import type { Context } from "../options.js";
 import { gatherPart } from "../part.js";
 import { profileIn, storedRealm } from "../parts/settings.js";
@@ -43,7 +43,7 @@ export async function gatherRealm(context: Context, stored: Snapshot): Promise<R
     ),
     ...gatherIdentityProviders(gathering),
     components: await gatherFederations(gathering),
-    userProfile: profile && !isNewRealmProfile(profile as never) ? sortedKeys(profile) : undefined,
+    userProfile: profile && sortedKeys(beyondNewProfile(profile as never)),
   });
   const definition = { realm: stored.name, ...(await gatherSettings(gathering)), ...objects };
   const skipped = reportSkipped(

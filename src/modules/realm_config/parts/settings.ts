@@ -2,7 +2,7 @@
 import { BadJson, parseJson } from "../../../lib/ansible/json.js";
 import { isEmpty } from "../../../lib/collections.js";
 import { PROFILE_TYPE } from "../built-in.js";
-import { entriesIn, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
+import { entriesIn, inCamelCase, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
 import { NOT_SETTINGS } from "../definition/sections.js";
 import type { CurrentOf } from "../modules.js";
 import { prunes } from "../options.js";
@@ -47,17 +47,25 @@ export function requiredActionParts({ definition: { requiredActions } }: Scene):
   return [{ module: "authentication_required_actions", path: "", record: { requiredActions } }];
 }
 
-export function profileParts({ definition, context: { report } }: Scene): Part[] {
+export function profileParts({ definition, stored, context: { report } }: Scene): Part[] {
   const [component] = entriesIn(mapOf(definition.components)[PROFILE_TYPE], `components.${PROFILE_TYPE}`);
   const path = definition.userProfile ? "userProfile" : `${component?.path}.config`;
   try {
-    const profile = definition.userProfile ?? profileIn(definition);
+    const profile = definition.userProfile
+      ? withStoredPolicy(mapOf(definition.userProfile), stored)
+      : profileIn(definition);
     return profile ? [{ module: "userprofile", path, record: { profile }, paths: { profile: path } }] : [];
   } catch (error) {
     if (!(error instanceof BadJson)) throw error;
     report.refuse(`definition.${path}`, `the profile is ${error.message}.`);
     return [];
   }
+}
+
+/** In an export's text, no policy means DISABLED. Under `userProfile` it is an omitted key like any other. */
+function withStoredPolicy(profile: Loose, stored: Snapshot): Loose {
+  if (inCamelCase(profile).unmanagedAttributePolicy) return profile;
+  return { ...profile, unmanagedAttributePolicy: mapOf(profileIn(stored.record)).unmanagedAttributePolicy };
 }
 
 /** An export has the profile as JSON text in a component, which servers before 23 cut into pieces. */
