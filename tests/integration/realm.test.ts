@@ -90,6 +90,16 @@ describe("a new realm", () => {
     expect(await realm.get()).toMatchObject({ enabled: true });
   });
 
+  test("is not begun with a negative limit", async () => {
+    const { realm, module } = newRealm();
+    const { errors } = await module.refuse({ sso_session_max_lifespan: -1, failure_factor: -1 });
+    expect(errors).toEqual([
+      "sso_session_max_lifespan: must not be negative.",
+      "failure_factor: must not be negative.",
+    ]);
+    expect(await realm.exists()).toBe(false);
+  });
+
   test("is deleted with a count of what goes with it", async () => {
     const { realm, module } = newRealm();
     await adminRequest("POST", "/realms", { realm: realm.name, users: [{ username: "a" }, { username: "b" }] });

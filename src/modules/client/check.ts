@@ -1,27 +1,10 @@
 // What the server would refuse only at the write. Only what a task changes is judged.
 
-import { snakeCase } from "../../lib/collections.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { isAdminClientId } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "./options.js";
-
-/** An address, a path, or one of the server's placeholders. */
-const URL_START = /^([a-z][\w+.-]*:|\/|\$\{)/i;
-
-export function checkUrls(before: ClientFields, after: ClientFields, report: Report): void {
-  for (const key of ["rootUrl", "baseUrl"] as const) {
-    const url = after[key];
-    if (url && url !== before[key] && (!URL_START.test(url) || /\s/.test(url)))
-      report.refuse(snakeCase(key), "must be an address such as https://shop.example.org, or a path, without spaces.");
-  }
-  const added =
-    after.protocol === "saml" ? [] : after.redirectUris?.filter((uri) => !before.redirectUris?.includes(uri));
-  for (const uri of added?.filter((one) => one.includes("#")) ?? [])
-    report.refuse("redirect_uris", `'${uri}' has a fragment, which the server refuses. Leave out the part from # on.`);
-}
 
 /** Newer servers answer 403 even to the highest admin, which would read as a missing role. */
 export function checkChangeable({ options, report }: Context, client: Client | undefined, clientId: string): void {

@@ -10,7 +10,7 @@ import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
-import { checkAccountName, checkChangeable, checkSessionLimits, checkUrls } from "./check.js";
+import { checkAccountName, checkChangeable, checkSessionLimits } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { type Context, PRUNABLE } from "./options.js";
 import { planOverrides } from "./overrides.js";
@@ -25,6 +25,7 @@ import {
   scopesOf,
 } from "./scopes.js";
 import { checkAuthorization, effectiveFields, warnOfOwnClient, warnOfSideEffects } from "./settle.js";
+import { checkUrls } from "./urls.js";
 
 /** The roles are read only for a task that needs them. */
 export interface Current {

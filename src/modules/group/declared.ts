@@ -85,6 +85,8 @@ function declareEntry(
   checkDetails(options, report);
   checkRoleLists(options, listPath, report);
   if (place.name?.trim() === "") report.refuse("name", "must not be blank.");
+  if (Number(place.name?.length) > text.maxLength)
+    report.refuse("name", `must have ${text.maxLength} characters or fewer.`);
   for (const [option, path] of Object.entries({ path: place.path, moved_from: options.moved_from })) {
     const names = path === undefined ? [] : namesAlong(normalGroupPath(path));
     if (names.some((name) => name.trim() === "" || name.length > text.maxLength))

@@ -10,6 +10,7 @@ export default {
   withoutServer: [
     [{ path: "/staff/sales" }, "does not end in the name"],
     [{ sub_groups: [{ name: "twin" }, { name: "twin" }] }, "listed twice"],
+    [{ sub_groups: ["long".repeat(64)] }, "255 characters or fewer"],
   ],
   refused: [[{ id: "no-such-id" }, "no group has the id"]],
   typos: [

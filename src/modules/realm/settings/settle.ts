@@ -12,6 +12,12 @@ import type { Context, Options } from "../options.js";
 
 /** The server takes each of these groups of fields whole or not at all. */
 const TAKEN_WHOLE = [/^otpPolicy/, /^webAuthnPolicy(?!Passwordless)/, /^webAuthnPolicyPasswordless/];
+/** People write -1 for "no limit", which none of these has. */
+const NEVER_NEGATIVE = [
+  ...["ssoSessionIdleTimeout", "ssoSessionMaxLifespan", "failureFactor", "maxTemporaryLockouts"],
+  ...["maxSecondaryAuthFailures", "waitIncrementSeconds", "maxFailureWaitSeconds", "maxDeltaTimeSeconds"],
+  ...["quickLoginCheckMilliSeconds", "minimumQuickLoginWaitSeconds"],
+];
 const NEED_UNIQUE_EMAILS = ["loginWithEmailAllowed", "registrationEmailAsUsername"] as const;
 
 export function declaredSettings(options: Options, report: Report): Settings {
@@ -93,6 +99,8 @@ export async function checkSettings(
       );
     else report.missing("default_groups", await lookups.groups.whyMissing(path));
   }
+  for (const key of NEVER_NEGATIVE.filter((one) => Number(changed[one]) < 0))
+    report.refuse(snakeCase(key), "must not be negative.");
   for (const limit of SESSION_LIMITS) {
     const [option, seconds] = [snakeCase(`clientSession${limit}`), Number(after[`clientSession${limit}`] ?? 0)];
     const objection = await objectionToLimit(context, after, { limit, seconds, option });
