@@ -91,3 +91,10 @@ test("check mode foretells whether the server lets realm-management be changed",
   expect(review.errors).toEqual(isTaken ? undefined : [expect.stringContaining("lets nobody change it")]);
   expect((await clients.succeed({ client_id: "realm-management", enabled: true })).changed).toBe(false);
 });
+
+test.runIf(await isAtLeast26(2))("the client of a realm's admin permissions cannot be deleted", async () => {
+  await realm.put("", { adminPermissionsEnabled: true });
+  const { errors } = await clients.refuse({ client_id: "admin-permissions", state: "absent" }, CHECK);
+  expect(errors).toEqual([expect.stringContaining("holds the realm's admin permissions")]);
+  await expect(realm.delete(`/clients/${(await realm.client("admin-permissions")).id}`)).rejects.toThrow(/: 400 /);
+});

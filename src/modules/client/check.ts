@@ -2,7 +2,7 @@
 
 import { KeycloakError } from "../../lib/connection/errors.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import { isAdminClientId } from "../../lib/parts/built-in-roles.js";
+import { BUILT_IN_CLIENTS, isAdminClientId } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Context } from "./options.js";
 
@@ -18,6 +18,21 @@ export function checkChangeable({ options, report }: Context, client: Client | u
       "client_id",
       "newer servers let nobody change or delete a client of master whose id ends in -realm. Choose another id.",
     );
+}
+
+export function checkDeletable(context: Context, client: Client): void {
+  const { options, report } = context;
+  const { clientId } = client;
+  if (options.realm === "master" && isAdminClientId(clientId, options.realm) && client.bearerOnly)
+    report.refuse("state", `'${clientId}' holds the admin roles of a realm, and goes only with that realm.`);
+  else if (clientId === "admin-permissions" && client.authorizationServicesEnabled)
+    report.refuse("state", "'admin-permissions' holds the realm's admin permissions, and cannot be deleted.");
+  else if (BUILT_IN_CLIENTS.includes(clientId))
+    report.refuse(
+      "state",
+      `'${clientId}' is one of the server's own clients, which cannot be deleted. Set enabled: false instead.`,
+    );
+  else checkChangeable(context, client, clientId);
 }
 
 /** For a client that is written. The server judges these attributes at every write, changed or not. */

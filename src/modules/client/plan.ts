@@ -4,13 +4,13 @@ import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { describeRole, type Role } from "../../lib/keycloak/roles.js";
 import { prunedKinds } from "../../lib/module/option-parts.js";
-import { BUILT_IN_CLIENTS, isAdminClientId, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
+import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMappers, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
-import { checkAccountName, checkChangeable, checkSessionLimits } from "./check.js";
+import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { type Context, PRUNABLE } from "./options.js";
 import { planOverrides } from "./overrides.js";
@@ -220,14 +220,7 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
       result: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
     };
   const { clientId } = client;
-  if (options.realm === "master" && isAdminClientId(clientId, options.realm) && client.bearerOnly)
-    report.refuse("state", `'${clientId}' holds the admin roles of a realm, and goes only with that realm.`);
-  else if (BUILT_IN_CLIENTS.includes(clientId))
-    report.refuse(
-      "state",
-      `'${clientId}' is one of the server's own clients, which cannot be deleted. Set enabled: false instead.`,
-    );
-  else checkChangeable(context, client, clientId);
+  checkDeletable(context, client);
   if ((declared.clientId ?? clientId) !== clientId)
     report.refuse("id", `this is the id of '${clientId}', so it is unclear which client to delete.`);
   if (options.scope_mappings || options.service_account_roles)

@@ -9,6 +9,7 @@ import type { Context } from "../../lib/reconcile/resource.js";
 import type { Fields, Options } from "./options.js";
 
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
+const TRANSIENT_NAME = "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
 const OIDC_TYPES = ["oidc", "keycloak-oidc"];
 const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
 
@@ -65,6 +66,12 @@ export function checkConfig(before: Fields, after: Fields, isWhole: boolean, rep
     checkChoice("config.pkceMethod", config.pkceMethod ?? "", ["S256", "plain"], report);
   if (!isWhole) return;
 
+  const namesBySubject = (config.principalType ?? "SUBJECT") === "SUBJECT";
+  if (providerId === "saml" && namesBySubject && config.nameIDPolicyFormat === TRANSIENT_NAME)
+    report.refuse(
+      "config.nameIDPolicyFormat",
+      "a transient name cannot identify a user. Choose another format, or set principalType: ATTRIBUTE and principalAttribute.",
+    );
   const keySource = config.useJwksUrl === "true" ? "jwksUrl" : "publicKeySignatureVerifier";
   if (config.validateSignature === "true" && OIDC_TYPES.includes(providerId) && !config[keySource])
     report.refuse("config.validateSignature", "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");

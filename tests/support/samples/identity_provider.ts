@@ -25,6 +25,15 @@ export default {
   refused: [
     [{ provider_id: "saml" }, "the server never changes"],
     [{ alias: "two words" }, "no spaces"],
+    [
+      {
+        alias: "new",
+        provider_id: "saml",
+        mappers: [],
+        config: { nameIDPolicyFormat: "urn:oasis:names:tc:SAML:2.0:nameid-format:transient" },
+      },
+      "a transient name cannot identify a user",
+    ],
   ],
   typos: [
     [{ alias: "new", provider_id: "gihtub" }, "github"],

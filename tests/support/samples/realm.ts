@@ -17,7 +17,10 @@ export default {
     [{ password_policy: "length(12" }, "lacks its closing parenthesis"],
     [{ client_policies: [{ name: "twin" }, { name: "twin" }] }, "listed 2 times"],
   ],
-  refused: [[{ password_policy: "length(20) and maxLength(10)" }, "no password can be set"]],
+  refused: [
+    [{ password_policy: "length(20) and maxLength(10)" }, "no password can be set"],
+    [{ client_profiles: [{ name: "fapi-1-baseline" }] }, "the server's own profiles"],
+  ],
   typos: [
     [{ browser_flow: "browsr" }, "browser"],
     [{ default_groups: ["/staf"] }, "/staff"],

@@ -37,7 +37,12 @@ export async function planClientPolicies(
   const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
-  await checkProfilesExist(context, stored, { profiles, policies }, !realm || !context.lookups.realmExists);
+  const isNew = !realm || !context.lookups.realmExists;
+  await checkProfilesExist(context, stored, { profiles, policies }, isNew);
+  const added = profiles.map(nameOf).filter((name) => !stored.profiles.some((profile) => profile.name === name));
+  const global = added.length > 0 && !isNew ? await api.globalProfileNames() : [];
+  for (const name of added.filter((one) => global.includes(one)))
+    context.report.refuse("client_profiles", `'${name}' is one of the server's own profiles. Choose another name.`);
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
