@@ -1,4 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
+import { isMap } from "../../src/lib/ansible/json.js";
+import { sortedBy } from "../../src/lib/collections.js";
 import { browserLogin, webClient } from "../support/browser.js";
 import {
   aliasesIn,
@@ -92,9 +94,11 @@ function split({ authenticationFlows, authenticatorConfig, ...rest }) {
   for (const field of ["browser", "direct_grant"])
     take(overrides, field, (id) => authenticationFlows.find((flow) => flow.id === id)?.alias);
   for (const profile of others.clientProfiles.profiles) take(profile.executors[0].configuration, "auth-flow-alias");
-  // The export gives these in no fixed order.
-  const sorted = (_, value) =>
-    Array.isArray(value) ? value.map((item) => JSON.stringify(item, sorted)).sort() : value;
+  // The export gives lists in no fixed order, and on PostgreSQL the keys of maps too.
+  const sorted = (_, value) => {
+    if (Array.isArray(value)) return value.map((item) => JSON.stringify(item, sorted)).sort();
+    return isMap(value) ? Object.fromEntries(sortedBy(Object.entries(value), ([key]) => key)) : value;
+  };
   return { bound, others: JSON.parse(JSON.stringify(others, sorted)) };
 }
 
