@@ -1,5 +1,5 @@
 import type { Connection } from "./connection.js";
-import { allPages } from "./paging.js";
+import { allPages, type Page } from "./paging.js";
 import type { Role } from "./roles.js";
 import type { User } from "./user-record.js";
 
@@ -18,18 +18,39 @@ export class AdminsAPI {
   constructor(private readonly connection: Connection) {}
 
   /** The groups that have the role, with their subgroups, whose members inherit it. */
-  async groupsWith(role: Role): Promise<GroupRecord[]> {
-    const listed = (path: string[]): Promise<GroupRecord[]> => allPages((page) => this.get(path, { ...page }));
-    const groups = await listed([...pathOf(role), "groups"]);
-    for (const { id } of groups) groups.push(...(await listed(["groups", id, "children"])));
+  async groupsWith({ name, client }: Role): Promise<GroupRecord[]> {
+    const { connection } = this;
+    // The admin client has no call for a role's groups.
+    const path = [...(client ? ["clients", client.id] : []), "roles", name, "groups"];
+    const groups = await allPages((page) =>
+      connection.read(READ, () => connection.endpoint<GroupRecord[]>("GET", path, { query: { ...page } })),
+    );
+    for (const { id: parentId } of groups) {
+      const children = (page: Page) =>
+        connection.admin.groups.listSubGroups({ parentId, ...page }) as Promise<GroupRecord[]>;
+      groups.push(...(await allPages((page) => connection.read(READ, () => children(page)))));
+    }
     return groups;
   }
 
   /** Whether a user who `counts` has the role, itself or through one of `groups`. */
   async someHolder(role: Role, groups: GroupRecord[], counts: (user: User) => Promise<boolean>): Promise<boolean> {
-    for (const path of [[...pathOf(role), "users"], ...groups.map(({ id }) => ["groups", id, "members"])]) {
+    const { admin } = this.connection;
+    const { name, client } = role;
+    const lists: ((page: Page) => Promise<unknown[]>)[] = [
+      (page) =>
+        client
+          ? admin.clients.findUsersWithRole({ id: client.id, roleName: name, ...page })
+          : admin.roles.findUsersWithRole({ name, ...page }),
+      ...groups.map(
+        ({ id }) =>
+          (page: Page) =>
+            admin.groups.listMembers({ id, ...page }),
+      ),
+    ];
+    for (const list of lists) {
       for (let first = 0, isLast = false; !isLast; first += PAGE_SIZE) {
-        const users = await this.get<User>(path, { first, max: PAGE_SIZE });
+        const users = await this.connection.read(READ, () => list({ first, max: PAGE_SIZE }) as Promise<User[]>);
         for (const user of users) if ((await counts(user)) && (await this.holds(user, role))) return true;
         isLast = users.length === 0;
       }
@@ -38,17 +59,13 @@ export class AdminsAPI {
   }
 
   /** Lists of holders also have the members of a directory's namesake of the role or group. */
-  private async holds(user: User, { id, client }: Role): Promise<boolean> {
-    const owner = client ? ["clients", client.id] : ["realm"];
-    const roles = await this.get<Role>(["users", user.id, "role-mappings", ...owner, "composite"]);
-    return roles.some((role) => role.id === id);
+  private async holds({ id }: User, role: Role): Promise<boolean> {
+    const { users } = this.connection.admin;
+    const held = await this.connection.read(READ, () =>
+      role.client
+        ? users.listCompositeClientRoleMappings({ id, clientUniqueId: role.client.id })
+        : users.listCompositeRealmRoleMappings({ id }),
+    );
+    return held.some((one) => one.id === role.id);
   }
-
-  private get<T>(path: string[], query: Record<string, number> = {}): Promise<T[]> {
-    return this.connection.read(READ, () => this.connection.endpoint<T[]>("GET", path, { query }));
-  }
-}
-
-function pathOf({ name, client }: Role): string[] {
-  return [...(client ? ["clients", client.id] : []), "roles", name];
 }

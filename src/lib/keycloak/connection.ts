@@ -74,7 +74,7 @@ export class Connection {
     await this.write(operation, request, { recover: ignoreAbsence });
   }
 
-  /** For what the admin client lacks or mangles. `segments` follow `/admin/realms/REALM`, and are escaped here. */
+  /** For what the admin client lacks, mangles, or cannot wait long enough for. `segments` follow `/admin/realms/REALM`, and are escaped here. */
   async endpoint<T>(
     method: string,
     segments: string[],

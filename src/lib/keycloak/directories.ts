@@ -109,7 +109,7 @@ export class DirectoriesAPI {
     const operation = { to: `reach the directory '${directory.name}'`, needs: "view-users" };
     try {
       const entry = await this.connection.find(operation, () =>
-        this.connection.endpoint("GET", ["users", `f:${directory.id}:${username}`]),
+        this.connection.admin.users.findOne({ id: `f:${directory.id}:${username}` }),
       );
       return entry !== undefined;
     } catch (error) {
@@ -146,11 +146,10 @@ export class DirectoriesAPI {
   /** The count sees only stored users, and a page that they fill never reaches a directory. */
   private async sample(): Promise<Directory[]> {
     const query = { q: "LDAP_ENTRY_DN:=", exact: false };
-    const ask = <T>(path: string[], more = {}): Promise<NonNullable<T>> =>
-      this.connection.read({ to: "look for an imported user", needs: "view-users" }, () =>
-        this.connection.endpoint<T>("GET", path, { query: { ...query, ...more } }),
-      );
-    const [user] = (await ask<number>(["users", "count"])) > 0 ? await ask<User[]>(["users"], { max: 1 }) : [];
+    const { users } = this.connection.admin;
+    const operation = { to: "look for an imported user", needs: "view-users" };
+    if ((await this.connection.read(operation, () => users.count(query))) === 0) return [];
+    const [user] = await this.connection.read(operation, () => users.find({ ...query, max: 1 }) as Promise<User[]>);
     return [(user && (await this.of(user))) ?? []].flat();
   }
 }

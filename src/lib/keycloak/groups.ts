@@ -129,8 +129,9 @@ export class GroupsAPI {
 
   /** Without `parent`, to the top. The server does not stop a move under the group's own descendant. */
   async move({ id, name, path }: GroupRef, parent?: GroupRef): Promise<void> {
+    const { groups } = this.connection.admin;
     await this.connection.update(writing(`move group '${path}'`), () =>
-      this.connection.endpoint("POST", parent ? ["groups", parent.id, "children"] : ["groups"], { body: { id, name } }),
+      parent ? groups.updateChildGroup({ id: parent.id }, { id, name }) : groups.updateRoot({ id, name }),
     );
   }
 
@@ -142,16 +143,20 @@ export class GroupsAPI {
   /** `roles` are all the realm's, or all one client's. */
   async changeRoles({ id, path }: GroupRef, action: "add" | "remove", roles: Role[]): Promise<void> {
     const client = roles[0]?.client;
-    const segments = ["groups", id, "role-mappings", ...(client ? ["clients", client.id] : ["realm"])];
-    const body = roles.map((role) => ({ id: role.id, name: role.name }));
+    const { groups } = this.connection.admin;
+    const verb = action === "add" ? "add" : "del";
+    const body = { id, roles: roles.map((role) => ({ id: role.id, name: role.name })) };
     await this.connection.update(mapping(`change the roles of group '${path}'`), () =>
-      this.connection.endpoint(action === "add" ? "POST" : "DELETE", segments, { body }),
+      client
+        ? groups[`${verb}ClientRoleMappings`]({ ...body, clientUniqueId: client.id })
+        : groups[`${verb}RealmRoleMappings`](body),
     );
   }
 
   async setDefault({ id, path }: GroupRef, isDefault: boolean): Promise<void> {
+    const { admin, realm } = this.connection;
     await this.connection.update({ to: `change whether new users join '${path}'`, needs: "manage-realm" }, () =>
-      this.connection.endpoint(isDefault ? "PUT" : "DELETE", ["default-groups", id]),
+      isDefault ? admin.realms.addDefaultGroup({ realm, id }) : admin.realms.removeDefaultGroup({ realm, id }),
     );
   }
 

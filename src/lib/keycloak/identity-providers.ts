@@ -71,8 +71,9 @@ export class IdentityProvidersAPI {
 
   /** An upper bound: a server that does not know this filter counts all users. */
   countLinkedUsers(alias: string): Promise<number> {
+    const query: object = { idpAlias: alias };
     return this.connection.read({ to: `count the users of '${alias}'`, needs: "view-users" }, () =>
-      this.connection.endpoint<number>("GET", ["users", "count"], { query: { idpAlias: alias } }),
+      this.connection.admin.users.count(query),
     );
   }
 

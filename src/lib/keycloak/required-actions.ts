@@ -25,8 +25,10 @@ export class RequiredActionsAPI {
   }
 
   unregistered(): Promise<ActionProvider[]> {
-    return this.connection.read({ to: "list the required actions that the server offers", needs: "view-realm" }, () =>
-      this.connection.endpoint<ActionProvider[]>("GET", ["authentication", "unregistered-required-actions"]),
+    return this.connection.read(
+      { to: "list the required actions that the server offers", needs: "view-realm" },
+      () =>
+        this.connection.admin.authenticationManagement.getUnregisteredRequiredActions() as Promise<ActionProvider[]>,
     );
   }
 

@@ -94,7 +94,7 @@ export class RolesAPI {
   async create(record: RoleRecord, client?: RoleClient): Promise<void> {
     await this.connection.create<unknown>(
       writing(`create role '${record.name}'`, client),
-      () => this.connection.endpoint("POST", pathOf(client), { body: record }),
+      () => (client ? this.admin.clients.createRole({ ...record, id: client.id }) : this.admin.roles.create(record)),
       () => this.find(record.name, client),
     );
   }
@@ -185,8 +185,11 @@ export class RolesAPI {
   }
 
   private page(page: Page, client?: RoleClient, briefRepresentation = true): Promise<RoleRecord[]> {
-    return this.connection.read(reading(client), () =>
-      this.connection.endpoint<RoleRecord[]>("GET", pathOf(client), { query: { ...page, briefRepresentation } }),
+    const { clients, roles } = this.admin;
+    const query = { ...page, briefRepresentation };
+    return this.connection.read(
+      reading(client),
+      () => (client ? clients.listRoles({ id: client.id, ...query }) : roles.find(query)) as Promise<RoleRecord[]>,
     );
   }
 }
@@ -223,10 +226,6 @@ function reading(client?: RoleClient): Operation {
   return client
     ? { to: `read the roles of client '${client.clientId}'`, needs: "view-clients" }
     : { to: "read the realm's roles", needs: "view-realm" };
-}
-
-function pathOf(client?: RoleClient): string[] {
-  return client ? ["clients", client.id, "roles"] : ["roles"];
 }
 
 function managerOf(client?: RoleClient): string {

@@ -13,8 +13,9 @@ export class SessionsAPI {
   async endAll({ id, username }: UserRef): Promise<void> {
     const { connection } = this;
     const operation = { to: `end the sessions of user '${username}'`, needs: "manage-users" };
-    const consents = await connection.read(operation, () =>
-      connection.endpoint<Consent[]>("GET", ["users", id, "consents"]),
+    const consents = await connection.read(
+      operation,
+      () => connection.admin.users.listConsents({ id }) as Promise<Consent[]>,
     );
     for (const { client } of consents.flatMap(({ additionalGrants = [] }) => additionalGrants)) {
       const offline = await connection.read(operation, () =>
@@ -22,7 +23,11 @@ export class SessionsAPI {
       );
       for (const session of offline)
         await connection.remove(operation, () =>
-          connection.endpoint("DELETE", ["sessions", String(session.id)], { query: { isOffline: true } }),
+          connection.admin.realms.deleteSession({
+            realm: connection.realm,
+            session: String(session.id),
+            isOffline: true,
+          }),
         );
     }
     await connection.update(operation, () => connection.admin.users.logout({ id }));

@@ -39,7 +39,7 @@ export class UsersAPI {
   async findById(id: string): Promise<User | undefined> {
     // The id of a person who is not imported holds the name, and the search would split that at a space.
     if (/^f:.*\s/.test(id))
-      return this.connection.find(READ, () => this.connection.endpoint<User>("GET", ["users", id]));
+      return this.connection.find(READ, () => this.connection.admin.users.findOne({ id }) as Promise<User>);
     return this.orAbsent((await this.search({ search: `id:${id}` })).find((user) => user.id === id));
   }
 
