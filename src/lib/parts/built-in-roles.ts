@@ -21,6 +21,14 @@ export function isAdminClientId(clientId: string, realm: string): boolean {
   return realm === "master" ? clientId.endsWith("-realm") : clientId === "realm-management";
 }
 
+/** The client that master has for one of the realms, as opposed to a user's own with such a name. */
+export function isClientOfRealm(
+  { clientId, bearerOnly }: { clientId?: unknown; bearerOnly?: unknown },
+  realm: unknown,
+): boolean {
+  return realm === "master" && isAdminClientId(String(clientId), realm) && Boolean(bearerOnly);
+}
+
 /** The server lets nobody create, change or delete these, and hands them out only to those who hold them. */
 export function isAdminRole({ name, client }: RoleName, realm: string): boolean {
   if (client) return isAdminClientId(client.clientId, realm);

@@ -2,7 +2,7 @@
 
 import { KeycloakError } from "../../lib/connection/errors.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import { BUILT_IN_CLIENTS, isAdminClientId } from "../../lib/parts/built-in-roles.js";
+import { BUILT_IN_CLIENTS, isAdminClientId, isClientOfRealm } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Context } from "./options.js";
 
@@ -23,7 +23,7 @@ export function checkChangeable({ options, report }: Context, client: Client | u
 export function checkDeletable(context: Context, client: Client): void {
   const { options, report } = context;
   const { clientId } = client;
-  if (options.realm === "master" && isAdminClientId(clientId, options.realm) && client.bearerOnly)
+  if (isClientOfRealm(client, options.realm))
     report.refuse("state", `'${clientId}' holds the admin roles of a realm, and goes only with that realm.`);
   else if (clientId === "admin-permissions" && client.authorizationServicesEnabled)
     report.refuse("state", "'admin-permissions' holds the realm's admin permissions, and cannot be deleted.");

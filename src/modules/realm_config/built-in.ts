@@ -1,4 +1,5 @@
 // What the server gives every realm. build/record-new-realm.ts records new-realm.json from a server.
+import { isClientOfRealm } from "../../lib/parts/built-in-roles.js";
 import { type Loose, mapsIn } from "./definition/loose.js";
 import recorded from "./new-realm.json" with { type: "json" };
 
@@ -22,10 +23,7 @@ export function isBuiltInClient(clientId: unknown): boolean {
 }
 
 /** The clients that hold the server's admin roles and permissions, which it lets nobody change. Master has one for each realm. */
-export function isAdminClient({ clientId, bearerOnly }: Loose, realm: unknown): boolean {
-  return (
-    clientId === "realm-management" ||
-    clientId === "admin-permissions" ||
-    (realm === "master" && /-realm$/.test(String(clientId)) && !!bearerOnly)
-  );
+export function isAdminClient(client: Loose, realm: unknown): boolean {
+  const { clientId } = client;
+  return clientId === "realm-management" || clientId === "admin-permissions" || isClientOfRealm(client, realm);
 }

@@ -37,12 +37,7 @@ export async function planClientPolicies(
   const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
-  const isNew = !realm || !context.lookups.realmExists;
-  await checkProfilesExist(context, stored, { profiles, policies }, isNew);
-  const added = profiles.map(nameOf).filter((name) => !stored.profiles.some((profile) => profile.name === name));
-  const global = added.length > 0 && !isNew ? await api.globalProfileNames() : [];
-  for (const name of added.filter((one) => global.includes(one)))
-    context.report.refuse("client_profiles", `'${name}' is one of the server's own profiles. Choose another name.`);
+  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.lookups.realmExists);
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
@@ -94,7 +89,8 @@ async function settleList({ options, api, report }: Context, option: Option, sto
   return [...entries.values()];
 }
 
-async function checkProfilesExist(
+/** Each profile that a policy names must exist, and a new one may not have the name of a global one. */
+async function checkProfileNames(
   { api, report }: Context,
   stored: Record<"profiles" | "policies", Entry[]>,
   after: typeof stored,
@@ -118,6 +114,11 @@ async function checkProfilesExist(
           );
       }
     }
+  }
+  for (const name of isNew ? [] : own.filter((one) => !stored.profiles.some((profile) => profile.name === one))) {
+    global ??= await api.realm.globalProfileNames();
+    if (global.includes(name))
+      report.refuse("client_profiles", `'${name}' is one of the server's own profiles. Choose another name.`);
   }
 }
 
