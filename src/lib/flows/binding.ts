@@ -40,7 +40,7 @@ export function flowTypeFor(slot: string): string {
 /** Warns where the flow would let nobody in, or anybody. A flow that the account cannot read goes unjudged. */
 export async function warnOfUnfitFlow(context: Context, binding: NewBinding): Promise<void> {
   const declared = context.lookups.foreseen.flows.get(binding.alias);
-  const flow = declared?.flow ?? (await storedFlow(context, binding.alias));
+  const flow = await flowAfterRun(context, binding.alias);
   for (const problem of flow ? whyUnfit(flow, binding) : [])
     if (!declared?.warnedOf.includes(problem)) context.report.warn(binding.path, problem);
 }
@@ -53,7 +53,10 @@ function whyUnfit(flow: Flow, { slot, isOfRealm = false }: NewBinding): string[]
   return findFlowSlips(toTree(flow), { purpose, dangling: new Set(), isRealmDefault: isOfRealm && slot === "browser" });
 }
 
-async function storedFlow({ api, lookups }: Context, alias: string): Promise<Flow | undefined> {
+/** As the run declares it, or else as the server has it. Undefined if it cannot be read. */
+export async function flowAfterRun({ api, lookups }: Context, alias: string): Promise<Flow | undefined> {
+  const declared = lookups.foreseen.flows.get(alias);
+  if (declared) return declared.flow;
   const exported = lookups.holdsExport ? await lookups.export() : undefined;
   if (exported) return flowInExport(exported as ExportedFlows, alias)?.flow;
   try {

@@ -7,6 +7,9 @@ import { allPages } from "./paging.js";
 export type ClientFields = Omit<ClientRepresentation, "protocolMappers"> & { protocolMappers?: ProtocolMapper[] };
 export type Client = ClientFields & { id: string; clientId: string };
 
+/** The attribute that says where the server reports a finished backchannel login. */
+export const CIBA_ENDPOINT = "ciba.backchannel.client.notification.endpoint";
+
 const LIST = { to: "list the realm's clients", needs: "view-clients" };
 
 export class ClientsAPI {

@@ -25,6 +25,7 @@ import {
   scopesOf,
 } from "./scopes.js";
 import { checkAuthorization, effectiveFields, warnOfOwnClient, warnOfSideEffects } from "./settle.js";
+import { checkTokenSettings } from "./tokens.js";
 import { checkUrls } from "./urls.js";
 
 /** The roles are read only for a task that needs them. */
@@ -99,6 +100,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   const changesRecord = !client || !isEmpty(changed) || overrides.shown !== undefined;
   if (changesRecord || mapperChanges.length > 0) {
     await checkSessionLimits(context, after);
+    await checkTokenSettings(context, { ...after, protocol }, mappers);
     const own = table.difference(title, client, after, {
       base: { ...before, protocol: undefined, publicClient: !after.publicClient },
     });

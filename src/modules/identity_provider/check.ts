@@ -51,17 +51,16 @@ export async function checkProvider(
 }
 
 /** `isWhole` is false where `fromUrl` has yet to fill in its part. */
-export function checkConfig(before: Fields, after: Fields, isWhole: boolean, report: Report): void {
+export async function checkConfig(context: Context, before: Fields, after: Fields, isWhole: boolean): Promise<void> {
+  const { report } = context;
   const { providerId = "", config = {} } = after;
   const changed = Object.entries(config).filter(([key, value]) => value !== before.config?.[key]);
   for (const [key, value] of changed) {
     if (key === "syncMode") checkChoice("config.syncMode", value, SYNC_MODES, report);
-    if (!URL_KEY.test(key)) continue;
-    if (!isWebAddress(value))
+    if (URL_KEY.test(key) && !isWebAddress(value))
       report.refuse(`config.${key}`, "must be an address that starts with https:// or http://.");
-    else if (/^http:\/\/(?!localhost\b|127\.)/i.test(value))
-      report.unforeseeable(`config.${key}`, "whether the realm's ssl_required allows http:// for this host.");
   }
+  await checkPlainHttp(context, changed);
   if (config.pkceEnabled === "true" && OIDC_TYPES.includes(providerId))
     checkChoice("config.pkceMethod", config.pkceMethod ?? "", ["S256", "plain"], report);
   if (!isWhole) return;
@@ -77,6 +76,23 @@ export function checkConfig(before: Fields, after: Fields, isWhole: boolean, rep
     report.refuse("config.validateSignature", "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
   const lacking = NEEDED_FOR_LOGINS.get(providerId)?.filter((key) => !config[key]) ?? [];
   if (lacking.length > 0) report.warn("config", `nobody can log in through a provider without ${lacking.join(", ")}.`);
+}
+
+/** With `external`, the server takes http:// only for a host whose name it resolves to a private address. */
+async function checkPlainHttp({ api, lookups, report }: Context, config: [string, string][]): Promise<void> {
+  const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
+  if (plain.length === 0) return;
+  const { sslRequired } = lookups.foreseen.realm ?? (lookups.realmExists ? await api.realm.get() : {});
+  for (const [key, value] of plain) {
+    if (sslRequired === "all")
+      report.missing(
+        `config.${key}`,
+        "must start with https://, since the realm's ssl_required is all.",
+        "relaxes that",
+      );
+    else if (sslRequired !== "none" && !/^http:\/\/(localhost\b|127\.)/i.test(value))
+      report.unforeseeable(`config.${key}`, "whether the realm's ssl_required allows http:// for this host.");
+  }
 }
 
 export async function checkMapper(

@@ -101,7 +101,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
     report.warn(SECRET_PATH, "this mask keeps a stored secret, but there is none. Logins need the real one.");
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);
-  if (!provider || changed.config) checkConfig(before, after, discovered !== undefined, report);
+  if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
 
   const write = async (): Promise<void> => {
     if (provider) return api.identityProviders.update(provider, after);

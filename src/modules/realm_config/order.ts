@@ -17,7 +17,13 @@ export function createsFederation({ module, result }: PlannedPart): boolean {
   return module === "user_federation" && isEmpty(result?.existing);
 }
 
-export function inOrder(parts: PlannedPart[], ofNewAccounts: Step[], lookups: Lookups): Work[] {
+/** The steps that no part has. */
+interface OwnSteps {
+  earlySettings: Step[];
+  newAccounts: Step[];
+}
+
+export function inOrder(parts: PlannedPart[], { earlySettings, newAccounts }: OwnSteps, lookups: Lookups): Work[] {
   const all = (module: ModuleName): Work[] =>
     parts.filter((part) => part.module === module && !createsFederation(part)).flatMap(({ steps }) => steps);
   const lanes = (module: ModuleName, belongs: (step: Step) => boolean): Step[][] =>
@@ -32,6 +38,7 @@ export function inOrder(parts: PlannedPart[], ofNewAccounts: Step[], lookups: Lo
     ...lanes("clientscope", writesRecord).flat(),
     // A swap moves the bindings that it saw in the plan, so it comes before any other step changes one.
     ...all("authentication_v2"),
+    ...earlySettings,
     { lanes: lanes("client", writesRecord) },
     ...(clientChecks.length >= MANY ? [listClients] : []),
     { lanes: clientChecks },
@@ -45,7 +52,7 @@ export function inOrder(parts: PlannedPart[], ofNewAccounts: Step[], lookups: Lo
     // It binds flows and enables a new realm, once all that a login needs is there.
     ...all("realm"),
     ...all("user"),
-    ...ofNewAccounts,
+    ...newAccounts,
     // The users were planned without these, and a writable directory would take them in.
     ...parts.filter(createsFederation).flatMap(({ steps }) => steps),
     ...all("client_authz"),

@@ -16,12 +16,12 @@ import { createsFederation, inOrder } from "./order.js";
 import { type Part, type PlannedPart, placeOf, planPart } from "./part.js";
 import { groupParts, roleParts } from "./parts/access.js";
 import { authorizationParts, clientParts, scopeParts } from "./parts/clients.js";
+import { earlySettingSteps } from "./parts/early-settings.js";
 import { flowParts } from "./parts/flows.js";
 import { checkKeepsOwnRights } from "./parts/own-account.js";
 import { federationParts, identityProviderParts } from "./parts/providers.js";
 import { pruneParts } from "./parts/prune.js";
 import type { Scene } from "./parts/scene.js";
-import { sessionLimitSteps } from "./parts/session-limits.js";
 import { profileParts, realmPart, requiredActionParts } from "./parts/settings.js";
 import { setAsideUnmanaged } from "./parts/unmanaged.js";
 import { newAccountSteps, userParts } from "./parts/users.js";
@@ -86,10 +86,10 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
 
   const parts = [...singles, ...flows, ...others, ...removals];
   for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.refuse("", mistake);
+  const ownSteps = { earlySettings: earlySettingSteps(scene, others), newAccounts: await newAccountSteps(scene) };
   return {
     steps: [
-      ...sessionLimitSteps(scene, clients),
-      ...inOrder([...singles, ...flows, ...others], await newAccountSteps(scene), lookups),
+      ...inOrder([...singles, ...flows, ...others], ownSteps, lookups),
       ...removals.flatMap(({ steps }) => steps),
     ],
     skipped: reportSkipped([...skipped, ...parts.flatMap((part) => part.skipped)], context),

@@ -1,0 +1,146 @@
+// Settings of clients and identity providers that the server judges as it writes them, some of them by the realm's.
+import { describe, expect, test } from "vitest";
+import { brokeredLogin } from "../support/brokering.js";
+import { browserLogin, REDIRECT_URI, webClient } from "../support/browser.js";
+import { futureRealm } from "../support/definitions.js";
+import { moduleIn } from "../support/module.js";
+import { person, useRealm } from "../support/realm.js";
+import { isAtLeast26, keycloak } from "../support/server.js";
+
+const CHECK = { check: true };
+const levelMap = (map) => ({ "acr.loa.map": JSON.stringify(map) });
+const isRecent = await isAtLeast26(7);
+
+/** Level 1 asks for the password, and level 2 lets nobody in. */
+function stepUp() {
+  const level = (number, authenticator) => ({
+    alias: `level ${number}`,
+    providerId: "basic-flow",
+    topLevel: false,
+    authenticationExecutions: [
+      {
+        authenticator: "conditional-level-of-authentication",
+        authenticatorConfig: `is ${number}`,
+        requirement: "REQUIRED",
+      },
+      { authenticator, requirement: "REQUIRED" },
+    ],
+  });
+  const steps = [1, 2].map((number) => ({ flowAlias: `level ${number}`, requirement: "CONDITIONAL" }));
+  return {
+    browserFlow: "step up",
+    authenticationFlows: [
+      { alias: "step up", providerId: "basic-flow", topLevel: true, authenticationExecutions: steps },
+      level(1, "auth-username-password-form"),
+      level(2, "deny-access-authenticator"),
+    ],
+    authenticatorConfig: [1, 2].map((number) => ({
+      alias: `is ${number}`,
+      config: { "loa-condition-level": `${number}`, "loa-max-age": "0" },
+    })),
+  };
+}
+
+describe("a definition", () => {
+  const asking = (clientId, level) => webClient(clientId, { attributes: { "default.acr.values": level } });
+
+  test.each([
+    ["the realm's map", "silver", "gold"],
+    ["the browser flow", "1", "2"],
+  ])("brings clients together with the levels that %s gives them", async (_source, low, high) => {
+    const { realm, config } = futureRealm();
+    const definition = {
+      enabled: true,
+      attributes: { ...levelMap({ silver: 1, gold: 2 }), team: "identity" },
+      ...stepUp(),
+      clients: [asking("shop", low), asking("bank", high)],
+      users: [person("mira")],
+    };
+    await config.converge({ definition });
+    expect((await browserLogin(realm, "shop", "mira")).loggedIn).toBe(true);
+    expect((await browserLogin(realm, "bank", "mira")).loggedIn).toBe(false);
+    expect((await realm.get()).attributes).toMatchObject(definition.attributes);
+  });
+
+  test("with a level that it does not offer writes nothing", async () => {
+    const { realm, config } = futureRealm();
+    const definition = { attributes: levelMap({ gold: 2 }), ...stepUp(), clients: [asking("a", "glod##3##2")] };
+    expect((await config.refuse({ definition }, CHECK)).errors).toEqual([
+      expect.stringMatching(/^definition\.clients\[0\]\.attributes\.default\.acr\.values: 'glod' .* mean 'gold'/),
+      expect.stringMatching(/'3' is no name .* flow 'step up', which offer gold, 0, 1, 2\./),
+    ]);
+    await config.refuse({ definition });
+    expect(await realm.exists()).toBe(false);
+  });
+});
+
+describe("an identity provider with plain HTTP", () => {
+  const upstream = useRealm({
+    users: [person("mira")],
+    clients: [{ clientId: "broker", secret: "brokers-secret", redirectUris: [`${keycloak.url}/*`] }],
+  });
+  const endpoints = `${keycloak.url}/realms/${upstream.name}/protocol/openid-connect`;
+  const provider = {
+    alias: "upstream",
+    providerId: "oidc",
+    config: {
+      clientId: "broker",
+      clientSecret: "brokers-secret",
+      clientAuthMethod: "client_secret_post",
+      authorizationUrl: `${endpoints}/auth`,
+      tokenUrl: `${endpoints}/token`,
+    },
+  };
+
+  test("is refused first where the realm demands HTTPS, and works when the same definition stops that", async () => {
+    const { realm, config } = futureRealm();
+    await config.succeed({ definition: { enabled: true, sslRequired: "all", clients: [webClient("app")] } });
+    const providers = moduleIn("identity_provider", realm);
+    const demandsHttps = expect.stringMatching(/config\.\w+Url: must start with https:.* ssl_required is all/);
+    expect((await providers.succeed(provider, CHECK)).warnings).toContainEqual(demandsHttps);
+    expect((await providers.refuse(provider)).errors).toEqual([demandsHttps, demandsHttps]);
+    await expect(realm.post("/identity-provider/instances", provider)).rejects.toThrow();
+
+    await config.converge({ definition: { sslRequired: "none", identityProviders: [provider] } });
+    expect(await brokeredLogin(realm, "upstream", "mira")).toBe(true);
+  });
+});
+
+describe("a client is refused before any write if and only if the server refuses it", () => {
+  const realm = useRealm({ attributes: levelMap({ silver: 1 }) });
+  const clients = moduleIn("client", realm);
+  const protocolMappers = [
+    { name: "sub", protocol: "openid-connect", protocolMapper: "oidc-sha256-pairwise-sub-mapper" },
+  ];
+  const pairwise = (redirectUris, more = {}) => ({ redirectUris, protocolMappers, ...more });
+  const attributes = (given) => ({ attributes: given });
+  const ciba = (mode) => ({ "ciba.backchannel.token.delivery.mode": mode });
+
+  test.each([
+    pairwise([REDIRECT_URI, "http://127.0.0.1:9/*"]),
+    pairwise([REDIRECT_URI, "http://localhost/*"]),
+    pairwise([REDIRECT_URI, "*"]),
+    pairwise(["*"]),
+    pairwise([]),
+    pairwise(["/callback"]),
+    pairwise(["/callback", REDIRECT_URI], { rootUrl: "http://127.0.0.1" }),
+    pairwise(["/callback", REDIRECT_URI], { rootUrl: "http://localhost" }),
+    ...["silver", "0##1", "silver##2", "gold"].map((levels) => attributes({ "default.acr.values": levels })),
+    ...["silver", "gold"].map((level) => attributes({ ...levelMap({ gold: "2" }), "default.acr.values": level })),
+    ...["poll", "ping", "push"].map((mode) => attributes(ciba(mode))),
+    attributes({ ...ciba("ping"), "ciba.backchannel.client.notification.endpoint": REDIRECT_URI }),
+    attributes({ "use.jwks.url": "true", "use.jwks.string": "true" }),
+    attributes({ "use.jwks.url": "true", "use.jwks.string": "false" }),
+    ...(isRecent
+      ? [
+          ...["silver", "gold"].map((level) => attributes({ "minimum.acr.value": level })),
+          ...["gold=2", '{"gold":"high"}', "[1]", "{}"].map((text) => attributes({ "acr.loa.map": text })),
+        ]
+      : []),
+  ])("%j", async (fields) => {
+    const client = () => ({ clientId: crypto.randomUUID(), protocol: "openid-connect", ...fields });
+    const answer = await realm.post("/clients", client()).catch((error) => error);
+    const { errors, msg } = await clients.run(client());
+    expect(errors !== undefined, `${answer.message}; ${msg}`).toBe(answer instanceof Error);
+  });
+});
