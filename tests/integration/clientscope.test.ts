@@ -98,3 +98,14 @@ test("deleting a scope names the clients that lose it", async () => {
   expect([warnings, end_state]).toEqual([[expect.stringContaining("'asks', 'shop'")], {}]);
   expect((await mirasToken("shop")).a).toBeUndefined();
 });
+
+test.each(["..", "."])(
+  "no request goes out for a stored scope with the id %s, which would reach another object",
+  async (id) => {
+    const name = `dots-${id.length}`;
+    await realm.post("/client-scopes", { id, name, protocol: "openid-connect" });
+    for (const change of [{ state: "absent" }, { description: "new" }, { protocol_mappers: [a] }])
+      expect((await module.refuse({ name, ...change })).msg).toContain("the server's URLs cannot hold");
+    expect(await stored(name)).toMatchObject({ id });
+  },
+);

@@ -8,6 +8,7 @@ import { withRetries } from "../connection/retry.js";
 import type { ConnectionSettings } from "../connection/settings.js";
 import type { Transport } from "../connection/transport.js";
 import type { FetchOptions } from "./fetch.js";
+import { requireAddressable, Unaddressable } from "./segments.js";
 import { isMissingRealm } from "./statuses.js";
 
 /** Makes exactly one request, through `connection.admin` or `connection.endpoint`. */
@@ -52,10 +53,13 @@ export class Connection {
     return this.perform(operation, () => request().then(requireContent));
   }
 
-  /** As `read`, but Keycloak's own 404 gives undefined, unless it is the whole realm that is missing. */
+  /** As `read`, but Keycloak's own 404 and an id that no URL can hold give undefined. A missing realm still fails. */
   find<T>(operation: Operation, request: Request<T>): Promise<T | undefined> {
     return this.perform(operation, () =>
-      request().then(requireContent, (error) => (isMissingRealm(error) ? Promise.reject(error) : ignoreAbsence(error))),
+      request().then(requireContent, (error) => {
+        if (isMissingRealm(error)) throw error;
+        return error instanceof Unaddressable ? undefined : ignoreAbsence(error);
+      }),
     );
   }
 
@@ -81,6 +85,7 @@ export class Connection {
     { query = {}, body, patienceSeconds }: EndpointOptions = {},
   ): Promise<T> {
     const path = [this.realm, ...segments].map(encodeURIComponent).join("/");
+    requireAddressable(path);
     const url = new URL(`${this.settings.transport.url}/admin/realms/${path}`);
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
     const headers = { accept: "application/json", ...(body !== undefined && { "content-type": "application/json" }) };

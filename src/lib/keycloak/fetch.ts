@@ -1,6 +1,8 @@
-// The build injects these into the admin client in place of Node's own, whose loading would double start-up time.
+// The build injects these into the admin client in place of Node's own. Loading Node's `fetch` would double start-up time.
 
+import { URL as NodeURL } from "node:url";
 import type { HttpRequest, HttpResponse } from "../connection/messages.js";
+import { requireAddressable } from "./segments.js";
 
 /** Travels in the admin client's `requestOptions`, which it hands to every `fetch`. */
 export interface FetchOptions {
@@ -9,6 +11,19 @@ export interface FetchOptions {
 
 /** The admin client only asks whether a payload is one. */
 export class FormData {}
+
+/** The admin client sets each request's path here, the last place where its segments are as it was given them. */
+export class URL extends NodeURL {
+  // @ts-expect-error: Node's types declare this accessor as a field.
+  override get pathname(): string {
+    return Reflect.get(NodeURL.prototype, "pathname", this);
+  }
+
+  override set pathname(path: string) {
+    requireAddressable(path);
+    Reflect.set(NodeURL.prototype, "pathname", path, this);
+  }
+}
 
 export class Headers extends Map<string, string> {
   constructor(entries: Iterable<[string, string]> | Record<string, string> = []) {

@@ -1,6 +1,7 @@
 import { isEmpty, withoutEmpty } from "../../lib/collections.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import type { Role } from "../../lib/keycloak/roles.js";
+import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkMappers, toMapperOptions } from "../../lib/parts/protocol-mappers.js";
 import { checkRoleLists, toRoleLists } from "../../lib/parts/role-lists.js";
@@ -26,6 +27,7 @@ export const resource: Resource<Options, ClientFields, Current> = {
     const declared = declaredFields(options, report);
     if (declared.clientId === undefined && !options.id)
       report.refuse("client_id", "required, unless id finds the client.");
+    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
     checkMappers(options.protocol_mappers, report);
     checkOverrides(options, report);
     checkScopeLists(options, report);

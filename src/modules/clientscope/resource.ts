@@ -1,6 +1,7 @@
 import { isEmpty, withoutEmpty } from "../../lib/collections.js";
 import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../lib/keycloak/roles.js";
+import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
 import { prunedKinds } from "../../lib/module/option-parts.js";
 import {
   checkMappers,
@@ -34,6 +35,7 @@ export const resource: Resource<Options, ClientScopeFields, Current> = {
   declare(options, report) {
     const declared = table.declared(options);
     if (declared.name === undefined && !options.id) report.refuse("name", "required, unless id finds the scope.");
+    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
     checkMappers(options.protocol_mappers, report);
     checkRoleLists(options.scope_mappings, "scope_mappings", report);
     return declared;

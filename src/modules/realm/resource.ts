@@ -13,7 +13,7 @@ import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from
 import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./parts/defaults.js";
 import { INITIAL_PARTS, type Parts, readParts } from "./parts/read.js";
 import { checkScopeMappings } from "./parts/scope-mappings.js";
-import { textSteps } from "./parts/texts.js";
+import { checkTexts, textSteps } from "./parts/texts.js";
 import { checkPolicyText } from "./settings/password-policy.js";
 import { planSettings } from "./settings/plan.js";
 import { declaredSettings } from "./settings/settle.js";
@@ -35,6 +35,7 @@ export const resource: Resource<Options, Settings, Current> = {
     if (declared.passwordPolicy) checkPolicyText(declared.passwordPolicy, report);
     checkDefaults(options, report);
     checkClientPolicies(options, report);
+    checkTexts(options, report);
     return declared;
   },
 

@@ -1,5 +1,6 @@
 import { withoutEmpty } from "../../lib/collections.js";
 import type { Component } from "../../lib/keycloak/federations.js";
+import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Context, Resource } from "../../lib/reconcile/resource.js";
 import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
@@ -17,6 +18,7 @@ export const resource: Resource<Options, Wanted, Current> = {
 
   declare(options, report) {
     if (options.name === undefined && !options.id) report.refuse("name", "required, unless id finds the provider.");
+    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
     if (options.rewrite_masked && options.bind_credential_update_mode === "only_indirect")
       report.refuse("bind_credential_update_mode", "only_indirect contradicts rewrite_masked. Give one of the two.");
     return { config: plainConfig(withListsJoined(options.config)), mappers: declareMappers(options, report) };

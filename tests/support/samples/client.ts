@@ -14,7 +14,10 @@ export default {
     prune: true,
   }),
   subject: { client_id: "shop" },
-  withoutServer: [[{ protocol_mappers: [claimMapper(1), claimMapper(1)] }, "is also the name of"]],
+  withoutServer: [
+    [{ id: "." }, "cannot be . or .."],
+    [{ protocol_mappers: [claimMapper(1), claimMapper(1)] }, "is also the name of"],
+  ],
   refused: [[{ optional_client_scopes: ["role_list"] }, "is for saml"]],
   typos: [
     [{ optional_client_scopes: ["phon"] }, "phone"],

@@ -11,7 +11,10 @@ export default {
     prune: true,
   }),
   subject: { name: "orders" },
-  withoutServer: [[{ scope_mappings: { realm_roles: ["a", { name: "a", state: "absent" }] } }, "both present and"]],
+  withoutServer: [
+    [{ id: ".." }, "cannot be . or .."],
+    [{ scope_mappings: { realm_roles: ["a", { name: "a", state: "absent" }] } }, "both present and"],
+  ],
   refused: [[{ name: "two words" }, "without spaces"]],
   typos: [
     [{ scope_mappings: { realm_roles: ["rol 0"] } }, "role 0"],

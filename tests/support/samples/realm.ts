@@ -14,6 +14,8 @@ export default {
   }),
   subject: {},
   withoutServer: [
+    [{ localization_texts: { en: { ".": "a" } } }, "cannot be a locale or a key"],
+
     [{ password_policy: "length(12" }, "lacks its closing parenthesis"],
     [{ client_policies: [{ name: "twin" }, { name: "twin" }] }, "listed 2 times"],
   ],

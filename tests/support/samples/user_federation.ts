@@ -24,7 +24,10 @@ export default {
     mappers: [{ name: "username" }, grant(`grant ${n}`, "staff")],
   }),
   subject: { name: "directory" },
-  withoutServer: [[{ mappers: [{ provider_id: "group-ldap-mapper" }] }, "required, unless id finds the mapper"]],
+  withoutServer: [
+    [{ id: ".." }, "cannot be . or .."],
+    [{ mappers: [{ provider_id: "group-ldap-mapper" }] }, "required, unless id finds the mapper"],
+  ],
   refused: [
     [{ provider_id: "kerberos" }, "is of type 'ldap'"],
     [{ config: { customUserSearchFilter: "ou=sales" } }, "must stand in parentheses"],

@@ -1,7 +1,16 @@
 import { withoutEmpty } from "../../../lib/collections.js";
 import type { Texts } from "../../../lib/keycloak/localization.js";
+import { isSwallowed } from "../../../lib/keycloak/segments.js";
+import type { Report } from "../../../lib/reconcile/report.js";
 import { actionBetween, type Step } from "../../../lib/reconcile/step.js";
-import { type Context, prunes } from "../options.js";
+import { type Context, type Options, prunes } from "../options.js";
+
+/** Deleting a text with one of these names would reach its whole locale, or more. */
+export function checkTexts({ localization_texts = {} }: Options, report: Report): void {
+  for (const [locale, texts] of Object.entries(localization_texts))
+    for (const name of [locale, ...Object.keys(texts)].filter((one) => one === "" || isSwallowed(one)))
+      report.refuse("localization_texts", `'${name}' cannot be a locale or a key: the server's URLs cannot hold it.`);
+}
 
 /** One request writes all of a locale's new texts, and one each removes an old one. */
 export function textSteps({ options, api }: Context, stored: Texts): Step[] {

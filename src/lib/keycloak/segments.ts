@@ -1,0 +1,20 @@
+// A URL swallows the segments `.` and `..`, even when escaped. Deleting a client scope with the id `..` would delete its realm.
+import { FailedAttempt } from "../connection/errors.js";
+
+export const SWALLOWED = "cannot be . or .., which the server's URLs cannot hold.";
+
+export function isSwallowed(segment = ""): boolean {
+  return segment === "." || segment === "..";
+}
+
+/** A request that was not sent, since it would reach another object. */
+export class Unaddressable extends FailedAttempt {
+  constructor() {
+    const advice = "The Admin API cannot reach such an object. Leave it out of the task.";
+    super(`an id or a name ${SWALLOWED}`, { unsure: false, transient: false, advice });
+  }
+}
+
+export function requireAddressable(path: string): void {
+  if (path.split("/").some(isSwallowed)) throw new Unaddressable();
+}
