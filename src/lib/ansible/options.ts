@@ -59,7 +59,7 @@ export function checkOptions(
   task?.rememberOptions(secrets, coercion.formerSpellings);
   const faults = new Map<string, string | undefined>([...meantPaths].map((path) => [path, undefined]));
   const errors = validate(options) ? [] : (validate.errors ?? []);
-  for (const error of errors.filter(({ keyword }) => keyword !== "if")) {
+  for (const error of errors.filter(({ keyword }) => keyword !== "if" && keyword !== "propertyNames")) {
     const { keyword, params } = error;
     const { path: found, value } = locate(options, error.instancePath);
     const path = keyword === "required" ? childPath(found, params.missingProperty) : found;
@@ -92,7 +92,8 @@ function describeTypes(types: string[]): string {
 }
 
 // No message quotes the value: a secret may have landed in the wrong option.
-function describe({ keyword, params }: ErrorObject): string {
+function describe({ keyword, params, propertyName }: ErrorObject): string {
+  if (propertyName !== undefined) return `each key must have ${params.limit} characters or fewer.`;
   switch (keyword) {
     case "type":
       return `must be ${describeTypes([params.type].flat())}.`;

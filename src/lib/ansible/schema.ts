@@ -17,6 +17,8 @@ export interface Schema {
   readonly required?: readonly string[];
   /** The values of a free-form map; `{}` takes anything. Without it, unknown keys are mistakes. */
   readonly additionalProperties?: Schema;
+  /** The limit for a free-form map's keys. */
+  readonly propertyNames?: { readonly maxLength: number };
   /** In this map, a key with null is not omitted: it arrives as empty text, which removes the key. */
   readonly nullRemoves?: boolean;
   /** Alternatives, each of a different `type`. */

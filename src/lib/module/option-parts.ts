@@ -2,6 +2,8 @@
 
 /** Keycloak's columns hold 255 characters. */
 export const text = { type: "string", maxLength: 255 } as const;
+/** For a map whose keys are stored in such a column. */
+export const storedKeys = { propertyNames: { maxLength: text.maxLength } } as const;
 export const name = { ...text, minLength: 1 } as const;
 export const names = { type: "array", items: name } as const;
 export const texts = { type: "array", items: { type: "string" } } as const;

@@ -5,7 +5,7 @@ import { didYouMean } from "../ansible/failure.js";
 import type { Infer, Schema } from "../ansible/schema.js";
 import { sortedBy, withoutEmpty } from "../collections.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import { flag, name } from "../module/option-parts.js";
+import { flag, name, storedKeys } from "../module/option-parts.js";
 import { flagText } from "../reconcile/fields.js";
 import { MASK } from "../reconcile/masked.js";
 import type { Report } from "../reconcile/report.js";
@@ -30,6 +30,7 @@ export const protocolMappers = {
       config: {
         type: "object",
         additionalProperties: { type: "string" },
+        ...storedKeys,
         description: "All of its settings. When omitted, they stay as they are.",
       },
       id: { type: "string", description: "Finds a mapper that has no `name` here." },

@@ -1,7 +1,7 @@
 // The kinds of field that a table lists. Each gives the option's schema, and how two values compare.
 import { toBoolean } from "../ansible/coerce.js";
 import type { Schema } from "../ansible/schema.js";
-import { texts } from "../module/option-parts.js";
+import { storedKeys, texts } from "../module/option-parts.js";
 
 export interface Field {
   /** A `set` is a list whose order does not count. A `map` merges by key. */
@@ -64,7 +64,7 @@ export function map(description: string, more?: More): Field {
   return field(
     "map",
     {},
-    { type: "object", additionalProperties: { type: "string" }, spelling: "json" },
+    { type: "object", additionalProperties: { type: "string" }, ...storedKeys, spelling: "json" },
     description,
     more,
   );

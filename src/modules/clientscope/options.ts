@@ -18,7 +18,7 @@ export const table = new Table<ClientScopeFields>({
     "openid-connect",
   ),
   attributes: map("Merged by key, such as `include.in.token.scope`. Null or empty text removes a key.", {
-    schema: { nullRemoves: true },
+    schema: { nullRemoves: true, additionalProperties: { type: "string", maxLength: 2048 } },
   }),
 });
 

@@ -1,7 +1,7 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
-import { name, taskState, texts } from "../../lib/module/option-parts.js";
+import { name, storedKeys, taskState, texts } from "../../lib/module/option-parts.js";
 import { flag, map, text } from "../../lib/reconcile/fields.js";
 import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
 import { Table } from "../../lib/reconcile/table.js";
@@ -63,6 +63,7 @@ const mapper = {
     config: {
       type: "object",
       additionalProperties: { type: "string" },
+      ...storedKeys,
       description: "Its settings. They merge by key, and empty text removes one.",
     },
     identity_provider_alias: {
