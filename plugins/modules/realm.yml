@@ -133,6 +133,12 @@ DOCUMENTATION:
         - The types of credential that users need. The server no longer uses it.
       type: list
       elements: str
+      choices:
+        - password
+        - secret
+        - otp
+        - cert
+        - kerberos
       aliases:
         - requiredCredentials
     browser_flow:

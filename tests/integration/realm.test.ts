@@ -313,6 +313,9 @@ test("values that the server stores in another form converge", async () => {
   await module.converge({
     events_expiration: 3_153_600_000,
     web_authn_policy_signature_algorithms: [],
+    web_authn_policy_extra_origins: [""],
+    web_authn_policy_passwordless_extra_origins: ["http://127.0.0.1,http://localhost", ""],
+    required_credentials: ["password", "secret", "otp", "cert", "kerberos"],
     web_authn_policy_attestation_conveyance_preference: "",
     attributes: {
       "_browser_header.xFrameOptions": "DENY",
@@ -325,6 +328,7 @@ test("values that the server stores in another form converge", async () => {
     browserSecurityHeaders: { xFrameOptions: "DENY" },
     webAuthnPolicyPasswordlessSignatureAlgorithms: ["ES256", "ES384"],
     webAuthnPolicyPasswordlessRpEntityName: "shop",
+    webAuthnPolicyPasswordlessExtraOrigins: ["http://127.0.0.1", "http://localhost"],
   });
 });
 

@@ -107,6 +107,7 @@ export const table = new Table<Settings>({
   }),
   requiredCredentials: set("The types of credential that users need. The server no longer uses it.", {
     initial: ["password"],
+    schema: { items: { type: "string", enum: ["password", "secret", "otp", "cert", "kerberos"] } },
   }),
   ...Object.fromEntries(flows),
 

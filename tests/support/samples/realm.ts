@@ -14,6 +14,8 @@ export default {
   }),
   subject: {},
   withoutServer: [
+    [{ supported_locales: ["de,en"] }, "List each by itself"],
+    [{ browser_security_headers: { contentSecurityPolicy: "frame-src 'self';\n" } }, "must be one line"],
     [{ localization_texts: { en: { ".": "a" } } }, "cannot be a locale or a key"],
 
     [{ password_policy: "length(12" }, "lacks its closing parenthesis"],

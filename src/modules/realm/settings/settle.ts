@@ -2,7 +2,7 @@
 
 import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { didYouMean } from "../../../lib/ansible/failure.js";
-import { snakeCase, withoutUndefined } from "../../../lib/collections.js";
+import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/collections.js";
 import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/flows/binding.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
@@ -47,11 +47,24 @@ export function declaredSettings(options: Options, report: Report): Settings {
       Object.assign(declared.attributes ?? {}, { [key]: Reflect.get(INITIAL_ATTRIBUTES, key) });
     }
   }
-  // The server puts its defaults in place of empty WebAuthn settings.
-  for (const [key, value] of Object.entries(declared))
-    if (key.startsWith("webAuthnPolicy") && (value === "" || (Array.isArray(value) && value.length === 0)))
-      declared[key] = table.fieldOf(key)?.initial ?? value;
+  for (const key of Object.keys(declared).filter((one) => one.startsWith("webAuthnPolicy")))
+    declared[key] = storedWebAuthnSetting(key, declared[key]);
+  checkCharacters(declared, report);
   return withEmailRules(withoutUndefined(declared), report);
+}
+
+/** The server keeps a list as one text with commas, and puts its default in place of an empty setting. */
+function storedWebAuthnSetting(key: string, given: unknown): unknown {
+  const value = Array.isArray(given) ? given.join().split(",").filter(Boolean) : given;
+  return isEmpty(value) ? (table.fieldOf(key)?.initial ?? value) : value;
+}
+
+function checkCharacters({ supportedLocales = [], browserSecurityHeaders = {} }: Settings, report: Report): void {
+  for (const locale of supportedLocales.filter((one) => /[:/?#@!$&()*+,;=[\]\\]/.test(one)))
+    report.refuse("supported_locales", `'${locale}' is no language tag, such as de or pt-BR. List each by itself.`);
+  for (const [header, text] of Object.entries(browserSecurityHeaders))
+    if (String(text).includes("\n"))
+      report.refuse(`browser_security_headers.${header}`, "must be one line. In YAML, write a long one after >-.");
 }
 
 /** Shared emails rule out two other settings. The server turns off whichever was set before. */
