@@ -62,6 +62,14 @@ describe("a definition", () => {
     expect((await realm.get()).attributes).toMatchObject(definition.attributes);
   });
 
+  test("that ends the CIBA mode ping can add a client without an endpoint for it", async () => {
+    const { realm, config } = futureRealm();
+    const mode = (name) => ({ attributes: { cibaBackchannelTokenDeliveryMode: name } });
+    await config.succeed({ definition: mode("ping") });
+    await config.converge({ definition: { ...mode("poll"), clients: [webClient("shop")] } });
+    expect(await realm.client("shop")).toBeDefined();
+  });
+
   test("with a level that it does not offer writes nothing", async () => {
     const { realm, config } = futureRealm();
     const definition = { attributes: levelMap({ gold: 2 }), ...stepUp(), clients: [asking("a", "glod##3##2")] };
@@ -71,6 +79,57 @@ describe("a definition", () => {
     ]);
     await config.refuse({ definition });
     expect(await realm.exists()).toBe(false);
+  });
+});
+
+describe("client policies", () => {
+  const policies = (conditions, enabled = true) => ({
+    clientProfiles: {
+      profiles: [
+        { name: "pkce", executors: [{ executor: "pkce-enforcer", configuration: { "auto-configure": false } }] },
+      ],
+    },
+    clientPolicies: { policies: [{ name: "strict", enabled, conditions, profiles: ["pkce"] }] },
+  });
+  const anyClient = [{ condition: "any-client", configuration: {} }];
+  const withScope = (scope) => [{ condition: "client-scopes", configuration: { scopes: [scope], type: "Default" } }];
+  const withoutPkce = { enabled: true, clients: [webClient("old")], users: [person("mira")] };
+
+  test("that are new do not judge the definition's own clients as they are written", async () => {
+    const { realm, config } = futureRealm();
+    await config.converge({ definition: { ...withoutPkce, ...policies(anyClient) } });
+    await expect(realm.post("/clients", webClient("later"))).rejects.toThrow();
+  });
+
+  test.each([
+    ["disables", { definition: { ...withoutPkce, ...policies(anyClient, false) } }],
+    ["narrows", { definition: { ...withoutPkce, ...policies(withScope("phone")) } }],
+    ["prunes", { definition: withoutPkce, prune: ["client_policies"] }],
+  ])("do not stop a client when the same definition %s them", async (_verb, task) => {
+    const { realm, config } = futureRealm();
+    await config.succeed({ definition: policies(anyClient) });
+    await config.converge(task);
+    expect((await browserLogin(realm, "old", "mira")).loggedIn).toBe(true);
+  });
+
+  test("must name scopes that exist, and a task that takes the name away says so", async () => {
+    const { realm, config } = futureRealm();
+    const dependent = { name: "cost_centre", selector: { scopes: ["staff"] } };
+    const userProfile = { attributes: [{ name: "username" }, { name: "email" }, dependent] };
+    const definition = { clientScopes: [{ name: "staff" }], userProfile };
+    expect((await config.refuse({ definition: { ...definition, ...policies(withScope("staf")) } })).errors).toEqual([
+      expect.stringMatching(/^definition\.clientPolicies: policy 'strict': .* Did you mean 'staff'/),
+    ]);
+    await config.converge({ definition: { ...definition, ...policies(withScope("staff")) } });
+
+    const { id } = (await realm.get("/client-scopes")).find(({ name }) => name === "staff");
+    const dangling = expect.stringMatching(/at nothing: client policy 'strict'; profile attribute 'cost_centre'/);
+    for (const task of [
+      { name: "staff", state: "absent" },
+      { id, name: "crew" },
+    ])
+      expect((await moduleIn("clientscope", realm).succeed(task, CHECK)).warnings).toEqual([dangling]);
+    expect((await config.succeed({ definition: {}, prune: ["client_scopes"] }, CHECK)).warnings).toEqual([dangling]);
   });
 });
 

@@ -14,6 +14,7 @@ import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { warnOfMentions } from "./mentions.js";
 import { type Options, PRUNABLE, table } from "./options.js";
 
 /** `type` and `roles` are read only for a task that needs them. */
@@ -93,6 +94,7 @@ async function planPresent(
   const title = `${KIND} ${name}`;
   const pruned = prunedKinds(options.prune, PRUNABLE);
   await checkChanges(context, changed, scope);
+  if (scope && changed.name) await warnOfMentions(context, scope.name, "Renaming");
   const exact = pruned.includes("protocol_mappers") || options.protocol_mappers_behavior === "exact";
   const { mappers, changed: mapperChanges } = await planMappers(
     context,
@@ -187,6 +189,7 @@ async function planAbsent(context: Context<Options>, declared: ClientScopeFields
     );
   const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
+  await warnOfMentions(context, name, "Deleting");
   const step = recordStep(
     "client_scopes",
     KIND,

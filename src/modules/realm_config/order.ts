@@ -10,6 +10,8 @@ const MANY = 10;
 
 const givesRoles = ({ changes }: Step): boolean =>
   changes.some(({ kind }) => kind === "scope_mapping" || kind === "service_account_role");
+const writesPolicies = ({ changes }: Step): boolean =>
+  changes.some(({ kind }) => kind === "client_policy" || kind === "client_profile");
 const readsBack = ({ changes }: Step): boolean => changes.length === 0;
 const writesRecord = (step: Step): boolean => !givesRoles(step) && !readsBack(step);
 
@@ -17,13 +19,19 @@ export function createsFederation({ module, result }: PlannedPart): boolean {
   return module === "user_federation" && isEmpty(result?.existing);
 }
 
-/** The steps that no part has. */
-interface OwnSteps {
+/** What the parts themselves do not tell. */
+interface Extras {
   earlySettings: Step[];
+  /** Whether client policies are written before the clients that they judge. */
+  hasEarlyPolicies: boolean;
   newAccounts: Step[];
 }
 
-export function inOrder(parts: PlannedPart[], { earlySettings, newAccounts }: OwnSteps, lookups: Lookups): Work[] {
+export function inOrder(
+  parts: PlannedPart[],
+  { earlySettings, hasEarlyPolicies, newAccounts }: Extras,
+  lookups: Lookups,
+): Work[] {
   const all = (module: ModuleName): Work[] =>
     parts.filter((part) => part.module === module && !createsFederation(part)).flatMap(({ steps }) => steps);
   const lanes = (module: ModuleName, belongs: (step: Step) => boolean): Step[][] =>
@@ -31,6 +39,7 @@ export function inOrder(parts: PlannedPart[], { earlySettings, newAccounts }: Ow
       .filter((part) => part.module === module)
       .map(({ steps }) => stepsOf(steps).filter(belongs))
       .filter((lane) => lane.length > 0);
+  const earlyPolicies = hasEarlyPolicies ? lanes("realm", writesPolicies).flat() : [];
   const clientChecks = lanes("client", readsBack);
   const listClients: Step = { changes: [], run: async () => lookups.clients.preferList() };
   return [
@@ -39,6 +48,7 @@ export function inOrder(parts: PlannedPart[], { earlySettings, newAccounts }: Ow
     // A swap moves the bindings that it saw in the plan, so it comes before any other step changes one.
     ...all("authentication_v2"),
     ...earlySettings,
+    ...earlyPolicies,
     { lanes: lanes("client", writesRecord) },
     ...(clientChecks.length >= MANY ? [listClients] : []),
     { lanes: clientChecks },
@@ -50,7 +60,7 @@ export function inOrder(parts: PlannedPart[], { earlySettings, newAccounts }: Ow
     ...all("authentication_required_actions"),
     ...all("userprofile"),
     // It binds flows and enables a new realm, once all that a login needs is there.
-    ...all("realm"),
+    ...lanes("realm", (step) => !earlyPolicies.includes(step)).flat(),
     ...all("user"),
     ...newAccounts,
     // The users were planned without these, and a writable directory would take them in.

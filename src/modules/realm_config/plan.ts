@@ -16,7 +16,7 @@ import { createsFederation, inOrder } from "./order.js";
 import { type Part, type PlannedPart, placeOf, planPart } from "./part.js";
 import { groupParts, roleParts } from "./parts/access.js";
 import { authorizationParts, clientParts, scopeParts } from "./parts/clients.js";
-import { earlySettingSteps } from "./parts/early-settings.js";
+import { changesPoliciesInForce, earlySettingSteps } from "./parts/early-settings.js";
 import { flowParts } from "./parts/flows.js";
 import { checkKeepsOwnRights } from "./parts/own-account.js";
 import { federationParts, identityProviderParts } from "./parts/providers.js";
@@ -86,12 +86,13 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
 
   const parts = [...singles, ...flows, ...others, ...removals];
   for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.refuse("", mistake);
-  const ownSteps = { earlySettings: earlySettingSteps(scene, others), newAccounts: await newAccountSteps(scene) };
+  const extras = {
+    earlySettings: earlySettingSteps(scene, others),
+    hasEarlyPolicies: changesPoliciesInForce(scene),
+    newAccounts: await newAccountSteps(scene),
+  };
   return {
-    steps: [
-      ...inOrder([...singles, ...flows, ...others], ownSteps, lookups),
-      ...removals.flatMap(({ steps }) => steps),
-    ],
+    steps: [...inOrder([...singles, ...flows, ...others], extras, lookups), ...removals.flatMap(({ steps }) => steps)],
     skipped: reportSkipped([...skipped, ...parts.flatMap((part) => part.skipped)], context),
     unverified: parts.flatMap(unverifiedIn),
   };

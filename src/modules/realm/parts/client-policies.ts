@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { didYouMean } from "../../../lib/ansible/failure.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/collections.js";
-import type { ClientPolicy, ClientProfile } from "../../../lib/keycloak/realm.js";
+import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
+import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { actionBetween, type Description, type Step } from "../../../lib/reconcile/step.js";
 import type { Settings } from "../fields.js";
@@ -38,6 +39,7 @@ export async function planClientPolicies(
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
   await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.lookups.realmExists);
+  if (realm && !isDeepStrictEqual(stored.policies, policies)) await checkScopeNames(context, policies);
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
@@ -119,6 +121,16 @@ async function checkProfileNames(
     global ??= await api.realm.globalProfileNames();
     if (global.includes(name))
       report.refuse("client_profiles", `'${name}' is one of the server's own profiles. Choose another name.`);
+  }
+}
+
+/** The server judges every policy when any of them is written. */
+async function checkScopeNames({ lookups, report }: Context, policies: Entry[]): Promise<void> {
+  for (const policy of policies) {
+    for (const scope of scopesOfPolicy(policy)) {
+      const problem = await lookups.clientScopes.whyMissing(String(scope)).catch(unlessForbidden);
+      report.missing("client_policies", problem && `policy '${policy.name}': ${problem}`);
+    }
   }
 }
 

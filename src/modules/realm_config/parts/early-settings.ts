@@ -1,4 +1,5 @@
 // The server judges clients and identity providers by some of the realm's settings, which so cannot wait for the others.
+import { isDeepStrictEqual } from "node:util";
 import { CIBA_ENDPOINT, type Client } from "../../../lib/keycloak/clients.js";
 import type { IdentityProvider } from "../../../lib/keycloak/identity-providers.js";
 import type { RealmRepresentation as Realm } from "../../../lib/keycloak/realm.js";
@@ -18,6 +19,7 @@ const LIMIT_FIELDS = [
 
 /** The second gives SAML clients a URI for each name of the first. */
 const LEVEL_MAPS = [LEVEL_MAP, "acr.uri.map"];
+const CIBA_MODE = "cibaBackchannelTokenDeliveryMode";
 const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
 
 /** It has no diff, since the realm's own step shows these fields. */
@@ -28,11 +30,35 @@ export function earlySettingSteps({ context: { api, lookups }, stored }: Scene, 
   const [before, after] = [stored.record as Realm, lookups.foreseen.realm ?? {}];
   const fields = {
     ...sessionLimits(before, after, clients),
-    ...loginLevels(before, after, clients),
+    ...(clients.some((client) => needsBrowserFlow(client, after)) && changedAmong(["browserFlow"], before, after)),
     ...plainHttp(before, after, clients, providers),
   };
-  const changes = Object.keys(fields).map((name) => ({ action: "set", kind: "early_setting", name }));
-  return changes.length > 0 ? [{ changes, run: () => api.realm.update(before, fields) }] : [];
+  const attributes = changedAmong(
+    attributesThatJudge(clients, before),
+    before.attributes ?? {},
+    after.attributes ?? {},
+  );
+  const changes = Object.keys({ ...fields, ...attributes }).map((name) => ({
+    action: "set",
+    kind: "early_setting",
+    name,
+  }));
+  const run = (): Promise<void> =>
+    api.realm.update(before, { ...fields, attributes: { ...before.attributes, ...attributes } });
+  return changes.length > 0 ? [{ changes, run }] : [];
+}
+
+/**
+ * Whether the definition changes a client policy that is in force, perhaps to exempt one of its clients. Policies that are
+ * only added come after the clients, as in the server's own import.
+ */
+export function changesPoliciesInForce({ context: { lookups }, stored }: Scene): boolean {
+  const inForce = ({ clientPolicies, clientProfiles }: Realm): object[] =>
+    (clientPolicies?.policies ?? [])
+      .filter(({ enabled }) => enabled)
+      .map((policy) => [policy, clientProfiles?.profiles?.filter(({ name = "" }) => policy.profiles?.includes(name))]);
+  const after = inForce(lookups.foreseen.realm ?? {});
+  return inForce(stored.record as Realm).some((old) => !after.some((one) => isDeepStrictEqual(one, old)));
 }
 
 function sessionLimits(before: Realm, after: Realm, clients: Client[]): Realm {
@@ -42,15 +68,16 @@ function sessionLimits(before: Realm, after: Realm, clients: Client[]): Realm {
 }
 
 /** A level that no map names must be one of the browser flow's. */
-function loginLevels(before: Realm, after: Realm, clients: Client[]): Realm {
-  const asking = clients.filter((client) => levelsAskedBy(client).length > 0);
-  const needsFlow = (client: Client): boolean =>
-    levelsAskedBy(client).some(({ level }) => !levelNamesFor(client, after).includes(level));
-  const maps = asking.length > 0 ? changedAmong(LEVEL_MAPS, before.attributes ?? {}, after.attributes ?? {}) : {};
-  return {
-    ...(Object.keys(maps).length > 0 && { attributes: { ...before.attributes, ...maps } }),
-    ...(asking.some(needsFlow) && changedAmong(["browserFlow"], before, after)),
-  };
+function needsBrowserFlow(client: Client, realm: Realm): boolean {
+  return levelsAskedBy(client).some(({ level }) => !levelNamesFor(client, realm).includes(level));
+}
+
+/** While the realm's CIBA mode is `ping`, the server takes no client without an endpoint for that. */
+function attributesThatJudge(clients: Client[], before: Realm): string[] {
+  return [
+    ...(clients.some((client) => levelsAskedBy(client).length > 0) ? LEVEL_MAPS : []),
+    ...(clients.length > 0 && before.attributes?.[CIBA_MODE] === "ping" ? [CIBA_MODE] : []),
+  ];
 }
 
 /** A stricter setting stays last, when the addresses that it would refuse are gone. */
