@@ -83,7 +83,7 @@ export class Coercion {
   apply(value: unknown, declared: Schema, place: Place): unknown {
     const schema = this.branchFor(value, resolveRef(declared, this.root));
     const spelling = schema.spelling ?? declared.spelling ?? place.spelling;
-    const converted = this.convert(value, schema, { ...place, spelling });
+    const converted = this.convert(value, schema, { path: place.path, pythonTexts: place.pythonTexts, spelling });
     const isSecret = declared.secret || schema.secret;
     if (isSecret) this.rememberSecrets(converted);
     if (typeof converted === "string" && typeof value !== "string" && (isSecret || USERNAME_PATH.test(place.path)))
@@ -151,7 +151,7 @@ export class Coercion {
     if (typeof list === "string" || typeof list === "boolean" || list === null) return list;
     return (Array.isArray(list) ? list : [list]).map((item, index) => {
       const pythonTexts = Array.isArray(value) ? pythonTextsAt(place.pythonTexts, index) : place.pythonTexts;
-      return this.apply(item, items, { ...place, path: childPath(place.path, index), pythonTexts });
+      return this.apply(item, items, { path: childPath(place.path, index), pythonTexts, spelling: place.spelling });
     });
   }
 

@@ -10,15 +10,19 @@ const ADVICE = "Check the proxy or gateway in front of Keycloak.";
 export async function readBody(response: IncomingMessage, onProgress: () => void): Promise<string> {
   const parts: Buffer[] = [];
   let size = 0;
-  for await (const part of response) {
-    onProgress();
-    size += part.length;
-    if (size > MAX_BYTES) throw tooLarge();
-    parts.push(part);
-  }
+  await new Promise((resolve, reject) => {
+    response.on("end", resolve).on("error", reject);
+    response.on("data", (part: Buffer) => {
+      onProgress();
+      size += part.length;
+      if (size > MAX_BYTES) reject(tooLarge());
+      else parts.push(part);
+    });
+  });
+  if (size === 0) return "";
   let bytes: Buffer = Buffer.concat(parts);
   const encodings = response.headers["content-encoding"]?.toLowerCase().match(/[\w-]+/g) ?? [];
-  if (size > 0) for (const encoding of encodings.reverse()) bytes = decompress(bytes, encoding);
+  for (const encoding of encodings.reverse()) bytes = decompress(bytes, encoding);
   // Unlike Buffer's toString, this drops a byte order mark, which JSON.parse refuses.
   return new TextDecoder().decode(bytes);
 }

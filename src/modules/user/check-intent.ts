@@ -8,11 +8,11 @@ import type { Roster } from "./read/roster.js";
 
 /** For the rows whose user does not exist: refuses those with `must_exist`, and tells who has the name as an email. */
 export async function checkMissing({ lookups, options }: Context, matches: Match[], roster: Roster): Promise<void> {
-  const check = async ({
-    desired: { name, id, present, mustExist, serviceAccountOf, report },
-    current,
-  }: Match): Promise<void> => {
-    if (current || serviceAccountOf !== undefined || (present && !mustExist)) return;
+  const missing = matches.filter(
+    ({ desired, current }) =>
+      !current && desired.serviceAccountOf === undefined && (!desired.present || desired.mustExist),
+  );
+  const check = async ({ desired: { name, id, mustExist, report } }: Match): Promise<void> => {
     const [holder] = name.includes("@") ? await roster.byEmail(name) : [];
     const asEmail = holder && `user '${name}' does not exist. That is the email of user '${holder.username}'.`;
     if (!mustExist) {
@@ -21,7 +21,7 @@ export async function checkMissing({ lookups, options }: Context, matches: Match
     else
       report.missing("username", asEmail ?? (await lookups.users.whyMissing(name)) ?? `user '${name}' does not exist.`);
   };
-  await concurrently(matches, check, options.concurrency);
+  await concurrently(missing, check, options.concurrency);
 }
 
 /** A task never creates a user who must exist. In check mode, its row is planned against one that an earlier task made. */

@@ -30,6 +30,7 @@ export function planImports(
   { imports, removals }: DesiredCredentials,
   stored: readonly Credential[],
 ): { add: Credential[]; remove: Credential[] } {
+  if (stored.length === 0) return { add: imports, remove: [] };
   const unclaimed = new Set(stored);
   let add = imports;
   const tests: ((wanted: Credential, candidate: Credential) => boolean)[] = [

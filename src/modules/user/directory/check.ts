@@ -32,7 +32,11 @@ export async function checkDirectories(context: Context, plans: UserPlan[]): Pro
       checkMemberships(context, plan, directory, refuse);
     }
   };
-  await concurrently(plans, check, context.options.concurrency);
+  await concurrently(
+    plans.filter(({ directory }) => directory),
+    check,
+    context.options.concurrency,
+  );
 }
 
 /** The fields and attributes that differ, by the server's names. */

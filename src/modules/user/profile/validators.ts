@@ -1,4 +1,5 @@
 // The user profile's built-in validators. Others, and patterns that JavaScript may read otherwise, are left to the server.
+
 import { isDeepStrictEqual } from "node:util";
 import { childPath } from "../../../lib/ansible/failure.js";
 import { snakeCase } from "../../../lib/collections.js";
@@ -6,6 +7,7 @@ import { matchesPortably } from "../../../lib/passwords/match-pattern.js";
 import type { Context } from "../context.js";
 import type { Profile } from "../model.js";
 import type { UserPlan } from "../plan.js";
+import { profileUpdate } from "./plan.js";
 
 type Settings = Record<string, unknown>;
 
@@ -46,6 +48,7 @@ export function checkValues({ options, realm }: Context, plans: UserPlan[]): voi
   for (const plan of plans) {
     const { desired, current, directory, creates, before, written } = plan;
     if (!desired.present || desired.serviceAccountOf !== undefined) continue;
+    if (!creates && !profileUpdate(before, written)) continue;
     const refuse = (option: string, problem: string): void => {
       plan.isImported = options.import_invalid && !current && !directory;
       if (!plan.isImported) desired.report.refuse(option, problem);
