@@ -1,7 +1,7 @@
 import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { PROOFS } from "../../lib/flows/walk/providers.js";
 import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, storedKeys, taskState, text } from "../../lib/module/option-parts.js";
+import { flag, name, names, taskState, text } from "../../lib/module/option-parts.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
 
 const steps = { type: "array", items: { $ref: "#/$defs/step" }, aliases: ["authentication_executions"] } as const;
@@ -47,7 +47,6 @@ const step = {
         config: {
           type: "object",
           additionalProperties: { type: "string" },
-          ...storedKeys,
           description:
             "The provider's keys and values. Numbers and booleans need no quotes. An empty value means unset.",
         },

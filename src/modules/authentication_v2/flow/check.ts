@@ -1,13 +1,12 @@
 import { didYouMean, Failure } from "../../../lib/ansible/failure.js";
 import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
+import { text } from "../../../lib/module/option-parts.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";
 import { FORBIDDEN_IN_ALIAS, innerNames, type NameKind, nameKey } from "./names.js";
 import { nearestProvider } from "./nearest-provider.js";
-
-const MAX_ALIAS_LENGTH = 255;
 
 const PLACES: Record<string, string> = {
   "basic-flow": "a step of a basic-flow",
@@ -24,7 +23,7 @@ export function checkBuildable(flow: Flow, names: TemporaryNames, report: Report
     if (character) report.refuse(path, problem);
   };
   const refuseLong = (path: string, longestForm: string): void => {
-    const excess = longestForm.length - MAX_ALIAS_LENGTH;
+    const excess = longestForm.length - text.maxLength;
     if (excess > 0) report.refuse(path, `is ${excess} characters too long to take its temporary name in a swap.`);
   };
   refuseForbidden("temporary_swap_flow_suffix", names.suffix);
@@ -56,6 +55,8 @@ function checkConfigs(flow: Flow, report: Report): void {
     const advice =
       "the flow must be built anew, and the server only shows a mask for this value. Declare the real one.";
     for (const [key] of masked) report.refuse(`${configPath}.${key}`, advice);
+    if (Object.keys(step.config?.values ?? {}).some((key) => key.length > text.maxLength))
+      report.refuse(configPath, `each key must have ${text.maxLength} characters or fewer.`);
     const referred = referredSubFlow(step);
     if (referred !== undefined && !subFlows.includes(referred)) {
       const problem = `this flow has no sub-flow '${referred}', so the server would count it as never executed.`;
