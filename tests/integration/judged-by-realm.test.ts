@@ -203,3 +203,27 @@ describe("a client is refused before any write if and only if the server refuses
     expect(errors !== undefined, `${answer.message}; ${msg}`).toBe(answer instanceof Error);
   });
 });
+
+describe("an identity provider is refused before any write if and only if the server refuses it", () => {
+  const realm = useRealm();
+  const providers = moduleIn("identity_provider", realm);
+  const address = `${keycloak.url}/realms/${realm.name}`;
+  const keys = { useJwksUrl: "true", jwksUrl: `${address}/protocol/openid-connect/certs` };
+
+  test.each([
+    ["saml", { useMetadataDescriptorUrl: "true" }],
+    ["saml", { useMetadataDescriptorUrl: "true", metadataDescriptorUrl: "descriptor.xml" }],
+    ["saml", { useMetadataDescriptorUrl: "true", metadataDescriptorUrl: `${address}/protocol/saml/descriptor` }],
+    ["saml", { useMetadataDescriptorUrl: "false", metadataDescriptorUrl: "" }],
+    ...(isRecent ? ["jwtAuthorizationGrantEnabled", "supportsClientAssertions"] : []).flatMap((key) => [
+      ["oidc", { [key]: "true", issuer: `${address}/${key}` }],
+      ["oidc", { [key]: "true", ...keys }],
+      ["oidc", { [key]: "true", issuer: `${address}/${key}`, ...keys }],
+    ]),
+  ])("%s %j", async (providerId, config) => {
+    const provider = { alias: crypto.randomUUID(), providerId, config };
+    const { errors, msg } = await providers.run(provider, CHECK);
+    const answer = await realm.post("/identity-provider/instances", provider).catch((error) => error);
+    expect(errors !== undefined, `${answer.message}; ${msg}`).toBe(answer instanceof Error);
+  });
+});

@@ -12,6 +12,8 @@ const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
 const TRANSIENT_NAME = "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
 const OIDC_TYPES = ["oidc", "keycloak-oidc"];
 const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
+/** The switches that make the server verify the provider's tokens. */
+const VERIFY_TOKENS = ["validateSignature", "jwtAuthorizationGrantEnabled", "supportsClientAssertions"];
 
 /** By provider type, the keys without which no login works. */
 const NEEDED_FOR_LOGINS = new Map([
@@ -21,7 +23,7 @@ const NEEDED_FOR_LOGINS = new Map([
 ]);
 
 /** The addresses that the server validates. */
-const URL_KEY = /^(authorization|token|userInfo|logout|jwks|tokenIntrospection|\w+Service)Url$/;
+const URL_KEY = /^(authorization|token|userInfo|logout|jwks|tokenIntrospection|metadataDescriptor|\w+Service)Url$/;
 
 export async function checkProvider(
   context: Context<Options>,
@@ -72,8 +74,13 @@ export async function checkConfig(context: Context, before: Fields, after: Field
       "a transient name cannot identify a user. Choose another format, or set principalType: ATTRIBUTE and principalAttribute.",
     );
   const keySource = config.useJwksUrl === "true" ? "jwksUrl" : "publicKeySignatureVerifier";
-  if (config.validateSignature === "true" && OIDC_TYPES.includes(providerId) && !config[keySource])
-    report.refuse("config.validateSignature", "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
+  for (const key of OIDC_TYPES.includes(providerId) ? VERIFY_TOKENS.filter((one) => config[one] === "true") : []) {
+    if (!config[keySource])
+      report.refuse(`config.${key}`, "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
+    if (key !== "validateSignature" && !config.issuer) report.refuse(`config.${key}`, "needs issuer.");
+  }
+  if (providerId === "saml" && config.useMetadataDescriptorUrl === "true" && !config.metadataDescriptorUrl)
+    report.refuse("config.useMetadataDescriptorUrl", "needs metadataDescriptorUrl.");
   const lacking = NEEDED_FOR_LOGINS.get(providerId)?.filter((key) => !config[key]) ?? [];
   if (lacking.length > 0) report.warn("config", `nobody can log in through a provider without ${lacking.join(", ")}.`);
 }
