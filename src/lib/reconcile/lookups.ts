@@ -53,6 +53,7 @@ export class Lookups {
   readonly users: Lookup<User>;
   private readonly rolesByClient = new Map<string, Lookup<Role>>();
   private readonly parentGroups = new Map<string, Promise<Group>>();
+  private storedRealm?: Promise<RealmRepresentation>;
   private exported?: Promise<RealmRepresentation | undefined>;
 
   constructor(private readonly api: KeycloakAPI) {
@@ -88,6 +89,13 @@ export class Lookups {
       neighbours: async () => ((await api.federations.list()).length > 0 ? [] : api.users.firstPage()),
       ignoresCase: true,
     });
+  }
+
+  /** The settings that a plan judges other things by, read once. A realm that does not exist has none. */
+  async realmSettings(): Promise<RealmRepresentation> {
+    if (this.foreseen.realm || !this.realmExists) return this.foreseen.realm ?? {};
+    this.storedRealm ??= this.api.realm.get();
+    return this.storedRealm;
   }
 
   /** The whole realm as it was before the run's first write, read once. Undefined if the account may not export it. */

@@ -37,13 +37,13 @@ export function checkDeletable(context: Context, client: Client): void {
 
 /** For a client that is written. The server judges these attributes at every write, changed or not. */
 export async function checkSessionLimits(context: Context, { attributes = {} }: ClientFields): Promise<void> {
-  const { api, lookups, report } = context;
+  const { lookups, report } = context;
   for (const limit of SESSION_LIMITS) {
     const key = attributeOfLimit(limit);
     const [option, text] = [`attributes.${key}`, String(attributes[key] ?? "")];
     if (!/^([+-]?\d+)?$/.test(text)) report.refuse(option, `must be a whole number of seconds, not '${text}'.`);
     else if (Number(text) > 0) {
-      const realm = lookups.foreseen.realm ?? (lookups.realmExists ? await api.realm.get() : {});
+      const realm = await lookups.realmSettings();
       const objection = await objectionToLimit(context, realm, { limit, seconds: Number(text), option });
       report.missing(option, objection, "raises the realm's limit");
     }

@@ -53,10 +53,10 @@ function checkPairwiseSubject(
 }
 
 async function checkLevels(context: Context, client: ClientFields): Promise<void> {
-  const { api, lookups, report } = context;
+  const { lookups, report } = context;
   const asked = levelsAskedBy(client);
   if (asked.length === 0) return;
-  const realm = lookups.foreseen.realm ?? (lookups.realmExists ? await api.realm.get() : {});
+  const realm = await lookups.realmSettings();
   const names = levelNamesFor(client, realm);
   const unnamed = asked.filter(({ level }) => !names.includes(level));
   // An account that may not view the realm is told neither its map nor its flow.

@@ -86,10 +86,10 @@ export async function checkConfig(context: Context, before: Fields, after: Field
 }
 
 /** With `external`, the server takes http:// only for a host whose name it resolves to a private address. */
-async function checkPlainHttp({ api, lookups, report }: Context, config: [string, string][]): Promise<void> {
+async function checkPlainHttp({ lookups, report }: Context, config: [string, string][]): Promise<void> {
   const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
   if (plain.length === 0) return;
-  const { sslRequired } = lookups.foreseen.realm ?? (lookups.realmExists ? await api.realm.get() : {});
+  const { sslRequired } = await lookups.realmSettings();
   for (const [key, value] of plain) {
     if (sslRequired === "all")
       report.missing(

@@ -51,7 +51,7 @@ export const resource: Resource<Options, DesiredUser[], Current> = {
     const { api, lookups } = context;
     return namingOutages(api, async () => {
       const [settings, profile, roster] = await Promise.all([
-        lookups.foreseen.realm ?? api.realm.get(),
+        lookups.realmSettings(),
         lookups.foreseen.userProfile ?? api.userProfile.read(),
         Roster.open(context, rows),
         gathersEveryone(context.options) && api.users.directories.exist(),
