@@ -1,6 +1,9 @@
 // A URL swallows the segments `.` and `..`, even when escaped. Deleting a client scope with the id `..` would delete its realm.
 import { FailedAttempt } from "../connection/errors.js";
 
+/** What the Admin API refuses in a realm's name, a locale or an alias. An import takes it in a flow's alias. */
+export const RESERVED_CHARACTER = /[:/?#@!$&()*+,;=[\]\\]/;
+
 export const SWALLOWED = "cannot be . or .., which the server's URLs cannot hold.";
 
 export function isSwallowed(segment = ""): boolean {

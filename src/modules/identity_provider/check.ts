@@ -3,6 +3,7 @@
 import { didYouMean } from "../../lib/ansible/failure.js";
 import { snakeCase } from "../../lib/collections.js";
 import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/flows/binding.js";
+import { isSwallowed, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
 import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
@@ -42,7 +43,7 @@ export async function checkProvider(
     if (providerId) report.refuse("provider_id", problem);
     return;
   }
-  if (/[\s:/?#@!$&()*+,;=[\]\\]|^\.\.?$/.test(options.alias))
+  if (/\s/.test(options.alias) || RESERVED_CHARACTER.test(options.alias) || isSwallowed(options.alias))
     report.refuse("alias", "must fit into a URL as it is: no spaces, and none of :/?#@!$&()*+,;=[]\\.");
   const types = [
     ...(await api.serverInfo.offered("providers/identity_provider")),

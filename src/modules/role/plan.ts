@@ -1,7 +1,9 @@
 // Compares each role with the server's, and refuses what the server would refuse or swallow.
+
 import { sortedBy } from "../../lib/collections.js";
 import type { Upheaval } from "../../lib/effects/upheaval.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
+import { isSwallowed } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
@@ -94,7 +96,8 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
 
 async function checkNew({ options, lookups }: Context<Options>, { name, client, report }: DeclaredRole): Promise<void> {
   if (client) report.missing(isExport(options) ? "" : "client_id", await lookups.clients.whyMissing(client.clientId));
-  if (/^(\s*|\.\.?)$/.test(name)) report.refuse("name", "the server would create this role, but never find it again.");
+  if (name.trim() === "" || isSwallowed(name))
+    report.refuse("name", "the server would create this role, but never find it again.");
   else if (name !== name.trim()) report.warn("name", "the server keeps the spaces around this name.");
   if (!client && name.startsWith(DEFAULT_ROLE_PREFIX))
     report.warn("name", "this is not the realm's own default role, so new users will not get it.");

@@ -17,7 +17,6 @@ export default {
     [{ supported_locales: ["de,en"] }, "List each by itself"],
     [{ browser_security_headers: { contentSecurityPolicy: "frame-src 'self';\n" } }, "must be one line"],
     [{ localization_texts: { en: { ".": "a" } } }, "cannot be a locale or a key"],
-
     [{ password_policy: "length(12" }, "lacks its closing parenthesis"],
     [{ client_policies: [{ name: "twin" }, { name: "twin" }] }, "listed 2 times"],
   ],

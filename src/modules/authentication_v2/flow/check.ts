@@ -1,11 +1,12 @@
 import { didYouMean, Failure } from "../../../lib/ansible/failure.js";
 import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
+import { isSwallowed, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { text } from "../../../lib/module/option-parts.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";
-import { FORBIDDEN_IN_ALIAS, innerNames, type NameKind, nameKey } from "./names.js";
+import { innerNames, type NameKind, nameKey } from "./names.js";
 import { nearestProvider } from "./nearest-provider.js";
 
 const PLACES: Record<string, string> = {
@@ -18,7 +19,7 @@ const PLACES: Record<string, string> = {
 /** Only for a flow that must be built: an import can store what the Admin API refuses, and such a flow may stay as it is. */
 export function checkBuildable(flow: Flow, names: TemporaryNames, report: Report): void {
   const refuseForbidden = (path: string, alias: string): void => {
-    const character = FORBIDDEN_IN_ALIAS.exec(alias)?.[0];
+    const character = RESERVED_CHARACTER.exec(alias)?.[0];
     const problem = `the server forbids '${character}' in '${alias}', as it does : / ? # @ ! $ & ( ) * + , ; = [ ] \\.`;
     if (character) report.refuse(path, problem);
   };
@@ -38,7 +39,8 @@ export function checkBuildable(flow: Flow, names: TemporaryNames, report: Report
     paths.set(nameKey(name), twin ?? path);
     // The server takes any character in a sub-flow's alias, and so does its console.
     if (kind === "config") refuseForbidden(path, alias);
-    if (/^(\s*|\.\.?)$/.test(alias)) report.refuse(path, `'${alias}' cannot be used in the server's URLs.`);
+    if (alias.trim() === "" || isSwallowed(alias))
+      report.refuse(path, `'${alias}' cannot be used in the server's URLs.`);
     if (path === "alias") continue;
     refuseLong(path, alias + names.suffix);
     if (kind === "flow" && alias !== flow.alias && names.isRelated(alias))

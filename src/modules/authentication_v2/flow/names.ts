@@ -1,9 +1,6 @@
 // The aliases of flows, sub-flows and configs.
 import { allSteps, type Flow, referredSubFlow, type Step } from "../../../lib/flows/model.js";
 
-/** What the Admin API refuses in the alias of a top-level flow or a config. An import takes it. */
-export const FORBIDDEN_IN_ALIAS = /[:/?#@!$&()*+,;=[\]\\]/;
-
 /** The built-in flow that the server leaves out of its list of flows. */
 export const HIDDEN_FLOW = "saml ecp";
 

@@ -1,12 +1,14 @@
 // Aliases are unique in a realm, so the copy of a shared config needs its own: `ALIAS_unshared`, then `ALIAS_unshared_2`.
+
 import type { Flow } from "../../../lib/flows/model.js";
-import { FORBIDDEN_IN_ALIAS, innerNames, withInnerNames } from "../flow/names.js";
+import { RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
+import { innerNames, withInnerNames } from "../flow/names.js";
 
 const COPY_SUFFIX = /_unshared(_\d+)?$/;
 const MAX_STEM_LENGTH = 220;
 
 function stemOf(alias: string): string {
-  return alias.replace(COPY_SUFFIX, "").replace(new RegExp(FORBIDDEN_IN_ALIAS, "g"), "").slice(0, MAX_STEM_LENGTH);
+  return alias.replace(COPY_SUFFIX, "").replace(new RegExp(RESERVED_CHARACTER, "g"), "").slice(0, MAX_STEM_LENGTH);
 }
 
 export function aliasForCopy(original: string, taken: ReadonlySet<string>): string {

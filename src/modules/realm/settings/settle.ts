@@ -5,6 +5,7 @@ import { didYouMean } from "../../../lib/ansible/failure.js";
 import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/collections.js";
 import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/flows/binding.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import { RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
 import type { Report } from "../../../lib/reconcile/report.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
@@ -60,7 +61,7 @@ function storedWebAuthnSetting(key: string, given: unknown): unknown {
 }
 
 function checkCharacters({ supportedLocales = [], browserSecurityHeaders = {} }: Settings, report: Report): void {
-  for (const locale of supportedLocales.filter((one) => /[:/?#@!$&()*+,;=[\]\\]/.test(one)))
+  for (const locale of supportedLocales.filter((one) => RESERVED_CHARACTER.test(one)))
     report.refuse("supported_locales", `'${locale}' is no language tag, such as de or pt-BR. List each by itself.`);
   for (const [header, text] of Object.entries(browserSecurityHeaders))
     if (String(text).includes("\n"))
