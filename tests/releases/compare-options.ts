@@ -11,6 +11,8 @@ const UNDERSTOOD = [
     "description",
     "aliasConflict",
     "spelling",
+    "propertyNames",
+    "nullRemoves",
     "versionAdded",
     ...LOWER_LIMITS,
     ...UPPER_LIMITS,
@@ -78,7 +80,10 @@ export function compareOptions(releasedRoot, todaysRoot) {
     for (const [name, { versionAdded }] of Object.entries(todaysOptions))
       found[releasedNames.has(name) ? "kept" : "added"].push({ path: pathOf(name), versionAdded });
 
+    if (released.nullRemoves && !today.nullRemoves) broke(path, "null no longer removes a key");
+    if (today.nullRemoves && !released.nullRemoves) broke(path, "null now removes a key");
     if (!released.additionalProperties) return;
+    compareForm(released.propertyNames ?? {}, today.propertyNames ?? {}, `the keys of ${path}`);
     if (!today.additionalProperties) broke(path, "no longer takes any key");
     else compareValue(released.additionalProperties, today.additionalProperties, pathOf("*"));
   }

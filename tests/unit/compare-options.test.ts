@@ -40,6 +40,11 @@ test.each([
   ["email: minLength rose to 1", (options) => set(options.email, { minLength: 1 })],
   ["realm: is now required", (_options, schema) => set(schema, { required: ["realm"] })],
   ["client_roles: no longer takes any key", (options) => delete options.client_roles.additionalProperties],
+  ["client_roles: null now removes a key", (options) => set(options.client_roles, { nullRemoves: true })],
+  [
+    "the keys of client_roles: maxLength fell to 9",
+    (options) => set(options.client_roles, { propertyNames: { maxLength: 9 } }),
+  ],
   ["password_key: is no longer secret", (options) => delete options.password_key.secret],
   [
     "email: has the keyword pattern, which compare-options.ts must learn to judge",
