@@ -1,10 +1,12 @@
 // A shape is a result in which `<text>`, `<number>`, `<list>` and `<map>` stand for the values that may differ.
 
-/** Keys that hold prose, or what depends on the server's version or on the moment. */
+/** Keys that hold prose, what the server generates, or what depends on its version. */
 const FREE_KEYS = [
   "msg",
   "reason",
   "operation",
+  "id",
+  "parentId",
   "createdTimestamp",
   "access",
   "displayName",
@@ -20,11 +22,10 @@ function placeholderFor(value) {
     : { string: "<text>", number: "<number>", boolean: value, object: "<map>" }[typeof value];
 }
 
-export function shapeOf({ changes, errors, diff, ...result }, realmName) {
+export function shapeOf({ changes, errors, diff, ...result }) {
   const loosened = (value, isProse = false) => {
     if (Array.isArray(value)) return value.map((item) => loosened(item, isProse));
-    if (typeof value === "string")
-      return isProse || UUID.test(value) ? "<text>" : value.replaceAll(realmName, "<realm>");
+    if (typeof value === "string") return isProse || UUID.test(value) ? "<text>" : value;
     if (placeholderFor(value) !== "<map>") return value;
     const entries = Object.entries(value).map(([key, child]) => {
       const isSentence = key === "requirements" || (key === "requirement" && "rule" in value);
@@ -42,22 +43,20 @@ export function shapeOf({ changes, errors, diff, ...result }, realmName) {
 }
 
 /** Where `value` falls short of `shape`. A map may have more keys; `changes` and `errors` more items, in any order. */
-export function departures(shape, value, realmName, path = "result") {
-  const within = (part, child, childPath) => departures(part, child, realmName, childPath);
+export function departures(shape, value, path = "result") {
   const wrong = [`${path} was ${JSON.stringify(shape)}, and is ${JSON.stringify(value)}`];
   if (Array.isArray(shape)) {
     if (!Array.isArray(value)) return wrong;
     if (shape.length > 0 && ["result.changes", "result.errors"].includes(path)) {
-      const lost = shape.filter((part) => !value.some((item) => within(part, item, `${path}[]`).length === 0));
+      const lost = shape.filter((part) => !value.some((item) => departures(part, item, `${path}[]`).length === 0));
       return lost.map((part) => `${path} lacks ${JSON.stringify(part)}, and is ${JSON.stringify(value)}`);
     }
     if (shape.length !== value.length) return wrong;
-    return shape.flatMap((part, index) => within(part, value[index], `${path}[${index}]`));
+    return shape.flatMap((part, index) => departures(part, value[index], `${path}[${index}]`));
   }
   if (placeholderFor(shape) === "<map>") {
     if (placeholderFor(value) !== "<map>") return wrong;
-    return Object.entries(shape).flatMap(([key, part]) => within(part, value[key], `${path}.${key}`));
+    return Object.entries(shape).flatMap(([key, part]) => departures(part, value[key], `${path}.${key}`));
   }
-  const literal = typeof shape === "string" ? shape.replaceAll("<realm>", realmName) : shape;
-  return value === literal || shape === placeholderFor(value) ? [] : wrong;
+  return value === shape || shape === placeholderFor(value) ? [] : wrong;
 }

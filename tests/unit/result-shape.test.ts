@@ -13,7 +13,7 @@ const released = {
 function departuresAfter(edit) {
   const result = structuredClone(released);
   edit(result);
-  return departures(shapeOf(released, "shop"), result, "shop");
+  return departures(shapeOf(released), result);
 }
 
 test.each([
