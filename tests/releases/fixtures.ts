@@ -18,6 +18,9 @@ export function fixturesIn(release, folder) {
   return existsSync(fixturePath(release, folder)) ? readdirSync(fixturePath(release, folder)) : [];
 }
 
+/** The releases that recorded `stored/FILE`. */
+export const releasesThatStored = (file) => releases.filter((release) => fixturesIn(release, "stored").includes(file));
+
 /** YAML in which each list or map that fits on a line stands on one. */
 export function compactYaml(document) {
   visit(document, (_key, node) => {
