@@ -6,7 +6,8 @@ import { moduleIn } from "./module.js";
 import { person, TestRealm } from "./realm.js";
 import { asServerAdmin } from "./server.js";
 
-const port = await deadEnd();
+/** The port in every address of these realms. */
+export const port = await deadEnd();
 
 export const claim = (name, value) => ({
   name,
