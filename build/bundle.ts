@@ -1,7 +1,7 @@
 import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
-import type { Schema } from "../src/lib/ansible/schema.js";
+import type { Schema } from "../src/lib/schema/schema.js";
 import { executablePath, importFromModule, moduleNames, root } from "./paths.js";
 import { validatorSource } from "./validator.js";
 
@@ -27,7 +27,7 @@ export async function bundleModules(modules: string[] = moduleNames()): Promise<
 
 async function bundleModule(module: string): Promise<string[]> {
   const { code, inputs } = await bundle(`
-    import { start } from "./src/lib/module/start.ts";
+    import { start } from "./src/modules/common/start.ts";
     import main from "./src/modules/${module}/main.ts";
     import validate from "validator:${module}";
     start(main, validate);`);
@@ -49,7 +49,7 @@ export function bundleAllModules(modules: string[]): Promise<Bundle> {
 
 /** With `require`, a module is initialised only when it is chosen. */
 function startCall(module: string): string {
-  return `require("./src/lib/module/start.ts").start(
+  return `require("./src/modules/common/start.ts").start(
     require("./src/modules/${module}/main.ts").default,
     require("validator:${module}").default,
   )`;

@@ -1,4 +1,4 @@
-import { readdirSync } from "node:fs";
+import { existsSync, readdirSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -13,9 +13,8 @@ export const cacheDir =
   process.env.REALMKIT_CACHE || join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "realmkit-keycloak");
 
 export function moduleNames(): string[] {
-  return readdirSync(join(root, "src/modules"), { withFileTypes: true })
-    .filter((entry) => entry.isDirectory())
-    .map((entry) => entry.name)
+  return readdirSync(join(root, "src/modules"))
+    .filter((name) => existsSync(join(root, "src/modules", name, "main.ts")))
     .sort();
 }
 

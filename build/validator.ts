@@ -1,8 +1,8 @@
 import { Ajv } from "ajv";
 import standalone from "ajv/dist/standalone/index.js";
-import type { Validator } from "../src/lib/ansible/options.js";
-import { resolveRef, type Schema } from "../src/lib/ansible/schema.js";
-import { remembered } from "../src/lib/collections.js";
+import type { Validator } from "../src/lib/schema/check.js";
+import { resolveRef, type Schema } from "../src/lib/schema/schema.js";
+import { remembered } from "../src/lib/util/collections.js";
 
 function newAjv(): Ajv {
   // With `unicode: false`, lengths count UTF-16 units, as Keycloak's do.

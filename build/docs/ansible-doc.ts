@@ -1,5 +1,5 @@
 import { Document, isScalar, visit } from "yaml";
-import type { Documentation } from "../../src/lib/module/documentation.js";
+import type { Documentation } from "../../src/modules/common/documentation.js";
 import type { DocumentedOption } from "./option-tree.js";
 import { returnValues } from "./returns.js";
 import { compareVersions } from "./versions.js";

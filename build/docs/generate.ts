@@ -1,9 +1,9 @@
 // Writes every file that follows from the modules' schemas and documentation. With --check it only names stale ones.
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { Schema } from "../../src/lib/ansible/schema.js";
-import { connectionOptions } from "../../src/lib/module/connection-options.js";
-import type { Documentation } from "../../src/lib/module/documentation.js";
+import type { Schema } from "../../src/lib/schema/schema.js";
+import { connectionOptions } from "../../src/modules/common/connection-options.js";
+import type { Documentation } from "../../src/modules/common/documentation.js";
 import { importFromModule, moduleNames, root } from "../paths.js";
 import { ansibleDocPage, GENERATED, redirectPage, toYaml } from "./ansible-doc.js";
 import { optionsTable, returnsTable, withSection } from "./markdown.js";

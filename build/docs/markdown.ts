@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import type { ReturnValue } from "../../src/lib/module/documentation.js";
+import type { ReturnValue } from "../../src/modules/common/documentation.js";
 import type { DocumentedOption } from "./option-tree.js";
 
 /** Replaces what stands between `<!-- NAME -->` and `<!-- /NAME -->`. */

@@ -1,4 +1,4 @@
-import { resolveRef, type Schema } from "../../src/lib/ansible/schema.js";
+import { resolveRef, type Schema } from "../../src/lib/schema/schema.js";
 
 /** An option as the documentation shows it, in `ansible-doc`'s terms. */
 export interface DocumentedOption {

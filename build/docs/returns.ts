@@ -1,4 +1,4 @@
-import type { Documentation, ReturnValue } from "../../src/lib/module/documentation.js";
+import type { Documentation, ReturnValue } from "../../src/modules/common/documentation.js";
 
 export function returnValues(documentation: Documentation): Record<string, ReturnValue> {
   return {

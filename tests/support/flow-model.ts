@@ -1,7 +1,8 @@
 // Asks the module's model about declared steps, without a server.
-import { Task } from "../../src/lib/ansible/task.js";
+
 import { toTree } from "../../src/lib/flows/walk/tree.js";
-import { Report } from "../../src/lib/reconcile/report.js";
+import { Report } from "../../src/lib/task/report.js";
+import { Task } from "../../src/lib/task/task.js";
 import { desiredFlow } from "../../src/modules/authentication_v2/flow/desired.js";
 import { whyUnmet } from "../../src/modules/authentication_v2/review/expect.js";
 import { findSlips } from "../../src/modules/authentication_v2/review/review.js";

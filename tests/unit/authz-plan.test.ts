@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Task } from "../../src/lib/ansible/task.js";
-import { Report } from "../../src/lib/reconcile/report.js";
+import { Report } from "../../src/lib/task/report.js";
+import { Task } from "../../src/lib/task/task.js";
 import { checkLinks } from "../../src/modules/client_authz/checks/links.js";
 import { checkValues } from "../../src/modules/client_authz/checks/values.js";
 import { declare } from "../../src/modules/client_authz/model/declared.js";

@@ -1,9 +1,9 @@
 import { generateKeyPairSync } from "node:crypto";
 import { describe, expect, test } from "vitest";
-import { concurrently } from "../../src/lib/concurrently.js";
 import { proxyFor } from "../../src/lib/connection/proxy.js";
 import { allPages } from "../../src/lib/keycloak/paging.js";
-import { connectionSettings } from "../../src/lib/module/connection-settings.js";
+import { concurrently } from "../../src/lib/util/concurrently.js";
+import { connectionSettings } from "../../src/modules/common/connection-settings.js";
 
 const defaults = { realm: "shop", validate_certs: true, connection_timeout: 10, http_agent: "Ansible" };
 const settings = (options, environment = {}) => connectionSettings({ ...defaults, ...options }, environment);

@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Mistakes } from "../../src/lib/ansible/failure.js";
 import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
 import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
+import { Mistakes } from "../../src/lib/task/problems.js";
 import { checkWithoutServer } from "../../src/modules/password_policy/desired.js";
 import { EXPIRY_ACTION, expiryActionUpdates } from "../../src/modules/password_policy/expiry-action.js";
 import { changedIds } from "../../src/modules/password_policy/model.js";

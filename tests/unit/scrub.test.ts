@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { scrub } from "../../src/lib/ansible/scrub.js";
+import { scrub } from "../../src/lib/task/scrub.js";
 
 describe("the server's own words stay, whichever of them is the secret", () => {
   test.each([

@@ -1,9 +1,9 @@
 import { describe, expect, test } from "vitest";
 import { compileValidator } from "../../build/validator.js";
-import { parseOptions } from "../../src/lib/ansible/options.js";
-import { Task } from "../../src/lib/ansible/task.js";
 import { fingerprintOf } from "../../src/lib/reconcile/masked.js";
-import { Report } from "../../src/lib/reconcile/report.js";
+import { parseOptions } from "../../src/lib/schema/check.js";
+import { Report } from "../../src/lib/task/report.js";
+import { Task } from "../../src/lib/task/task.js";
 import { planImports } from "../../src/modules/user/credentials/plan.js";
 import { desiredUsers } from "../../src/modules/user/desired.js";
 import { schema } from "../../src/modules/user/options.js";

@@ -1,10 +1,10 @@
 import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
-import { toBoolean } from "./coerce.js";
-import { Failure } from "./failure.js";
-import { BadJson, isMap, parseJson } from "./json.js";
-import type { PythonTexts } from "./spelling.js";
+import { toBoolean } from "../schema/coerce.js";
+import { Failure } from "../task/problems.js";
+import type { PythonTexts } from "../task/spelling.js";
+import { BadJson, isMap, parseJson } from "../util/json.js";
 
 const MAX_MEGABYTES = 64;
 

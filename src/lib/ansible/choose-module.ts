@@ -1,4 +1,4 @@
-import { Failure } from "./failure.js";
+import { Failure } from "../task/problems.js";
 import { failAtOnce } from "./run.js";
 
 /** The standalone binary's start: `realmkit-keycloak MODULE [ARGUMENTS_FILE]`. */

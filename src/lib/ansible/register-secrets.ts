@@ -1,4 +1,4 @@
-import type { Task } from "./task.js";
+import type { Task } from "../task/task.js";
 
 /** Ansible masks a secret wherever its letters occur, so a config value such as `true` would garble the whole run. */
 const SHORTEST_UNDECLARED_SECRET = 8;

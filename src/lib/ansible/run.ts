@@ -1,9 +1,9 @@
+import { Failure } from "../task/problems.js";
+import { type Outcome, Task } from "../task/task.js";
 import { exitWhenAbandoned } from "./abandonment.js";
 import { type Arguments, type Files, readArguments } from "./arguments.js";
-import { Failure } from "./failure.js";
 import { enableProgress } from "./progress.js";
 import { secretsToRegister } from "./register-secrets.js";
-import { type Outcome, Task } from "./task.js";
 
 /** Reads the arguments, calls `run`, prints the result and exits. Whatever is thrown, one JSON object is printed. */
 export async function runAnsibleModule(

@@ -1,7 +1,8 @@
 // Flows and mappers hold roles and groups by name, and the server checks none of them.
-import { concurrently } from "../concurrently.js";
+
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import type { Context } from "../reconcile/resource.js";
+import { concurrently } from "../util/concurrently.js";
 
 export interface Mention {
   /** As in "mapper 'staff' of identity provider 'github'". */

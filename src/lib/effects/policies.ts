@@ -1,10 +1,11 @@
 // Finds the authorization policies through which a loss grants access.
-import { groupBy, remembered } from "../collections.js";
-import { concurrently } from "../concurrently.js";
+
 import type { AuthorizationAPI, PolicyRecord } from "../keycloak/authorization.js";
 import type { Client } from "../keycloak/clients.js";
 import type { Role, RoleName } from "../keycloak/roles.js";
 import type { Context } from "../reconcile/resource.js";
+import { groupBy, remembered } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
 import type { Upheaval } from "./upheaval.js";
 
 /** One role or group that a policy names. */

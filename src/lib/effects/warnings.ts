@@ -1,8 +1,8 @@
-import { sortedSet } from "../collections.js";
-import { concurrently } from "../concurrently.js";
 import { type Group, normalGroupPath } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/resource.js";
+import { sortedSet } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
 import { MENTION_SOURCES, type Mention, type MentionSource } from "./mentions.js";
 import { readPolicies } from "./policies.js";
 import type { Upheaval } from "./upheaval.js";

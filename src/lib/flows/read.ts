@@ -1,8 +1,9 @@
 // A top-level flow as a tree, from the server's flat list of its steps or from the realm's export.
-import { indexBy } from "../collections.js";
-import { concurrently } from "../concurrently.js";
+
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { ConfigRecord, ExecutionRecord, ExportedFlows, FlowRecord } from "../keycloak/flows.js";
+import { indexBy } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
 import type { Flow, Step, StoredFlow } from "./model.js";
 
 export async function readFlow(api: KeycloakAPI, record: FlowRecord, known?: ExecutionRecord[]): Promise<StoredFlow> {

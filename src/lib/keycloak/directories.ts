@@ -1,6 +1,7 @@
 // Keycloak answers 200 while a directory is down, with its people absent or disabled, and any list of users imports them.
-import { remembered } from "../collections.js";
+
 import { hasStatus, KeycloakError } from "../connection/errors.js";
+import { remembered } from "../util/collections.js";
 import type { Connection } from "./connection.js";
 import { type Component, FederationsAPI } from "./federations.js";
 import { unlessForbidden } from "./statuses.js";

@@ -1,7 +1,8 @@
 // Reading a directory's person makes the server create those of their groups and roles that it lacks. Reads that run side by
 // side race to create the same one. The loser fails, or finds nobody, and fares better once the winner is done.
-import { concurrently } from "../concurrently.js";
+
 import { hasStatus } from "../connection/errors.js";
+import { concurrently } from "../util/concurrently.js";
 import type { KeycloakAPI } from "./api.js";
 import { Outage } from "./directories.js";
 import type { User } from "./user-record.js";

@@ -1,6 +1,6 @@
 import type GroupRepresentation from "@keycloak/keycloak-admin-client/lib/defs/groupRepresentation.js";
-import { concurrently } from "../concurrently.js";
 import type { Operation } from "../connection/errors.js";
+import { concurrently } from "../util/concurrently.js";
 import type { Connection } from "./connection.js";
 import { allPages, type Page } from "./paging.js";
 import { mapping, type Role } from "./roles.js";

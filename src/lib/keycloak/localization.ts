@@ -1,4 +1,4 @@
-import { concurrently } from "../concurrently.js";
+import { concurrently } from "../util/concurrently.js";
 import type { Connection } from "./connection.js";
 
 /** By locale, and then by key. */

@@ -1,4 +1,4 @@
-import { concurrently } from "../concurrently.js";
+import { concurrently } from "../util/concurrently.js";
 
 const PAGES_AT_A_TIME = 4;
 export const PAGE_SIZE = 100;

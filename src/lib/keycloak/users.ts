@@ -1,5 +1,5 @@
-import { uniqueBy } from "../collections.js";
 import { hasStatus } from "../connection/errors.js";
+import { uniqueBy } from "../util/collections.js";
 import { AdminsAPI } from "./admins.js";
 import type { Connection } from "./connection.js";
 import { DirectoriesAPI } from "./directories.js";

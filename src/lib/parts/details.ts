@@ -1,9 +1,9 @@
 // What roles and groups have alike: a description, and attributes that each hold a list of values.
 import { isDeepStrictEqual } from "node:util";
-import type { Infer, Schema } from "../ansible/schema.js";
-import { sortedBy, withoutEmpty } from "../collections.js";
-import { text } from "../module/option-parts.js";
-import type { Report } from "../reconcile/report.js";
+import { text } from "../schema/common.js";
+import type { Infer, Schema } from "../schema/schema.js";
+import type { Report } from "../task/report.js";
+import { sortedBy, withoutEmpty } from "../util/collections.js";
 
 export const detailOptions = {
   description: { ...text, description: "What it is for. Empty text removes it." },

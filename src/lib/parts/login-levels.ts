@@ -1,7 +1,8 @@
 // A client can ask for a level of authentication (an ACR value): by a name from a map, or by a number of the browser flow.
-import { isMap } from "../ansible/json.js";
+
 import type { ClientFields } from "../keycloak/clients.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
+import { isMap } from "../util/json.js";
 
 /** An attribute of the realm or the client: JSON that gives each name its number. */
 export const LEVEL_MAP = "acr.loa.map";

@@ -1,16 +1,16 @@
 // The protocol mappers of a client or a client scope.
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { didYouMean } from "../ansible/failure.js";
-import type { Infer, Schema } from "../ansible/schema.js";
-import { sortedBy, withoutEmpty } from "../collections.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import { flag, name, storedKeys } from "../module/option-parts.js";
 import { flagText } from "../reconcile/fields.js";
 import { MASK } from "../reconcile/masked.js";
-import type { Report } from "../reconcile/report.js";
 import type { Context } from "../reconcile/resource.js";
 import { actionBetween, type Description } from "../reconcile/step.js";
+import { flag, name, storedKeys } from "../schema/common.js";
+import type { Infer, Schema } from "../schema/schema.js";
+import { didYouMean } from "../task/problems.js";
+import type { Report } from "../task/report.js";
+import { sortedBy, withoutEmpty } from "../util/collections.js";
 
 const IGNORED = "Ignored, as the server ignores it.";
 

@@ -1,13 +1,13 @@
 // What the mappers of an identity provider and those of a user federation have in common.
 
 import { isDeepStrictEqual } from "node:util";
-import { sortedBy } from "../collections.js";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/diff.js";
 import type { Lookups } from "../reconcile/lookups.js";
 import { isMask } from "../reconcile/masked.js";
-import type { Report } from "../reconcile/report.js";
 import { actionBetween, type Step } from "../reconcile/step.js";
+import type { Report } from "../task/report.js";
+import { sortedBy } from "../util/collections.js";
 import { whyNoRole } from "./dotted-role.js";
 
 /** Only a federation's keys can have several values. */

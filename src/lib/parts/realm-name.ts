@@ -1,5 +1,5 @@
 import { RESERVED_CHARACTER } from "../keycloak/segments.js";
-import type { Report } from "../reconcile/report.js";
+import type { Report } from "../task/report.js";
 
 /** For a realm that is to be created. Older ones may have any name. */
 export function checkNewRealmName(name: string, report: Report): void {

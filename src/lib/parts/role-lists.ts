@@ -1,12 +1,13 @@
 // An option that gives realm roles and client roles by name, such as a client's scope mappings.
-import type { Infer, Schema } from "../ansible/schema.js";
-import { groupBy, indexBy, sortedSet, withoutEmpty } from "../collections.js";
+
 import type { Role, RoleName } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { contradictionsIn, describeLinks, type LinkEntry, linkList, namesIn } from "../reconcile/links.js";
-import type { Report } from "../reconcile/report.js";
 import type { Context } from "../reconcile/resource.js";
 import type { Step } from "../reconcile/step.js";
+import type { Infer, Schema } from "../schema/schema.js";
+import type { Report } from "../task/report.js";
+import { groupBy, indexBy, sortedSet, withoutEmpty } from "../util/collections.js";
 
 export const roleLists = {
   type: "object",

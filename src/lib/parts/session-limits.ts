@@ -1,7 +1,8 @@
 // A client's part of a session cannot outlast the session. From 26.5 on, the server refuses a write that says it does.
-import { snakeCase } from "../collections.js";
+
 import type { RealmRepresentation } from "../keycloak/realm.js";
 import type { Context } from "../reconcile/resource.js";
+import { snakeCase } from "../util/collections.js";
 
 export const SESSION_LIMITS = ["IdleTimeout", "MaxLifespan"] as const;
 export type SessionLimit = (typeof SESSION_LIMITS)[number];

@@ -1,6 +1,6 @@
-import { toBoolean } from "../ansible/coerce.js";
-import { childPath, type Mistakes } from "../ansible/failure.js";
-import { looseName } from "../ansible/suggest.js";
+import { toBoolean } from "../schema/coerce.js";
+import { looseName } from "../schema/suggest.js";
+import { childPath, type Mistakes } from "../task/problems.js";
 import type { Catalogue } from "./catalogue.js";
 import { splitPattern } from "./patterns.js";
 import { KNOWN_RULES, optionName, PATTERN, type Rule } from "./rules.js";

@@ -1,4 +1,4 @@
-import { Mistakes, suggestion } from "../ansible/failure.js";
+import { Mistakes, suggestion } from "../task/problems.js";
 import { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
 import { impossibilities } from "./feasibility.js";

@@ -1,5 +1,5 @@
-import type { Mistakes } from "../ansible/failure.js";
-import { looseName } from "../ansible/suggest.js";
+import { looseName } from "../schema/suggest.js";
+import type { Mistakes } from "../task/problems.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
 import { combinePatterns, escapeSeparator } from "./patterns.js";

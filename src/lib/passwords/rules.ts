@@ -1,4 +1,4 @@
-import { snakeCase } from "../collections.js";
+import { snakeCase } from "../util/collections.js";
 
 /** One rule of a policy, as the server stores it. `value` is the text between its parentheses. */
 export interface Rule {

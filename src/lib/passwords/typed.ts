@@ -1,5 +1,5 @@
-import { looseName } from "../ansible/suggest.js";
 import { scanPattern } from "../patterns/analyse.js";
+import { looseName } from "../schema/suggest.js";
 import { PATTERN, type Rule } from "./rules.js";
 import { SEPARATOR } from "./stored.js";
 

@@ -1,4 +1,4 @@
-import { counted } from "../wording.js";
+import { counted } from "../util/wording.js";
 import { splitPattern } from "./patterns.js";
 import { EXPIRY, KNOWN_RULES, numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatRule } from "./stored.js";

@@ -1,4 +1,4 @@
-import { tally } from "../collections.js";
+import { tally } from "../util/collections.js";
 import type { Run } from "./resource.js";
 
 export type Fate = "created" | "moved" | "updated" | "deleted" | "unchanged";

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { isMap } from "../ansible/json.js";
-import type { Diff } from "../ansible/task.js";
-import { groupBy, tally } from "../collections.js";
+import type { Diff } from "../task/task.js";
+import { groupBy, tally } from "../util/collections.js";
+import { isMap } from "../util/json.js";
 
 /** Fields in the task's own words, of which the diff shows those that differ; or lines in order, which it shows whole. */
 export type View = object | string[];

@@ -1,7 +1,7 @@
 // The kinds of field that a table lists. Each gives the option's schema, and how two values compare.
-import { toBoolean } from "../ansible/coerce.js";
-import type { Schema } from "../ansible/schema.js";
-import { storedKeys, texts } from "../module/option-parts.js";
+import { toBoolean } from "../schema/coerce.js";
+import { storedKeys, texts } from "../schema/common.js";
+import type { Schema } from "../schema/schema.js";
 
 export interface Field {
   /** A `set` is a list whose order does not count. A `map` merges by key. */

@@ -1,9 +1,10 @@
 // A group's name may hold a slash, so a top-level `ops/lead` and the subgroup `lead` of `ops` have the same path.
 // Their exact paths tell them apart: `/ops~/lead` and `/ops//lead`.
-import { Failure } from "../ansible/failure.js";
-import { groupBy, indexBy, remembered } from "../collections.js";
+
 import type { Group, GroupsAPI } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import { Failure } from "../task/problems.js";
+import { groupBy, indexBy, remembered } from "../util/collections.js";
 
 /** A group with its ancestors' names and then its own. */
 interface Placed {

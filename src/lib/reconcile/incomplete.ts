@@ -1,4 +1,4 @@
-import type { Change } from "../ansible/task.js";
+import type { Change } from "../task/task.js";
 import type { CommonOptions, Plan } from "./resource.js";
 import { NOT_DONE, type Step } from "./step.js";
 

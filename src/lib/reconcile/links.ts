@@ -1,7 +1,8 @@
 // Lists of names that an object refers to, such as a client's scopes or a role's holders.
-import type { Schema } from "../ansible/schema.js";
-import { sortedSet } from "../collections.js";
-import { entryState } from "../module/option-parts.js";
+
+import { entryState } from "../schema/common.js";
+import type { Schema } from "../schema/schema.js";
+import { sortedSet } from "../util/collections.js";
 import type { Description } from "./step.js";
 
 /** A list that adds by name, and removes with `state: absent`. */

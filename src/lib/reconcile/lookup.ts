@@ -1,6 +1,6 @@
-import { didYouMean, Failure } from "../ansible/failure.js";
-import { indexBy, remembered } from "../collections.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import { didYouMean, Failure } from "../task/problems.js";
+import { indexBy, remembered } from "../util/collections.js";
 
 /** How the server tells of one kind of named thing. */
 export interface Source<T> {

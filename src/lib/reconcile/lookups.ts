@@ -1,5 +1,3 @@
-import { limitedHints } from "../ansible/failure.js";
-import { remembered } from "../collections.js";
 import { KeycloakError } from "../connection/errors.js";
 import type { Flow } from "../flows/model.js";
 import type { KeycloakAPI } from "../keycloak/api.js";
@@ -13,6 +11,8 @@ import { type Role, type RoleRecord, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
+import { limitedHints } from "../task/problems.js";
+import { remembered } from "../util/collections.js";
 import { GroupPaths } from "./group-paths.js";
 import { Lookup, type Source } from "./lookup.js";
 

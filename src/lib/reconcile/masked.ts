@@ -1,7 +1,7 @@
 // Secrets that the server shows only as a mask, such as the mail password, and that therefore cannot be compared.
 import { createHmac } from "node:crypto";
-import type { Schema } from "../ansible/schema.js";
-import type { Report } from "./report.js";
+import type { Schema } from "../schema/schema.js";
+import type { Report } from "../task/report.js";
 
 export const MASK = "**********";
 /** What community.general's results show in place of a client's secret. */

@@ -1,7 +1,7 @@
-import type { Change } from "../ansible/task.js";
 import type { KeycloakAPI } from "../keycloak/api.js";
+import type { Report } from "../task/report.js";
+import type { Change } from "../task/task.js";
 import type { Lookups } from "./lookups.js";
-import type { Report } from "./report.js";
 import type { Work } from "./step.js";
 
 /** The options that the runner reads of every module. */

@@ -1,8 +1,8 @@
 // The one lifecycle of every module: read, plan, stop if in check mode, run the steps, and tell the result.
 
 import { showProgress } from "../ansible/progress.js";
-import type { Change, Outcome } from "../ansible/task.js";
 import { isMissingRealm } from "../keycloak/statuses.js";
+import type { Change, Outcome } from "../task/task.js";
 import { diffAsMaps, diffAsText } from "./diff.js";
 import { guessedStep } from "./incomplete.js";
 import type { CommonOptions, Context, Plan, Resource, Run } from "./resource.js";

@@ -1,5 +1,5 @@
-import { isMap } from "../ansible/json.js";
-import type { Task } from "../ansible/task.js";
+import type { Task } from "../task/task.js";
+import { isMap } from "../util/json.js";
 
 /**
  * Version 0.1.0 stored a boolean, float or timestamp that was given for text in another spelling. Wherever `stored` has

@@ -1,5 +1,5 @@
-import type { Change } from "../ansible/task.js";
-import { concurrently } from "../concurrently.js";
+import type { Change } from "../task/task.js";
+import { concurrently } from "../util/concurrently.js";
 import type { Difference } from "./diff.js";
 import type { Reference } from "./lookups.js";
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { didYouMean } from "../ansible/failure.js";
-import type { Schema } from "../ansible/schema.js";
-import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../collections.js";
+import type { Schema } from "../schema/schema.js";
+import { didYouMean } from "../task/problems.js";
+import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../util/collections.js";
 import type { Difference } from "./diff.js";
 import { type Field, flagText } from "./fields.js";
 import { isMask, NO_LOG } from "./masked.js";

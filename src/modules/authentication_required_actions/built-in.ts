@@ -1,6 +1,7 @@
 // The required actions of a new realm.
-import { isEmpty, sortedBy } from "../../lib/collections.js";
+
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
+import { isEmpty, sortedBy } from "../../lib/util/collections.js";
 import { type ActionFields, table } from "./options.js";
 
 const BUILT_IN: [alias: string, name: string, enabled: boolean, priority: number][] = [

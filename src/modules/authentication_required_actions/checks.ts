@@ -1,6 +1,6 @@
-import { didYouMean } from "../../lib/ansible/failure.js";
 import { type RequiredAction, VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { didYouMean } from "../../lib/task/problems.js";
 
 const COUNTS = ["max_auth_age", "warning_threshold", "emailResendCooldownSeconds"];
 

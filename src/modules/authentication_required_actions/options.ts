@@ -1,9 +1,9 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { entryState, name, text as plainText, pruneFlag, taskState } from "../../lib/module/option-parts.js";
 import { flag, map, number, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
+import { entryState, name, text as plainText, pruneFlag, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 export type ActionFields = Partial<RequiredAction>;
 

@@ -1,8 +1,8 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { PROOFS } from "../../lib/flows/walk/providers.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, taskState, text } from "../../lib/module/option-parts.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { flag, name, names, taskState, text } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 const steps = { type: "array", items: { $ref: "#/$defs/step" }, aliases: ["authentication_executions"] } as const;
 

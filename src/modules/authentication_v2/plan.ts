@@ -1,9 +1,9 @@
-import type { Change } from "../../lib/ansible/task.js";
 import type { Flow, StoredFlow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
 import type { Plan, Run } from "../../lib/reconcile/resource.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import type { Change } from "../../lib/task/task.js";
 import { checkCanMove, checkReplaceable, checkServes, checkUnused, resolveDeclared } from "./bindings/check.js";
 import { type Binding, declaredBindings, describeBinding, usersOf } from "./bindings/model.js";
 import { readAllBindings, readBindingsOf } from "./bindings/read.js";

@@ -1,6 +1,6 @@
-import { withoutEmpty } from "../../lib/collections.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
 import type { Resource } from "../../lib/reconcile/resource.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
 import { toBindingOptions, usersOf } from "./bindings/model.js";
 import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
 import { warnOfUninstalled } from "./flow/check.js";

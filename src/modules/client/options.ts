@@ -1,9 +1,9 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/module/option-parts.js";
 import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 import { table } from "./fields.js";
 
 export const PRUNABLE = ["scope_mappings", "service_account_roles"] as const;

@@ -1,10 +1,10 @@
 // The flows that a client uses instead of the realm's. The server stores their ids.
 
-import { withoutEmpty } from "../../lib/collections.js";
-import { warnOfUnfitFlow } from "../../lib/flows/binding.js";
+import { warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
 import type { Lookups } from "../../lib/reconcile/lookups.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
 import type { Context, Options } from "./options.js";
 
 const OPTION = "authentication_flow_binding_overrides";

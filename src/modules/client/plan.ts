@@ -1,15 +1,15 @@
-import { isEmpty, withoutEmpty } from "../../lib/collections.js";
 import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { describeRole, type Role } from "../../lib/keycloak/roles.js";
-import { prunedKinds } from "../../lib/module/option-parts.js";
 import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMappers, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { type Context, PRUNABLE } from "./options.js";

@@ -1,4 +1,3 @@
-import { isEmpty, withoutEmpty } from "../../lib/collections.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import type { Role } from "../../lib/keycloak/roles.js";
 import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
@@ -6,6 +5,7 @@ import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkMappers, toMapperOptions } from "../../lib/parts/protocol-mappers.js";
 import { checkRoleLists, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Resource } from "../../lib/reconcile/resource.js";
+import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { derivedFields, initialClient, SERVERS_ATTRIBUTES, table } from "./fields.js";
 import type { Context, Options } from "./options.js";
 import { checkOverrides, overrideOptions } from "./overrides.js";

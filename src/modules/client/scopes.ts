@@ -1,11 +1,11 @@
 // A client's default and optional scopes. The server drops an unknown one, or one of another protocol, without a word.
 import { isDeepStrictEqual } from "node:util";
-import { sortedSet } from "../../lib/collections.js";
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { describeLinks, linkChanges } from "../../lib/reconcile/links.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet } from "../../lib/util/collections.js";
 import type { Context, Options } from "./options.js";
 
 const TYPES = ["default", "optional"] as const;

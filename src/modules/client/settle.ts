@@ -1,8 +1,9 @@
 // A client's own fields as the server will hold them, and what it does besides.
-import { isEmpty } from "../../lib/collections.js";
+
 import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
+import { isEmpty } from "../../lib/util/collections.js";
 import { derivedFields, initialClient, table } from "./fields.js";
 import type { Context, Options } from "./options.js";
 

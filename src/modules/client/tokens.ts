@@ -1,12 +1,13 @@
 // Settings about a client's tokens that the server refuses. It judges them at every write, changed or not.
-import { didYouMean } from "../../lib/ansible/failure.js";
-import { sortedSet } from "../../lib/collections.js";
-import { flowAfterRun } from "../../lib/flows/binding.js";
+
 import { allSteps } from "../../lib/flows/model.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import { CIBA_ENDPOINT, type ClientFields } from "../../lib/keycloak/clients.js";
+import { flowAfterRun } from "../../lib/parts/flow-bindings.js";
 import { LEVEL_MAP, levelNamesFor, levelsAskedBy, namesInLevelMap } from "../../lib/parts/login-levels.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet } from "../../lib/util/collections.js";
 import type { Context } from "./options.js";
 
 const CIBA_MODE = "ciba.backchannel.token.delivery.mode";

@@ -1,6 +1,6 @@
 // The addresses that the server validates as it writes a client. Only what a task changes is judged.
 import type { ClientFields } from "../../lib/keycloak/clients.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
 
 interface Address {
   option: string;

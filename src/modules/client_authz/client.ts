@@ -1,8 +1,8 @@
 // The client itself: whether it can have authorization, and turning that on and off.
 import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Description } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
 import type { Context } from "./options.js";
 
 /** A client attribute, set from turning authorization on until an older server's default objects are gone. */

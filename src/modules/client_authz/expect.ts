@@ -1,8 +1,8 @@
-import { Failure } from "../../lib/ansible/failure.js";
-import { sortedBy } from "../../lib/collections.js";
-import { concurrently } from "../../lib/concurrently.js";
 import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { Failure } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedBy } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { momentProblem } from "./checks/values.js";
 import { normalMoment } from "./model/normalise.js";
 import type { Model } from "./model/objects.js";

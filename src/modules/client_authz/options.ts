@@ -1,7 +1,7 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/module/option-parts.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 import { objectState, permission, policy } from "./policy-options.js";
 
 const looks = {

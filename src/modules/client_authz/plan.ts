@@ -1,9 +1,9 @@
-import { tally } from "../../lib/collections.js";
 import type { Client } from "../../lib/keycloak/clients.js";
-import { prunedKinds } from "../../lib/module/option-parts.js";
 import type { Plan, Run } from "../../lib/reconcile/resource.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { tally } from "../../lib/util/collections.js";
 import { checkLinks } from "./checks/links.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
 import { warnOfMissedRemovals } from "./checks/removals.js";

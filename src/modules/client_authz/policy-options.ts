@@ -1,5 +1,5 @@
-import type { Schema } from "../../lib/ansible/schema.js";
-import { flag, groupPath, name, names, text } from "../../lib/module/option-parts.js";
+import { flag, groupPath, name, names, text } from "../../lib/schema/common.js";
+import type { Schema } from "../../lib/schema/schema.js";
 
 const strategy = {
   type: "string",

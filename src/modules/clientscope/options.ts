@@ -1,11 +1,11 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import type { ClientScopeFields } from "../../lib/keycloak/client-scopes.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { name, pruneOption, taskState } from "../../lib/module/option-parts.js";
 import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import { choice, map, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
+import { name, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 export const PRUNABLE = ["protocol_mappers", "scope_mappings"] as const;
 

@@ -1,8 +1,6 @@
-import { isEmpty, withoutEmpty } from "../../lib/collections.js";
 import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../lib/keycloak/roles.js";
 import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
-import { prunedKinds } from "../../lib/module/option-parts.js";
 import {
   checkMappers,
   describeMappers,
@@ -14,6 +12,8 @@ import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { warnOfMentions } from "./mentions.js";
 import { type Options, PRUNABLE, table } from "./options.js";
 

@@ -1,11 +1,12 @@
 // Brings a single group, a tree and a list of paths into one form, and finds the mistakes that need no server.
-import { groupBy } from "../../lib/collections.js";
+
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
-import { text } from "../../lib/module/option-parts.js";
 import { checkDetails } from "../../lib/parts/details.js";
 import { checkRoleLists, listPath } from "../../lib/parts/role-lists.js";
 import { exactPath, namesAlong } from "../../lib/reconcile/group-paths.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { text } from "../../lib/schema/common.js";
+import type { Report } from "../../lib/task/report.js";
+import { groupBy } from "../../lib/util/collections.js";
 import { type Options, prunes, type RowOptions, SINGLE_OPTIONS } from "./options.js";
 
 export interface Entry {

@@ -1,11 +1,12 @@
 // Says what deleting or moving a group, or taking a role from it, does to its members.
-import { groupBy, sortedSet } from "../../lib/collections.js";
+
 import type { Upheaval } from "../../lib/effects/upheaval.js";
 import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { groupBy, sortedSet } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { ancestorsOf, type GroupPlan, rolesOf, type TreePlan } from "./plan.js";
 import { lineageOf, type StoredGroup } from "./stored.js";

@@ -1,8 +1,8 @@
-import { sortedBy, withoutEmpty } from "../../lib/collections.js";
 import { detailsOf } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
 import { exactPath } from "../../lib/reconcile/group-paths.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { rolesOf } from "./plan.js";
 import type { Current } from "./read.js";

@@ -1,8 +1,8 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, groupPath, name, prunedKinds, pruneOption, taskState } from "../../lib/module/option-parts.js";
 import { detailOptions } from "../../lib/parts/details.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
+import { flag, groupPath, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 const PRUNABLE = ["groups", "realm_roles", "client_roles", "attributes"] as const;
 

@@ -1,11 +1,12 @@
 // Decides what becomes of each group, and refuses what the server would refuse or get wrong.
-import { groupBy, sortedBy } from "../../lib/collections.js";
+
 import { type RoleName, rolesNamed } from "../../lib/keycloak/roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { listPath, type RoleStep, roleSteps } from "../../lib/parts/role-lists.js";
 import { DEFAULT_GROUP_ATTRIBUTE } from "../../lib/passwords/rules.js";
 import type { Fate } from "../../lib/reconcile/counts.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { type Entry, pathOf } from "./declared.js";
 import { type Options, prunes } from "./options.js";
 import type { Current } from "./read.js";

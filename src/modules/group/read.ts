@@ -1,7 +1,7 @@
-import { isEmpty } from "../../lib/collections.js";
 import type { Group } from "../../lib/keycloak/groups.js";
 import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { isEmpty } from "../../lib/util/collections.js";
 import { type Entry, everyEntry } from "./declared.js";
 import { type Options, prunes } from "./options.js";
 import { StoredGroups } from "./stored.js";

@@ -1,6 +1,5 @@
 // Turns the plan into writes: parents before their subgroups, then what is taken away, and deletions last.
 import { randomUUID } from "node:crypto";
-import { groupBy, sortedSet } from "../../lib/collections.js";
 import { hasStatus } from "../../lib/connection/errors.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { isAdminRole } from "../../lib/parts/built-in-roles.js";
@@ -11,6 +10,7 @@ import { joined } from "../../lib/reconcile/joined.js";
 import type { Reference } from "../../lib/reconcile/lookups.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
+import { groupBy, sortedSet } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { type GroupPlan, rolesOf, type TreePlan } from "./plan.js";
 import type { StoredGroup } from "./stored.js";

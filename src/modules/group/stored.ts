@@ -1,7 +1,8 @@
 // The server's groups, walked name by name: a path can fit two groups, since a name may hold a slash.
-import { groupBy, indexBy, remembered } from "../../lib/collections.js";
-import { concurrently } from "../../lib/concurrently.js";
+
 import type { Group, GroupsAPI } from "../../lib/keycloak/groups.js";
+import { groupBy, indexBy, remembered } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { pathOf } from "./declared.js";
 
 export interface StoredGroup {

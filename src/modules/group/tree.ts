@@ -1,9 +1,10 @@
 // The tree that a task asks for, with the server's group for each place in it.
-import { remembered } from "../../lib/collections.js";
+
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import { looksExact, namesAlong } from "../../lib/reconcile/group-paths.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import type { Report } from "../../lib/task/report.js";
+import { remembered } from "../../lib/util/collections.js";
 import { type Entry, pathOf } from "./declared.js";
 import type { Options } from "./options.js";
 import type { StoredGroup, StoredGroups } from "./stored.js";

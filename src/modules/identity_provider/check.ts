@@ -1,12 +1,12 @@
 // What the server would refuse halfway, or store and then trip over at a login. Only what a task changes is judged.
 
-import { didYouMean } from "../../lib/ansible/failure.js";
-import { snakeCase } from "../../lib/collections.js";
-import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/flows/binding.js";
 import { isSwallowed, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
+import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { snakeCase } from "../../lib/util/collections.js";
 import type { Fields, Options } from "./options.js";
 
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];

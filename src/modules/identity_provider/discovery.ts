@@ -1,7 +1,7 @@
 // `config.fromUrl`: settings that the server reads from the provider's own description.
 import { hasStatus } from "../../lib/connection/errors.js";
 import type { KeycloakAPI } from "../../lib/keycloak/api.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
 
 type TextMap = Record<string, string>;
 

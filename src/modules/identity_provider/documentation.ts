@@ -1,4 +1,4 @@
-import type { Documentation } from "../../lib/module/documentation.js";
+import type { Documentation } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak identity provider, with its mappers",

@@ -1,9 +1,9 @@
-import { sortedBy, withoutEmpty } from "../../lib/collections.js";
 import type { IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { isSame, type Mapper, mapperStep, mergeConfig, pairMappers } from "../../lib/parts/provider-mappers.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkMapper } from "./check.js";
 import type { Options } from "./options.js";
 

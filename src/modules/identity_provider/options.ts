@@ -1,10 +1,10 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { name, storedKeys, taskState, texts } from "../../lib/module/option-parts.js";
 import { flag, map, text } from "../../lib/reconcile/fields.js";
 import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
 import { Table } from "../../lib/reconcile/table.js";
+import { name, storedKeys, taskState, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
 

@@ -1,12 +1,12 @@
-import { toBoolean } from "../../lib/ansible/coerce.js";
-import { isEmpty, sortedBy, withoutEmpty } from "../../lib/collections.js";
 import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
 import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { recordStep } from "../../lib/reconcile/step.js";
-import { counted } from "../../lib/wording.js";
+import { toBoolean } from "../../lib/schema/coerce.js";
+import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
+import { counted } from "../../lib/util/wording.js";
 import { checkConfig, checkProvider, isWebAddress } from "./check.js";
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";

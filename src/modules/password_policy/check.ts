@@ -1,4 +1,3 @@
-import type { Mistakes } from "../../lib/ansible/failure.js";
 import type { Catalogue } from "../../lib/passwords/catalogue.js";
 import { impossibilities } from "../../lib/passwords/feasibility.js";
 import {
@@ -9,6 +8,7 @@ import {
 } from "../../lib/passwords/realm-policy.js";
 import { KNOWN_RULES, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { formatRule, MAX_ATTRIBUTE_LENGTH } from "../../lib/passwords/stored.js";
+import type { Mistakes } from "../../lib/task/problems.js";
 import { type Current, changedIds, type Desired, type GroupTransition, rulesAfterRun } from "./model.js";
 import type { Options } from "./options.js";
 

@@ -1,4 +1,3 @@
-import type { Mistakes } from "../../lib/ansible/failure.js";
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import { Catalogue, HOW_TO_INSTALL } from "../../lib/passwords/catalogue.js";
 import { type Declaration, declarationOf, type PolicyOptions } from "../../lib/passwords/declared.js";
@@ -7,6 +6,7 @@ import { Merger } from "../../lib/passwords/merge.js";
 import { DEFAULT_GROUP_ATTRIBUTE, GROUP_POLICY, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy } from "../../lib/passwords/stored.js";
 import { valueProblem } from "../../lib/passwords/values.js";
+import type { Mistakes } from "../../lib/task/problems.js";
 import type { Current, Desired, GroupTransition } from "./model.js";
 import type { GroupOptions, Options } from "./options.js";
 

@@ -1,9 +1,9 @@
-import { uniqueBy } from "../../lib/collections.js";
 import type { Group } from "../../lib/keycloak/groups.js";
 import type { UnprovenValue } from "../../lib/passwords/merge.js";
 import type { Rule } from "../../lib/passwords/rules.js";
 import { formatRule, rulesForMember } from "../../lib/passwords/stored.js";
 import { plainValue } from "../../lib/passwords/values.js";
+import { uniqueBy } from "../../lib/util/collections.js";
 
 /** The server's state, as far as the task touches it. */
 export interface Current {

@@ -1,7 +1,7 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { entryState, flag, name, groupPath as path, pruneFlag, taskState } from "../../lib/module/option-parts.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { entryState, flag, name, groupPath as path, pruneFlag, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 import { groupRules, rules } from "./rule-options.js";
 
 const group = {

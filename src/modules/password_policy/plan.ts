@@ -1,5 +1,3 @@
-import { Mistakes } from "../../lib/ansible/failure.js";
-import { groupBy } from "../../lib/collections.js";
 import { hasStatus } from "../../lib/connection/errors.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import type { PasswordProviders } from "../../lib/keycloak/server-info.js";
@@ -11,6 +9,8 @@ import { isExpiry, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, groupAttributeOf } from "../../lib/passwords/stored.js";
 import type { Plan } from "../../lib/reconcile/resource.js";
 import { actionBetween, type Step, type Work } from "../../lib/reconcile/step.js";
+import { Mistakes } from "../../lib/task/problems.js";
+import { groupBy } from "../../lib/util/collections.js";
 import { checkPolicies } from "./check.js";
 import { desiredPolicy } from "./desired.js";
 import { expiryActionSteps } from "./expiry-action.js";

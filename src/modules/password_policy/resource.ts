@@ -1,6 +1,3 @@
-import { Failure } from "../../lib/ansible/failure.js";
-import { sortedBy } from "../../lib/collections.js";
-import { concurrently } from "../../lib/concurrently.js";
 import { type Group, normalGroupPath } from "../../lib/keycloak/groups.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import { toRuleOptions } from "../../lib/passwords/declared.js";
@@ -8,6 +5,9 @@ import { GROUP_POLICY, KNOWN_RULES, type Rule } from "../../lib/passwords/rules.
 import { groupAttributeOf, readGroupPolicy, readPolicy } from "../../lib/passwords/stored.js";
 import { isUnusable } from "../../lib/passwords/values.js";
 import type { Resource } from "../../lib/reconcile/resource.js";
+import { Failure } from "../../lib/task/problems.js";
+import { sortedBy } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { checkDoomedTask, checkWithoutServer } from "./desired.js";
 import type { Context, Options } from "./options.js";
 import { planPolicy } from "./plan.js";

@@ -1,6 +1,6 @@
-import type { Schema } from "../../lib/ansible/schema.js";
-import { flag, texts } from "../../lib/module/option-parts.js";
 import { optionName } from "../../lib/passwords/rules.js";
+import { flag, texts } from "../../lib/schema/common.js";
+import type { Schema } from "../../lib/schema/schema.js";
 
 const number = { anyOf: [{ type: "integer" }, flag] } as const;
 const text = { anyOf: [{ type: "string" }, flag] } as const;

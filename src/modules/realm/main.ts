@@ -1,4 +1,4 @@
-import { defineModule } from "../../lib/module/define.js";
+import { defineModule } from "../common/define.js";
 import { schema } from "./options.js";
 import { resource } from "./resource.js";
 

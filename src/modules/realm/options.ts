@@ -1,9 +1,9 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, names, prunedKinds, pruneOption, taskState, texts } from "../../lib/module/option-parts.js";
 import { linkList } from "../../lib/reconcile/links.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { flag, name, names, prunedKinds, pruneOption, taskState, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 import { table } from "./fields.js";
 
 const PRUNABLE = [

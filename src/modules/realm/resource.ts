@@ -1,12 +1,12 @@
-import { Failure } from "../../lib/ansible/failure.js";
-import { withoutEmpty } from "../../lib/collections.js";
 import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import type { Plan, Resource, Result } from "../../lib/reconcile/resource.js";
 import type { Step } from "../../lib/reconcile/step.js";
-import { counted } from "../../lib/wording.js";
+import { Failure } from "../../lib/task/problems.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
+import { counted } from "../../lib/util/wording.js";
 import { type Settings, table } from "./fields.js";
 import type { Context, Options } from "./options.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./parts/client-policies.js";

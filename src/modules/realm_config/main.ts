@@ -1,5 +1,5 @@
-import { isMap } from "../../lib/ansible/json.js";
-import { defineModule, type Module } from "../../lib/module/define.js";
+import { isMap } from "../../lib/util/json.js";
+import { defineModule, type Module } from "../common/define.js";
 import { BadDefinition } from "./definition/loose.js";
 import { parseDefinition } from "./definition/parse.js";
 import { schema } from "./options.js";

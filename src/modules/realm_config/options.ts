@@ -1,8 +1,8 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { name, pruneOption } from "../../lib/module/option-parts.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
+import { name, pruneOption } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 export const PRUNABLE = [
   "clients",

@@ -1,7 +1,8 @@
 // The order of the writes. Whatever a step refers to is there by then, so logins work after each.
-import { isEmpty } from "../../lib/collections.js";
+
 import type { Lookups } from "../../lib/reconcile/lookups.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
+import { isEmpty } from "../../lib/util/collections.js";
 import type { ModuleName } from "./modules.js";
 import type { PlannedPart } from "./part.js";
 

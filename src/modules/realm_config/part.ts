@@ -1,13 +1,14 @@
 // A piece of the definition, handed to its module as if it were a task of its own.
-import { childPath, Failure, Mistakes } from "../../lib/ansible/failure.js";
-import { checkOptions } from "../../lib/ansible/options.js";
-import { type Change, Task } from "../../lib/ansible/task.js";
-import { camelCase } from "../../lib/collections.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { Report } from "../../lib/reconcile/report.js";
+
 import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/resource.js";
 import { planResource } from "../../lib/reconcile/runner.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
+import { checkOptions } from "../../lib/schema/check.js";
+import { childPath, Failure, Mistakes } from "../../lib/task/problems.js";
+import { Report } from "../../lib/task/report.js";
+import { type Change, Task } from "../../lib/task/task.js";
+import { camelCase } from "../../lib/util/collections.js";
+import { connectionOptions } from "../common/connection-options.js";
 import type { Loose } from "./definition/loose.js";
 import { type CurrentOf, type ModuleName, moduleNamed } from "./modules.js";
 import type { Context } from "./options.js";

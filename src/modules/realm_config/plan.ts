@@ -1,12 +1,12 @@
 // One plan for a whole definition: its parts, planned by their modules against one set of lookups.
 
-import { indexBy } from "../../lib/collections.js";
-import { concurrently } from "../../lib/concurrently.js";
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Client } from "../../lib/keycloak/clients.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import type { UserProfileConfig } from "../../lib/keycloak/user-profile.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
+import { indexBy } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { adapt } from "./definition/adapt.js";
 import { checkEntries } from "./definition/entries.js";
 import { type Loose, mapOf, mapsIn, textsIn } from "./definition/loose.js";

@@ -1,10 +1,10 @@
-import { Failure } from "../../lib/ansible/failure.js";
 import { isMissingRealm } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { Lookups } from "../../lib/reconcile/lookups.js";
 import type { Plan, Resource, Result, Run } from "../../lib/reconcile/resource.js";
 import { carryOut } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
+import { Failure } from "../../lib/task/problems.js";
 import { newRealm } from "./built-in.js";
 import { checkEntries } from "./definition/entries.js";
 import { type Loose, mapOf } from "./definition/loose.js";

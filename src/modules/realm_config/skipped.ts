@@ -1,6 +1,7 @@
 // What a realm holds that no module manages.
-import { sortedBy } from "../../lib/collections.js";
+
 import { MASK } from "../../lib/reconcile/masked.js";
+import { sortedBy } from "../../lib/util/collections.js";
 import { FEDERATION_TYPE, PROFILE_TYPE } from "./built-in.js";
 import { isSame, type Loose, mapOf, mapsIn } from "./definition/loose.js";
 import type { Context } from "./options.js";

@@ -1,5 +1,5 @@
-import { indexBy, remembered } from "../../lib/collections.js";
 import type { Role } from "../../lib/keycloak/roles.js";
+import { indexBy, remembered } from "../../lib/util/collections.js";
 import { type Loose, mapOf, mapsIn } from "./definition/loose.js";
 import { type Holder, scopeMappingsIn } from "./definition/scope-mappings.js";
 

@@ -1,6 +1,6 @@
-import { tally } from "../../lib/collections.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
 import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import { tally } from "../../lib/util/collections.js";
 
 export interface Counts {
   created: number;

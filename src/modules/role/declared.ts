@@ -1,9 +1,10 @@
 // Brings a single role, a list and an export's map into one form, and finds the mistakes that need no server.
-import { groupBy, isEmpty } from "../../lib/collections.js";
+
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { checkDetails, type DetailOptions } from "../../lib/parts/details.js";
 import { checkRoleLists, type RoleLists } from "../../lib/parts/role-lists.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
+import { groupBy, isEmpty } from "../../lib/util/collections.js";
 import { type Options, prunes, ROLE_OPTIONS, type RowOptions } from "./options.js";
 
 export interface DeclaredRole extends RoleName, DetailOptions {

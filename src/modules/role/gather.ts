@@ -1,7 +1,7 @@
-import { groupBy, sortedBy, withoutEmpty } from "../../lib/collections.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { detailsOf } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
+import { groupBy, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { StoredRole } from "./read.js";
 
 /** An entry of `roles`. A role that does not exist comes as absent. */

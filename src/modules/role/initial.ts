@@ -1,8 +1,9 @@
 // What the built-in roles are like in a new realm.
-import { sortedSet } from "../../lib/collections.js";
+
 import { type RoleName, rolesNamed } from "../../lib/keycloak/roles.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { haveSameDetails } from "../../lib/parts/details.js";
+import { sortedSet } from "../../lib/util/collections.js";
 import { keyOf } from "./declared.js";
 import type { StoredRole } from "./read.js";
 

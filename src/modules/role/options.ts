@@ -1,7 +1,7 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { entryState, flag, name, prunedKinds, pruneOption, taskState } from "../../lib/module/option-parts.js";
 import { detailOptions } from "../../lib/parts/details.js";
+import { entryState, flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 const PRUNABLE = ["roles", "composites", "attributes"] as const;
 

@@ -1,6 +1,5 @@
 // Compares each role with the server's, and refuses what the server would refuse or swallow.
 
-import { sortedBy } from "../../lib/collections.js";
 import type { Upheaval } from "../../lib/effects/upheaval.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { isSwallowed } from "../../lib/keycloak/segments.js";
@@ -10,6 +9,7 @@ import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/rol
 import type { Fate } from "../../lib/reconcile/counts.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { sortedBy } from "../../lib/util/collections.js";
 import { type Declared, type DeclaredRole, keyOf, partsPath, roleNamed } from "./declared.js";
 import { initialRole } from "./initial.js";
 import { type Options, prunes } from "./options.js";

@@ -1,10 +1,10 @@
-import { indexBy, isEmpty, remembered } from "../../lib/collections.js";
-import { concurrently } from "../../lib/concurrently.js";
 import type { Client } from "../../lib/keycloak/clients.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import { type Role, type RoleName, type RoleRecord, roleOf, rolesNamed } from "../../lib/keycloak/roles.js";
 import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { indexBy, isEmpty, remembered } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { type Declared, type DeclaredRole, keyOf } from "./declared.js";
 import { type Options, prunes } from "./options.js";
 

@@ -1,10 +1,10 @@
-import { withoutUndefined } from "../../lib/collections.js";
 import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import { countFates } from "../../lib/reconcile/counts.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import type { Work } from "../../lib/reconcile/step.js";
+import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";
 import { entryOf, exportShapeOf } from "./gather.js";
 import { isUntouchedBuiltIn } from "./initial.js";

@@ -1,6 +1,5 @@
 // Turns the plans into writes: first the roles, then what they hold, and deletions last.
 import { randomUUID } from "node:crypto";
-import { tally, withoutEmpty } from "../../lib/collections.js";
 import type { RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
@@ -8,6 +7,7 @@ import { withId } from "../../lib/parts/role-lists.js";
 import { joined } from "../../lib/reconcile/joined.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import { actionBetween, type Step, type Work } from "../../lib/reconcile/step.js";
+import { tally, withoutEmpty } from "../../lib/util/collections.js";
 import { compositesOf, exportShapeOf } from "./gather.js";
 import { labelOf, type RolePlan } from "./plan.js";
 import type { Current } from "./read.js";

@@ -1,6 +1,7 @@
 // Rows that the server would carry out, but that would miss the person or leave the old password.
-import { concurrently } from "../../lib/concurrently.js";
+
 import { UPDATE_PASSWORD } from "../../lib/keycloak/required-actions.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import type { Context } from "./context.js";
 import { type DesiredUser, type Match, withRecord } from "./model.js";
 import type { UserPlan } from "./plan.js";

@@ -1,8 +1,8 @@
-import { childPath } from "../../lib/ansible/failure.js";
-import { sortedSet, withoutUndefined } from "../../lib/collections.js";
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import { inStoredSpelling } from "../../lib/reconcile/spelling.js";
+import { childPath } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet, withoutUndefined } from "../../lib/util/collections.js";
 import { desiredCredentials } from "./credentials/desired.js";
 import {
   attributeValues,

@@ -1,11 +1,11 @@
-import { sortedSet } from "../../lib/collections.js";
 import type { Credential } from "../../lib/keycloak/credentials.js";
 import type { Directory } from "../../lib/keycloak/directories.js";
 import type { Component } from "../../lib/keycloak/federations.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
 import type { RoleClient } from "../../lib/keycloak/roles.js";
 import type { User } from "../../lib/keycloak/users.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet } from "../../lib/util/collections.js";
 
 /** A user's own fields, under the server's names. Empty text means unset; lists are sorted. */
 export interface Profile {

@@ -1,6 +1,6 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, prunedKinds, pruneOption, taskState } from "../../lib/module/option-parts.js";
+import { flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 import { userOptions } from "./user-options.js";
 
 const PRUNABLE = ["groups", "realm_roles", "client_roles", "attributes", "federated_identities"] as const;

@@ -1,7 +1,7 @@
-import { sortedBy, sortedSet } from "../../lib/collections.js";
 import type { Credential } from "../../lib/keycloak/credentials.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
 import { UPDATE_PASSWORD } from "../../lib/keycloak/required-actions.js";
+import { sortedBy, sortedSet } from "../../lib/util/collections.js";
 import { type PasswordFate, passwordFate, planImports } from "./credentials/plan.js";
 import { cannotDisable, hardcoding } from "./directory/facts.js";
 import {

@@ -1,5 +1,5 @@
-import { isMap } from "../../lib/ansible/json.js";
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
+import { isMap } from "../../lib/util/json.js";
 import type { Context } from "./context.js";
 import type { UserPlan } from "./plan.js";
 

@@ -1,7 +1,7 @@
 // Warnings for a task that is valid, but does something else than its options suggest.
-import { childPath } from "../../lib/ansible/failure.js";
-import { isEmpty } from "../../lib/collections.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { childPath } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { isEmpty } from "../../lib/util/collections.js";
 import type { Options, RowOptions } from "./options.js";
 
 const absentEntry = (keys: string): string => `write each as {${keys}, state: absent}`;

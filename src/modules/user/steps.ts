@@ -1,11 +1,11 @@
-import type { Change } from "../../lib/ansible/task.js";
-import { groupBy, withoutEmpty } from "../../lib/collections.js";
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
 import type { Run } from "../../lib/reconcile/resource.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
+import type { Change } from "../../lib/task/task.js";
+import { groupBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
 import { mapperFor } from "./directory/facts.js";

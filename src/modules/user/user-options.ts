@@ -1,6 +1,6 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
-import { entryState, name, text, texts } from "../../lib/module/option-parts.js";
 import { linkList } from "../../lib/reconcile/links.js";
+import { entryState, name, text, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 const IGNORED = "Ignored. It is taken so that older playbooks and realm exports work as they are.";
 

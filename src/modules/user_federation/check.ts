@@ -1,6 +1,6 @@
 // What the server would refuse halfway, or store and then trip over. Only a component that a task changes is judged.
 import type { Config } from "../../lib/parts/provider-mappers.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import type { Report } from "../../lib/task/report.js";
 import type { Part } from "./component.js";
 
 const ATTRIBUTE_KEYS = ["user.model.attribute", "ldap.attribute"];

@@ -1,6 +1,5 @@
 // To the server, a provider and each of its mappers is a component. This file compares, shows and sends one.
-import { didYouMean } from "../../lib/ansible/failure.js";
-import { sortedSet, withoutEmpty } from "../../lib/collections.js";
+
 import { type Component, FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, isSame, type Mapper, mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
@@ -13,8 +12,10 @@ import {
   MASK,
   settleMasked,
 } from "../../lib/reconcile/masked.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet, withoutEmpty } from "../../lib/util/collections.js";
 import { COMMON_KEYS, PASSWORD_KEY, SERVERS_KEYS } from "./keys.js";
 import type { Options } from "./options.js";
 

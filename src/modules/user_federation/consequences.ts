@@ -1,8 +1,8 @@
 // What the server does beyond a write. Users are counted and never listed, since a list would import and delete some.
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import type { Report } from "../../lib/task/report.js";
 import type { Part } from "./component.js";
 
 const DROPS_GROUPS = "drop.non.existing.groups.during.sync";

@@ -5,7 +5,7 @@ import type { SyncResult } from "../../lib/keycloak/federations.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { type Comparisons, isVaultReference, MASK } from "../../lib/reconcile/masked.js";
 import type { Context } from "../../lib/reconcile/resource.js";
-import { counted } from "../../lib/wording.js";
+import { counted } from "../../lib/util/wording.js";
 import { type Part, toServer } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 import type { Options } from "./options.js";

@@ -1,9 +1,10 @@
 // What is known of a provider's config keys.
-import { toBoolean } from "../../lib/ansible/coerce.js";
-import { didYouMean } from "../../lib/ansible/failure.js";
+
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import { flagText } from "../../lib/reconcile/fields.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { toBoolean } from "../../lib/schema/coerce.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

@@ -1,4 +1,3 @@
-import { sortedBy, withoutEmpty } from "../../lib/collections.js";
 import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
 import {
   checkReferences,
@@ -8,9 +7,10 @@ import {
   mergeConfig,
   pairMappers,
 } from "../../lib/parts/provider-mappers.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkConfig, checkFitsProvider } from "./check.js";
 import { fromServer, maskedKeysOf, type Part, plainConfig, settle, toServer, viewOf } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";

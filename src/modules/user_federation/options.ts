@@ -1,8 +1,8 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { flag, name, taskState, texts } from "../../lib/module/option-parts.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
+import { flag, name, taskState, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 /** An export has each value in a list. */
 const value = { anyOf: [{ type: "string" }, texts] } as const satisfies Schema;

@@ -1,8 +1,8 @@
-import { withoutEmpty } from "../../lib/collections.js";
 import type { Component } from "../../lib/keycloak/federations.js";
 import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Context, Resource } from "../../lib/reconcile/resource.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
 import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";

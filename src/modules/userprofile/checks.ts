@@ -1,10 +1,11 @@
 // What the server would refuse in a profile that is about to be written. It judges all of it, untouched parts too.
-import { childPath, didYouMean } from "../../lib/ansible/failure.js";
+
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Profile, ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import { isSurelyValid } from "../../lib/patterns/analyse.js";
-import type { Report } from "../../lib/reconcile/report.js";
 import type { Context } from "../../lib/reconcile/resource.js";
+import { childPath, didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
 import { INDISPENSABLE } from "./built-in.js";
 import type { Wanted } from "./declare.js";
 import { isBuiltInValidator, warnOfUnknownSettings } from "./validators.js";

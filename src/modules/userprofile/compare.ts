@@ -1,10 +1,10 @@
 // What two profiles differ in, in the task's own words.
 import { isDeepStrictEqual } from "node:util";
-import { isMap } from "../../lib/ansible/json.js";
-import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/collections.js";
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
 import { actionBetween, type Description } from "../../lib/reconcile/step.js";
+import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/util/collections.js";
+import { isMap } from "../../lib/util/json.js";
 import { LISTS } from "./options.js";
 
 type Item = ProfileAttribute & ProfileGroup;

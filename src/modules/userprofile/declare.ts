@@ -1,10 +1,11 @@
 // Turns each of the three ways to give a profile into one `Wanted`, and finds the mistakes that need no server.
-import { childPath } from "../../lib/ansible/failure.js";
-import { isMap } from "../../lib/ansible/json.js";
-import { tally } from "../../lib/collections.js";
+
 import type { FreeMap } from "../../lib/keycloak/user-profile.js";
-import { prunedKinds } from "../../lib/module/option-parts.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { childPath } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { tally } from "../../lib/util/collections.js";
+import { isMap } from "../../lib/util/json.js";
 import { ANNOTATIONS, INDISPENSABLE } from "./built-in.js";
 import { type AttributeEntry, LISTS, type Options, type Parts } from "./options.js";
 import { checkValidator, settingsOf, spelledAsIn, validatorId } from "./validators.js";

@@ -1,11 +1,11 @@
 // What a change to the profile does to the realm's users.
 
-import { childPath } from "../../lib/ansible/failure.js";
 import { VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Profile, ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import type { Context } from "../../lib/reconcile/resource.js";
-import { counted } from "../../lib/wording.js";
+import { childPath } from "../../lib/task/problems.js";
+import { counted } from "../../lib/util/wording.js";
 import { INDISPENSABLE } from "./built-in.js";
 import { reportFor } from "./checks.js";
 import { isAlike } from "./compare.js";

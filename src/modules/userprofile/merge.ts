@@ -1,6 +1,7 @@
 // The profile as a task leaves it.
-import { isEmpty, withoutUndefined } from "../../lib/collections.js";
+
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
+import { isEmpty, withoutUndefined } from "../../lib/util/collections.js";
 import { isAlike } from "./compare.js";
 import type { Wanted } from "./declare.js";
 import type { AttributeEntry, GroupEntry } from "./options.js";

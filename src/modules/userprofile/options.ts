@@ -1,7 +1,7 @@
-import type { Infer, Schema } from "../../lib/ansible/schema.js";
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
-import { connectionOptions } from "../../lib/module/connection-options.js";
-import { entryState, flag, name, names, pruneOption, taskState } from "../../lib/module/option-parts.js";
+import { entryState, flag, name, names, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../common/connection-options.js";
 
 export const LISTS = ["attributes", "groups"] as const;
 

@@ -1,8 +1,8 @@
-import { withoutUndefined } from "../../lib/collections.js";
 import { PROFILE_PROVIDER, type Profile, type ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/resource.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import { withoutUndefined } from "../../lib/util/collections.js";
 import { BUILT_IN } from "./built-in.js";
 import { checkPlaces, checkProfile } from "./checks.js";
 import { asOptions, describe, isAlike, KIND, moreThanName, TITLE } from "./compare.js";

@@ -1,9 +1,10 @@
 // The server's own validators, and what it refuses in their settings.
-import { didYouMean } from "../../lib/ansible/failure.js";
-import { looseName } from "../../lib/ansible/suggest.js";
+
 import type { FreeMap } from "../../lib/keycloak/user-profile.js";
 import { patternProblem } from "../../lib/patterns/analyse.js";
-import type { Report } from "../../lib/reconcile/report.js";
+import { looseName } from "../../lib/schema/suggest.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
 
 interface Validator {
   settings: string[];

@@ -1,6 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
-import { isMap } from "../../../src/lib/ansible/json.js";
-import { sortedBy } from "../../../src/lib/collections.js";
+import { sortedBy } from "../../../src/lib/util/collections.js";
+import { isMap } from "../../../src/lib/util/json.js";
 import { browserLogin, webClient } from "../../support/browser.js";
 import {
   aliasesIn,

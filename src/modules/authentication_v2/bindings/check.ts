@@ -1,7 +1,7 @@
-import { flowTypeFor } from "../../../lib/flows/binding.js";
 import { allSteps, type Flow, hasEnabledStep } from "../../../lib/flows/model.js";
 import { sideEffectsOfUpdating } from "../../../lib/keycloak/client-side-effects.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { flowTypeFor } from "../../../lib/parts/flow-bindings.js";
+import type { Report } from "../../../lib/task/report.js";
 import { type Family, flowsOf, subFlowsOf } from "../flow/read.js";
 import type { Context } from "../options.js";
 import { type Binding, type DeclaredBinding, describeBinding, listBindings, usersOf } from "./model.js";

@@ -1,4 +1,4 @@
-import { uniqueBy, withoutEmpty } from "../../../lib/collections.js";
+import { uniqueBy, withoutEmpty } from "../../../lib/util/collections.js";
 import type { Options } from "../options.js";
 
 /** The client policy executor that chooses a flow, and its key for that flow's alias. */

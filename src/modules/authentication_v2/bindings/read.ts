@@ -1,9 +1,9 @@
-import { concurrently } from "../../../lib/concurrently.js";
-import { IDENTITY_PROVIDER_FIELDS, REALM_FIELDS } from "../../../lib/flows/binding.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { IdentityProvider } from "../../../lib/keycloak/identity-providers.js";
 import type { ClientProfile, RealmRepresentation } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { IDENTITY_PROVIDER_FIELDS, REALM_FIELDS } from "../../../lib/parts/flow-bindings.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { type Family, membersOf } from "../flow/read.js";
 import type { Context } from "../options.js";
 import { type Binding, ENFORCED_ALIAS, ENFORCER } from "./model.js";

@@ -1,10 +1,10 @@
-import { Failure } from "../../../lib/ansible/failure.js";
-import { groupBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
-import { IDENTITY_PROVIDER_FIELDS, REALM_FIELDS } from "../../../lib/flows/binding.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowHeader } from "../../../lib/keycloak/flows.js";
+import { IDENTITY_PROVIDER_FIELDS, REALM_FIELDS } from "../../../lib/parts/flow-bindings.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
+import { Failure } from "../../../lib/task/problems.js";
+import { groupBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { type Binding, describeBinding, describeHolder, ENFORCED_ALIAS } from "./model.js";
 import { profileBindings } from "./read.js";
 

@@ -1,9 +1,9 @@
-import { groupBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { allSteps, type Flow, type PlacedStep } from "../../../lib/flows/model.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowRecord, ProviderPlace } from "../../../lib/keycloak/flows.js";
+import { groupBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../options.js";
 import type { NameKind } from "./names.js";
 import { type Family, membersOf } from "./read.js";

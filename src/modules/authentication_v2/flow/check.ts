@@ -1,9 +1,9 @@
-import { didYouMean, Failure } from "../../../lib/ansible/failure.js";
 import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
 import { isSwallowed, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
-import { text } from "../../../lib/module/option-parts.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { text } from "../../../lib/schema/common.js";
+import { didYouMean, Failure } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";
 import { innerNames, type NameKind, nameKey } from "./names.js";

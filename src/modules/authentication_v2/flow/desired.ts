@@ -1,7 +1,7 @@
 import { allSteps, type Config, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import type { Report } from "../../../lib/reconcile/report.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
+import type { Report } from "../../../lib/task/report.js";
 import type { Context, StepOptions } from "../options.js";
 
 const DEFAULT_FORM_PROVIDER = "registration-page-form";

@@ -1,11 +1,12 @@
 // The server lists a flow's steps only while it has all their providers. Its export of the realm has them regardless.
-import { Failure } from "../../../lib/ansible/failure.js";
-import { concurrently } from "../../../lib/concurrently.js";
+
 import { allSteps, type StoredFlow } from "../../../lib/flows/model.js";
 import { flowInExport } from "../../../lib/flows/read.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowRecord } from "../../../lib/keycloak/flows.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { Failure } from "../../../lib/task/problems.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 
 /** Undefined if the flow is gone. */
 export async function readFromExport(api: KeycloakAPI, record: FlowRecord): Promise<StoredFlow | undefined> {

@@ -1,10 +1,10 @@
-import { concurrently } from "../../../lib/concurrently.js";
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { allSteps, type Flow, type StoredFlow } from "../../../lib/flows/model.js";
 import { readFlow } from "../../../lib/flows/read.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowRecord } from "../../../lib/keycloak/flows.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { readFromExport } from "./from-export.js";
 import { HIDDEN_FLOW } from "./names.js";

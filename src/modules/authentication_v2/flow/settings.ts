@@ -1,7 +1,7 @@
-import { concurrently } from "../../../lib/concurrently.js";
 import { allSteps, type Flow } from "../../../lib/flows/model.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { Setting } from "../../../lib/keycloak/flows.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 
 /** No provider declares these, so newer servers mask them, but they only label a step for the `amr` claim. */
 export const REFERENCE_KEYS = ["default.reference.value", "default.reference.maxAge"];

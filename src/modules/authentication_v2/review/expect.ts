@@ -5,7 +5,7 @@ import { PROOFS, type Proof, STOCK_PROVIDERS } from "../../../lib/flows/walk/pro
 import { isConditionalSubFlow, type Node, nodesOf } from "../../../lib/flows/walk/tree.js";
 import { type Scenario, walk } from "../../../lib/flows/walk/walk.js";
 import { describeWay, shortest, type Way } from "../../../lib/flows/walk/way.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import type { Report } from "../../../lib/task/report.js";
 import { nearestProvider } from "../flow/nearest-provider.js";
 import type { Expectation } from "../options.js";
 

@@ -1,12 +1,12 @@
 // Configs hold roles, client scopes and identity providers by name, and the server checks none of them.
 
-import { concurrently } from "../../../lib/concurrently.js";
 import { configPath, type Finding } from "../../../lib/flows/finding.js";
 import { enabledNodesOf, type Node, nameOf } from "../../../lib/flows/walk/tree.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { whyNoRole } from "../../../lib/parts/dotted-role.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 
 interface Reference {
   provider: string;

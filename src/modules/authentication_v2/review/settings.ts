@@ -1,10 +1,11 @@
 // The server stores any config, and a provider that misses a key or cannot read a value says nothing.
-import { didYouMean } from "../../../lib/ansible/failure.js";
+
 import { configPath, type Finding } from "../../../lib/flows/finding.js";
 import { enabledNodesOf, type Node, nameOf, nodesOf } from "../../../lib/flows/walk/tree.js";
 import type { Setting } from "../../../lib/keycloak/flows.js";
 import { patternProblem } from "../../../lib/patterns/analyse.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
+import { didYouMean } from "../../../lib/task/problems.js";
 import { REFERENCE_KEYS, type Settings } from "../flow/settings.js";
 
 /** Read by the server, although no provider lists them. */

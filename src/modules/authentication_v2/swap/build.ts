@@ -1,10 +1,10 @@
 // Writes go one at a time: each invalidates the server's cache of the whole realm, which concurrent ones can leave stale.
 import { createHash } from "node:crypto";
-import { Failure } from "../../../lib/ansible/failure.js";
 import { allSteps, type Flow, type StoredFlow } from "../../../lib/flows/model.js";
 import { readFlow } from "../../../lib/flows/read.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowHeader } from "../../../lib/keycloak/flows.js";
+import { Failure } from "../../../lib/task/problems.js";
 import { sameSteps } from "../flow/compare.js";
 
 /** An id in the form of a UUID that is the same for the same `parts`. */

@@ -1,8 +1,8 @@
 // Notices another run that works on the same flow, as when a play lacks run_once.
 import { isDeepStrictEqual } from "node:util";
-import { Failure } from "../../../lib/ansible/failure.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { FlowRecord } from "../../../lib/keycloak/flows.js";
+import { Failure } from "../../../lib/task/problems.js";
 import { HIDDEN_FLOW } from "../flow/names.js";
 import { type Family, leftoversOf, membersOf, readFamily } from "../flow/read.js";
 

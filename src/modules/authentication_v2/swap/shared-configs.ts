@@ -1,12 +1,13 @@
 // An import can give several flows one config. Deleting any of them deletes the config, from under the others.
-import { groupBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
+
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { type Flow, findConfig, type StoredFlow } from "../../../lib/flows/model.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { ConfigRecord } from "../../../lib/keycloak/flows.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Description, Wrote } from "../../../lib/reconcile/step.js";
+import { groupBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { HeldName } from "../flow/catalogue.js";
 import type { Context } from "../options.js";
 import { aliasForCopy, configAliases } from "./copy-names.js";

@@ -1,7 +1,7 @@
 // Warnings for a removal that does more, or less, than it seems to.
-import { limitedHints } from "../../../lib/ansible/failure.js";
-import { isEmpty } from "../../../lib/collections.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { limitedHints } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { isEmpty } from "../../../lib/util/collections.js";
 import { KINDS, type Kind, SINGULAR } from "../model/objects.js";
 import type { Options } from "../options.js";
 import type { Review } from "./links.js";

@@ -1,10 +1,10 @@
 // The server lets only a manager export the model. For a viewer, this puts the same export together from the lists.
 
-import { concurrently } from "../../../lib/concurrently.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, PolicyRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { isPermission } from "../model/objects.js";
 import { APPLIED_POLICIES, POLICY_TYPES } from "../model/policy-types.js";
 import { PARALLEL_READS } from "../model/references.js";

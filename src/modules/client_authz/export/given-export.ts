@@ -1,10 +1,10 @@
 import validate from "validator:client_authz";
-import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
-import { checkOptions } from "../../../lib/ansible/options.js";
-import { Task } from "../../../lib/ansible/task.js";
-import { indexBy, withoutUndefined } from "../../../lib/collections.js";
-import { addFurtherMistakes } from "../../../lib/module/further-mistakes.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { checkOptions } from "../../../lib/schema/check.js";
+import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
+import type { Report } from "../../../lib/task/report.js";
+import { Task } from "../../../lib/task/task.js";
+import { indexBy, withoutUndefined } from "../../../lib/util/collections.js";
+import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { checkCycles } from "../checks/links.js";
 import { declare, pathInExport } from "../model/declared.js";
 import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";

@@ -1,8 +1,8 @@
-import { indexBy } from "../../../lib/collections.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
+import { indexBy } from "../../../lib/util/collections.js";
 import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
 import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
 import { spellStoredGroups } from "../names/groups.js";

@@ -1,6 +1,6 @@
-import type { Task } from "../../../lib/ansible/task.js";
-import type { Report } from "../../../lib/reconcile/report.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
+import type { Report } from "../../../lib/task/report.js";
+import type { Task } from "../../../lib/task/task.js";
 import type { ModelOptions, PolicyOptions } from "../options.js";
 import { isUnset, named, normalPermission, normalPolicy, normalResource, normalScope } from "./normalise.js";
 import {

@@ -1,5 +1,5 @@
 // Older servers, such as 26.0, add three objects when authorization is turned on. They grant `/*` to every user.
-import type { Report } from "../../../lib/reconcile/report.js";
+import type { Report } from "../../../lib/task/report.js";
 import type { Declared } from "./declared.js";
 import { filterModel, type Kind, type Model, type Policy, sizeOf } from "./objects.js";
 

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Change } from "../../../lib/ansible/task.js";
-import { byText } from "../../../lib/collections.js";
 import { actionBetween } from "../../../lib/reconcile/step.js";
+import type { Change } from "../../../lib/task/task.js";
+import { byText } from "../../../lib/util/collections.js";
 import type { Declared } from "./declared.js";
 import { sortedMembers } from "./normalise.js";
 import {

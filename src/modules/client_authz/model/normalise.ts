@@ -1,7 +1,7 @@
 // Brings each object to the one spelling in which the task's and the server's can be compared.
 
-import { indexBy, isEmpty, sortedBy } from "../../../lib/collections.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import { indexBy, isEmpty, sortedBy } from "../../../lib/util/collections.js";
 import type { PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../options.js";
 import type { GroupMember, Permission, Policy, Resource, Scope } from "./objects.js";
 import { normalType, TIME_PARTS } from "./policy-types.js";

@@ -1,5 +1,5 @@
 // A model's objects are the module's own options in one spelling: lists sorted, and defaults left out.
-import { byText } from "../../../lib/collections.js";
+import { byText } from "../../../lib/util/collections.js";
 import type { ModelOptions, PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../options.js";
 
 export type Settings = Required<

@@ -1,7 +1,8 @@
 // What policies name in the realm. Each reference's `kind` is also the option that lists it.
-import { uniqueBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
+
 import type { Lookups, Reference } from "../../../lib/reconcile/lookups.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Policy } from "./objects.js";
 
 export const PARALLEL_READS = 8;

@@ -1,11 +1,12 @@
 // Two groups can have one path, so policies are compared by paths that fit one group only.
-import { concurrently } from "../../../lib/concurrently.js";
+
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { withPath } from "../model/normalise.js";
 import type { Model } from "../model/objects.js";
 import type { Context, PolicyOptions } from "../options.js";

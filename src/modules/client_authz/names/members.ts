@@ -1,11 +1,12 @@
 // A policy may give a role, group, user, client or client scope by its id instead of its name.
-import { groupBy, sortedSet } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
+
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import { findUsers } from "../../../lib/keycloak/directory-races.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Lookups, Reference } from "../../../lib/reconcile/lookups.js";
+import { groupBy, sortedSet } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { named, withPath } from "../model/normalise.js";
 import type { Model, RoleMember } from "../model/objects.js";
 import { PARALLEL_READS, referenceKey, referencesOf } from "../model/references.js";

@@ -1,8 +1,8 @@
-import { isMap } from "../../../lib/ansible/json.js";
-import { uniqueBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
+import { isMap } from "../../../lib/util/json.js";
 import { nameOf } from "../export/from-export.js";
 import type { Context } from "../options.js";
 

@@ -1,11 +1,11 @@
 // An export spells a client role `CLIENT/ROLE`, although realm roles and client ids may hold slashes too.
 
-import { remembered } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
+import { remembered } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { named } from "../model/normalise.js";
 import type { Model, RoleMember } from "../model/objects.js";
 import type { Context, PolicyOptions } from "../options.js";

@@ -1,9 +1,9 @@
 import { randomUUID as newId } from "node:crypto";
-import { Failure } from "../../../lib/ansible/failure.js";
-import { indexBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { KeycloakError } from "../../../lib/connection/errors.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
+import { Failure } from "../../../lib/task/problems.js";
+import { indexBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { isFresh, setSwitches, switchesToTurnOn, switching } from "../client.js";
 import { Reader } from "../export/reader.js";
 import { holdsOnlyDefaults } from "../model/default-objects.js";

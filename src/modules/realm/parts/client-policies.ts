@@ -1,11 +1,11 @@
 // Client policies and their profiles. The server replaces each list whole.
 import { isDeepStrictEqual } from "node:util";
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { indexBy, tally, withoutEmpty } from "../../../lib/collections.js";
 import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { Report } from "../../../lib/reconcile/report.js";
 import { actionBetween, type Description, type Step } from "../../../lib/reconcile/step.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
 import type { Settings } from "../fields.js";
 import { type Context, type Options, prunes } from "../options.js";
 

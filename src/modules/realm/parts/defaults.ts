@@ -1,6 +1,5 @@
 // The roles that a realm gives to every user, and the scopes that it gives to new clients.
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { sortedSet, withoutEmpty } from "../../../lib/collections.js";
+
 import type { ScopeType } from "../../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import {
@@ -11,8 +10,10 @@ import {
   linkChanges,
   namesIn,
 } from "../../../lib/reconcile/links.js";
-import type { Report } from "../../../lib/reconcile/report.js";
 import type { Description, Step } from "../../../lib/reconcile/step.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import { type Context, type Options, prunes } from "../options.js";
 import { INITIAL_PARTS, type Parts } from "./read.js";
 

@@ -1,6 +1,6 @@
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { isMap } from "../../../lib/ansible/json.js";
 import { BUILT_IN_CLIENTS } from "../../../lib/parts/built-in-roles.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import { isMap } from "../../../lib/util/json.js";
 import type { Context } from "../options.js";
 import { INITIAL_PARTS } from "./read.js";
 

@@ -1,8 +1,8 @@
-import { withoutEmpty } from "../../../lib/collections.js";
 import type { Texts } from "../../../lib/keycloak/localization.js";
 import { isSwallowed } from "../../../lib/keycloak/segments.js";
-import type { Report } from "../../../lib/reconcile/report.js";
 import { actionBetween, type Step } from "../../../lib/reconcile/step.js";
+import type { Report } from "../../../lib/task/report.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
 import { type Context, type Options, prunes } from "../options.js";
 
 /** Deleting a text with one of these names would reach its whole locale, or more. */

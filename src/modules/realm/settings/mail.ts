@@ -1,5 +1,5 @@
-import { isEmpty, withoutEmpty } from "../../../lib/collections.js";
 import { fingerprintKey, type Settlement, settleMasked } from "../../../lib/reconcile/masked.js";
+import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
 import { type Settings, table } from "../fields.js";
 import type { Context } from "../options.js";
 

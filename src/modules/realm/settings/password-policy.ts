@@ -1,4 +1,3 @@
-import { Mistakes } from "../../../lib/ansible/failure.js";
 import { warnOfOwnExpiry } from "../../../lib/parts/own-expiry.js";
 import { warnOfUnproven } from "../../../lib/parts/password-values.js";
 import { Catalogue } from "../../../lib/passwords/catalogue.js";
@@ -7,7 +6,8 @@ import { Merger, type UnprovenValue } from "../../../lib/passwords/merge.js";
 import { realmPolicyProblems, realmPolicyWarnings } from "../../../lib/passwords/realm-policy.js";
 import type { Rule } from "../../../lib/passwords/rules.js";
 import { formatPolicy, readPolicy } from "../../../lib/passwords/stored.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { Mistakes } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
 import type { Context } from "../options.js";
 
 const OPTION = "password_policy";

@@ -1,7 +1,7 @@
-import { isEmpty, withoutEmpty } from "../../../lib/collections.js";
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { proveValues } from "../../../lib/parts/password-values.js";
 import type { Difference } from "../../../lib/reconcile/diff.js";
+import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
 import { type Settings, table } from "../fields.js";
 import type { Context } from "../options.js";
 import { settleMail } from "./mail.js";

@@ -1,13 +1,13 @@
 // A realm's settings as the server will hold them, and the request that gets them there.
 
-import { toBoolean } from "../../../lib/ansible/coerce.js";
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/collections.js";
-import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/flows/binding.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
+import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/parts/flow-bindings.js";
 import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { toBoolean } from "../../../lib/schema/coerce.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/util/collections.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
 import type { Context, Options } from "../options.js";
 

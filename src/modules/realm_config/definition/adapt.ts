@@ -1,8 +1,8 @@
 // Makes an export of another realm, server or version fit this realm.
 
-import { toBoolean } from "../../../lib/ansible/coerce.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { toBoolean } from "../../../lib/schema/coerce.js";
+import type { Report } from "../../../lib/task/report.js";
 import { isBuiltInClient } from "../built-in.js";
 import type { Snapshot } from "../snapshot.js";
 import { withRoleRenamed } from "./default-role.js";

@@ -1,7 +1,7 @@
 // A definition is taken apart before the modules have checked its values, so nothing here trusts its shape.
 import { isDeepStrictEqual } from "node:util";
-import { isMap } from "../../../lib/ansible/json.js";
-import { camelCase, isEmpty, sortedBy } from "../../../lib/collections.js";
+import { camelCase, isEmpty, sortedBy } from "../../../lib/util/collections.js";
+import { isMap } from "../../../lib/util/json.js";
 
 export type Loose = Record<string, unknown>;
 

@@ -1,11 +1,12 @@
 // The objects that a definition or an export has, and those that it refers to.
-import { Coercion } from "../../../lib/ansible/coerce.js";
-import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
+
 import { mention } from "../../../lib/effects/mentions.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { linkList } from "../../../lib/reconcile/links.js";
 import type { Reference } from "../../../lib/reconcile/lookups.js";
+import { Coercion } from "../../../lib/schema/coerce.js";
+import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { FEDERATION_TYPE } from "../built-in.js";
 import { inCamelCase, type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
 

@@ -1,5 +1,5 @@
 import stripJsonComments from "strip-json-comments";
-import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
+import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { BadDefinition, type Loose } from "./loose.js";
 
 /** `given` is a map, or JSON or YAML text. Of an export of several realms, `realm` chooses one. */

@@ -1,6 +1,6 @@
 // Text that stands for a value which the definition does not have.
 import { isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import type { Report } from "../../../lib/task/report.js";
 import { type Loose, mapOf, mapTexts } from "./loose.js";
 
 /** What the server's import at start-up, or keycloak-config-cli, fills in from the environment. */

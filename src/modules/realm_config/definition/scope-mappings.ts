@@ -1,5 +1,5 @@
 // An export lists scope mappings by the roles' owner. The modules take them by the client or scope that holds them.
-import { remembered } from "../../../lib/collections.js";
+import { remembered } from "../../../lib/util/collections.js";
 import { type Entry, entriesIn, type Loose, mapOf } from "./loose.js";
 
 export type Holder = "client" | "clientScope";

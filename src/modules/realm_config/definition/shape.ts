@@ -1,7 +1,7 @@
 // The lists and maps that realm_config itself takes apart. The modules check what is inside their entries.
-import { toBoolean } from "../../../lib/ansible/coerce.js";
-import { isMap } from "../../../lib/ansible/json.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { toBoolean } from "../../../lib/schema/coerce.js";
+import type { Report } from "../../../lib/task/report.js";
+import { isMap } from "../../../lib/util/json.js";
 import { FEDERATION_TYPE, PROFILE_TYPE } from "../built-in.js";
 import { type Entry, entriesIn, type Loose, mapOf } from "./loose.js";
 import { checkSections } from "./sections.js";

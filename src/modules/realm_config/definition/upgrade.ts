@@ -1,5 +1,5 @@
 // What the server's own import does to an older export, where logins would otherwise break.
-import { isEmpty } from "../../../lib/collections.js";
+import { isEmpty } from "../../../lib/util/collections.js";
 import { PROFILE_TYPE } from "../built-in.js";
 import { profileIn } from "../parts/settings.js";
 import type { Snapshot } from "../snapshot.js";

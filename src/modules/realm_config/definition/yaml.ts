@@ -1,5 +1,5 @@
 import { LineCounter, parseDocument, visit, type YAMLError } from "yaml";
-import { BadJson, parseJson } from "../../../lib/ansible/json.js";
+import { BadJson, parseJson } from "../../../lib/util/json.js";
 import { BadDefinition } from "./loose.js";
 
 /** A comment, or a map whose first key has double quotes. */

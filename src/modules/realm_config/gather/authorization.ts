@@ -1,4 +1,4 @@
-import { sortedBy } from "../../../lib/collections.js";
+import { sortedBy } from "../../../lib/util/collections.js";
 import { canonical, type Loose, mapOf, mapsIn, mapValues, without } from "../definition/loose.js";
 import { headedBy } from "./gathering.js";
 

@@ -1,6 +1,6 @@
-import { isEmpty, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
+import { isEmpty, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { isAdminClient } from "../built-in.js";
 import {
   canonical,

@@ -1,5 +1,5 @@
-import { sortedBy, withoutEmpty } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
+import { sortedBy, withoutEmpty } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { isSame, type Loose, mapOf, mapsIn } from "../definition/loose.js";
 import { gatherPart } from "../part.js";
 import { FlowTrees, RETIRED_FLOW } from "../parts/flows.js";

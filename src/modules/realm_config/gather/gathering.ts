@@ -1,6 +1,6 @@
-import { isMap } from "../../../lib/ansible/json.js";
-import { sortedBy } from "../../../lib/collections.js";
 import { isMask } from "../../../lib/reconcile/masked.js";
+import { sortedBy } from "../../../lib/util/collections.js";
+import { isMap } from "../../../lib/util/json.js";
 import { type Loose, mapOf } from "../definition/loose.js";
 import type { Context } from "../options.js";
 import type { Skip } from "../skipped.js";

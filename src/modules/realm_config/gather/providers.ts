@@ -1,7 +1,7 @@
-import { groupBy, sortedBy, withoutEmpty } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { LDAP_MAPPER_TYPE } from "../../../lib/keycloak/federations.js";
 import { fingerprintKey } from "../../../lib/reconcile/masked.js";
+import { groupBy, sortedBy, withoutEmpty } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import { FEDERATION_TYPE } from "../built-in.js";
 import { canonical, inCamelCase, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
 import { gatherPart } from "../part.js";

@@ -1,6 +1,7 @@
 // A realm as the shortest definition that turns a new realm into it.
-import { uniqueBy, withoutEmpty } from "../../../lib/collections.js";
+
 import type { Result } from "../../../lib/reconcile/resource.js";
+import { uniqueBy, withoutEmpty } from "../../../lib/util/collections.js";
 import { newRealm } from "../built-in.js";
 import { withRoleRenamed } from "../definition/default-role.js";
 import { inCamelCase, isSame, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../definition/loose.js";

@@ -1,5 +1,5 @@
 // The modules for roles and groups take an export's lists as they are.
-import { isEmpty } from "../../../lib/collections.js";
+import { isEmpty } from "../../../lib/util/collections.js";
 import type { Part } from "../part.js";
 import type { Scene } from "./scene.js";
 

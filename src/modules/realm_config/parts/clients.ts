@@ -1,10 +1,11 @@
 // Clients and client scopes, with the roles and authorization that an export lists beside them.
-import { isMap } from "../../../lib/ansible/json.js";
-import { indexBy, withoutUndefined } from "../../../lib/collections.js";
+
 import type { ClientScope } from "../../../lib/keycloak/client-scopes.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import { isMask } from "../../../lib/reconcile/masked.js";
+import { indexBy, withoutUndefined } from "../../../lib/util/collections.js";
+import { isMap } from "../../../lib/util/json.js";
 import { entriesIn, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../definition/loose.js";
 import { type HeldRoles, type Holder, scopeMappingsIn } from "../definition/scope-mappings.js";
 import type { Part } from "../part.js";

@@ -1,9 +1,10 @@
 // The account that the task logs in with, where that is in the managed realm.
-import { indexBy } from "../../../lib/collections.js";
+
 import type { User } from "../../../lib/keycloak/users.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
 import { toRoleLists } from "../../../lib/parts/role-lists.js";
 import type { Reference } from "../../../lib/reconcile/lookups.js";
+import { indexBy } from "../../../lib/util/collections.js";
 import { type Loose, mapOf, textsIn } from "../definition/loose.js";
 import { allGroups, allRoles, keyOf, rolesNamedBy } from "../definition/names.js";
 import { prunes } from "../options.js";

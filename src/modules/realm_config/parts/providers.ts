@@ -1,5 +1,5 @@
 // Identity providers and user federations, with the mappers that an export lists apart from them.
-import { groupBy, isEmpty } from "../../../lib/collections.js";
+import { groupBy, isEmpty } from "../../../lib/util/collections.js";
 import { FEDERATION_TYPE } from "../built-in.js";
 import { type Entry, entriesIn, type Loose, mapOf, mapsIn, without } from "../definition/loose.js";
 import type { Part } from "../part.js";

@@ -1,6 +1,7 @@
 // The objects that the server has and the definition lacks.
-import { indexBy } from "../../../lib/collections.js";
+
 import type { Reference } from "../../../lib/reconcile/lookups.js";
+import { indexBy } from "../../../lib/util/collections.js";
 import { FEDERATION_TYPE, isAdminClient, newRealm } from "../built-in.js";
 import { inCamelCase, type Loose, mapOf, mapsIn } from "../definition/loose.js";
 import { keyOf, objectsIn, referencesIn, rolesNamedBy, scopesNamedBy, withAncestors } from "../definition/names.js";

@@ -1,6 +1,7 @@
 // The things that a realm has one of.
-import { BadJson, parseJson } from "../../../lib/ansible/json.js";
-import { isEmpty } from "../../../lib/collections.js";
+
+import { isEmpty } from "../../../lib/util/collections.js";
+import { BadJson, parseJson } from "../../../lib/util/json.js";
 import { PROFILE_TYPE } from "../built-in.js";
 import { entriesIn, inCamelCase, type Loose, mapOf, mapsIn, textsIn, without } from "../definition/loose.js";
 import { NOT_SETTINGS } from "../definition/sections.js";

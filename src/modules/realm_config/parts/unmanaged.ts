@@ -1,5 +1,5 @@
-import { isEmpty } from "../../../lib/collections.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
+import { isEmpty } from "../../../lib/util/collections.js";
 import { isAdminClient } from "../built-in.js";
 import { isSame, type Loose, mapOf, mapsIn, without } from "../definition/loose.js";
 import { componentsBeyond, UNMANAGED } from "../skipped.js";

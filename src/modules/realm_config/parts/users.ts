@@ -1,7 +1,7 @@
-import { isEmpty, snakeCase } from "../../../lib/collections.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { carryOut } from "../../../lib/reconcile/runner.js";
 import type { Step } from "../../../lib/reconcile/step.js";
+import { isEmpty, snakeCase } from "../../../lib/util/collections.js";
 import { type Entry, entriesIn, isSame, type Loose, mapOf, without } from "../definition/loose.js";
 import { type Part, planPart } from "../part.js";
 import { isManagedAccount } from "./clients.js";

@@ -1,8 +1,8 @@
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { uniqueBy } from "../../../lib/collections.js";
 import { describeFindings, judgeWithPatterns } from "../../../lib/passwords/judge.js";
 import type { Rule } from "../../../lib/passwords/rules.js";
 import { groupAttributeOf, rulesForMember } from "../../../lib/passwords/stored.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
 import type { Context } from "../context.js";
 import type { DesiredPassword } from "../model.js";
 import type { UserPlan } from "../plan.js";

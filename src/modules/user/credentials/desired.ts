@@ -1,7 +1,7 @@
-import { childPath, didYouMean } from "../../../lib/ansible/failure.js";
-import { BadJson, isMap, parseJson } from "../../../lib/ansible/json.js";
 import type { Credential } from "../../../lib/keycloak/credentials.js";
-import type { Report } from "../../../lib/reconcile/report.js";
+import { childPath, didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import type { DesiredCredentials, DesiredPassword } from "../model.js";
 import type { Options } from "../options.js";
 import type { CredentialOptions } from "../user-options.js";

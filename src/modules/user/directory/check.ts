@@ -1,9 +1,9 @@
 // What a directory's people cannot take. The server answers most of it with 204, and then does something else.
 import { isDeepStrictEqual } from "node:util";
-import { childPath } from "../../../lib/ansible/failure.js";
-import { snakeCase, sortedSet } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { isDisabled } from "../../../lib/keycloak/directories.js";
+import { childPath } from "../../../lib/task/problems.js";
+import { snakeCase, sortedSet } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { type DirectoryFacts, membershipKey, type Profile, passwordAmong } from "../model.js";
 import type { UserPlan } from "../plan.js";

@@ -1,7 +1,7 @@
-import { remembered, uniqueBy } from "../../../lib/collections.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import { type Directory, isDisabled, mayBeOutage, Outage } from "../../../lib/keycloak/directories.js";
 import type { User } from "../../../lib/keycloak/users.js";
+import { remembered, uniqueBy } from "../../../lib/util/collections.js";
 import type { Context } from "../context.js";
 import type { DirectoryFacts, Match } from "../model.js";
 import { directoryFacts, registrarAmong } from "./facts.js";

@@ -1,7 +1,7 @@
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import { uniqueBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { type Membership, membershipKey } from "../model.js";
 import type { UserPlan } from "../plan.js";

@@ -1,7 +1,8 @@
 // Memberships are compared by name, so the task's and the server's are first brought to one spelling.
-import { groupBy, remembered } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
+
 import { hasInnerSlash } from "../../../lib/reconcile/group-paths.js";
+import { groupBy, remembered } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { type CurrentUser, type Declared, type DesiredUser, type Membership, membershipKey } from "../model.js";
 import { prunes } from "../options.js";

@@ -1,9 +1,10 @@
 // Groups, realm roles and client roles, treated alike.
-import { concurrently } from "../../../lib/concurrently.js";
+
 import type { Group } from "../../../lib/keycloak/groups.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import type { Lookup } from "../../../lib/reconcile/lookup.js";
 import type { Lookups } from "../../../lib/reconcile/lookups.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Membership, MembershipKind, Target } from "../model.js";
 
 export function lookupOf(lookups: Lookups, { kind, clientId }: Membership): Lookup<Group> | Lookup<Role> {

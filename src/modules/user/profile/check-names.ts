@@ -1,7 +1,7 @@
-import { groupBy, remembered } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { User } from "../../../lib/keycloak/users.js";
+import { groupBy, remembered } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import type { DesiredUser } from "../model.js";
 import type { UserPlan } from "../plan.js";

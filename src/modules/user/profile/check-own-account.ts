@@ -1,7 +1,7 @@
-import { concurrently } from "../../../lib/concurrently.js";
 import type { Identity } from "../../../lib/connection/login.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { User } from "../../../lib/keycloak/users.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { targetOf } from "../memberships/targets.js";
 import { type Membership, membershipKey } from "../model.js";

@@ -1,5 +1,5 @@
-import { sortedSet } from "../../../lib/collections.js";
 import type { UserRepresentation } from "../../../lib/keycloak/users.js";
+import { sortedSet } from "../../../lib/util/collections.js";
 import type { Context } from "../context.js";
 
 /** Creates a user past the profile's validators, and gives its id. An import adds none of the realm's defaults by itself. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
-import { sortedSet, withoutEmpty } from "../../../lib/collections.js";
 import { UPDATE_PASSWORD } from "../../../lib/keycloak/required-actions.js";
 import type { UserRepresentation } from "../../../lib/keycloak/users.js";
+import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import type { DesiredUser, Profile } from "../model.js";
 import type { RealmFacts } from "../read/realm-facts.js";
 import { defaultValues, isInternal, whyDropped } from "./attributes.js";

@@ -1,9 +1,9 @@
 // The user profile's built-in validators. Others, and patterns that JavaScript may read otherwise, are left to the server.
 
 import { isDeepStrictEqual } from "node:util";
-import { childPath } from "../../../lib/ansible/failure.js";
-import { snakeCase } from "../../../lib/collections.js";
 import { matchesPortably } from "../../../lib/passwords/match-pattern.js";
+import { childPath } from "../../../lib/task/problems.js";
+import { snakeCase } from "../../../lib/util/collections.js";
 import type { Context } from "../context.js";
 import type { Profile } from "../model.js";
 import type { UserPlan } from "../plan.js";

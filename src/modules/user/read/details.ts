@@ -1,11 +1,11 @@
-import { uniqueBy } from "../../../lib/collections.js";
-import { concurrently } from "../../../lib/concurrently.js";
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { directoryIdOf } from "../../../lib/keycloak/directories.js";
 import { despiteRaces } from "../../../lib/keycloak/directory-races.js";
 import type { Group } from "../../../lib/keycloak/groups.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { allTargets, findTarget, targetOf } from "../memberships/targets.js";
 import {

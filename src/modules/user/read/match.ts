@@ -1,6 +1,6 @@
-import { concurrently } from "../../../lib/concurrently.js";
 import { findUsers } from "../../../lib/keycloak/directory-races.js";
 import type { User } from "../../../lib/keycloak/users.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { checkServiceAccount } from "../desired.js";
 import { type DesiredUser, type Match, withRecord } from "../model.js";

@@ -1,6 +1,6 @@
-import { groupBy, indexBy, remembered } from "../../../lib/collections.js";
 import type { User } from "../../../lib/keycloak/users.js";
 import type { Context } from "../../../lib/reconcile/resource.js";
+import { groupBy, indexBy, remembered } from "../../../lib/util/collections.js";
 import { findTarget } from "../memberships/targets.js";
 import { type DesiredUser, type Membership, membershipKey, type Target } from "../model.js";
 import { type Options, prunes } from "../options.js";

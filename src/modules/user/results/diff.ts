@@ -1,5 +1,5 @@
-import { withoutEmpty } from "../../../lib/collections.js";
 import type { Difference } from "../../../lib/reconcile/diff.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
 import { describeCredential, passwordAmong } from "../model.js";
 import type { UserPlan } from "../plan.js";
 import { asOptions } from "./as-options.js";

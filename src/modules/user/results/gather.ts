@@ -1,5 +1,5 @@
 import type { Result } from "../../../lib/reconcile/resource.js";
-import { counted } from "../../../lib/wording.js";
+import { counted } from "../../../lib/util/wording.js";
 import { checkMissing } from "../check-intent.js";
 import type { Context } from "../context.js";
 import { gathersEveryone } from "../desired.js";

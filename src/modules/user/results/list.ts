@@ -1,6 +1,6 @@
-import { Failure } from "../../../lib/ansible/failure.js";
-import { tally } from "../../../lib/collections.js";
 import type { Result, Run } from "../../../lib/reconcile/resource.js";
+import { Failure } from "../../../lib/task/problems.js";
+import { tally } from "../../../lib/util/collections.js";
 import type { UserWriter } from "../steps.js";
 
 const FAILURES_IN_MESSAGE = 20;

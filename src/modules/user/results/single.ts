@@ -1,6 +1,6 @@
-import { withoutEmpty } from "../../../lib/collections.js";
 import { namesAlong } from "../../../lib/reconcile/group-paths.js";
 import type { Result, Run } from "../../../lib/reconcile/resource.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
 import type { Membership } from "../model.js";
 import type { UserWriter } from "../steps.js";
 

@@ -1,5 +1,5 @@
 // What a cell means. Everything stays text, so that leading zeros do too.
-import { BadJson, parseJson } from "../../../lib/ansible/json.js";
+import { BadJson, parseJson } from "../../../lib/util/json.js";
 import type { Column } from "./columns.js";
 
 /** Beside Ansible's own: what spreadsheets write for TRUE and FALSE in other languages, and what people type. */

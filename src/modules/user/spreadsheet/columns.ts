@@ -1,6 +1,7 @@
 // What a header means.
-import { didYouMean } from "../../../lib/ansible/failure.js";
-import type { Schema } from "../../../lib/ansible/schema.js";
+
+import type { Schema } from "../../../lib/schema/schema.js";
+import { didYouMean } from "../../../lib/task/problems.js";
 import { rowOptions } from "../options.js";
 
 export interface Column {

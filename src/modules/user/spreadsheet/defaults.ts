@@ -1,7 +1,8 @@
 // Fills what a row leaves empty from `users_defaults`.
-import { childPath } from "../../../lib/ansible/failure.js";
-import { isMap } from "../../../lib/ansible/json.js";
-import type { Schema } from "../../../lib/ansible/schema.js";
+
+import type { Schema } from "../../../lib/schema/schema.js";
+import { childPath } from "../../../lib/task/problems.js";
+import { isMap } from "../../../lib/util/json.js";
 import { rowOptions } from "../options.js";
 import { asData } from "./cells.js";
 import type { Row } from "./model.js";

@@ -1,5 +1,5 @@
 // The rest of the module knows only `users[3].email`. This names the line or the default instead, and says a repeat once.
-import { groupBy } from "../../../lib/collections.js";
+import { groupBy } from "../../../lib/util/collections.js";
 import type { Finding, Row } from "./model.js";
 
 const ABOUT_ROW = /^users\[(\d+)\]\.?(.*?): (user '.*?'(?: in realm 'master')?: )?(.*)$/s;

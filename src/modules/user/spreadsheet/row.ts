@@ -1,5 +1,5 @@
-import { childPath } from "../../../lib/ansible/failure.js";
-import { isMap } from "../../../lib/ansible/json.js";
+import { childPath } from "../../../lib/task/problems.js";
+import { isMap } from "../../../lib/util/json.js";
 import { asData, asFlag, asItems } from "./cells.js";
 import type { Column } from "./columns.js";
 

@@ -1,8 +1,8 @@
-import { Mistakes } from "../ansible/failure.js";
-import { KeycloakError } from "../connection/errors.js";
-import { readCertificates, readClientCertificate, readPem, readSigningKey } from "../connection/pem.js";
-import { proxyFor } from "../connection/proxy.js";
-import type { Credentials, TransportSettings } from "../connection/settings.js";
+import { KeycloakError } from "../../lib/connection/errors.js";
+import { readCertificates, readClientCertificate, readPem, readSigningKey } from "../../lib/connection/pem.js";
+import { proxyFor } from "../../lib/connection/proxy.js";
+import type { Credentials, TransportSettings } from "../../lib/connection/settings.js";
+import { Mistakes } from "../../lib/task/problems.js";
 import type { ConnectionOptions, LoginOptions } from "./connection-options.js";
 
 /** Completes the connection options from the environment, and refuses those that cannot work. It sends no request. */

@@ -1,12 +1,13 @@
 // A module's own checks need well-typed options. Where the schema refuses some, they run on several readings of the
 // task, and only what they find in all of them is told: that is wrong whatever the faulty values were meant to be.
-import { Mistakes } from "../ansible/failure.js";
-import type { CheckedOptions } from "../ansible/options.js";
-import type { Schema } from "../ansible/schema.js";
-import { readingsOf, STAND_IN } from "../ansible/stand-ins.js";
-import { Task } from "../ansible/task.js";
-import { Report } from "../reconcile/report.js";
+
 import type { CommonOptions } from "../reconcile/resource.js";
+import { Mistakes } from "../task/problems.js";
+import { Report } from "../task/report.js";
+import { Task } from "../task/task.js";
+import type { CheckedOptions } from "./check.js";
+import type { Schema } from "./schema.js";
+import { readingsOf, STAND_IN } from "./stand-ins.js";
 
 type Check<Options> = (options: Options, report: Report) => unknown;
 

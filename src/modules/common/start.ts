@@ -1,5 +1,5 @@
-import type { Validator } from "../ansible/options.js";
-import { runAnsibleModule } from "../ansible/run.js";
+import { runAnsibleModule } from "../../lib/ansible/run.js";
+import type { Validator } from "../../lib/schema/check.js";
 import type { Module } from "./define.js";
 
 /** Where every executable starts. The build supplies the module, and the validator that it compiled for it. */

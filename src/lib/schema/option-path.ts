@@ -1,4 +1,4 @@
-import { isMap } from "./json.js";
+import { isMap } from "../util/json.js";
 import { resolveRef, type Schema } from "./schema.js";
 
 /**

@@ -1,13 +1,13 @@
 // The server binds any flow to any kind of login. This is for the modules that bind a flow which they do not declare.
 import { hasStatus } from "../connection/errors.js";
+import { findFlowSlips, LOGINS } from "../flows/logins.js";
+import { type Flow, hasEnabledStep } from "../flows/model.js";
+import { purposeOf } from "../flows/purposes.js";
+import { flowInExport, readFlow } from "../flows/read.js";
+import { toTree } from "../flows/walk/tree.js";
 import type { ExportedFlows } from "../keycloak/flows.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/resource.js";
-import { findFlowSlips, LOGINS } from "./logins.js";
-import { type Flow, hasEnabledStep } from "./model.js";
-import { purposeOf } from "./purposes.js";
-import { flowInExport, readFlow } from "./read.js";
-import { toTree } from "./walk/tree.js";
 
 export const REALM_FIELDS = {
   browser: "browserFlow",

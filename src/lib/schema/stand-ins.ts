@@ -1,5 +1,5 @@
-import { childPath } from "./failure.js";
-import { isMap } from "./json.js";
+import { childPath } from "../task/problems.js";
+import { isMap } from "../util/json.js";
 import { resolveRef, type Schema } from "./schema.js";
 
 /** Starts every text that stands in for a faulty value. */

@@ -1,4 +1,4 @@
-import type { Infer, Schema } from "../ansible/schema.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 /** Every module spreads these into its schema's `properties`. */
 export const connectionOptions = {

@@ -1,18 +1,18 @@
-import type { Files } from "../ansible/arguments.js";
-import { Failure } from "../ansible/failure.js";
-import { checkOptions, type Validator } from "../ansible/options.js";
-import type { Infer, Schema } from "../ansible/schema.js";
-import type { Outcome, Task } from "../ansible/task.js";
-import { KeycloakError } from "../connection/errors.js";
-import { Login } from "../connection/login.js";
-import { KeycloakAPI } from "../keycloak/api.js";
-import { Lookups } from "../reconcile/lookups.js";
-import { Report } from "../reconcile/report.js";
-import type { CommonOptions, Resource } from "../reconcile/resource.js";
-import { reconcile } from "../reconcile/runner.js";
+import type { Files } from "../../lib/ansible/arguments.js";
+import { KeycloakError } from "../../lib/connection/errors.js";
+import { Login } from "../../lib/connection/login.js";
+import { KeycloakAPI } from "../../lib/keycloak/api.js";
+import { Lookups } from "../../lib/reconcile/lookups.js";
+import type { CommonOptions, Resource } from "../../lib/reconcile/resource.js";
+import { reconcile } from "../../lib/reconcile/runner.js";
+import { checkOptions, type Validator } from "../../lib/schema/check.js";
+import { addFurtherMistakes } from "../../lib/schema/further-mistakes.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { Failure } from "../../lib/task/problems.js";
+import { Report } from "../../lib/task/report.js";
+import type { Outcome, Task } from "../../lib/task/task.js";
 import type { LoginOptions } from "./connection-options.js";
 import { connectionSettings } from "./connection-settings.js";
-import { addFurtherMistakes } from "./further-mistakes.js";
 import { OPTION_MEANINGS } from "./option-meanings.js";
 
 /** What a module may get beside the task's options. */

@@ -1,5 +1,5 @@
 import { distance } from "fastest-levenshtein";
-import { nearestName } from "./failure.js";
+import { nearestName } from "../task/problems.js";
 
 /** For each name, what people write in its place, as a pattern for the `looseName`. The first that matches counts. */
 export type Meanings = Readonly<Record<string, RegExp>>;

@@ -1,5 +1,5 @@
-import { childPath, Mistakes } from "../ansible/failure.js";
-import type { Task } from "../ansible/task.js";
+import { childPath, Mistakes } from "./problems.js";
+import type { Task } from "./task.js";
 
 /** Where a resource tells what is wrong with a task. Each `path` is an option's, such as `groups[0]`, or empty. */
 export class Report {

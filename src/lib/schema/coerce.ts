@@ -1,7 +1,7 @@
-import { childPath, Mistakes, suggestion } from "./failure.js";
-import { BadJson, isMap, parseJson } from "./json.js";
+import { childPath, Mistakes, suggestion } from "../task/problems.js";
+import { type PythonTexts, pythonTextsAt, spell } from "../task/spelling.js";
+import { BadJson, isMap, parseJson } from "../util/json.js";
 import { resolveRef, type Schema, type Spelling } from "./schema.js";
-import { type PythonTexts, pythonTextsAt, spell } from "./spelling.js";
 import { type Meanings, meantName } from "./suggest.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];
