@@ -1,11 +1,11 @@
 // Asks the module's model about declared steps, without a server.
 
+import { desiredFlow } from "../../src/kinds/flow/flow/desired.js";
+import { whyUnmet } from "../../src/kinds/flow/review/expect.js";
+import { findSlips } from "../../src/kinds/flow/review/review.js";
 import { toTree } from "../../src/lib/flows/walk/tree.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
-import { desiredFlow } from "../../src/modules/authentication_v2/flow/desired.js";
-import { whyUnmet } from "../../src/modules/authentication_v2/review/expect.js";
-import { findSlips } from "../../src/modules/authentication_v2/review/review.js";
 
 export function treeOf(steps, providerId = "basic-flow") {
   const withType = (step) => ({

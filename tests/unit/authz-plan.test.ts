@@ -1,14 +1,14 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { checkLinks } from "../../src/kinds/authorization/checks/links.js";
+import { checkValues } from "../../src/kinds/authorization/checks/values.js";
+import { declare } from "../../src/kinds/authorization/model/declared.js";
+import { differences, reverted, targetModel } from "../../src/kinds/authorization/model/differences.js";
+import { cyclesIn } from "../../src/kinds/authorization/model/nesting.js";
+import { emptyModel, KINDS, toOptions } from "../../src/kinds/authorization/model/objects.js";
+import { identify, planTransition } from "../../src/kinds/authorization/write/transition.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
-import { checkLinks } from "../../src/modules/client_authz/checks/links.js";
-import { checkValues } from "../../src/modules/client_authz/checks/values.js";
-import { declare } from "../../src/modules/client_authz/model/declared.js";
-import { differences, reverted, targetModel } from "../../src/modules/client_authz/model/differences.js";
-import { cyclesIn } from "../../src/modules/client_authz/model/nesting.js";
-import { emptyModel, KINDS, toOptions } from "../../src/modules/client_authz/model/objects.js";
-import { identify, planTransition } from "../../src/modules/client_authz/write/transition.js";
 import { randomModel } from "../support/authz-models.js";
 
 const SEEDED = { seed: 6, numRuns: 300 };

@@ -1,10 +1,10 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { sameSteps } from "../../src/kinds/flow/flow/compare.js";
+import { innerNames, nameKey, withInnerNames } from "../../src/kinds/flow/flow/names.js";
+import { planOperations } from "../../src/kinds/flow/swap/plan.js";
+import { TemporaryNames } from "../../src/kinds/flow/swap/temporary-names.js";
 import { allSteps, referredSubFlow } from "../../src/lib/flows/model.js";
-import { sameSteps } from "../../src/modules/authentication_v2/flow/compare.js";
-import { innerNames, nameKey, withInnerNames } from "../../src/modules/authentication_v2/flow/names.js";
-import { planOperations } from "../../src/modules/authentication_v2/swap/plan.js";
-import { TemporaryNames } from "../../src/modules/authentication_v2/swap/temporary-names.js";
 
 const names = new TemporaryNames("main", "_t");
 

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { checkWithoutServer } from "../../src/kinds/password-policy/desired.js";
+import { EXPIRY_ACTION, expiryActionUpdates } from "../../src/kinds/password-policy/expiry-action.js";
+import { changedIds } from "../../src/kinds/password-policy/model.js";
+import { draft } from "../../src/kinds/password-policy/plan.js";
 import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
 import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
 import { Mistakes } from "../../src/lib/task/problems.js";
-import { checkWithoutServer } from "../../src/modules/password_policy/desired.js";
-import { EXPIRY_ACTION, expiryActionUpdates } from "../../src/modules/password_policy/expiry-action.js";
-import { changedIds } from "../../src/modules/password_policy/model.js";
-import { draft } from "../../src/modules/password_policy/plan.js";
 import { ruleList, typedPolicy } from "../support/password-arbitraries.js";
 
 const seeded = { seed: 20_260_704, numRuns: 500 };

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { schema as flowSchema } from "../../src/kinds/flow/schema.js";
 import { diffAsMaps, diffAsText } from "../../src/lib/reconcile/diff.js";
-import { Lookups } from "../../src/lib/reconcile/lookups.js";
+import { Lookups } from "../../src/lib/reconcile/realm-view.js";
 import { carryOut, planResource, reconcile } from "../../src/lib/reconcile/runner.js";
 import { NOT_DONE } from "../../src/lib/reconcile/step.js";
 import { pathAsTyped } from "../../src/lib/schema/option-path.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
-import { schema as flowSchema } from "../../src/modules/authentication_v2/options.js";
 
 /** A realm that has only clients, and counts the questions about them. */
 function contextWith(clientIds, checkMode = false) {

@@ -1,16 +1,16 @@
 import { describe, expect, test } from "vitest";
 import { compileValidator } from "../../build/validator.js";
+import { planImports } from "../../src/kinds/user/credentials/plan.js";
+import { desiredUsers } from "../../src/kinds/user/desired.js";
+import { planUser } from "../../src/kinds/user/plan.js";
+import { profileUpdate } from "../../src/kinds/user/profile/plan.js";
+import { factsOf } from "../../src/kinds/user/read/realm-facts.js";
+import { schema } from "../../src/kinds/user/schema.js";
+import { UserWriter } from "../../src/kinds/user/steps.js";
 import { fingerprintOf } from "../../src/lib/reconcile/masked.js";
 import { parseOptions } from "../../src/lib/schema/check.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
-import { planImports } from "../../src/modules/user/credentials/plan.js";
-import { desiredUsers } from "../../src/modules/user/desired.js";
-import { schema } from "../../src/modules/user/options.js";
-import { planUser } from "../../src/modules/user/plan.js";
-import { profileUpdate } from "../../src/modules/user/profile/plan.js";
-import { factsOf } from "../../src/modules/user/read/realm-facts.js";
-import { UserWriter } from "../../src/modules/user/steps.js";
 
 const validate = compileValidator(schema);
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { BUILT_IN } from "../../src/modules/userprofile/built-in.js";
-import { describe as differences } from "../../src/modules/userprofile/compare.js";
-import { merge } from "../../src/modules/userprofile/merge.js";
+import { BUILT_IN } from "../../src/kinds/user-profile/built-in.js";
+import { describe as differences } from "../../src/kinds/user-profile/compare.js";
+import { merge } from "../../src/kinds/user-profile/merge.js";
 
 const RUNS = { seed: 16, numRuns: 200 };
 const some = (...values) => fc.subarray(values);

@@ -1,7 +1,7 @@
 // Flows and mappers hold roles and groups by name, and the server checks none of them.
 
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 import { concurrently } from "../util/concurrently.js";
 
 export interface Mention {

@@ -3,10 +3,10 @@
 import type { AuthorizationAPI, PolicyRecord } from "../keycloak/authorization.js";
 import type { Client } from "../keycloak/clients.js";
 import type { Role, RoleName } from "../keycloak/roles.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 import { groupBy, remembered } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
-import type { Upheaval } from "./upheaval.js";
+import type { Upheaval } from "./role-or-group-change.js";
 
 /** One role or group that a policy names. */
 interface Use {

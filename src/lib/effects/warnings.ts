@@ -1,11 +1,11 @@
 import { type Group, normalGroupPath } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 import { sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import { MENTION_SOURCES, type Mention, type MentionSource } from "./mentions.js";
 import { readPolicies } from "./policies.js";
-import type { Upheaval } from "./upheaval.js";
+import type { Upheaval } from "./role-or-group-change.js";
 
 /**
  * Warns of the access that these changes can grant, and of what they leave pointing at nothing. The policies and mappers

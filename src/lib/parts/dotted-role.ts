@@ -1,5 +1,5 @@
 // Mappers and flow conditions name a role in one text.
-import type { Lookups } from "../reconcile/lookups.js";
+import type { Lookups } from "../reconcile/realm-view.js";
 
 /** The server reads `CLIENT.ROLE` with the longest client id that exists, and only without one as a realm role. */
 export async function whyNoRole(lookups: Lookups, name: string): Promise<string | undefined> {

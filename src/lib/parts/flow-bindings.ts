@@ -7,7 +7,7 @@ import { flowInExport, readFlow } from "../flows/read.js";
 import { toTree } from "../flows/walk/tree.js";
 import type { ExportedFlows } from "../keycloak/flows.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 
 export const REALM_FIELDS = {
   browser: "browserFlow",

@@ -1,7 +1,7 @@
 import type { Group } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { isExpiry, numberOf, type Rule } from "../passwords/rules.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 
 /**
  * An expired password cannot log in without a browser, which would lock the playbook out.

@@ -3,7 +3,7 @@ import type { UnprovenValue } from "../passwords/merge.js";
 import { optionName, PATTERN, type Rule } from "../passwords/rules.js";
 import { formatRule } from "../passwords/stored.js";
 import { isSurelyValid } from "../patterns/analyse.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 import type { Report } from "../task/report.js";
 
 /** Asking the server takes a realm update that is meant to fail, which check mode must not risk. */

@@ -1,4 +1,4 @@
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 
 /** For the protocol that a client or scope is to get. Only two are always there. */
 export async function checkProtocol({ api, report }: Context, protocol?: string): Promise<void> {

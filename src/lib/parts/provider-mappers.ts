@@ -3,8 +3,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/diff.js";
-import type { Lookups } from "../reconcile/lookups.js";
 import { isMask } from "../reconcile/masked.js";
+import type { Lookups } from "../reconcile/realm-view.js";
 import { actionBetween, type Step } from "../reconcile/step.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";

@@ -2,8 +2,8 @@
 
 import type { Role, RoleName } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import type { Context } from "../reconcile/kind.js";
 import { contradictionsIn, describeLinks, type LinkEntry, linkList, namesIn } from "../reconcile/links.js";
-import type { Context } from "../reconcile/resource.js";
 import type { Step } from "../reconcile/step.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";

@@ -1,7 +1,7 @@
 // A client's part of a session cannot outlast the session. From 26.5 on, the server refuses a write that says it does.
 
 import type { RealmRepresentation } from "../keycloak/realm.js";
-import type { Context } from "../reconcile/resource.js";
+import type { Context } from "../reconcile/kind.js";
 import { snakeCase } from "../util/collections.js";
 
 export const SESSION_LIMITS = ["IdleTimeout", "MaxLifespan"] as const;

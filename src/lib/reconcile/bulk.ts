@@ -1,6 +1,6 @@
 import type { RealmRepresentation } from "../keycloak/realm.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import type { Context } from "./resource.js";
+import type { Context } from "./kind.js";
 
 /** Where the server has not cached them, an export's time grows with the square of the roles and groups. Pages do not. */
 const MOST_IN_EXPORT = 1000;

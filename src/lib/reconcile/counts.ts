@@ -1,5 +1,5 @@
 import { tally } from "../util/collections.js";
-import type { Run } from "./resource.js";
+import type { Run } from "./kind.js";
 
 export type Fate = "created" | "moved" | "updated" | "deleted" | "unchanged";
 

@@ -1,5 +1,5 @@
 import type { Change } from "../task/task.js";
-import type { CommonOptions, Plan } from "./resource.js";
+import type { CommonOptions, Plan } from "./kind.js";
 import { NOT_DONE, type Step } from "./step.js";
 
 /** An earlier task may create the subject or its realm in any shape, so check mode cannot promise that nothing changes. */

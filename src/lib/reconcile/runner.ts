@@ -5,7 +5,7 @@ import { isMissingRealm } from "../keycloak/statuses.js";
 import type { Change, Outcome } from "../task/task.js";
 import { diffAsMaps, diffAsText } from "./diff.js";
 import { guessedStep } from "./incomplete.js";
-import type { CommonOptions, Context, Plan, Resource, Run } from "./resource.js";
+import type { CommonOptions, Context, Plan, Resource, Run } from "./kind.js";
 import { inTurn, NOT_DONE, type Step, stepsOf, type Work } from "./step.js";
 
 /** Carries out a task that `resource.declare` has turned into `wanted`. */

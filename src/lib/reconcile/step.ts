@@ -1,7 +1,7 @@
 import type { Change } from "../task/task.js";
 import { concurrently } from "../util/concurrently.js";
 import type { Difference } from "./diff.js";
-import type { Reference } from "./lookups.js";
+import type { Reference } from "./realm-view.js";
 
 /** Notes writes as they happen, so that a step that fails halfway can tell what it left. */
 export type Wrote = (...changes: Change[]) => void;

@@ -4,8 +4,8 @@ import { didYouMean } from "../task/problems.js";
 import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../util/collections.js";
 import type { Difference } from "./diff.js";
 import { type Field, flagText } from "./fields.js";
+import type { Context } from "./kind.js";
 import { isMask, NO_LOG } from "./masked.js";
-import type { Context } from "./resource.js";
 
 type Values = Record<string, unknown>;
 type TextMap = Record<string, string>;

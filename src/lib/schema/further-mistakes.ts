@@ -1,7 +1,7 @@
 // A module's own checks need well-typed options. Where the schema refuses some, they run on several readings of the
 // task, and only what they find in all of them is told: that is wrong whatever the faulty values were meant to be.
 
-import type { CommonOptions } from "../reconcile/resource.js";
+import type { CommonOptions } from "../reconcile/kind.js";
 import { Mistakes } from "../task/problems.js";
 import { Report } from "../task/report.js";
 import { Task } from "../task/task.js";

@@ -1,5 +1,5 @@
+import { resource } from "../../kinds/realm/kind.js";
+import { schema } from "../../kinds/realm/schema.js";
 import { defineModule } from "../common/define.js";
-import { schema } from "./options.js";
-import { resource } from "./resource.js";
 
 export default defineModule(schema, resource);

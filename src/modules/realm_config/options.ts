@@ -1,5 +1,5 @@
+import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
-import type { Context as ContextOf } from "../../lib/reconcile/resource.js";
 import { name, pruneOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";

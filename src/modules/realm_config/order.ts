@@ -1,6 +1,6 @@
 // The order of the writes. Whatever a step refers to is there by then, so logins work after each.
 
-import type { Lookups } from "../../lib/reconcile/lookups.js";
+import type { Lookups } from "../../lib/reconcile/realm-view.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { isEmpty } from "../../lib/util/collections.js";
 import type { ModuleName } from "./modules.js";

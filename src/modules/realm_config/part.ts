@@ -1,6 +1,6 @@
 // A piece of the definition, handed to its module as if it were a task of its own.
 
-import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/resource.js";
+import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/kind.js";
 import { planResource } from "../../lib/reconcile/runner.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { checkOptions } from "../../lib/schema/check.js";

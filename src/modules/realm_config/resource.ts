@@ -1,7 +1,7 @@
 import { isMissingRealm } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
-import { Lookups } from "../../lib/reconcile/lookups.js";
-import type { Plan, Resource, Result, Run } from "../../lib/reconcile/resource.js";
+import type { Plan, Resource, Result, Run } from "../../lib/reconcile/kind.js";
+import { Lookups } from "../../lib/reconcile/realm-view.js";
 import { carryOut } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";

@@ -2,7 +2,7 @@
 // Check mode judges a client's addresses as the server does, so that a bad one cannot stop a run halfway.
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { checkUrls } from "../../../src/modules/client/urls.js";
+import { checkUrls } from "../../../src/kinds/client/urls.js";
 import { moduleIn } from "../../support/module.js";
 import { useRealm } from "../../support/realm.js";
 import { isAtLeast26 } from "../../support/server.js";

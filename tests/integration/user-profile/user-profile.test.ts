@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from "vitest";
-import { beyondNewProfile } from "../../../src/modules/userprofile/resource.js";
+import { beyondNewProfile } from "../../../src/kinds/user-profile/kind.js";
 import { Browser, browserLogin, webClient } from "../../support/browser.js";
 import { QUICK_HASHING } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";

@@ -4,7 +4,7 @@ import { mention } from "../../../lib/effects/mentions.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { linkList } from "../../../lib/reconcile/links.js";
-import type { Reference } from "../../../lib/reconcile/lookups.js";
+import type { Reference } from "../../../lib/reconcile/realm-view.js";
 import { Coercion } from "../../../lib/schema/coerce.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { FEDERATION_TYPE } from "../built-in.js";

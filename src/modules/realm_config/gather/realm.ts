@@ -1,6 +1,6 @@
 // A realm as the shortest definition that turns a new realm into it.
 
-import type { Result } from "../../../lib/reconcile/resource.js";
+import type { Result } from "../../../lib/reconcile/kind.js";
 import { uniqueBy, withoutEmpty } from "../../../lib/util/collections.js";
 import { newRealm } from "../built-in.js";
 import { withRoleRenamed } from "../definition/default-role.js";

@@ -3,7 +3,7 @@
 import type { User } from "../../../lib/keycloak/users.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
 import { toRoleLists } from "../../../lib/parts/role-lists.js";
-import type { Reference } from "../../../lib/reconcile/lookups.js";
+import type { Reference } from "../../../lib/reconcile/realm-view.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { type Loose, mapOf, textsIn } from "../definition/loose.js";
 import { allGroups, allRoles, keyOf, rolesNamedBy } from "../definition/names.js";

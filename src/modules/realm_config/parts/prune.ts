@@ -1,6 +1,6 @@
 // The objects that the server has and the definition lacks.
 
-import type { Reference } from "../../../lib/reconcile/lookups.js";
+import type { Reference } from "../../../lib/reconcile/realm-view.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { FEDERATION_TYPE, isAdminClient, newRealm } from "../built-in.js";
 import { inCamelCase, type Loose, mapOf, mapsIn } from "../definition/loose.js";

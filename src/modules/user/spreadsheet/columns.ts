@@ -1,8 +1,8 @@
 // What a header means.
 
+import { rowOptions } from "../../../kinds/user/schema.js";
 import type { Schema } from "../../../lib/schema/schema.js";
 import { didYouMean } from "../../../lib/task/problems.js";
-import { rowOptions } from "../options.js";
 
 export interface Column {
   /** An option of a row, or else `password`, `temporary_password`, `temporary` or `ignore`. */

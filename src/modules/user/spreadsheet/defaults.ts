@@ -1,9 +1,9 @@
 // Fills what a row leaves empty from `users_defaults`.
 
+import { rowOptions } from "../../../kinds/user/schema.js";
 import type { Schema } from "../../../lib/schema/schema.js";
 import { childPath } from "../../../lib/task/problems.js";
 import { isMap } from "../../../lib/util/json.js";
-import { rowOptions } from "../options.js";
 import { asData } from "./cells.js";
 import type { Row } from "./model.js";
 

@@ -1,12 +1,12 @@
 // `users_file` and `users_defaults` become ordinary rows of `users` here, before the rest of the module sees the task.
 import { readFile } from "node:fs/promises";
+import { schema } from "../../../kinds/user/schema.js";
 import { Coercion, toBoolean } from "../../../lib/schema/coerce.js";
 import { Failure, Mistakes } from "../../../lib/task/problems.js";
 import { pythonTextsAt } from "../../../lib/task/spelling.js";
 import type { Task } from "../../../lib/task/task.js";
 import { isMap } from "../../../lib/util/json.js";
 import type { Module } from "../../common/define.js";
-import { schema } from "../options.js";
 import { asData } from "./cells.js";
 import { withDefaults } from "./defaults.js";
 import { Messages } from "./messages.js";

@@ -1,0 +1,58 @@
+import { plainPath } from "../../../lib/reconcile/group-paths.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import { isPermission, type Policy } from "../model/objects.js";
+import { POLICY_TYPES } from "../model/policy-types.js";
+import { askAbout, referencesOf } from "../model/references.js";
+import type { Context } from "../schema.js";
+import type { Review } from "./links.js";
+
+/** The server stores a policy's groups by id, but decides by comparing paths. */
+export async function warnOfSharedPaths({ lookups }: Context, { declared, report }: Review): Promise<void> {
+  for (const { name, groups = [] } of lookups.realmExists ? declared.policies.values() : []) {
+    for (const { path } of groups) {
+      const plain = plainPath(path);
+      if (plain === path || !(await lookups.groupPaths.whyAmbiguous(plain))) continue;
+      report.warn(
+        `${declared.paths.policies.get(name)}.groups`,
+        `Keycloak decides by path, so the members of every group with the path '${plain}' match policy '${name}'. Rename one of them.`,
+      );
+    }
+  }
+}
+
+/** Whether the server has all that the policies to write name. It would drop an unknown role or group in silence. */
+export async function checkAgainstRealm(
+  { api, lookups }: Context,
+  { declared, differing, report }: Review,
+): Promise<void> {
+  const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
+  const custom = policies.filter(({ type }) => !POLICY_TYPES.has(type) && !["js", "uma"].includes(type));
+  const whyAmbiguous = await askAbout(lookups, policies, async ({ kind, name }) =>
+    kind === "groups" && lookups.realmExists ? lookups.groupPaths.whyAmbiguous(name) : undefined,
+  );
+  const [types, whyMissing] = await Promise.all([
+    custom.length > 0 ? api.serverInfo.policyTypes() : ([] as string[]),
+    askAbout(lookups, policies, async (reference) =>
+      whyAmbiguous(reference) ? undefined : lookups.of(reference).whyMissing(reference.name),
+    ),
+  ]);
+  for (const policy of policies) {
+    for (const reference of referencesOf(policy)) {
+      const { kind, name, client } = reference;
+      const advice =
+        kind === "roles" && !client && name.includes("/")
+          ? " Write a client's role as {name: ROLE, client: CLIENT}."
+          : "";
+      const path = `${declared.paths.policies.get(policy.name)}.${kind}`;
+      const ambiguity = whyAmbiguous(reference);
+      if (ambiguity) report.refuse(path, ambiguity);
+      report.missing(path, whyMissing(reference)?.concat(advice));
+    }
+  }
+  const offered = types.filter((type) => !isPermission({ type }));
+  for (const { name, type } of custom.filter(({ type }) => !types.includes(type)))
+    report.refuse(
+      `${declared.paths.policies.get(name)}.type`,
+      `the server has no policy type '${type}'.${didYouMean(type, offered)}`,
+    );
+}

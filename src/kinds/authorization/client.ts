@@ -1,0 +1,51 @@
+// The client itself: whether it can have authorization, and turning that on and off.
+import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
+import type { Client } from "../../lib/keycloak/clients.js";
+import type { Description } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import type { Context } from "./schema.js";
+
+/** A client attribute, set from turning authorization on until an older server's default objects are gone. */
+const FRESH = "realmkit.authorization.fresh";
+
+export function checkConfidential({ clientId, publicClient, bearerOnly }: Client, report: Report): void {
+  if (!publicClient && !bearerOnly) return;
+  const advice = publicClient ? "Turn on its client authentication" : "Turn off bearer-only";
+  const problem = `'${clientId}' is a ${publicClient ? "public" : "bearer-only"} client, and only a confidential one, with a service account, can have authorization. ${advice}, or protect the API with a client of its own.`;
+  report.refuse("client_id", problem);
+}
+
+/** Whether a run was cut short while it turned authorization on. */
+export function isFresh(client: Client): boolean {
+  return Boolean(client.attributes?.[FRESH]);
+}
+
+/** A client that does not exist yet is taken to have nothing on. */
+export function switchesToTurnOn(client?: Client): string[] {
+  const hasAuthorization = client?.authorizationServicesEnabled && !isFresh(client);
+  return [client?.serviceAccountsEnabled ? [] : "service account", hasAuthorization ? [] : "authorization"].flat();
+}
+
+export function switching(clientId: string, switches: string[], action: "enable" | "disable"): Description {
+  const all = (on: boolean): object => Object.fromEntries(switches.map((kind) => [kind, on ? "on" : "off"]));
+  return {
+    changes: switches.map((kind) => ({ action, kind, name: clientId })),
+    diff: [{ title: `client ${clientId}`, before: all(action === "disable"), after: all(action === "enable") }],
+  };
+}
+
+export async function warnOfSideEffects({ api, report }: Context, client: Client): Promise<void> {
+  for (const warning of sideEffectsOfUpdating([client], await api.realm.get())) report.warn("", warning);
+}
+
+export async function setSwitches(
+  { api }: Context,
+  client: Client,
+  { authorization, serviceAccount, fresh }: { authorization: boolean; serviceAccount?: boolean; fresh?: boolean },
+): Promise<void> {
+  await api.clients.update(client, {
+    authorizationServicesEnabled: authorization,
+    serviceAccountsEnabled: serviceAccount ?? client.serviceAccountsEnabled,
+    attributes: { [FRESH]: fresh ? "true" : "" },
+  });
+}

@@ -1,0 +1,81 @@
+import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
+import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
+import type { Client } from "../../../lib/keycloak/clients.js";
+import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import { indexBy } from "../../../lib/util/collections.js";
+import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
+import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
+import { spellStoredGroups } from "../names/groups.js";
+import { splitStoredRoles } from "../names/roles.js";
+import type { ModelOptions, ResourceOptions } from "../schema.js";
+import type { Ids } from "../write/transition.js";
+import { fromExport } from "./from-export.js";
+import { exportFromLists } from "./from-lists.js";
+
+type Stored = Required<ModelOptions>;
+
+/** Reads one client's model. */
+export class Reader {
+  readonly authorization: AuthorizationAPI;
+
+  constructor(
+    private readonly api: KeycloakAPI,
+    private readonly lookups: Lookups,
+    readonly client: Client,
+  ) {
+    this.authorization = api.authorizationOf(client);
+  }
+
+  async model(): Promise<Model> {
+    const { api, authorization, client } = this;
+    const exported =
+      (await authorization.export()) ?? (await exportFromLists(api, this.lookups, authorization, client));
+    // Keys that a newer server adds are no fault.
+    const converted = fromExport(exported, () => {});
+    const { scopes, resources, policies, permissions, ...settings } = converted.options as Stored;
+    await Promise.all([
+      splitStoredRoles(api, this.lookups, authorization, policies),
+      spellStoredGroups(api, this.lookups, authorization, policies),
+      this.nameOwnedResources(permissions, new Set(converted.owned.map(({ bare }) => bare))),
+    ]);
+    return {
+      settings: { ...emptyModel().settings, ...(settings as Settings) },
+      scopes: byName(scopes.map(normalScope)),
+      resources: byName(resources.map(normalResource)),
+      policies: byName(policies.map((policy) => normalPolicy(policy, { stored: true }))),
+      permissions: byName(permissions.map(normalPermission)),
+      owned: byName((converted.owned as ResourceOptions[]).map(normalResource)),
+    };
+  }
+
+  /** The export has no ids. `model` tells which lists are worth reading. */
+  async ids(model: Model): Promise<Ids> {
+    const [scopes, resources, rules] = await Promise.all([
+      model.scopes.size > 0 ? this.authorization.scopes() : [],
+      model.resources.size + model.owned.size > 0 ? this.authorization.resources({ deep: false }) : [],
+      model.policies.size + model.permissions.size > 0 ? this.authorization.policies() : [],
+    ]);
+    return {
+      scopes: new Map(scopes.map(({ name, id }) => [name, String(id)])),
+      resources: new Map(resources.map((resource) => [this.nameOf(resource), String(resource._id)])),
+      rules: new Map(rules.map(({ name, id }) => [name, String(id)])),
+    };
+  }
+
+  /** An export's permission does not say whose resource of a name it means. */
+  private async nameOwnedResources(permissions: Stored["permissions"], ownedNames: Set<unknown>): Promise<void> {
+    const doubtful = permissions.filter(({ resources }) => resources?.some((name) => ownedNames.has(name)));
+    if (doubtful.length === 0) return;
+    const records = byName(await this.authorization.policies({ fields: "*" }));
+    for (const permission of doubtful)
+      permission.resources = records.get(permission.name)?.resourcesData?.map((resource) => this.nameOf(resource));
+  }
+
+  private nameOf({ name, owner }: ResourceRecord): string {
+    return owner?.id === this.client.id ? name : ownedName(name, owner?.name);
+  }
+}
+
+function byName<T extends { name: string }>(objects: T[]): Map<string, T> {
+  return indexBy(objects, ({ name }) => name);
+}

@@ -1,0 +1,78 @@
+import type { Client } from "../../lib/keycloak/clients.js";
+import type { Resource } from "../../lib/reconcile/kind.js";
+import { checkCycles } from "./checks/links.js";
+import { warnOfWholeDeletion } from "./checks/removals.js";
+import { checkContexts } from "./expect.js";
+import { readExport } from "./export/given-export.js";
+import { Reader } from "./export/reader.js";
+import { declare, onlyRemoves } from "./model/declared.js";
+import { isRetired, KINDS, type Model, toOptions } from "./model/objects.js";
+import type { Wanted } from "./names/given.js";
+import { planAbsent, planPresent } from "./plan.js";
+import type { Options } from "./schema.js";
+
+const SERVERS_OWN = ["realm-management", "admin-permissions"];
+
+/** There is a model where the client's authorization is on. */
+export interface Current {
+  client?: Client;
+  model?: Model;
+}
+
+export const resource: Resource<Options, Wanted, Current> = {
+  subject: ({ client_id }) => ({
+    kind: "authorization",
+    name: client_id,
+    title: `Authorization of client '${client_id}'`,
+  }),
+
+  declare(options, report) {
+    const { client_id, state, authorization_settings: exported } = options;
+    if (SERVERS_OWN.includes(client_id))
+      report.refuse(
+        "client_id",
+        `'${client_id}' holds the server's own admin permissions, which cannot be imported or exported.`,
+      );
+    if (state === "absent") warnOfWholeDeletion(options, report);
+    if (state !== "present") return { given: {}, declared: declare({}, report) };
+    checkContexts(options, report);
+    const { given, owners } = exported === undefined ? { given: options, owners: [] } : readExport(options, report);
+    const declared = declare(given, report, exported !== undefined);
+    checkCycles(declared.policies, declared, report);
+    return { given, declared, owners };
+  },
+
+  async read({ options, api, lookups }) {
+    const client = await lookups.clients.find(options.client_id);
+    return {
+      client,
+      model: client?.authorizationServicesEnabled ? await new Reader(api, lookups, client).model() : undefined,
+    };
+  },
+
+  blank: () => ({}),
+
+  async plan(context, wanted, { client, model }) {
+    const { state, expect } = context.options;
+    if (state === "absent") return planAbsent(context, client, model);
+    // Authorization is not turned on only to remove something from it.
+    if (!client || model || expect?.length || !onlyRemoves(wanted.declared))
+      return planPresent(context, wanted, client, model);
+    const { steps, result } = await planAbsent(context, client);
+    return { steps, result: (run) => ({ ...result(run), expectations: [] }) };
+  },
+
+  async gather({ options: { client_id }, lookups, report }, _wanted, { model }) {
+    report.missing("client_id", await lookups.clients.whyMissing(client_id));
+    if (!model)
+      return {
+        msg: `Authorization of client '${client_id}' is off`,
+        end_state: {},
+        gathered: { client_id, state: "absent" },
+      };
+    if (KINDS.some((kind) => [...model[kind].keys()].some(isRetired)))
+      report.warn("", "An interrupted run left retired objects. A run with state: present deletes them.");
+    const end_state = toOptions(model);
+    return { end_state, gathered: { client_id, ...end_state } };
+  },
+};

@@ -1,0 +1,114 @@
+// A model's objects are the module's own options in one spelling: lists sorted, and defaults left out.
+import { byText } from "../../../lib/util/collections.js";
+import type { ModelOptions, PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../schema.js";
+
+export type Settings = Required<
+  Pick<ModelOptions, "enforcement_mode" | "decision_strategy" | "remote_resource_management">
+>;
+
+export type Scope = ScopeOptions;
+export type Resource = Omit<ResourceOptions, "attributes"> & { attributes?: Record<string, string[]> };
+
+type Member<Option extends keyof PolicyOptions> = Exclude<
+  NonNullable<PolicyOptions[Option] & unknown[]>[number],
+  string
+>;
+
+export type RoleMember = Member<"roles">;
+export type GroupMember = Member<"groups">;
+
+export type Policy = Omit<PolicyOptions, "roles" | "groups" | "client_scopes" | "config"> & {
+  type: string;
+  roles?: RoleMember[];
+  groups?: GroupMember[];
+  client_scopes?: Member<"client_scopes">[];
+  config?: Record<string, string>;
+};
+
+export type Permission = PermissionOptions & { type: "resource" | "scope" };
+
+/** A policy or a permission. They share their names, and the server's table. */
+export type Rule = Policy & Pick<Permission, "resources" | "resource_type" | "scopes">;
+
+export interface Objects {
+  scopes: Map<string, Scope>;
+  resources: Map<string, Resource>;
+  policies: Map<string, Policy>;
+  permissions: Map<string, Permission>;
+}
+
+export interface Model extends Objects {
+  settings: Settings;
+  /** Resources that users own, by `ownedName`. They are never written. */
+  owned: Map<string, Resource>;
+}
+
+export type Kind = keyof Objects;
+
+export const KINDS: Kind[] = ["scopes", "resources", "policies", "permissions"];
+
+/** The options with which one object names others. */
+export const LINKS = ["resources", "scopes", "policies"] as const;
+export type Link = (typeof LINKS)[number];
+
+export const SINGULAR = { scopes: "scope", resources: "resource", policies: "policy", permissions: "permission" };
+
+/** Starts the name of an object that is out of use and waits for its deletion. */
+export const RETIRED = "realmkit-retired-";
+
+export function isRetired(name: string): boolean {
+  return name.startsWith(RETIRED);
+}
+
+export function isPermission({ type }: { type?: unknown }): boolean {
+  return type === "resource" || type === "scope";
+}
+
+export function isScript({ type }: Policy): boolean {
+  return type === "js";
+}
+
+/** Each owner has names of their own, so the name alone may be another resource's too. */
+export function ownedName(name: unknown, owner: unknown): string {
+  return `${name} (owned by ${owner})`;
+}
+
+/** What a client has when its authorization has just been turned on. */
+export function emptyModel(): Model {
+  return {
+    settings: { enforcement_mode: "enforcing", decision_strategy: "unanimous", remote_resource_management: true },
+    scopes: new Map(),
+    resources: new Map(),
+    policies: new Map(),
+    permissions: new Map(),
+    owned: new Map(),
+  };
+}
+
+export function objectsOf(model: Objects, kind: Kind): Map<string, { name: string }> {
+  return model[kind];
+}
+
+export function rulesOf({ policies, permissions }: Objects): Map<string, Rule> {
+  return new Map<string, Rule>([...policies, ...permissions]);
+}
+
+export function sizeOf(model: Model): number {
+  return KINDS.reduce((sum, kind) => sum + model[kind].size, model.owned.size);
+}
+
+/** A copy with the objects that `keep` accepts. */
+export function filterModel(model: Model, keep: (kind: Kind, name: string) => boolean): Model {
+  const kept = KINDS.map((kind) => [kind, new Map([...objectsOf(model, kind)].filter(([name]) => keep(kind, name)))]);
+  return { ...model, ...Object.fromEntries(kept) };
+}
+
+export function toOptions(model: Model): ModelOptions {
+  const lists = KINDS.map((kind) => [
+    kind,
+    [...objectsOf(model, kind).values()]
+      .filter(({ name }) => !isRetired(name))
+      .sort((one, other) => byText(one.name, other.name)),
+  ]);
+  return { ...model.settings, ...Object.fromEntries(lists) };
+}

@@ -1,0 +1,42 @@
+// What policies name in the realm. Each reference's `kind` is also the option that lists it.
+
+import type { Lookups, Reference } from "../../../lib/reconcile/realm-view.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
+import type { Policy } from "./objects.js";
+
+export const PARALLEL_READS = 8;
+
+export type PolicyReference = Reference & { kind: keyof Policy };
+
+export function referencesOf(policy: Policy): PolicyReference[] {
+  return [
+    ...(policy.roles ?? []).map(({ name, client }) => ({ kind: "roles", name, client }) as const),
+    ...(policy.groups ?? []).map(({ path }) => ({ kind: "groups", name: path }) as const),
+    ...(policy.users ?? []).map((name) => ({ kind: "users", name }) as const),
+    ...(policy.clients ?? []).map((name) => ({ kind: "clients", name }) as const),
+    ...(policy.client_scopes ?? []).map(({ name }) => ({ kind: "client_scopes", name }) as const),
+  ];
+}
+
+export function referenceKey({ kind, name, client }: Reference): string {
+  return JSON.stringify([kind, name, client]);
+}
+
+/** Asks once about each thing that `policies` name, and gives a way to the answers. */
+export async function askAbout<T>(
+  lookups: Lookups,
+  policies: Policy[],
+  ask: (reference: PolicyReference) => Promise<T>,
+): Promise<(reference: PolicyReference) => T> {
+  const references = uniqueBy(policies.flatMap(referencesOf), referenceKey);
+  const answers = new Map<string, T>();
+  // A model names many roles, and an account without view-realm may list roles that it may not read one by one.
+  for (const { kind, client } of references) if (kind === "roles") lookups.roles(client).preferList();
+  await concurrently(
+    references,
+    async (reference) => answers.set(referenceKey(reference), await ask(reference)),
+    PARALLEL_READS,
+  );
+  return (reference) => answers.get(referenceKey(reference)) as T;
+}

@@ -1,0 +1,60 @@
+import type { Client } from "../../../lib/keycloak/clients.js";
+import { readExport } from "../export/given-export.js";
+import { Reader } from "../export/reader.js";
+import { type Declared, declare, inSpellingOf } from "../model/declared.js";
+import type { Model } from "../model/objects.js";
+import type { Context, ModelOptions } from "../schema.js";
+import { spellGivenGroups } from "./groups.js";
+import { nameLinks } from "./links.js";
+import { nameMembers } from "./members.js";
+import { resolveOwners } from "./owners.js";
+import { splitGivenRoles } from "./roles.js";
+
+export interface Wanted {
+  /** The task's own options, or those that its export stands for. */
+  given: ModelOptions;
+  declared: Declared;
+  /** The `owner` of each resource in the export that has one. */
+  owners?: unknown[];
+}
+
+/** What the task declares, in the names that `current` uses. Ids, an export's `a/b` and some spellings need the server. */
+export async function declaredOver(
+  context: Context,
+  wanted: Wanted,
+  current: Model,
+  client?: Client,
+): Promise<Declared> {
+  const { options, api, lookups, report } = context;
+  const isExport = options.authorization_settings !== undefined;
+  let { given, declared } = wanted;
+  if (isExport) {
+    given = await withOwners(context, wanted, client);
+    await splitGivenRoles(context, given.policies ?? [], current);
+  }
+  const redeclare = (): Declared => declare(given, report, isExport);
+  if (isExport || report.task.hasFormerSpellings) {
+    given = inSpellingOf(current, given, report.task);
+    declared = redeclare();
+  }
+  if (!lookups.realmExists) return declared;
+  const policies = given.policies?.filter(({ state }) => state !== "absent") ?? [];
+  const changes = [
+    await spellGivenGroups(context, policies, current),
+    await nameMembers(context, policies, current),
+    client && (await nameLinks(given, declared, current, new Reader(api, lookups, client))),
+  ];
+  return changes.includes(true) ? redeclare() : declared;
+}
+
+async function withOwners(context: Context, wanted: Wanted, client?: Client): Promise<ModelOptions> {
+  const { options, report } = context;
+  const resolved = await resolveOwners(context, wanted.owners ?? [], client);
+  const { given, owners = [] } = resolved.size > 0 ? readExport(options, report, resolved) : wanted;
+  if (owners.length > 0)
+    report.warn(
+      "authorization_settings",
+      `resources that users own are left to them. The export has ${owners.length}.`,
+    );
+  return given;
+}

@@ -1,0 +1,117 @@
+// A policy may give a role, group, user, client or client scope by its id instead of its name.
+
+import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
+import { findUsers } from "../../../lib/keycloak/directory-races.js";
+import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import type { Lookups, Reference } from "../../../lib/reconcile/realm-view.js";
+import { groupBy, sortedSet } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
+import { named, withPath } from "../model/normalise.js";
+import type { Model, RoleMember } from "../model/objects.js";
+import { PARALLEL_READS, referenceKey, referencesOf } from "../model/references.js";
+import type { Context, PolicyOptions } from "../schema.js";
+
+type Name = Omit<Reference, "kind">;
+
+/** A member as the task has it, and as a name. */
+interface Mention {
+  text: string;
+  reference: Reference;
+  rename(name: Name): void;
+}
+
+export async function nameById(
+  api: KeycloakAPI,
+  lookups: Lookups,
+  kind: string,
+  id: string,
+): Promise<Name | undefined> {
+  // A URL would swallow such an id, and reach another endpoint.
+  if (/^\.*$/.test(id)) return undefined;
+  const asName = (name?: string): Name | undefined => (name === undefined ? undefined : { name });
+  if (kind === "users") return asName((await api.users.findById(id))?.username);
+  if (kind === "clients") return asName((await lookups.clients.all()).find((one) => one.id === id)?.clientId);
+  if (kind === "client_scopes") return asName((await lookups.clientScopes.all()).find((one) => one.id === id)?.name);
+  if (id.includes("/")) return undefined;
+  if (kind === "groups") {
+    const group = await api.groups.findById(id);
+    return asName(group && (await lookups.groupPaths.pathOf(group)));
+  }
+  const role = await api.roles.findById(id);
+  if (!role?.clientRole) return asName(role?.name);
+  return { name: String(role.name), client: (await nameById(api, lookups, "clients", String(role.containerId)))?.name };
+}
+
+/** Takes the members that are nobody's name for ids, in place. Tells whether there were any. */
+export async function nameMembers(
+  { api, lookups }: Context,
+  policies: PolicyOptions[],
+  current: Model,
+): Promise<boolean> {
+  // What the server's policies name exists, and the rest is looked up anyway before it is written.
+  const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));
+  const open = policies.flatMap(mentionsIn).filter(({ reference }) => !stored.has(referenceKey(reference)));
+  const { users } = lookups;
+  const usernames = sortedSet(open.flatMap(({ reference: { kind, name } }) => (kind === "users" ? name : [])));
+  await findUsers(
+    api,
+    usernames,
+    { find: (name) => users.find(name), forget: (name) => users.forget(name) },
+    PARALLEL_READS,
+  );
+  const resolve = async (same: [Mention, ...Mention[]]): Promise<boolean> => {
+    const { text, reference } = same[0];
+    const lookup = reference.kind === "roles" ? lookups.roles().preferList() : lookups.of(reference);
+    const name = (await lookup.find(reference.name))
+      ? undefined
+      : await nameById(api, lookups, reference.kind, text).catch(unlessForbidden);
+    if (name) for (const { rename } of same) rename(name);
+    return name !== undefined;
+  };
+  const distinct = groupBy(open, ({ reference, text }) => `${reference.kind} ${text}`).values();
+  return (await concurrently(distinct, resolve, PARALLEL_READS)).includes(true);
+}
+
+function mentionsIn({
+  roles = [],
+  groups = [],
+  users = [],
+  clients = [],
+  client_scopes = [],
+}: PolicyOptions): Mention[] {
+  const mention = (kind: Reference["kind"], text: string, name: string, rename: Mention["rename"]): Mention => ({
+    text,
+    reference: { kind, name },
+    rename,
+  });
+  return [
+    ...roles
+      .map(named<RoleMember>)
+      .flatMap((role, index) =>
+        role.client
+          ? []
+          : mention("roles", role.name, role.name, (name) => roles.splice(index, 1, { ...role, ...name })),
+      ),
+    ...groups
+      .map(withPath)
+      .flatMap((group, index) =>
+        group.path.includes("/")
+          ? []
+          : mention("groups", group.path, normalGroupPath(group.path), ({ name }) =>
+              groups.splice(index, 1, { ...group, path: name }),
+            ),
+      ),
+    ...users.map((text, index) =>
+      mention("users", text, text.toLowerCase(), ({ name }) => users.splice(index, 1, name)),
+    ),
+    ...clients.map((text, index) => mention("clients", text, text, ({ name }) => clients.splice(index, 1, name))),
+    ...client_scopes
+      .map(named)
+      .map((scope, index) =>
+        mention("client_scopes", scope.name, scope.name, ({ name }) =>
+          client_scopes.splice(index, 1, { ...scope, name }),
+        ),
+      ),
+  ];
+}

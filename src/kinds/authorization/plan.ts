@@ -1,0 +1,114 @@
+import type { Client } from "../../lib/keycloak/clients.js";
+import type { Plan, Run } from "../../lib/reconcile/kind.js";
+import { participleOf } from "../../lib/reconcile/runner.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { tally } from "../../lib/util/collections.js";
+import { checkLinks } from "./checks/links.js";
+import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
+import { warnOfMissedRemovals } from "./checks/removals.js";
+import { checkValues } from "./checks/values.js";
+import { checkConfidential, isFresh, setSwitches, switchesToTurnOn, switching, warnOfSideEffects } from "./client.js";
+import { checkAskers, checkExpectations, testExpectations, type Verdict } from "./expect.js";
+import { Reader } from "./export/reader.js";
+import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
+import { differences, targetModel } from "./model/differences.js";
+import { emptyModel, KINDS, type Model, toOptions } from "./model/objects.js";
+import { describeDifferences } from "./model/outline.js";
+import { declaredOver, type Wanted } from "./names/given.js";
+import type { Context } from "./schema.js";
+import { ModelWriter } from "./write/writer.js";
+
+export async function planPresent(
+  context: Context,
+  wanted: Wanted,
+  client?: Client,
+  stored = emptyModel(),
+): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  if (client) checkConfidential(lookups.foreseen.clients?.get(client.clientId) ?? client, report);
+  else report.missing("client_id", await lookups.clients.whyMissing(options.client_id));
+  const current =
+    client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
+  const declared = await declaredOver(context, wanted, current, client);
+  replaceStockScript(declared, current, report);
+  const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));
+  const differing = differences(current, target);
+  const switches = switchesToTurnOn(client);
+
+  const review = { current, declared, target, differing, report };
+  checkValues(review);
+  checkLinks(review);
+  warnOfMissedRemovals(review);
+  checkExpectations(context, target);
+  await Promise.all([
+    checkAskers(context),
+    checkAgainstRealm(context, review),
+    warnOfSharedPaths(context, review),
+    client && switches.length > 0 && warnOfSideEffects(context, client),
+  ]);
+  report.stopIfRefused();
+
+  let expectations = (options.expect ?? []).map((expectation): Verdict => ({ ...expectation, status: "unchecked" }));
+  const test = async (reader: Reader, resourceIds: Map<string, string>): Promise<void> => {
+    expectations = await testExpectations(context, reader.authorization, target, resourceIds);
+  };
+  const writer = new ModelWriter(context, current, target, differing);
+  const writes = describeDifferences(
+    differing.filter(({ after }) => after),
+    current.settings,
+    target.settings,
+  );
+  const deletions = describeDifferences(differing.filter(({ after }) => !after));
+  const steps: Step[] = [];
+  if (switches.length > 0)
+    steps.push({ ...switching(options.client_id, switches, "enable"), run: (wrote) => writer.turnOn(wrote) });
+  if (switches.length + writes.changes.length + deletions.changes.length > 0) {
+    // Nothing is deleted until the new model has passed, so that a failure can put everything back.
+    steps.push(
+      { ...writes, run: () => writer.import() },
+      { changes: [], run: (wrote) => writer.proveOrRollBack(test, wrote) },
+      { ...deletions, run: (wrote) => writer.deleteRetired(wrote) },
+    );
+  } else if (client && expectations.length > 0) {
+    const reader = new Reader(api, lookups, client);
+    await test(reader, (await reader.ids(current)).resources);
+  }
+  return {
+    steps,
+    result: (run) => ({
+      msg: summary(options.client_id, run, expectations),
+      end_state: toOptions(target),
+      expectations,
+    }),
+  };
+}
+
+export async function planAbsent(context: Context, client?: Client, model?: Model): Promise<Plan> {
+  const { client_id } = context.options;
+  const subject = `Authorization of client '${client_id}'`;
+  if (!client || !model)
+    return {
+      steps: [],
+      result: () => ({ msg: client ? `${subject} is off` : `Client '${client_id}' does not exist`, end_state: {} }),
+    };
+
+  await warnOfSideEffects(context, client);
+  const off = switching(client_id, ["authorization"], "disable");
+  const lost = describeDifferences(
+    differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
+  );
+  const step: Step = {
+    changes: [...off.changes, ...lost.changes],
+    diff: [...off.diff, ...lost.diff],
+    run: () => setSwitches(context, client, { authorization: false }),
+  };
+  return { steps: [step], result: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };
+}
+
+function summary(clientId: string, { changes, tense, msg }: Run, expectations: Verdict[]): string {
+  const counted = (words: string[]): string => [...tally(words)].map(([word, count]) => `${count} ${word}`).join(", ");
+  const done = `Authorization of client '${clientId}' ${tense("changed")}: ${counted(changes.map(({ action }) => participleOf(action)))}`;
+  const tested = `. Expected decisions: ${counted(expectations.map(({ status }) => status))}`;
+  return (changes.length > 0 ? done : msg) + (expectations.length > 0 ? tested : "");
+}

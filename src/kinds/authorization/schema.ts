@@ -1,0 +1,141 @@
+import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
+import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../../modules/common/connection-options.js";
+import { objectState, permission, policy } from "./policy-options.js";
+
+const looks = {
+  display_name: { ...text, aliases: ["displayName"], description: "The name that people see." },
+  icon_uri: { ...text, aliases: ["iconUri"], description: "The address of an icon." },
+} as const;
+
+const scope = {
+  type: "object",
+  required: ["name"],
+  properties: { name: { ...name, description: "The scope's name." }, ...looks, state: objectState },
+} as const satisfies Schema;
+
+const resource = {
+  type: "object",
+  required: ["name"],
+  properties: {
+    name: { ...name, description: "The resource's name." },
+    type: { ...text, description: "Groups resources for a permission's `resource_type`." },
+    uris: { ...names, aliases: ["uri"], description: "The paths that the resource stands for, such as `/invoices/*`." },
+    scopes: {
+      ...names,
+      aliases: ["resource_scopes"],
+      description: "What can be done with it. These scopes count as declared.",
+    },
+    attributes: {
+      type: "object",
+      additionalProperties: { anyOf: [text, { type: "array", items: text }] },
+      description: "Names, each with a value or a list of values.",
+    },
+    owner_managed_access: {
+      ...flag,
+      aliases: ["ownerManagedAccess"],
+      description: "Whether its owner may share it (UMA).",
+    },
+    ...looks,
+    state: objectState,
+  },
+} as const satisfies Schema;
+
+const expectation = {
+  type: "object",
+  required: ["user", "resource", "decision"],
+  properties: {
+    user: { ...name, description: "Who asks: a username, or `service-account-CLIENT`." },
+    resource: { type: "string", minLength: 1, description: "The resource that they ask for." },
+    scope: { ...name, description: "The scope that they ask for. When omitted, any one of the resource's is enough." },
+    decision: { type: "string", enum: ["permit", "deny"], description: "What the server must answer." },
+    client: { ...name, description: "The client that issues the user's token. When omitted, `client_id`." },
+    context: {
+      type: "object",
+      spelling: "parsed",
+      additionalProperties: { anyOf: [{ type: "string" }, texts] },
+      description:
+        "Attributes of the request: claims that it pushes, or the server's own, such as `kc.time.date_time`.",
+    },
+  },
+} as const satisfies Schema;
+
+export const schema = {
+  type: "object",
+  required: ["realm", "client_id"],
+  properties: {
+    realm: { ...name, description: "The realm that holds the client." },
+    client_id: { ...name, aliases: ["clientId"], description: "The client's id, as the console shows it." },
+    state: {
+      ...taskState,
+      description:
+        "`absent` turns authorization off, which deletes the whole model; an entry's own `state` deletes one object. `gathered` changes nothing, and returns the model as options of this module.",
+    },
+    enforcement_mode: {
+      type: "string",
+      enum: ["enforcing", "permissive", "disabled"],
+      aliases: ["policyEnforcementMode"],
+      description:
+        "`permissive` grants what no permission covers, and `disabled` grants everything. When omitted, it stays as it is; it starts as `enforcing`.",
+    },
+    decision_strategy: {
+      type: "string",
+      enum: ["unanimous", "affirmative"],
+      aliases: ["decisionStrategy"],
+      description:
+        "With `affirmative`, one granting permission is enough; otherwise all that apply must grant. When omitted, it stays as it is; it starts as `unanimous`.",
+    },
+    remote_resource_management: {
+      ...flag,
+      aliases: ["allowRemoteResourceManagement"],
+      description:
+        "Whether the client may manage its resources through the protection API. When omitted, it stays as it is; it starts as true.",
+    },
+    scopes: {
+      type: "array",
+      items: { anyOf: [name, scope] },
+      description: "Actions on resources. Each is a name, or a map.",
+    },
+    resources: { type: "array", items: resource, description: "What the client protects." },
+    policies: { type: "array", items: policy, description: "Conditions on who asks, and when." },
+    permissions: { type: "array", items: permission, description: "Which policies guard which resources and scopes." },
+    authorization_settings: {
+      anyOf: [{ type: "object", additionalProperties: {} }, { type: "string" }],
+      aliases: ["authorizationSettings"],
+      description:
+        "The console's export, as a map or as JSON text, instead of `scopes`, `resources`, `policies` and `permissions`. The three settings above override its own.",
+    },
+    prune: {
+      ...pruneOption(["scopes", "resources", "policies", "permissions"]),
+      description:
+        "Deletes the undeclared objects of these kinds: a list of `scopes`, `resources`, `policies` and `permissions`, or `true` for all four. Resources that users own always stay.",
+    },
+    expect: {
+      type: "array",
+      items: expectation,
+      description: "Decisions to test on every run. A wrong one fails the task and puts the previous model back.",
+    },
+    ...connectionOptions,
+  },
+} as const satisfies Schema;
+
+export type Options = Infer<typeof schema>;
+export type Context = ContextOf<Options>;
+export type ScopeOptions = Infer<typeof scope>;
+export type ResourceOptions = Infer<typeof resource>;
+export type PolicyOptions = Infer<typeof policy>;
+export type PermissionOptions = Infer<typeof permission>;
+export type Expectation = Infer<typeof expectation>;
+
+/** The options that spell a model. An export is turned into these. */
+export type ModelOptions = Pick<
+  Options,
+  | "enforcement_mode"
+  | "decision_strategy"
+  | "remote_resource_management"
+  | "scopes"
+  | "resources"
+  | "policies"
+  | "permissions"
+>;

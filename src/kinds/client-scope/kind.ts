@@ -1,0 +1,202 @@
+import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
+import type { Role } from "../../lib/keycloak/roles.js";
+import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
+import {
+  checkMappers,
+  describeMappers,
+  type MapperChange,
+  planMappers,
+  toMapperOptions,
+} from "../../lib/parts/protocol-mappers.js";
+import { checkProtocol } from "../../lib/parts/protocols.js";
+import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
+import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
+import { warnOfMentions } from "./mentions.js";
+import { type Options, PRUNABLE, table } from "./schema.js";
+
+/** `type` and `roles` are read only for a task that needs them. */
+interface Current {
+  scope?: ClientScope;
+  type: ScopeType | "none";
+  roles: Role[];
+}
+
+const KIND = "client scope";
+const blank = (): Current => ({ type: "none", roles: [] });
+
+export const resource: Resource<Options, ClientScopeFields, Current> = {
+  subject(options) {
+    const name = table.declared(options).name ?? options.id ?? "";
+    return { kind: KIND, name, title: `Client scope '${name}'` };
+  },
+
+  declare(options, report) {
+    const declared = table.declared(options);
+    if (declared.name === undefined && !options.id) report.refuse("name", "required, unless id finds the scope.");
+    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
+    checkMappers(options.protocol_mappers, report);
+    checkRoleLists(options.scope_mappings, "scope_mappings", report);
+    return declared;
+  },
+
+  async read({ options, api, lookups }, { name }) {
+    const scopes = await lookups.clientScopes.all();
+    const scope = scopes.find(({ id }) => id === options.id) ?? scopes.find((one) => one.name === name);
+    if (!scope) return blank();
+    const reads = (option: unknown): boolean =>
+      options.state === "gathered" || (options.state === "present" && option !== undefined);
+    const isIn = async (type: ScopeType): Promise<boolean> =>
+      reads(options.type) && (await api.clientScopes.ofRealm(type)).some(({ id }) => id === scope.id);
+    const [isDefault, isOptional, roles] = await Promise.all([
+      isIn("default"),
+      isIn("optional"),
+      reads(options.scope_mappings) ? api.scopeMappingsOf("clientScopes").list(scope.id) : [],
+    ]);
+    return { scope, type: isDefault ? "default" : isOptional ? "optional" : "none", roles };
+  },
+
+  blank,
+
+  plan: (context, declared, current) =>
+    context.options.state === "absent"
+      ? planAbsent(context, declared, current)
+      : planPresent(context, declared, current),
+
+  async gather({ options: { id } }, { name }, { scope, type, roles }) {
+    if (!scope)
+      return {
+        msg: `Client scope '${name ?? id}' does not exist`,
+        end_state: {},
+        gathered: { ...(name ? { name } : { id }), state: "absent" },
+      };
+    const parts = withoutEmpty({
+      type: type === "none" ? undefined : type,
+      protocol_mappers: toMapperOptions(scope.protocolMappers ?? [], scope.protocol ?? ""),
+      scope_mappings: toRoleLists(roles),
+    });
+    return { end_state: scope, gathered: { ...table.gather(scope), ...parts } };
+  },
+};
+
+async function planPresent(
+  context: Context<Options>,
+  declared: ClientScopeFields,
+  { scope, type, roles }: Current,
+): Promise<Plan> {
+  const { options, api, lookups } = context;
+  const before = scope ?? table.initial;
+  const after = table.merge(before, declared);
+  const { name = "", protocol = "" } = after;
+  const changed = table.changes(before, after);
+  const title = `${KIND} ${name}`;
+  const pruned = prunedKinds(options.prune, PRUNABLE);
+  await checkChanges(context, changed, scope);
+  if (scope && changed.name) await warnOfMentions(context, scope.name, "Renaming");
+  const exact = pruned.includes("protocol_mappers") || options.protocol_mappers_behavior === "exact";
+  const { mappers, changed: mapperChanges } = await planMappers(
+    context,
+    scope?.protocolMappers ?? [],
+    options.protocol_mappers,
+    { protocol, keeps: () => !exact },
+  );
+
+  let endState = { ...after, ...withoutEmpty({ protocolMappers: mappers }) };
+  const stored = async (): Promise<ClientScope> => scope ?? lookups.clientScopes.get(name);
+  const writeMapper = async ({ before: old, after: mapper }: MapperChange): Promise<unknown> =>
+    mapper
+      ? api.clientScopes.putMapper(await stored(), mapper)
+      : old && api.clientScopes.removeMapper(await stored(), old);
+  const write = (): Promise<void> =>
+    scope
+      ? api.clientScopes.update(scope, changed)
+      : api.clientScopes.create({ ...withoutEmpty(after), id: options.id || undefined });
+  const steps: Step[] = [
+    ...(isEmpty(changed)
+      ? []
+      : [recordStep("client_scopes", KIND, scope?.name, name, table.difference(title, scope, after), write)]),
+    ...mapperChanges.map((one) => ({ ...describeMappers([one], name, title), run: () => writeMapper(one) })),
+    ...(await roleSteps(context, {
+      owner: name,
+      title,
+      option: "scope_mappings",
+      kind: "scope_mapping",
+      declared: options.scope_mappings,
+      held: roles,
+      prunes: () => pruned.includes("scope_mappings"),
+      write: async (action, some) => api.scopeMappingsOf("clientScopes").change((await stored()).id, action, some),
+    })),
+  ];
+  // Last, so that no new client gets the scope before it is whole.
+  const wantedType = options.type ?? type;
+  if (wantedType !== type) {
+    const change = { action: "update", kind: "type", name };
+    const run: Step["run"] = async (wrote) => {
+      if (type !== "none") await api.clientScopes.removeFromRealm(await stored()).then(() => wrote(change));
+      if (wantedType !== "none") await api.clientScopes.addToRealm(await stored(), wantedType);
+    };
+    steps.push({ changes: [change], diff: [{ title, before: scope && { type }, after: { type: wantedType } }], run });
+  }
+  const readBack = async (): Promise<void> => {
+    endState = (await api.clientScopes.list()).find((one) => one.name === name) ?? endState;
+  };
+  if (steps.length > 0) steps.push({ changes: [], run: readBack });
+  return { steps, result: () => ({ end_state: endState }) };
+}
+
+async function checkChanges(
+  context: Context<Options>,
+  { name, protocol }: ClientScopeFields,
+  scope?: ClientScope,
+): Promise<void> {
+  const { options, lookups, report } = context;
+  if (!scope && !name)
+    report.refuseAndStop("id", `no client scope has the id '${options.id}'. Give name to create one.`);
+  if (name && /[^!#-[\]-~]/.test(name))
+    report.refuse("name", "the server takes only ASCII here, without spaces, quotes or backslashes.");
+  if (scope && name && (await lookups.clientScopes.find(name)))
+    report.refuse("name", `another client scope is called '${name}'.`);
+  if (protocol === "wsfed" || protocol === "docker-v2")
+    report.refuse("protocol", `the server has no client scopes for ${protocol}.`);
+  else await checkProtocol(context, protocol);
+  const inUse = scope && protocol && (await clientsWith(context, scope.name));
+  if (inUse) report.warn("protocol", `changing it takes the scope from the clients ${inUse}.`);
+}
+
+async function clientsWith({ lookups }: Context, scopeName: string): Promise<string> {
+  const users = (await lookups.clients.all()).filter(({ defaultClientScopes = [], optionalClientScopes = [] }) =>
+    [...defaultClientScopes, ...optionalClientScopes].includes(scopeName),
+  );
+  return users.map(({ clientId }) => `'${clientId}'`).join(", ");
+}
+
+async function planAbsent(context: Context<Options>, declared: ClientScopeFields, { scope }: Current): Promise<Plan> {
+  const { options, api, report } = context;
+  if (!scope)
+    return {
+      steps: [],
+      result: () => ({ msg: `Client scope '${declared.name ?? options.id}' does not exist`, end_state: {} }),
+    };
+  const { name } = scope;
+  if (declared.name !== undefined && declared.name !== name)
+    report.refuse("id", `this is the id of '${name}', so it is unclear which scope to delete.`);
+  if (options.protocol_mappers || options.scope_mappings)
+    report.warn(
+      "state",
+      "absent deletes the whole scope. To remove only some mappers or roles, use prune, or state: absent on a role.",
+    );
+  const inUse = await clientsWith(context, name);
+  if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
+  await warnOfMentions(context, name, "Deleting");
+  const step = recordStep(
+    "client_scopes",
+    KIND,
+    name,
+    undefined,
+    table.difference(`${KIND} ${name}`, scope, undefined),
+    () => api.clientScopes.remove(scope),
+  );
+  return { steps: [step], result: () => ({ end_state: {} }) };
+}

@@ -1,0 +1,63 @@
+import type { ClientScopeFields } from "../../lib/keycloak/client-scopes.js";
+import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
+import { roleLists } from "../../lib/parts/role-lists.js";
+import { choice, map, text } from "../../lib/reconcile/fields.js";
+import { Table } from "../../lib/reconcile/table.js";
+import { name, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../../modules/common/connection-options.js";
+
+export const PRUNABLE = ["protocol_mappers", "scope_mappings"] as const;
+
+export const table = new Table<ClientScopeFields>({
+  name: text("The scope's name. Beside `id`, it renames the scope.", { schema: { minLength: 1 } }),
+  description: text("What the scope is for."),
+  protocol: choice(
+    "A new scope is for `openid-connect`.",
+    ["openid-connect", "saml", "oid4vc", "docker-v2", "wsfed"],
+    "openid-connect",
+  ),
+  attributes: map("Merged by key, such as `include.in.token.scope`. Null or empty text removes a key.", {
+    schema: { nullRemoves: true, additionalProperties: { type: "string", maxLength: 2048 } },
+  }),
+});
+
+export const schema = {
+  type: "object",
+  properties: {
+    realm: { ...name, default: "master", description: "The realm that holds the scope." },
+    state: {
+      ...taskState,
+      description: "`gathered` changes nothing, and returns the scope as options of this module.",
+    },
+    id: { type: "string", maxLength: 36, description: "Finds the scope whatever its name." },
+    ...table.options,
+    type: {
+      type: "string",
+      enum: ["default", "optional", "none"],
+      description: "Whether the realm gives the scope to new clients, and how. Existing clients keep their scopes.",
+    },
+    protocol_mappers: { ...protocolMappers, description: "What the scope puts into tokens. Unlisted mappers stay." },
+    protocol_mappers_behavior: {
+      type: "string",
+      enum: ["subset", "exact"],
+      default: "subset",
+      aliases: ["protocolMappersBehavior"],
+      description: "`exact` is another way to write `prune: [protocol_mappers]`.",
+    },
+    scope_mappings: {
+      ...roleLists,
+      aliases: ["scopeMappings"],
+      description:
+        "Roles that the scope lets into tokens. A scope with any applies only to users who have one. Unlisted ones stay.",
+    },
+    prune: {
+      ...pruneOption(PRUNABLE),
+      description:
+        "Makes these options exact where the task gives them: a list of `protocol_mappers` and `scope_mappings`, or `true` for both.",
+    },
+    ...connectionOptions,
+  },
+} as const satisfies Schema;
+
+export type Options = Infer<typeof schema>;

@@ -1,0 +1,70 @@
+// What the server would refuse only at the write. Only what a task changes is judged.
+
+import { KeycloakError } from "../../lib/connection/errors.js";
+import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { BUILT_IN_CLIENTS, isAdminClientId, isClientOfRealm } from "../../lib/parts/built-in-roles.js";
+import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
+import type { Context } from "./schema.js";
+
+/** Newer servers answer 403 even to the highest admin, which would read as a missing role. */
+export function checkChangeable({ options, report }: Context, client: Client | undefined, clientId: string): void {
+  if (client && isAdminClientId(client.clientId, options.realm) && client.access?.configure === false)
+    report.refuse(
+      "client_id",
+      `the server takes '${client.clientId}' for one of its admin clients, and lets nobody change it.`,
+    );
+  else if (clientId !== client?.clientId && isAdminClientId(clientId, options.realm) && options.realm === "master")
+    report.warn(
+      "client_id",
+      "newer servers let nobody change or delete a client of master whose id ends in -realm. Choose another id.",
+    );
+}
+
+export function checkDeletable(context: Context, client: Client): void {
+  const { options, report } = context;
+  const { clientId } = client;
+  if (isClientOfRealm(client, options.realm))
+    report.refuse("state", `'${clientId}' holds the admin roles of a realm, and goes only with that realm.`);
+  else if (clientId === "admin-permissions" && client.authorizationServicesEnabled)
+    report.refuse("state", "'admin-permissions' holds the realm's admin permissions, and cannot be deleted.");
+  else if (BUILT_IN_CLIENTS.includes(clientId))
+    report.refuse(
+      "state",
+      `'${clientId}' is one of the server's own clients, which cannot be deleted. Set enabled: false instead.`,
+    );
+  else checkChangeable(context, client, clientId);
+}
+
+/** For a client that is written. The server judges these attributes at every write, changed or not. */
+export async function checkSessionLimits(context: Context, { attributes = {} }: ClientFields): Promise<void> {
+  const { lookups, report } = context;
+  for (const limit of SESSION_LIMITS) {
+    const key = attributeOfLimit(limit);
+    const [option, text] = [`attributes.${key}`, String(attributes[key] ?? "")];
+    if (!/^([+-]?\d+)?$/.test(text)) report.refuse(option, `must be a whole number of seconds, not '${text}'.`);
+    else if (Number(text) > 0) {
+      const realm = await lookups.realmSettings();
+      const objection = await objectionToLimit(context, realm, { limit, seconds: Number(text), option });
+      report.missing(option, objection, "raises the realm's limit");
+    }
+  }
+}
+
+/** The server names a service account after its client, in lower case. */
+export async function checkAccountName(
+  { api, lookups, report }: Context,
+  client: Client | undefined,
+  { clientId = "", serviceAccountsEnabled }: ClientFields,
+): Promise<void> {
+  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !lookups.realmExists) return;
+  const name = `service-account-${clientId}`.toLowerCase();
+  // Managing clients needs neither the right to see users, nor a directory that answers.
+  const holder = lookups.holdsExport
+    ? (await lookups.export())?.users?.find(({ username }) => username === name)
+    : await api.users.find(name).catch((error) => (error instanceof KeycloakError ? undefined : Promise.reject(error)));
+  if (holder)
+    report.refuse(
+      "service_accounts_enabled",
+      `the account's name, '${name}', is taken. Remove its user or client in an earlier task.`,
+    );
+}

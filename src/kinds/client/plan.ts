@@ -1,0 +1,256 @@
+import { warnOfEffects } from "../../lib/effects/warnings.js";
+import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
+import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { describeRole, type Role } from "../../lib/keycloak/roles.js";
+import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
+import { describeMappers, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
+import { checkProtocol } from "../../lib/parts/protocols.js";
+import { roleSteps } from "../../lib/parts/role-lists.js";
+import type { Plan, Result } from "../../lib/reconcile/kind.js";
+import { recordStep, type Step } from "../../lib/reconcile/step.js";
+import { prunedKinds } from "../../lib/schema/common.js";
+import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
+import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
+import { initialClient, table } from "./fields.js";
+import { planOverrides } from "./overrides.js";
+import { type Context, PRUNABLE } from "./schema.js";
+import {
+  asFields,
+  keepAccountScopeOptional,
+  plannedScopes,
+  realmScopes,
+  type Scopes,
+  scopeOptions,
+  scopeSteps,
+  scopesOf,
+} from "./scopes.js";
+import { checkAuthorization, effectiveFields, warnOfOwnClient, warnOfSideEffects } from "./settle.js";
+import { checkTokenSettings } from "./tokens.js";
+import { checkUrls } from "./urls.js";
+
+/** The roles are read only for a task that needs them. */
+export interface Current {
+  client?: Client;
+  scopeMappings: Role[];
+  accountRoles: Role[];
+}
+
+export async function planPresent(context: Context, declared: ClientFields, current: Current): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const { client } = current;
+  const before = client ?? initialClient(declared.protocol);
+  const fields = effectiveFields(declared, client, report);
+  const after = table.merge(before, fields);
+  const changed = table.changes(before, after);
+  const { clientId = "", protocol = "openid-connect" } = after;
+  const title = `client ${clientId}`;
+  if (clientId === "")
+    report.refuseAndStop("id", `no client has the id '${options.id}'. Give client_id to create one.`);
+  if (client && changed.clientId && (await lookups.clients.find(clientId)))
+    report.refuse("client_id", `another client is called '${clientId}'.`);
+  if (client && options.authorization_settings)
+    report.warn(
+      "authorization_settings",
+      "it counts only for a new client. Use the module client_authz to manage the model.",
+    );
+  if (!client && !isEmpty(options.authorization_settings) && !after.authorizationServicesEnabled)
+    report.refuse("authorization_settings", "needs authorization_services_enabled: true.");
+  checkAuthorization(before, after, report);
+  checkUrls(before, after, report);
+  await checkProtocol(context, client ? changed.protocol : protocol);
+  await checkAccountName(context, client, after);
+
+  const heldScopes = client && !changed.protocol ? scopesOf(client) : await realmScopes(context, protocol);
+  const scopes = await plannedScopes(context, heldScopes, { ...after, protocol }, !client);
+  const overrides = await planOverrides(context, client?.authenticationFlowBindingOverrides);
+  const { mappers, changed: mapperChanges } = await planMappers(
+    context,
+    client?.protocolMappers ?? [],
+    options.protocol_mappers,
+    { protocol, keeps: (mapper) => servesAccount(mapper, after, scopes) },
+  );
+  await table.warnOfUnoffered(context, before, changed);
+
+  // One request writes the fields, the overrides and the mappers.
+  const links = async (): Promise<ClientFields> => ({
+    ...(overrides.shown && { authenticationFlowBindingOverrides: await overrides.resolve() }),
+    ...(mapperChanges.length > 0 && { protocolMappers: mappers.map(withSalt) }),
+  });
+  const write = async (): Promise<void> => {
+    // `client` may come from an export, whose masks must not be sent back.
+    if (client)
+      return api.clients.update(await lookups.clients.get(client.clientId), { ...changed, ...(await links()) });
+    const { id, authorization_settings: authorizationSettings } = options;
+    const onlyAtCreation = withoutEmpty({ id, authorizationSettings });
+    const attributes = withoutEmpty(fields.attributes ?? {});
+    await api.clients.create({
+      ...fields,
+      ...asFields(scopes),
+      ...(await links()),
+      ...onlyAtCreation,
+      // Beside a root URL, the server turns no redirect URIs into a wildcard. The last step sets it instead.
+      rootUrl: isEmpty(fields.redirectUris) ? undefined : fields.rootUrl,
+      attributes,
+      clientId,
+      protocol,
+    });
+  };
+  const steps: Step[] = [];
+  const updates: Step["updates"] = [{ kind: "clients", name: clientId }];
+  const changesRecord = !client || !isEmpty(changed) || overrides.shown !== undefined;
+  if (changesRecord || mapperChanges.length > 0) {
+    await checkSessionLimits(context, after);
+    await checkTokenSettings(context, { ...after, protocol }, mappers);
+    const own = table.difference(title, client, after, {
+      base: { ...before, protocol: undefined, publicClient: !after.publicClient },
+    });
+    const step = recordStep("clients", "client", client?.clientId, clientId, own, write);
+    const ofMappers = describeMappers(mapperChanges, clientId, title);
+    const ofLinks = {
+      title,
+      before: client && overrides.shown?.before,
+      after: { ...overrides.shown?.after, ...(!client && scopeOptions(scopes, heldScopes)) },
+    };
+    const changes = [...(changesRecord ? step.changes : []), ...ofMappers.changes];
+    steps.push({ ...step, updates, changes, diff: [...(changesRecord ? [own, ofLinks] : []), ...ofMappers.diff] });
+    if (client) await warnOfSideEffects(context, client, changed);
+    if (client && changed.enabled === false) await warnOfOwnClient(context, client, "enabled");
+  }
+  if (client)
+    steps.push(
+      ...scopeSteps(context, { ...client, clientId }, heldScopes, scopes).map((step) => ({ ...step, updates })),
+    );
+  steps.push(...(await rolesSteps(context, current, after)));
+  if (steps.length > 0) checkChangeable(context, client, clientId);
+
+  let endState: ClientFields = {
+    ...after,
+    ...asFields(scopes),
+    authenticationFlowBindingOverrides: overrides.ids,
+    protocolMappers: mappers.length > 0 ? mappers : undefined,
+  };
+  const finish = async (): Promise<void> => {
+    const stored = await lookups.clients.get(clientId);
+    // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
+    const overwritten = client ? {} : table.changes(stored, table.merge(stored, fields));
+    if (!isEmpty(overwritten)) await api.clients.update(stored, overwritten);
+    const isMoved = !client && (await keepAccountScopeOptional(context, stored, scopes));
+    const corrected = isEmpty(overwritten) && !isMoved ? stored : ((await api.clients.find(clientId)) ?? stored);
+    lookups.clients.remember(corrected);
+    endState = corrected;
+    table.warnOfIgnored(context, endState, fields);
+  };
+  if (steps.length > 0) steps.push({ changes: [], run: finish });
+  return { steps, result: () => clientResult(context, declared, client, endState) };
+}
+
+/** Keycloak 26.0 gives a service account's client these mappers. Later versions keep them in a scope. */
+function servesAccount({ name, protocolMapper }: ProtocolMapper, client: ClientFields, scopes: Scopes): boolean {
+  return (
+    client.serviceAccountsEnabled === true &&
+    !scopes.default.includes("service_account") &&
+    protocolMapper === "oidc-usersessionmodel-note-mapper" &&
+    ["Client ID", "Client Host", "Client IP Address"].includes(name)
+  );
+}
+
+async function rolesSteps(
+  context: Context,
+  { client, scopeMappings, accountRoles }: Current,
+  after: ClientFields,
+): Promise<Step[]> {
+  const { options, api, lookups, report } = context;
+  const { clientId: owner = "" } = after;
+  const pruned = prunedKinds(options.prune, PRUNABLE);
+  const stored = async (): Promise<Client> => client ?? lookups.clients.get(owner);
+  if (options.service_account_roles && !after.serviceAccountsEnabled)
+    report.refuse("service_account_roles", "needs service_accounts_enabled: true.");
+  if (options.scope_mappings && after.fullScopeAllowed)
+    report.warn("scope_mappings", "they have no effect while full_scope_allowed is on.");
+  if (options.scope_mappings || options.service_account_roles) await foreseeOwnRoles(context, client, after);
+  const underNewId = (role: Role): Role =>
+    role.client && role.client.id === client?.id ? { ...role, client: { ...role.client, clientId: owner } } : role;
+  const ofScope = await roleSteps(context, {
+    owner,
+    title: `client ${owner}`,
+    option: "scope_mappings",
+    kind: "scope_mapping",
+    declared: options.scope_mappings,
+    held: scopeMappings.map(underNewId),
+    prunes: () => pruned.includes("scope_mappings"),
+    write: async (action, roles) => api.scopeMappingsOf("clients").change((await stored()).id, action, roles),
+  });
+  const ofAccount = await roleSteps(context, {
+    owner,
+    title: `client ${owner}`,
+    option: "service_account_roles",
+    kind: "service_account_role",
+    declared: options.service_account_roles,
+    held: accountRoles.map(underNewId),
+    prunes: (role) => pruned.includes("service_account_roles") && !isGivenByServer(role),
+    async write(action, roles) {
+      const account = await api.users.serviceAccountOf(await stored());
+      if (account) await api.roles[action === "add" ? "grant" : "revoke"](account, roles);
+    },
+  });
+  return [...ofScope, ...ofAccount];
+}
+
+/** A task may name the client's own roles by the id that it is about to get. */
+async function foreseeOwnRoles({ lookups }: Context, client: Client | undefined, after: ClientFields): Promise<void> {
+  const { clientId = "", authorizationServicesEnabled } = after;
+  const renamed = client && client.clientId !== clientId ? await lookups.roles(client.clientId).all() : [];
+  const names = [
+    ...renamed.map(({ name }) => name),
+    ...(authorizationServicesEnabled && !client?.authorizationServicesEnabled ? [PROTECTION_ROLE] : []),
+  ];
+  lookups.clients.foresee(clientId, "created");
+  for (const name of names) lookups.roles(clientId).foresee(name, "created");
+}
+
+/** Every account gets the realm's default role, and that of a client with authorization also `uma_protection`. */
+export function isGivenByServer({ name, client }: Role): boolean {
+  return client ? name === "uma_protection" : name.startsWith("default-roles-");
+}
+
+export async function planAbsent(context: Context, declared: ClientFields, { client }: Current): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const result = clientResult(context, declared, client, {});
+  if (!client)
+    return {
+      steps: [],
+      result: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
+    };
+  const { clientId } = client;
+  checkDeletable(context, client);
+  if ((declared.clientId ?? clientId) !== clientId)
+    report.refuse("id", `this is the id of '${clientId}', so it is unclear which client to delete.`);
+  if (options.scope_mappings || options.service_account_roles)
+    report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
+  await warnOfOwnClient(context, client, "state");
+  const roles = (await lookups.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
+  const upheavals = roles.map((role) => ({ action: `Deleting ${describeRole(role)}`, deletedRole: role }));
+  await warnOfEffects(context, upheavals, clientId);
+  const { title, before } = table.difference(`client ${clientId}`, client, undefined);
+  const difference = { title, before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
+  return {
+    steps: [recordStep("clients", "client", clientId, undefined, difference, () => api.clients.remove(client))],
+    result: () => result,
+  };
+}
+
+/** The keys that playbooks written for community.general read, in the server's camelCase. */
+export function clientResult(
+  { options }: Context,
+  declared: ClientFields,
+  before: ClientFields | undefined,
+  after: ClientFields,
+): Result {
+  const { registrationAccessToken, ...shown } = table.withoutSecrets(after);
+  return {
+    proposed: table.withoutSecrets(declared),
+    existing: table.withoutSecrets(before ?? {}),
+    end_state: shown,
+    ...(options.reveal_secret && { secret: after.secret || null }),
+  };
+}

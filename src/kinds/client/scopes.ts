@@ -1,0 +1,148 @@
+// A client's default and optional scopes. The server drops an unknown one, or one of another protocol, without a word.
+import { isDeepStrictEqual } from "node:util";
+import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
+import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { describeLinks, linkChanges } from "../../lib/reconcile/links.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet } from "../../lib/util/collections.js";
+import type { Context, Options } from "./schema.js";
+
+const TYPES = ["default", "optional"] as const;
+/** The server gives this default scope to a client with a service account at every write. */
+const SERVICE_ACCOUNT = "service_account";
+
+export type Scopes = Record<ScopeType, string[]>;
+
+export function scopesOf({ defaultClientScopes = [], optionalClientScopes = [] }: ClientFields): Scopes {
+  return { default: defaultClientScopes, optional: optionalClientScopes };
+}
+
+export function asFields(scopes: Scopes): ClientFields {
+  return { defaultClientScopes: scopes.default, optionalClientScopes: scopes.optional };
+}
+
+export function checkScopeLists(
+  { default_client_scopes = [], optional_client_scopes = [], client_scopes_behavior }: Options,
+  report: Report,
+): void {
+  for (const name of client_scopes_behavior === "ignore"
+    ? []
+    : default_client_scopes.filter((one) => optional_client_scopes.includes(one)))
+    report.refuse(
+      "optional_client_scopes",
+      `'${name}' is in default_client_scopes too. A scope can be only one of the two.`,
+    );
+}
+
+/** What the realm gives a new client of this protocol. */
+export async function realmScopes({ api, lookups }: Context, protocol = "openid-connect"): Promise<Scopes> {
+  const namesOf = async (type: ScopeType): Promise<string[]> =>
+    (
+      lookups.foreseen.clientScopes?.filter((scope) => scope.type === type) ??
+      (lookups.realmExists ? await api.clientScopes.ofRealm(type) : [])
+    )
+      .filter((scope) => scope.protocol === protocol)
+      .map(({ name }) => name);
+  const [ofDefault, optional] = await Promise.all([namesOf("default"), namesOf("optional")]);
+  return { default: ofDefault, optional };
+}
+
+/** The client's scopes after the run, starting from `held`. For a new client, a given list is exact. */
+export async function plannedScopes(
+  context: Context,
+  held: Scopes,
+  client: ClientFields,
+  isNew: boolean,
+): Promise<Scopes> {
+  const { options, lookups, report } = context;
+  const listed =
+    options.default_client_scopes ??
+    (isNew && options.client_template
+      ? held.default.filter((name) => !options.optional_client_scopes?.includes(name))
+      : undefined);
+  const ofDefault = listed && [...listed, ...(options.client_template ? [options.client_template] : [])];
+  const given = {
+    default: ofDefault,
+    optional: options.optional_client_scopes?.filter((name) => !ofDefault?.includes(name)),
+  };
+  const exact = isNew || options.client_scopes_behavior !== "patch";
+  const staying = (type: ScopeType, other: ScopeType): string[] =>
+    held[type].filter(
+      (name) =>
+        !given[other]?.includes(name) &&
+        (!given[type] || !exact || (name === SERVICE_ACCOUNT && client.serviceAccountsEnabled)),
+    );
+  const scopes = {
+    default: sortedSet([...staying("default", "optional"), ...(given.default ?? [])]),
+    optional: sortedSet([...staying("optional", "default"), ...(given.optional ?? [])]),
+  };
+  if (!isNew && options.client_scopes_behavior === "ignore") {
+    for (const type of TYPES.filter((one) => given[one] && !isDeepStrictEqual(scopes[one], sortedSet(held[one])))) {
+      const problem = `ignored for an existing client, which has ${sortedSet(held[type]).join(", ") || "none"}. Set client_scopes_behavior to idempotent or patch to apply the list.`;
+      report.warn(`${type}_client_scopes`, problem);
+    }
+    return held;
+  }
+  for (const type of TYPES) {
+    for (const name of scopes[type].filter((one) => !held[type].includes(one))) {
+      const { protocol = client.protocol } =
+        lookups.foreseen.clientScopes?.find((scope) => scope.name === name) ??
+        (await lookups.clientScopes.find(name)) ??
+        {};
+      report.missing(`${type}_client_scopes`, await lookups.clientScopes.whyMissing(name));
+      if (protocol !== client.protocol)
+        report.refuse(
+          `${type}_client_scopes`,
+          `client scope '${name}' is for ${protocol}, and this client speaks ${client.protocol}.`,
+        );
+    }
+  }
+  return scopes;
+}
+
+/** For a client that was just created, of which the server makes this scope a default one. Tells whether it wrote. */
+export async function keepAccountScopeOptional(
+  { api, lookups }: Context,
+  client: Client,
+  scopes: Scopes,
+): Promise<boolean> {
+  if (!scopes.optional.includes(SERVICE_ACCOUNT) || !scopesOf(client).default.includes(SERVICE_ACCOUNT)) return false;
+  const scope = await lookups.clientScopes.get(SERVICE_ACCOUNT);
+  await api.clients.removeScope(client, scope);
+  await api.clients.addScope(client, scope, "optional");
+  return true;
+}
+
+/** For a client that exists. */
+export function scopeSteps({ api, lookups }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
+  const place = (type: ScopeType): Parameters<typeof describeLinks>[1] => ({
+    owner: client.clientId,
+    title: `client ${client.clientId}`,
+    kind: `${type}_scope`,
+    option: `${type}_client_scopes`,
+  });
+  const changes = TYPES.map((type) => ({ type, ...linkChanges(held[type], scopes[type], true) }));
+  // Removals go first, since the server ignores a scope that is still in the other list.
+  return [
+    ...changes.flatMap(({ type, remove }) =>
+      remove.map((name) => ({
+        ...describeLinks({ add: [], remove: [name] }, place(type)),
+        run: async () => api.clients.removeScope(client, await lookups.clientScopes.get(name)),
+      })),
+    ),
+    ...changes.flatMap(({ type, add }) =>
+      add.map((name) => ({
+        ...describeLinks({ add: [name], remove: [] }, place(type)),
+        run: async () => api.clients.addScope(client, await lookups.clientScopes.get(name), type),
+      })),
+    ),
+  ];
+}
+
+/** The lists that differ from `usual`, as options. */
+export function scopeOptions(scopes: Scopes, usual: Scopes): object {
+  const own = (names: string[]): string[] => sortedSet(names).filter((name) => name !== SERVICE_ACCOUNT);
+  const differing = TYPES.filter((type) => !isDeepStrictEqual(own(scopes[type]), own(usual[type])));
+  return Object.fromEntries(differing.map((type) => [`${type}_client_scopes`, sortedSet(scopes[type])]));
+}

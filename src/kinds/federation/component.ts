@@ -1,0 +1,153 @@
+// To the server, a provider and each of its mappers is a component. This file compares, shows and sends one.
+
+import { type Component, FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { type Config, isSame, type Mapper, mergeConfig } from "../../lib/parts/provider-mappers.js";
+import type { Difference } from "../../lib/reconcile/diff.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import {
+  type Comparisons,
+  fingerprintKey,
+  isFingerprint,
+  isMask,
+  isVaultReference,
+  MASK,
+  settleMasked,
+} from "../../lib/reconcile/masked.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedSet, withoutEmpty } from "../../lib/util/collections.js";
+import { COMMON_KEYS, PASSWORD_KEY, SERVERS_KEYS } from "./keys.js";
+import type { Options } from "./schema.js";
+
+/** A component with plain config values. The server drops unknown config keys, so `subType` holds a secret's fingerprint. */
+export type Part = Mapper & { providerType: string; parentId?: string; subType?: string };
+
+export interface Draft {
+  /** Names the component in its fingerprint. */
+  owner: string;
+  before?: Part;
+  merged: Part;
+  /** The task's own keys. */
+  given: Config;
+  /** Asked only when nothing else makes for a write. */
+  compareSecrets?(unchanged: Part): Promise<Comparisons>;
+}
+
+export interface Settled {
+  after: Part;
+  /** `after` with its secrets masked. */
+  shown: Part;
+  /** None where nothing must be written. */
+  difference?: Omit<Difference, "title">;
+  unverified: string[];
+}
+
+/** A list of one becomes its text. The server keeps no order, takes blank values as none, and writes some keys by itself. */
+export function plainConfig(config: Record<string, unknown> = {}): Config {
+  const entries = Object.entries(config).map(([key, value]) => {
+    const values = [value].flat().flatMap((one) => (String(one ?? "").trim() === "" ? [] : String(one)));
+    return [key, values.length > 1 ? values.sort() : (values[0] ?? "")] as const;
+  });
+  return Object.fromEntries(entries.filter(([key]) => !SERVERS_KEYS.includes(key)));
+}
+
+export function fromServer({ providerId = "", providerType = "", config, ...rest }: Component): Part {
+  return { ...rest, type: providerId, providerType, config: mergeConfig(plainConfig(config), {}) };
+}
+
+/** As an update of `before`, whose other keys it removes. */
+export function toServer({ type, config, id, ...rest }: Part, before?: Part): Component {
+  const removed = Object.keys(before?.config ?? {}).map((key) => [key, [""]]);
+  const lists = Object.entries(config).map(([key, value]) => [key, [value].flat()]);
+  return { ...rest, id: id as string, providerId: type, config: Object.fromEntries([...removed, ...lists]) };
+}
+
+/** For a result, in the server's words. */
+export function asResult({ type, subType: _fingerprint, ...rest }: Part): object {
+  return { ...rest, providerId: type };
+}
+
+export function maskedKeysOf({ config }: Part): string[] {
+  return Object.keys(config).filter((key) => config[key] === MASK);
+}
+
+export function viewOf(part: Part, secretKeys = maskedKeysOf(part), hide = (_key: string) => "(hidden)"): object {
+  return withoutEmpty({ provider_id: part.type, config: withoutSecrets(part.config, secretKeys, hide) });
+}
+
+/** Decides what is written: not the keys that the server would drop, nor secrets that may be stored already. */
+export async function settle(context: Context<Options>, draft: Draft, report: Report): Promise<Settled> {
+  const { options } = context;
+  const { owner, before, merged } = draft;
+  const masked = before ? maskedKeysOf(before) : [];
+  const differs = (config: Config): boolean => !before || !isSame(before, { ...merged, config });
+  const withMasks = (config: Config): Config => withoutSecrets(config, masked, () => MASK);
+  const { config, declaredSecrets } = differs(withMasks(merged.config))
+    ? await asDeclaredByServer(context, draft, report)
+    : { config: merged.config, declaredSecrets: [] };
+
+  const secretKeys = sortedSet([PASSWORD_KEY, ...masked, ...declaredSecrets]).filter(
+    (key) => config[key] || before?.config[key],
+  );
+  for (const key of secretKeys) if (config[key] && config[key] !== MASK) report.task.keepSecret(String(config[key]));
+  // `settleMasked` keeps a fingerprint as a key of the config. There is room for one, and only where `subType` is free.
+  const oldMark = before?.subType ?? "";
+  const markKey = secretKeys.length === 1 && (!oldMark || isFingerprint(oldMark)) && fingerprintKey(secretKeys.join());
+  const mark = markKey && oldMark ? { [markKey]: oldMark } : {};
+  const withoutMark = (map: Config): Config => mergeConfig(map, markKey ? { [markKey]: "" } : {});
+  const rewrite_masked = options.rewrite_masked || options.bind_credential_update_mode === "always";
+  const isUnchanged = !rewrite_masked && !differs(withMasks(config));
+  const { map, notes, unverified } = settleMasked(
+    {
+      option: "config",
+      owner: `${options.realm}/${owner}`,
+      secretKeys,
+      stored: { ...before?.config, ...mark } as Record<string, string>,
+      merged: { ...config, ...mark } as Record<string, string>,
+      compared: isUnchanged ? await draft.compareSecrets?.({ ...merged, config }) : undefined,
+    },
+    (candidate) => differs(withoutMark(candidate)),
+    { rewrite_masked, password_key: markKey ? options.password_key : undefined },
+    report,
+  );
+
+  const subType = markKey ? (map[markKey] ?? (oldMark ? "" : undefined)) : before?.subType;
+  const after = { ...merged, subType, config: withoutMark(map) };
+  const shown = { ...after, config: withoutSecrets(after.config, secretKeys, () => MASK) };
+  const hide = (key: string): string =>
+    notes[`config.${key}`] ?? (before?.config[key] && after.config[key] !== MASK ? "(hidden, changed)" : "(hidden)");
+  const difference = {
+    before: before && { name: before.name, ...viewOf(before) },
+    after: { ...(before && { name: after.name }), ...viewOf(after, secretKeys, hide) },
+  };
+  return { after, shown, difference: differs(after.config) ? difference : undefined, unverified };
+}
+
+/** The config without the keys that its type does not declare, which the server would never show again. */
+async function asDeclaredByServer(
+  { api }: Context,
+  { merged: { type, providerType, config }, given }: Draft,
+  report: Report,
+): Promise<{ config: Config; declaredSecrets: string[] }> {
+  const types = await api.serverInfo.componentTypes(providerType);
+  const properties = types.find(({ id }) => id === type)?.properties;
+  if (!properties) {
+    const ids = types.map(({ id }) => id);
+    report.refuse("provider_id", `the server has no type '${type}'.${didYouMean(type, ids)}`);
+    return { config, declaredSecrets: [] };
+  }
+  const lacked = (await api.serverInfo.canKeepInvalidUsers()) ? [] : ["removeInvalidUsersEnabled"];
+  const common = providerType === FEDERATION_TYPE ? COMMON_KEYS.filter((key) => !lacked.includes(key)) : [];
+  const known = [...properties.map(({ name }) => name), ...common];
+  const declaredSecrets = properties.filter(({ secret }) => secret).map(({ name }) => name);
+  for (const key of Object.keys(given).filter((one) => given[one] !== "" && !known.includes(one)))
+    report.warn(`config.${key}`, `not stored, since '${type}' has no such setting.${didYouMean(key, known)}`);
+  for (const key of Object.keys(given).filter((one) => isMask(String(given[one])) && !config[one]))
+    report.warn(`config.${key}`, "this mask keeps a stored secret, but there is none. Give the real one.");
+  return { config: Object.fromEntries(Object.entries(config).filter(([key]) => known.includes(key))), declaredSecrets };
+}
+
+function withoutSecrets(config: Config, secretKeys: string[], hide: (key: string) => string): Config {
+  const hidden = secretKeys.filter((key) => config[key] && !isVaultReference(String(config[key])));
+  return { ...config, ...Object.fromEntries(hidden.map((key) => [key, hide(key)])) };
+}

@@ -1,0 +1,84 @@
+import type { Component } from "../../lib/keycloak/federations.js";
+import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
+import { mergeConfig } from "../../lib/parts/provider-mappers.js";
+import type { Context, Resource } from "../../lib/reconcile/kind.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
+import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
+import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
+import { withListsJoined } from "./keys.js";
+import { declareMappers, gatherMappers } from "./mappers.js";
+import { type Current, KIND, planDeletion, planPresent, stateOf, type Wanted } from "./plan.js";
+import type { Options } from "./schema.js";
+
+const blank = (): Current => ({ mappers: [] });
+const notThere = ({ name, id }: Options): string => `User federation '${name ?? id}' does not exist`;
+
+export const resource: Resource<Options, Wanted, Current> = {
+  subject: ({ id = "", name = id }) => ({ kind: KIND, name, title: `User federation '${name}'` }),
+
+  declare(options, report) {
+    if (options.name === undefined && !options.id) report.refuse("name", "required, unless id finds the provider.");
+    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
+    if (options.rewrite_masked && options.bind_credential_update_mode === "only_indirect")
+      report.refuse("bind_credential_update_mode", "only_indirect contradicts rewrite_masked. Give one of the two.");
+    return { config: plainConfig(withListsJoined(options.config)), mappers: declareMappers(options, report) };
+  },
+
+  async read(context) {
+    const { federations } = context.api;
+    const found = findProvider(context, await federations.list());
+    return found
+      ? { provider: fromServer(found), mappers: (await federations.mappers(found)).map(fromServer) }
+      : blank();
+  },
+
+  blank,
+
+  async plan(context, wanted, current) {
+    if (context.options.state !== "absent") return planPresent(context, wanted, current);
+    const result = { end_state: {}, existing: stateOf(current), proposed: {} };
+    if (!current.provider) return { steps: [], result: () => ({ ...result, msg: notThere(context.options) }) };
+    return { steps: [await planDeletion(context, current.provider, current.mappers)], result: () => result };
+  },
+
+  async gather({ options }, _wanted, current) {
+    const { provider } = current;
+    if (!provider) {
+      const subject = options.name ? { name: options.name } : { id: options.id };
+      return { msg: notThere(options), end_state: {}, gathered: { ...subject, state: "absent" }, secrets: [] };
+    }
+    const config = mergeConfig({}, provider.config);
+    if (provider.type === "ldap") {
+      if (config[PRINCIPAL_KEY] === defaultPrincipalAttribute(config)) delete config[PRINCIPAL_KEY];
+      else config[PRINCIPAL_KEY] ??= "";
+    }
+    const { mappers, secrets } = gatherMappers(provider, current.mappers);
+    return {
+      end_state: stateOf(current),
+      gathered: {
+        name: provider.name,
+        provider_id: provider.type,
+        // To the server, an omitted key can mean the opposite of a default: without authType, it binds with the password.
+        config_defaults: false,
+        ...withoutEmpty({ config }),
+        ...(mappers && { mappers }),
+      },
+      secrets: [...maskedKeysOf(provider).map((key) => `config.${key}`), ...secrets],
+    };
+  },
+};
+
+/** The server lets providers share a name. */
+function findProvider({ options, report }: Context<Options>, providers: Component[]): Component | undefined {
+  const byId = providers.find(({ id }) => id === options.id);
+  const named = providers.filter(({ name }) => name === options.name);
+  if (byId && named.length > 0 && !named.includes(byId))
+    report.refuse("name", `another user federation is called '${options.name}'.`);
+  // Otherwise a second run would delete the namesake of the provider that the first one deleted.
+  if (byId || (options.id && options.state === "absent")) return byId;
+  if (named.length > 1) {
+    const ids = named.map(({ id }) => id).sort();
+    report.refuseAndStop("name", `${ids.length} providers have this name. Give the id of one: ${ids.join(", ")}.`);
+  }
+  return named[0];
+}

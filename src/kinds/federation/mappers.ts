@@ -1,0 +1,125 @@
+import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import {
+  checkReferences,
+  type DeclaredMapper,
+  isSame,
+  mapperStep,
+  mergeConfig,
+  pairMappers,
+} from "../../lib/parts/provider-mappers.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import type { Report } from "../../lib/task/report.js";
+import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
+import { checkConfig, checkFitsProvider } from "./check.js";
+import { fromServer, maskedKeysOf, type Part, plainConfig, settle, toServer, viewOf } from "./component.js";
+import { defaultMappers } from "./default-mappers.js";
+import { withListsJoined, withMapperFlags } from "./keys.js";
+import type { Options } from "./schema.js";
+
+export type Declared = DeclaredMapper & { providerType?: string };
+
+export interface MappersPlan {
+  steps: Step[];
+  /** As the steps leave them, with their secrets masked. */
+  listed: Part[];
+  kept: Part[];
+  unverified: string[];
+  /** For the step that creates the provider: deals with the default mappers that the server has then added. */
+  afterCreation(): Promise<void>;
+}
+
+export function declareMappers(options: Options, report: Report): Declared[] | undefined {
+  const exported = Object.entries(options.sub_components ?? {}).flatMap(([provider_type, mappers]) =>
+    mappers.map((one) => ({ provider_type, ...one })),
+  );
+  const mappers = options.mappers ?? (exported.length > 0 ? exported : undefined);
+  return mappers?.map(({ id, name, provider_id, provider_type, config }, index) => {
+    const first = mappers.findIndex((other) => other.name === name);
+    if (name === undefined && !id) report.refuse(`mappers[${index}].name`, "required, unless id finds the mapper.");
+    else if (name !== undefined && first !== index)
+      report.warn(`mappers[${index}].name`, `'${name}' is also the name of mappers[${first}]. The server keeps both.`);
+    return { id, name, type: provider_id, providerType: provider_type, config: plainConfig(withListsJoined(config)) };
+  });
+}
+
+/** For a new provider, `stored` are the default mappers that it will have, and it gets its id only when a step runs. */
+export async function planMappers(
+  context: Context<Options>,
+  { provider, title, isNew }: { provider: Part; title: string; isNew: boolean },
+  stored: Part[],
+  typed: Declared[] | undefined,
+): Promise<MappersPlan> {
+  const declared = typed?.map((one) => ({
+    ...one,
+    config: withMapperFlags(one.config, stored.find(({ name }) => name === one.name)?.config),
+  }));
+  const { options, api, lookups, report } = context;
+  const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
+  const isExact = declared !== undefined && options.remove_unspecified_mappers;
+  const place = { owner: provider.name, title };
+  const remove = (mapper: Part): Promise<void> => api.federations.remove(toServer(mapper));
+
+  const adoptable = new Map<string, Part>();
+  const write = async (before: Part | undefined, after: Part): Promise<void> => {
+    const target = isNew ? adoptable.get(after.name) : before;
+    adoptable.delete(after.name);
+    const component = toServer({ ...after, id: target?.id, parentId: provider.id }, target && before);
+    if (!target) await api.federations.createMapper(component);
+    else if (!isSame(target, after)) await api.federations.update(component);
+  };
+  const afterCreation = async (): Promise<void> => {
+    for (const mapper of declared ? (await api.federations.mappers(toServer(provider))).map(fromServer) : []) {
+      if (declared?.some(({ name }) => name === mapper.name)) adoptable.set(mapper.name, mapper);
+      else if (isExact) await remove(mapper);
+    }
+  };
+
+  const plan: MappersPlan = { steps: [], listed: [], kept: isExact ? [] : unlisted, unverified: [], afterCreation };
+  for (const { given, before, merged, report: ofMapper } of pairs) {
+    const providerType = given.providerType ?? before?.providerType ?? LDAP_MAPPER_TYPE;
+    const draft = {
+      owner: `${provider.name}/${merged.name}`,
+      before: isNew ? undefined : before,
+      merged: { ...before, ...merged, providerType },
+      given: given.config,
+    };
+    const { after, shown, difference, unverified } = await settle(context, draft, ofMapper);
+    plan.listed.push(shown);
+    plan.unverified.push(...unverified.map((path) => `mappers[${declared?.indexOf(given)}].${path}`));
+    if (!difference) continue;
+    checkConfig(after, ofMapper);
+    checkFitsProvider(after, provider, ofMapper);
+    await checkReferences(lookups, before, after, ofMapper);
+    plan.steps.push(mapperStep(place, after.name, difference, () => write(before, after)));
+  }
+  // Last, so that logins never lack a mapper that the task replaces.
+  for (const mapper of isExact && !isNew ? unlisted : [])
+    plan.steps.push(mapperStep(place, mapper.name, { before: viewOf(mapper) }, () => remove(mapper)));
+  return plan;
+}
+
+/** Namesakes go by their settings, so that two gatherings are alike. */
+export function inOrder(mappers: Part[]): Part[] {
+  return sortedBy(mappers, ({ name, type, config }) => [name, type, JSON.stringify(config)].join("\0"));
+}
+
+/** For `state: gathered`: no list where they are just what a new provider gets. `secrets` are option paths. */
+export function gatherMappers(provider: Part, mappers: Part[]): { mappers?: object[]; secrets: string[] } {
+  const [usual, own] = [defaultMappers(provider), inOrder(mappers)];
+  if (usual.length === own.length && usual.every((one) => own.some((other) => isSame(one, other))))
+    return { secrets: [] };
+  const toOptions = ({ name, type, providerType, config }: Part): object => {
+    // In another realm, the task adopts the default mapper of this name, and must remove the keys that this one lacks.
+    const adopted = usual.find((one) => one.name === name && one.type === type);
+    const blanks = Object.keys(adopted?.config ?? {}).flatMap((key) => (key in config ? [] : [[key, ""]]));
+    return withoutEmpty({
+      name,
+      provider_id: type,
+      provider_type: providerType === LDAP_MAPPER_TYPE ? undefined : providerType,
+      config: { ...mergeConfig({}, config), ...Object.fromEntries(blanks) },
+    });
+  };
+  const secrets = own.flatMap((one, index) => maskedKeysOf(one).map((key) => `mappers[${index}].config.${key}`));
+  return { mappers: own.map(toOptions), secrets };
+}

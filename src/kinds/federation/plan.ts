@@ -1,0 +1,200 @@
+import { isDeepStrictEqual } from "node:util";
+import { hasStatus } from "../../lib/connection/errors.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
+import type { Difference } from "../../lib/reconcile/diff.js";
+import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
+import type { Context, Plan } from "../../lib/reconcile/kind.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import { checkConfig } from "./check.js";
+import { asResult, fromServer, type Part, settle, toServer, viewOf } from "./component.js";
+import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
+import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
+import { comparePasswords, requireConnection, sync, whyNoSync } from "./directory.js";
+import { creationDefaults, inServersSpelling } from "./keys.js";
+import { type Declared, inOrder, planMappers } from "./mappers.js";
+import type { Options } from "./schema.js";
+
+export interface Wanted {
+  config: Config;
+  mappers?: Declared[];
+}
+
+export interface Current {
+  provider?: Part;
+  mappers: Part[];
+}
+
+export const KIND = "user federation";
+
+export function stateOf({ provider, mappers }: Current): object {
+  return provider ? { ...asResult(provider), mappers: inOrder(mappers).map(asResult) } : {};
+}
+
+export async function planPresent(context: Context<Options>, wanted: Wanted, current: Current): Promise<Plan> {
+  const { options, api, report } = context;
+  const { provider: before } = current;
+  const merged = mergeProvider(context, wanted, before);
+  if (!merged) return planForIncomplete(KIND, options.name ?? String(options.id));
+  const { name } = merged;
+  const title = `${KIND} ${name}`;
+  const { after, shown, difference, unverified } = await settle(
+    context,
+    {
+      owner: name,
+      before,
+      merged,
+      given: wanted.config,
+      compareSecrets: before && ((unchanged) => comparePasswords(context, before, unchanged)),
+    },
+    report,
+  );
+  if (difference) {
+    checkConfig(after, report);
+    warnOfKerberosSteps(before, after, report);
+    if (before) await warnOfLostUsers(context, before, after);
+  }
+
+  const base = before
+    ? followUsername(title, before, after, current.mappers)
+    : { mappers: defaultMappers(after), diff: [] };
+  const ofMappers = await planMappers(
+    context,
+    { provider: after, title, isNew: !before },
+    base.mappers,
+    wanted.mappers,
+  );
+  const mappers = [...ofMappers.listed, ...ofMappers.kept];
+  const steps = [...ofMappers.steps];
+  if (difference) {
+    const change = { action: before ? "update" : "create", kind: KIND, name };
+    const defaults = before ? {} : { default_mappers: inOrder(ofMappers.kept).map((one) => one.name) };
+    const run: Step["run"] = async (wrote) => {
+      if (before) return api.federations.update(toServer(after, before));
+      after.id = await create(context, after);
+      wrote(change);
+      if (after.type === "ldap" && !after.config[PRINCIPAL_KEY])
+        await api.federations.update({ ...toServer(after), config: { [PRINCIPAL_KEY]: [""] } });
+      await ofMappers.afterCreation();
+    };
+    const diff = [{ title, before: difference.before, after: { ...difference.after, ...defaults } }, ...base.diff];
+    steps.unshift({ changes: [change], diff, run });
+  }
+
+  const syncs = isSyncDue(context, after, steps.length > 0);
+  warnOfMappers(before && { ...current, provider: before }, { provider: after, mappers }, syncs, report);
+  if (options.test_connection || syncs) await requireConnection(context, before, after);
+  let synced: object | undefined;
+  if (syncs) {
+    const run = async (): Promise<void> => {
+      synced = await sync(context, after);
+    };
+    const diff = [{ title, before: before && {}, after: { sync: "imports all users of the directory" } }];
+    steps.push({ changes: [{ action: "sync", kind: "users", name }], diff, run });
+  }
+
+  let end: Current = { provider: shown, mappers };
+  const readBack = async (): Promise<void> => {
+    end = await readAgain(context, { ...shown, id: after.id });
+  };
+  if (steps.length > 0) steps.push({ changes: [], run: readBack });
+  const givenConfig = Object.fromEntries(Object.entries(shown.config).filter(([key]) => key in wanted.config));
+  const result = {
+    existing: stateOf(current),
+    proposed: stateOf({ provider: { ...shown, config: givenConfig }, mappers: ofMappers.listed }),
+    unverified: [...unverified, ...ofMappers.unverified],
+  };
+  return { steps, result: () => ({ end_state: stateOf(end), ...result, synced }) };
+}
+
+export async function planDeletion(context: Context<Options>, provider: Part, mappers: Part[]): Promise<Step> {
+  const { options, api, report } = context;
+  const { name } = provider;
+  if (options.name !== undefined && options.name !== name)
+    report.refuse("id", `this is the id of '${name}', so it is unclear which provider to delete.`);
+  if (options.mappers) report.warn("state", "absent deletes the whole provider. To remove a mapper, list the others.");
+  warnOfKerberosSteps(provider, undefined, report);
+  await warnOfDeletedUsers(context, provider);
+  const before = { ...viewOf(provider), mappers: inOrder(mappers).map((one) => one.name) };
+  return {
+    changes: [{ action: "delete", kind: KIND, name }],
+    diff: [{ title: `${KIND} ${name}`, before }],
+    run: () => api.federations.remove(toServer(provider)),
+  };
+}
+
+/** The provider as the task leaves it. Undefined where the task says too little to create it. */
+function mergeProvider({ options, report }: Context<Options>, wanted: Wanted, before?: Part): Part | undefined {
+  const name = options.name ?? before?.name;
+  const type = before?.type ?? options.provider_id;
+  if (!name)
+    return void report.missing("id", `no user federation has the id '${options.id}'. Give name to create one.`);
+  if (!type) return void report.missing("provider_id", `required, since '${name}' is a new provider.`);
+  if (type !== (options.provider_id ?? type))
+    report.refuse(
+      "provider_id",
+      `the provider is of type '${type}', and its users and mappers fit no other. Deleting it and creating another would delete its users.`,
+    );
+  if (wanted.mappers?.length && (type === "kerberos" || type === "sssd"))
+    report.refuse("mappers", `a provider of type '${type}' has none.`);
+
+  const given = inServersSpelling(type, wanted.config, before?.config ?? {}, report);
+  if (before) return { ...before, name, config: mergeConfig(before.config, given) };
+  const values = Object.values(options.config ?? {});
+  const isExport = values.filter(Array.isArray).length > values.length / 2;
+  const initial = {
+    ...((options.config_defaults ?? !isExport) && creationDefaults(given)),
+    ...(type === "ldap" && { [PRINCIPAL_KEY]: defaultPrincipalAttribute(given) }),
+  };
+  return {
+    id: options.id || undefined,
+    name,
+    type,
+    providerType: FEDERATION_TYPE,
+    config: mergeConfig(initial, given),
+  };
+}
+
+/** The one setting that the server carries over into a mapper. Gives the mappers as it leaves them. */
+function followUsername(
+  title: string,
+  before: Part,
+  after: Part,
+  stored: Part[],
+): { mappers: Part[]; diff: Difference[] } {
+  const attribute = after.config.usernameLDAPAttribute;
+  const old = stored.find(({ name }) => name === "username");
+  if (!old || !attribute || attribute === before.config.usernameLDAPAttribute) return { mappers: stored, diff: [] };
+  const followed = { ...old, config: { ...old.config, "ldap.attribute": attribute } };
+  return {
+    mappers: stored.map((one) => (one === old ? followed : one)),
+    diff: [{ title: `${title}, mapper username`, before: viewOf(old), after: viewOf(followed) }],
+  };
+}
+
+function isSyncDue({ options, report }: Context<Options>, provider: Part, changes: boolean): boolean {
+  if (options.sync !== "always" && !(options.sync === "on_change" && changes)) return false;
+  const obstacle = whyNoSync(provider);
+  if (obstacle) report.warn("sync", `left out, since ${obstacle}.`);
+  return !obstacle;
+}
+
+/** Ids are unique on the whole server, and an export's id may still be in use in the realm that it came from. */
+async function create({ api, report }: Context, provider: Part): Promise<string> {
+  try {
+    return await api.federations.create(toServer(provider));
+  } catch (error) {
+    if (!provider.id || !hasStatus(error, 409)) throw error;
+    report.warn("id", "this id is in use elsewhere on the server, so the provider got another.");
+    return api.federations.create(toServer({ ...provider, id: undefined }));
+  }
+}
+
+async function readAgain({ api, report }: Context, expected: Part): Promise<Current> {
+  const [providers, mappers] = await Promise.all([api.federations.list(), api.federations.mappers(toServer(expected))]);
+  const provider = providers.map(fromServer).find(({ id }) => id === expected.id);
+  for (const [key, value] of Object.entries(expected.config))
+    if (!isDeepStrictEqual(provider?.config[key], value))
+      report.warn(`config.${key}`, "the server did not store this as it was given, so the next run will try again.");
+  return { provider, mappers: mappers.map(fromServer) };
+}

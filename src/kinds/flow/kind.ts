@@ -1,0 +1,69 @@
+import { toTree } from "../../lib/flows/walk/tree.js";
+import type { Resource } from "../../lib/reconcile/kind.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
+import { toBindingOptions, usersOf } from "./bindings/model.js";
+import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
+import { warnOfUninstalled } from "./flow/check.js";
+import { checkShapes, desiredFlow } from "./flow/desired.js";
+import { type Family, leftoversOf, readFamily } from "./flow/read.js";
+import { normalisedState, toFlowOptions } from "./flow/results.js";
+import { Secrecy } from "./flow/secrets.js";
+import { readSettings } from "./flow/settings.js";
+import { planAbsent, planPresent } from "./plan.js";
+import { checkExpectedNames } from "./review/expect.js";
+import type { Options } from "./schema.js";
+import { blameRival } from "./swap/rival.js";
+import { TemporaryNames } from "./swap/temporary-names.js";
+
+export const resource: Resource<Options, TemporaryNames, Family> = {
+  subject: ({ alias }) => ({ kind: "flow", name: alias, title: `Authentication flow '${alias}'` }),
+
+  declare(options, report) {
+    const { state, authenticationExecutions, expect } = options;
+    if (state === "present") checkShapes(authenticationExecutions, report);
+    // A faulty step may be the very one that an expectation names.
+    const hasSoundSteps = !report.mistakes.all.some((line) => /^authentication_?executions/i.test(line));
+    if (expect && state !== "present") report.warn("expect", `ignored with state: ${state}.`);
+    else if (expect && authenticationExecutions && hasSoundSteps)
+      checkExpectedNames(toTree(desiredFlow({ options, report }, undefined)), expect, report);
+    return new TemporaryNames(options.alias, options.temporary_swap_flow_suffix);
+  },
+
+  read: ({ api, lookups }, names) => readFamily(api, names, lookups.flows.all()),
+
+  blank: (names) => ({ names, records: [], partials: [] }),
+
+  plan(context, _names, family) {
+    const { options, report } = context;
+    for (const { alias } of options.force_temporary_swap_flow_deletion ? [] : leftoversOf(family)) {
+      const problem = `the temporary flow '${alias}' already exists, left by an interrupted swap. Set this to true to clear it up.`;
+      report.refuse("force_temporary_swap_flow_deletion", problem);
+    }
+    const plan = options.state === "absent" ? planAbsent : planPresent;
+    return plan(context, family).catch((error: unknown) => blameRival(context.api, family, error));
+  },
+
+  async gather(context, { alias }, family) {
+    const { api, lookups, report } = context;
+    for (const leftover of leftoversOf(family))
+      report.warn("", `An interrupted swap left the flow '${leftover.alias}'. A run with state: present clears it up.`);
+    if (!family.main) {
+      const why = await lookups.flows.whyMissing(alias);
+      if (why) report.warn("", `Authentication ${why}`);
+      const msg = `Authentication ${why ?? `flow '${alias}' does not exist.`}`;
+      return { msg, end_state: {}, gathered: { alias, state: "absent" } };
+    }
+    const { flow, record } = family.main;
+    // A copy of a built-in flow should not take over its bindings unasked.
+    const [state, settings] = await Promise.all([
+      record.builtIn ? NO_BINDINGS : readAllBindings(context, family),
+      readSettings(api, [flow]),
+    ]);
+    const secrecy = new Secrecy(settings);
+    warnOfUninstalled(family.main, report);
+    if (state.lackedRoles) report.warn("", `Bindings may be missing: the account lacks ${state.lackedRoles}.`);
+    const bindings = toBindingOptions(usersOf([flow], state.all));
+    const gathered = { ...toFlowOptions(flow, secrecy), ...withoutEmpty({ bindings }) };
+    return { end_state: normalisedState(flow, secrecy), gathered };
+  },
+};

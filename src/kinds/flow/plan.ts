@@ -1,0 +1,211 @@
+import type { Flow, StoredFlow } from "../../lib/flows/model.js";
+import { toTree } from "../../lib/flows/walk/tree.js";
+import type { Plan, Run } from "../../lib/reconcile/kind.js";
+import { participleOf } from "../../lib/reconcile/runner.js";
+import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import type { Change } from "../../lib/task/task.js";
+import { checkCanMove, checkReplaceable, checkServes, checkUnused, resolveDeclared } from "./bindings/check.js";
+import { type Binding, declaredBindings, describeBinding, usersOf } from "./bindings/model.js";
+import { readAllBindings, readBindingsOf } from "./bindings/read.js";
+import { readCatalogue, readForeignNames, withoutShared } from "./flow/catalogue.js";
+import {
+  checkBuildable,
+  checkNamesAreFree,
+  checkProviders,
+  checkSubFlowsAreUnshared,
+  warnOfUninstalled,
+} from "./flow/check.js";
+import { sameSteps } from "./flow/compare.js";
+import { desiredFlow } from "./flow/desired.js";
+import { nameKey } from "./flow/names.js";
+import { readOffers } from "./flow/new-realm.js";
+import { flowDifference } from "./flow/outline.js";
+import { type Family, flowsOf, leftoversOf, membersOf } from "./flow/read.js";
+import { createdState, normalisedState } from "./flow/results.js";
+import { maskedKeys, Secrecy } from "./flow/secrets.js";
+import { readSettings } from "./flow/settings.js";
+import { findDanglingNames } from "./review/references.js";
+import { readFormsTakePasskeys, reviewFlow } from "./review/review.js";
+import type { Context } from "./schema.js";
+import { withAliasesOfCopies } from "./swap/copy-names.js";
+import { planOperations } from "./swap/plan.js";
+import { type ConfigCopy, describeCopies, planCopies } from "./swap/shared-configs.js";
+import { FlowWriter } from "./swap/writer.js";
+
+const BUILT_IN_ADVICE =
+  "To copy it, run this task with state: gathered, give the flow, its sub-flows and its configs new aliases, and declare that with bindings.";
+
+export async function planPresent(context: Context, family: Family): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const { alias } = options;
+  const { names, main, temporary } = family;
+  const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
+  const current = main?.flow ?? (temporary && names.removeSuffix(temporary.flow));
+  const declared = declaredBindings(options);
+  if (!current && !options.authenticationExecutions && (declared.length > 0 || options.expect))
+    return planForMissingFlow(context, family);
+  const asNamed = desiredFlow(context, current);
+  const desired = withAliasesOfCopies(asNamed, current);
+  const masked = options.authenticationExecutions ? maskedKeys(current, desired) : [];
+  const rewrite = options.rewrite_masked && masked.some(({ declared }) => declared);
+  const stepsDiffer = !current || rewrite || !sameSteps(current, desired);
+  const flowDiffers = stepsDiffer || !main || current.description !== desired.description;
+  if (isUntouchable(main) && flowDiffers)
+    report.refuseAndStop("alias", `'${alias}' is a built-in flow, which cannot be changed. ${BUILT_IN_ADVICE}`);
+
+  // An unchanged flow needs neither a search for its users nor the catalogue.
+  const replaces = leftovers.length > 0 || (stepsDiffer && members.length > 0);
+  const root = toTree(asNamed);
+  const offers = lookups.createsRealm ? await readOffers(api) : undefined;
+  const [bindings, catalogue, settings, danglingNames, formsTakePasskeys] = await Promise.all([
+    replaces ? readAllBindings(context, family) : readBindingsOf(context, family, declared),
+    lookups.realmExists && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
+    offers?.settings ?? readSettings(api, lookups.realmExists ? [...members, desired] : []),
+    findDanglingNames(root, lookups),
+    lookups.realmExists && options.expect !== undefined && readFormsTakePasskeys(api),
+  ]);
+  const secrecy = new Secrecy(settings);
+  for (const secret of secrecy.secretsOf(desired)) report.task.keepSecret(secret);
+  if (replaces) checkReplaceable(family, bindings, report);
+
+  const users = usersOf(members, bindings.all);
+  const added = (await resolveDeclared(context, declared, bindings)).filter(({ flow }) => !names.isRelated(flow ?? ""));
+  const foreign = catalogue?.foreignNames ?? [];
+  const partials = family.partials.map(({ flow }) => flow);
+  const situation = { names, main: main?.flow, temporary: temporary?.flow, partials, users, rewrite };
+  const operations = planOperations({ ...situation, foreignNames: foreign.map(nameKey) }, desired);
+  const builds = operations.some((operation) => operation.do === "build");
+  const moved = operations.flatMap((operation) => (operation.do === "bind" ? operation.bindings : []));
+
+  checkServes(desired, stepsDiffer ? [...users, ...added] : added, report);
+  warnOfUninstalled(main, report);
+  reviewFlow(context, { root, bindings: [...users, ...added], settings, danglingNames, formsTakePasskeys });
+  const doomed = membersOf(family).filter(({ flow }) =>
+    operations.some((operation) => operation.do === "delete" && operation.alias === flow.alias),
+  );
+  checkSubFlowsAreUnshared(doomed, foreign, report);
+  const copies = await planCopies(context, doomed, foreign, desired);
+  await checkCanMove(context, [...new Set([...moved, ...added])], bindings);
+  checkNamesAreFree(desired, names, withoutShared(foreign, family), report);
+  if (builds) checkBuildable(desired, names, report);
+  if (builds && catalogue) checkProviders(desired, catalogue.providers, report);
+  report.stopIfRefused();
+
+  const writer = new FlowWriter(api, family, copies);
+  const swap: Step = {
+    changes: flowDiffers ? [{ action: actionBetween(current, desired), kind: "flow", name: alias }] : [],
+    diff: flowDiffers ? [flowDifference(current, desired, secrecy, builds)] : [],
+    creates: [{ kind: "flows", name: alias }],
+    run: (wrote) => writer.perform(operations, wrote),
+  };
+  return {
+    steps: [
+      ...(operations.length > 0 ? [withSideEffects(swap, leftovers, copies)] : []),
+      ...(added.length > 0 ? [bindStep(added, alias, writer)] : []),
+    ],
+    result: (run) => ({
+      msg: messageOf(alias, run),
+      unverified: builds ? [] : masked.map(({ config, key }) => ({ config, key })),
+      end_state: !run.applied
+        ? {}
+        : current
+          ? normalisedState(desired, secrecy)
+          : createdState(writer.stored(alias), secrecy),
+    }),
+  };
+}
+
+/** A task without steps can only mean a flow that exists. In check mode, an earlier task may be about to create it. */
+async function planForMissingFlow(context: Context, family: Family): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const why = await lookups.flows.whyMissing(options.alias);
+  report.missing("alias", why && `${why} A task creates a flow only from authenticationExecutions.`);
+  const declared = declaredBindings(options);
+  const added = await resolveDeclared(context, declared, await readBindingsOf(context, family, declared));
+  return {
+    steps: added.length > 0 ? [bindStep(added, options.alias, new FlowWriter(api, family))] : [],
+    result: () => ({ unverified: [], end_state: {} }),
+  };
+}
+
+export async function planAbsent(context: Context, family: Family): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const { alias } = options;
+  const { main } = family;
+  const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
+  if (members.length === 0)
+    return { steps: [], result: () => ({ msg: `Authentication flow '${alias}' does not exist`, end_state: {} }) };
+
+  const [bindings, foreign, settings] = await Promise.all([
+    readAllBindings(context, family),
+    readForeignNames(context, family),
+    readSettings(api, members),
+  ]);
+  if (isUntouchable(main)) report.refuse("alias", `'${alias}' is a built-in flow, which cannot be deleted.`);
+  if (!lookups.foreseen.unusedFlows?.includes(alias)) checkUnused(family, bindings, report);
+  warnOfUninstalled(main, report);
+  checkSubFlowsAreUnshared(membersOf(family), foreign, report);
+  const copies = await planCopies(context, membersOf(family), foreign);
+  report.stopIfRefused();
+
+  const doomed = [...leftovers, ...(main ? [main.flow] : [])];
+  const deletion: Step = {
+    changes: main ? [{ action: "delete", kind: "flow", name: alias }] : [],
+    diff: main ? [flowDifference(main.flow, undefined, new Secrecy(settings))] : [],
+    deletes: [{ kind: "flows", name: alias }],
+    run: (wrote) =>
+      new FlowWriter(api, family, copies).perform(
+        doomed.map((flow) => ({ do: "delete", alias: flow.alias })),
+        wrote,
+      ),
+  };
+  return {
+    steps: [withSideEffects(deletion, leftovers, copies)],
+    result: (run) => ({ msg: messageOf(alias, run), end_state: {} }),
+  };
+}
+
+/** A built-in flow that has lost a provider, as those of old exports have, could otherwise never be repaired. */
+function isUntouchable(stored: StoredFlow | undefined): boolean {
+  return stored?.record.builtIn === true && !stored.uninstalled;
+}
+
+/** What an interrupted swap left goes in the course of the same writes, and other flows get their copies. */
+function withSideEffects(step: Step, leftovers: Flow[], copies: ConfigCopy[]): Step {
+  const { changes, diff } = describeCopies(copies);
+  return {
+    ...step,
+    changes: [
+      ...step.changes,
+      ...leftovers.map(({ alias }) => ({ action: "delete", kind: "leftover", name: alias })),
+      ...changes,
+    ],
+    diff: [
+      ...(step.diff ?? []),
+      ...leftovers.map(({ alias }) => ({ title: `leftover ${alias}`, before: {} })),
+      ...diff,
+    ],
+  };
+}
+
+function bindStep(bindings: Binding[], alias: string, writer: FlowWriter): Step {
+  return {
+    changes: bindings.map((binding) => ({ action: "bind", kind: "binding", name: describeBinding(binding) })),
+    diff: bindings.map((binding) => ({
+      title: describeBinding(binding),
+      before: { flow: binding.flow },
+      after: { flow: alias },
+    })),
+    run: (wrote) => writer.bind(bindings, alias, wrote),
+  };
+}
+
+/** Names each thing that happened, such as "created and bound". */
+function messageOf(alias: string, { changes, msg, tense }: Run): string {
+  const wordFor = ({ kind, action }: Change): string =>
+    kind === "leftover" ? "cleared of leftovers" : participleOf(action);
+  const own = changes.filter(({ kind }) => kind !== "config");
+  return changes.length === 0
+    ? msg
+    : `Authentication flow '${alias}' ${tense([...new Set(own.map(wordFor))].join(" and "))}`;
+}

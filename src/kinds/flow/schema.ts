@@ -1,0 +1,182 @@
+import { PROOFS } from "../../lib/flows/walk/providers.js";
+import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
+import { flag, name, names, taskState, text } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../../modules/common/connection-options.js";
+
+const steps = { type: "array", items: { $ref: "#/$defs/step" }, aliases: ["authentication_executions"] } as const;
+
+const step = {
+  type: "object",
+  required: ["requirement"],
+  properties: {
+    requirement: {
+      type: "string",
+      enum: ["REQUIRED", "ALTERNATIVE", "DISABLED", "CONDITIONAL"],
+      description: "How the step counts towards its flow.",
+    },
+    providerId: {
+      ...name,
+      aliases: ["provider_id"],
+      description:
+        "The step's provider, such as `auth-cookie`. For a `form-flow`, the provider of the form: `registration-page-form` by default.",
+    },
+    subFlow: {
+      ...name,
+      aliases: ["sub_flow"],
+      description: "Makes the step a sub-flow with this alias, which no other flow in the realm may have.",
+    },
+    subFlowType: {
+      type: "string",
+      aliases: ["sub_flow_type"],
+      enum: ["basic-flow", "form-flow", "client-flow"],
+      default: "basic-flow",
+      description: "The sub-flow's type, which decides the providers that its steps may have.",
+    },
+    description: {
+      ...text,
+      description: "The sub-flow's description. When omitted, a sub-flow of the same alias keeps its own.",
+    },
+    authenticationConfig: {
+      type: "object",
+      aliases: ["authentication_config"],
+      required: ["alias", "config"],
+      description: "The step's settings.",
+      properties: {
+        alias: { ...name, description: "A name that no other config in the realm has." },
+        config: {
+          type: "object",
+          additionalProperties: { type: "string" },
+          description:
+            "The provider's keys and values. Numbers and booleans need no quotes. An empty value means unset.",
+        },
+      },
+    },
+    authenticationExecutions: {
+      ...steps,
+      description: "The sub-flow's steps, with these same options, to any depth. When omitted, the sub-flow is empty.",
+    },
+  },
+} as const satisfies Schema;
+
+const bindings = {
+  type: "object",
+  description: "Where to use the flow. Bindings that are not listed stay as they are.",
+  properties: {
+    realm: {
+      type: "array",
+      description: "The realm's bindings to point at the flow.",
+      items: {
+        type: "string",
+        enum: [
+          "browser",
+          "registration",
+          "direct_grant",
+          "reset_credentials",
+          "client_authentication",
+          "docker_authentication",
+          "first_broker_login",
+        ],
+      },
+    },
+    clients: {
+      type: "array",
+      description: "Clients that use the flow instead of the realm's.",
+      items: {
+        type: "object",
+        required: ["client_id", "flow"],
+        properties: {
+          client_id: { ...name, aliases: ["clientId"], description: "The client's id, as the console shows it." },
+          flow: { type: "string", enum: ["browser", "direct_grant"], description: "Which of its flows to override." },
+        },
+      },
+    },
+    identity_providers: {
+      type: "array",
+      aliases: ["identityProviders"],
+      description: "Identity providers that use the flow.",
+      items: {
+        type: "object",
+        required: ["alias", "flow"],
+        properties: {
+          alias: { ...name, description: "The identity provider's alias." },
+          flow: { type: "string", enum: ["first_login", "post_login"], description: "Which of its flows to set." },
+        },
+      },
+    },
+  },
+} as const satisfies Schema;
+
+const expectation = {
+  type: "object",
+  required: ["one_of"],
+  properties: {
+    one_of: {
+      ...names,
+      minItems: 1,
+      description: `Every way must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a config, or a credential: ${PROOFS.map((proof) => `\`${proof}\``).join(", ")}.`,
+    },
+    when: {
+      ...name,
+      description:
+        "Only for the logins for which this condition holds. It is the alias of a condition's config or of a CONDITIONAL sub-flow, or a condition's provider.",
+    },
+  },
+} as const satisfies Schema;
+
+export const schema = {
+  type: "object",
+  required: ["realm", "alias"],
+  $defs: { step },
+  properties: {
+    realm: { ...name, description: "The realm that holds the flow." },
+    alias: { ...name, description: "The flow's name." },
+    state: {
+      ...taskState,
+      description: "`gathered` changes nothing, and returns the flow as options of this module.",
+    },
+    description: { ...text, description: "The flow's description. When omitted, it stays as it is." },
+    providerId: {
+      type: "string",
+      aliases: ["provider_id"],
+      enum: ["basic-flow", "client-flow"],
+      description:
+        "`client-flow` authenticates clients. When omitted, a flow keeps its type, and a new one is a `basic-flow`.",
+    },
+    authenticationExecutions: {
+      ...steps,
+      description: "All of the flow's steps, in order. When omitted, an existing flow keeps its steps.",
+    },
+    bindings,
+    expect: {
+      type: "array",
+      items: expectation,
+      versionAdded: "0.2.0",
+      description:
+        "What every way through the flow must include, as the task leaves it. If a way lacks it, the task fails before any write and shows that way, in check mode too.",
+    },
+    rewrite_masked: {
+      ...flag,
+      default: false,
+      description:
+        "Write the config values that the server masks, although they cannot be compared. A flow that has any is then swapped on every run.",
+    },
+    temporary_swap_flow_suffix: {
+      ...name,
+      default: "_tmp_for_swap",
+      description: "Added to the aliases of the flow, its sub-flows and its configs during a swap.",
+    },
+    force_temporary_swap_flow_deletion: {
+      ...flag,
+      default: true,
+      description:
+        "Whether to clear up a temporary flow that an interrupted run left. If false, the task fails and names it.",
+    },
+    ...connectionOptions,
+  },
+} as const satisfies Schema;
+
+export type Options = Infer<typeof schema>;
+export type StepOptions = NonNullable<Options["authenticationExecutions"]>[number];
+export type Expectation = NonNullable<Options["expect"]>[number];
+export type Context = ContextOf<Options>;

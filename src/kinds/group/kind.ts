@@ -1,0 +1,102 @@
+import { describeRole } from "../../lib/keycloak/roles.js";
+import { rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
+import { countFates, type Fate } from "../../lib/reconcile/counts.js";
+import type { Context, Resource } from "../../lib/reconcile/kind.js";
+import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
+import { warnOfTree } from "./effects.js";
+import { gatherGroup, gatherTree } from "./gather.js";
+import { type GroupPlan, planTree, rolesOf, type TreePlan } from "./plan.js";
+import { type Current, read } from "./read.js";
+import type { Options } from "./schema.js";
+import { stepsFor } from "./steps.js";
+import { StoredGroups } from "./stored.js";
+import { beneath, buildTree, type Node, refOf } from "./tree.js";
+
+/** From this many listed groups on, one list of the realm's or a client's roles is quicker than asking for each. */
+const MANY = 10;
+
+export const resource: Resource<Options, Entry[], Current> = {
+  subject: (options) => ({ kind: "group", name: nameOf(options) ?? "(all listed)", title: titleOf(options) }),
+  declare,
+  read,
+  blank: () => ({ groups: new StoredGroups([]), defaultIds: [] }),
+
+  async plan(context, top, current) {
+    const { options, api } = context;
+    preferRoleLists(context, everyEntry(top));
+    const tree = await planTree(context, await rootOf(context, top, current), current);
+    await warnOfTree(context, tree);
+    const steps = stepsFor(context, tree);
+
+    const own = options.groups ? undefined : tree.groups[0];
+    let endState = own ? foreseenState(own) : {};
+    const readBack = async (node: Node): Promise<void> => {
+      endState = await api.groups.byId(refOf(node).id);
+    };
+    if (own && steps.length > 0) steps.push({ changes: [], run: () => readBack(own.node) });
+    return {
+      steps,
+      result(run) {
+        const isList = options.groups || (options.sub_groups && own);
+        if (isList) return { msg: `${titleOf(options)}: ${countFates(fatesOf(tree), run)}`, end_state: endState };
+        return {
+          ...(!own && steps.length === 0 && { msg: `${titleOf(options)} does not exist` }),
+          end_state: endState,
+        };
+      },
+    };
+  },
+
+  async gather(context, top, current) {
+    const { options } = context;
+    if (nameOf(options) === undefined && !options.groups)
+      return { end_state: {}, gathered: { groups: await gatherTree(current.groups) } };
+    const nodes = beneath(await rootOf(context, top, current)).filter(({ entry }) => entry);
+    const entries = await Promise.all(nodes.map((node) => gatherGroup(context, node, current)));
+    if (options.groups) return { end_state: {}, gathered: { groups: entries } };
+    const record = nodes[0]?.stored?.record;
+    const { id, name, parents } = options;
+    const gathered = entries[0] ?? { id, name, parents, state: "absent" };
+    return { ...(!record && { msg: `${titleOf(options)} does not exist` }), end_state: record ?? {}, gathered };
+  },
+};
+
+function nameOf({ path, name, id }: Options): string | undefined {
+  return path ?? name ?? id;
+}
+
+function titleOf(options: Options): string {
+  const name = nameOf(options);
+  return name === undefined ? `Groups in realm '${options.realm}'` : `Group '${name}'`;
+}
+
+async function rootOf(context: Context<Options>, top: Entry[], { root, groups }: Current): Promise<Node> {
+  return root ?? buildTree(context, top, groups);
+}
+
+function preferRoleLists({ lookups }: Context, entries: Entry[]): void {
+  if (entries.length < MANY) return;
+  const clientIds = entries.flatMap(({ options }) => Object.keys(options.client_roles ?? {}));
+  for (const clientId of new Set([undefined, ...clientIds])) lookups.roles(clientId).preferList();
+}
+
+function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {
+  return [
+    ...groups.map(({ fate }) => fate),
+    ...deletions.flat().map((): Fate => "deleted"),
+    ...Array<Fate>(absentCount).fill("unchanged"),
+  ];
+}
+
+/** In the server's form. */
+function foreseenState({ node, after, roleSteps }: GroupPlan): object {
+  const { description: _replaced, ...record } = node.stored?.record ?? {};
+  const removed = rolesThat("remove", roleSteps).map(describeRole);
+  const kept = rolesOf(node.stored).filter((role) => !removed.includes(describeRole(role)));
+  const { realm_roles: realmRoles = [], client_roles: clientRoles = {} } = toRoleLists([
+    ...kept,
+    ...rolesThat("add", roleSteps),
+  ]);
+  const place = { name: node.names.at(-1), path: pathOf(node.names), parentId: node.parent?.stored?.record.id };
+  return { subGroups: [], ...record, ...place, ...after, realmRoles, clientRoles };
+}

@@ -1,0 +1,146 @@
+// What the server would refuse halfway, or store and then trip over at a login. Only what a task changes is judged.
+
+import { isSwallowed, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
+import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
+import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
+import { snakeCase } from "../../lib/util/collections.js";
+import type { Fields, Options } from "./schema.js";
+
+const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
+const TRANSIENT_NAME = "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
+const OIDC_TYPES = ["oidc", "keycloak-oidc"];
+const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
+/** The switches that make the server verify the provider's tokens. */
+const VERIFY_TOKENS = ["validateSignature", "jwtAuthorizationGrantEnabled", "supportsClientAssertions"];
+
+/** By provider type, the keys without which no login works. */
+const NEEDED_FOR_LOGINS = new Map([
+  ["oidc", OIDC_NEEDS],
+  ["keycloak-oidc", OIDC_NEEDS],
+  ["saml", ["singleSignOnServiceUrl"]],
+]);
+
+/** The addresses that the server validates. */
+const URL_KEY = /^(authorization|token|userInfo|logout|jwks|tokenIntrospection|metadataDescriptor|\w+Service)Url$/;
+
+export async function checkProvider(
+  context: Context<Options>,
+  before: Fields | undefined,
+  { providerId = "", ...changed }: Fields,
+): Promise<void> {
+  const { options, api, lookups, report } = context;
+  for (const [slot, field] of Object.entries(IDENTITY_PROVIDER_FIELDS)) {
+    const [path, alias] = [snakeCase(field), changed[field]];
+    if (!alias) continue;
+    await checkName(path, lookups.flows.whyMissing(alias), report);
+    await warnOfUnfitFlow(context, { path, alias, slot });
+  }
+  if (before) {
+    const problem = `the provider is of type '${before.providerId}', which the server never changes. Deleting it and creating another would cut every user's link.`;
+    if (providerId) report.refuse("provider_id", problem);
+    return;
+  }
+  if (/\s/.test(options.alias) || RESERVED_CHARACTER.test(options.alias) || isSwallowed(options.alias))
+    report.refuse("alias", "must fit into a URL as it is: no spaces, and none of :/?#@!$&()*+,;=[]\\.");
+  const types = [
+    ...(await api.serverInfo.offered("providers/identity_provider")),
+    ...(await api.serverInfo.offered("providers/social")),
+  ];
+  if (!types.includes(providerId))
+    report.refuse("provider_id", `the server has no provider type '${providerId}'.${didYouMean(providerId, types)}`);
+}
+
+/** `isWhole` is false where `fromUrl` has yet to fill in its part. */
+export async function checkConfig(context: Context, before: Fields, after: Fields, isWhole: boolean): Promise<void> {
+  const { report } = context;
+  const { providerId = "", config = {} } = after;
+  const changed = Object.entries(config).filter(([key, value]) => value !== before.config?.[key]);
+  for (const [key, value] of changed) {
+    if (key === "syncMode") checkChoice("config.syncMode", value, SYNC_MODES, report);
+    if (URL_KEY.test(key) && !isWebAddress(value))
+      report.refuse(`config.${key}`, "must be an address that starts with https:// or http://.");
+  }
+  await checkPlainHttp(context, changed);
+  if (config.pkceEnabled === "true" && OIDC_TYPES.includes(providerId))
+    checkChoice("config.pkceMethod", config.pkceMethod ?? "", ["S256", "plain"], report);
+  if (!isWhole) return;
+
+  const namesBySubject = (config.principalType ?? "SUBJECT") === "SUBJECT";
+  if (providerId === "saml" && namesBySubject && config.nameIDPolicyFormat === TRANSIENT_NAME)
+    report.refuse(
+      "config.nameIDPolicyFormat",
+      "a transient name cannot identify a user. Choose another format, or set principalType: ATTRIBUTE and principalAttribute.",
+    );
+  const keySource = config.useJwksUrl === "true" ? "jwksUrl" : "publicKeySignatureVerifier";
+  for (const key of OIDC_TYPES.includes(providerId) ? VERIFY_TOKENS.filter((one) => config[one] === "true") : []) {
+    if (!config[keySource])
+      report.refuse(`config.${key}`, "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
+    if (key !== "validateSignature" && !config.issuer) report.refuse(`config.${key}`, "needs issuer.");
+  }
+  if (providerId === "saml" && config.useMetadataDescriptorUrl === "true" && !config.metadataDescriptorUrl)
+    report.refuse("config.useMetadataDescriptorUrl", "needs metadataDescriptorUrl.");
+  const lacking = NEEDED_FOR_LOGINS.get(providerId)?.filter((key) => !config[key]) ?? [];
+  if (lacking.length > 0) report.warn("config", `nobody can log in through a provider without ${lacking.join(", ")}.`);
+}
+
+/** With `external`, the server takes http:// only for a host whose name it resolves to a private address. */
+async function checkPlainHttp({ lookups, report }: Context, config: [string, string][]): Promise<void> {
+  const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
+  if (plain.length === 0) return;
+  const { sslRequired } = await lookups.realmSettings();
+  for (const [key, value] of plain) {
+    if (sslRequired === "all")
+      report.missing(
+        `config.${key}`,
+        "must start with https://, since the realm's ssl_required is all.",
+        "relaxes that",
+      );
+    else if (sslRequired !== "none" && !/^http:\/\/(localhost\b|127\.)/i.test(value))
+      report.unforeseeable(`config.${key}`, "whether the realm's ssl_required allows http:// for this host.");
+  }
+}
+
+export async function checkMapper(
+  { api, lookups }: Context,
+  providerId: string,
+  before: Mapper | undefined,
+  after: Mapper,
+  report: Report,
+): Promise<void> {
+  const { type, config } = after;
+  if (type !== before?.type) {
+    const types = await api.serverInfo.offered("providers/identity-provider-mapper");
+    const fitting = types.filter((one) => !isForOtherProtocol(one, providerId));
+    const problem = types.includes(type)
+      ? `'${type}' does not work in a provider of type '${providerId}'.`
+      : `the server has no mapper type '${type}'.`;
+    if (!fitting.includes(type)) report.refuse("identity_provider_mapper", problem + didYouMean(type, fitting));
+    const [, owner] = /^(.+)-(user-attribute-mapper|role-to-role-idp-mapper)$/.exec(type) ?? [];
+    if (owner && fitting.includes(type) && !providerId.startsWith(owner))
+      report.warn(
+        "identity_provider_mapper",
+        `'${type}' is made for providers of type '${owner}', and may do nothing here.`,
+      );
+  }
+  if (config.syncMode && config.syncMode !== before?.config.syncMode)
+    checkChoice("config.syncMode", String(config.syncMode), ["INHERIT", ...SYNC_MODES], report);
+  await checkReferences(lookups, before, after, report);
+}
+
+export function isWebAddress(text: string): boolean {
+  return /^https?:\/\/\S+$/i.test(text);
+}
+
+/** The server lists a provider's own mapper types only once that exists. The hardcoded ones suit every provider. */
+function isForOtherProtocol(mapperType: string, providerId: string): boolean {
+  if (providerId === "saml") return /^(keycloak-)?oidc-(?!hardcoded)/.test(mapperType);
+  return OIDC_TYPES.includes(providerId) && mapperType.startsWith("saml-");
+}
+
+function checkChoice(path: string, value: string, choices: string[], report: Report): void {
+  if (!choices.includes(value))
+    report.refuse(path, `must be one of ${choices.join(", ")}.${didYouMean(value, choices)}`);
+}

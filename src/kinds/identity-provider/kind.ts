@@ -1,0 +1,161 @@
+import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
+import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
+import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
+import { recordStep } from "../../lib/reconcile/step.js";
+import { toBoolean } from "../../lib/schema/coerce.js";
+import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
+import { counted } from "../../lib/util/wording.js";
+import { checkConfig, checkProvider, isWebAddress } from "./check.js";
+import { discover, ENDPOINT_KEYS } from "./discovery.js";
+import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
+import { type Fields, type Options, SECRET_KEY, table } from "./schema.js";
+
+interface Wanted {
+  fields: Fields;
+  fromUrl?: string;
+}
+
+interface Current {
+  provider?: IdentityProvider;
+  mappers: IdentityProviderMapper[];
+}
+
+const KIND = "identity provider";
+const SECRET_PATH = `config.${SECRET_KEY}`;
+const blank = (): Current => ({ mappers: [] });
+const notThere = (alias: string): string => `Identity provider '${alias}' does not exist`;
+
+export const resource: Resource<Options, Wanted, Current> = {
+  subject: ({ alias }) => ({ kind: KIND, name: alias, title: `Identity provider '${alias}'` }),
+
+  declare(options, report) {
+    const { config: { fromUrl, hideOnLoginPage, ...config } = {}, ...fields } = table.declared(options);
+    if (fromUrl && !isWebAddress(fromUrl))
+      report.refuse("config.fromUrl", "must be an address that starts with https:// or http://.");
+    for (const key of fromUrl ? ENDPOINT_KEYS.filter((one) => config[one]) : [])
+      report.refuse(`config.${key}`, "fromUrl fills this in. Give one of the two.");
+    checkDeclaredMappers(options, report);
+    // The server moves this older key out of the config.
+    if (hideOnLoginPage) fields.hideOnLogin = toBoolean(hideOnLoginPage) === true;
+    return { fields: { ...fields, ...withoutEmpty({ config }) }, fromUrl };
+  },
+
+  async read({ options: { alias }, api, lookups }) {
+    const provider = await lookups.identityProviders.find(alias);
+    return provider ? { provider, mappers: await api.identityProviders.mappers(alias) } : blank();
+  },
+
+  blank,
+
+  plan: (context, wanted, current) =>
+    context.options.state === "absent" ? planAbsent(context, current) : planPresent(context, wanted, current),
+
+  async gather({ options: { alias } }, _wanted, current) {
+    const { provider, mappers } = current;
+    if (!provider) return { msg: notThere(alias), end_state: {}, gathered: { alias, state: "absent" }, secrets: [] };
+    const { config, ...fields } = table.gather(provider);
+    const secret: string = provider.config?.[SECRET_KEY] ?? "";
+    const parts = withoutEmpty({
+      config: { ...(config as object), ...(isVaultReference(secret) && { [SECRET_KEY]: secret }) },
+      mappers: toMapperOptions(mappers),
+    });
+    const secrets = secret === MASK ? [SECRET_PATH] : [];
+    return { end_state: asResult(current), gathered: { alias, ...fields, ...parts }, secrets };
+  },
+};
+
+async function planPresent(context: Context<Options>, { fields, fromUrl }: Wanted, current: Current): Promise<Plan> {
+  const { options, api, lookups, report } = context;
+  const { alias } = options;
+  const { provider } = current;
+  const title = `${KIND} ${alias}`;
+  const before = provider ?? { ...table.initial, alias };
+  const providerId = provider?.providerId ?? fields.providerId;
+  if (!providerId) {
+    report.missing("provider_id", `required, since '${alias}' is a new provider.`);
+    return planForIncomplete(KIND, alias);
+  }
+  const fetchConfig = async (): Promise<Fields["config"]> =>
+    fromUrl ? discover(api, providerId, fromUrl, report) : {};
+  const discovered = lookups.realmExists || !fromUrl ? await fetchConfig() : undefined;
+
+  const declared = { ...fields, config: { ...discovered, ...fields.config } };
+  const merged = table.merge(before, declared);
+  const secret = settleMasked(
+    {
+      option: "config",
+      owner: `${options.realm}/${alias}`,
+      secretKeys: [SECRET_KEY],
+      stored: before.config ?? {},
+      merged: merged.config ?? {},
+    },
+    (config) => !isEmpty(table.changes(before, { ...merged, config })),
+    options,
+    report,
+  );
+  const after = { ...merged, config: secret.map };
+  const changed = table.changes(before, after);
+  if (isMask(options.config?.[SECRET_KEY] ?? "") && !after.config[SECRET_KEY])
+    report.warn(SECRET_PATH, "this mask keeps a stored secret, but there is none. Logins need the real one.");
+  await checkProvider(context, provider, changed);
+  await table.warnOfUnoffered(context, before, changed);
+  if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
+
+  const write = async (): Promise<void> => {
+    if (provider) return api.identityProviders.update(provider, after);
+    // The server reads `fromUrl` only for a realm that exists, and an earlier step has now created it.
+    const config = { ...(discovered ?? (await fetchConfig())), ...after.config };
+    report.stopIfRefused();
+    return api.identityProviders.create({ ...withoutEmpty(after), alias, config });
+  };
+  const difference = table.difference(title, provider, after, { notes: secret.notes });
+  const { steps, mappers } = await planMappers(context, title, providerId, current.mappers);
+  if (!isEmpty(changed))
+    steps.unshift(recordStep("identity_providers", KIND, provider?.alias, alias, difference, write));
+
+  let end: Current = { provider: after, mappers };
+  const readBack = async (): Promise<void> => {
+    const [stored, mappers] = await Promise.all([
+      api.identityProviders.find(alias),
+      api.identityProviders.mappers(alias),
+    ]);
+    if (stored) table.warnOfIgnored(context, stored, declared);
+    end = { provider: stored, mappers };
+  };
+  if (steps.length > 0) steps.push({ changes: [], run: readBack });
+  const proposed = { alias, ...table.withoutSecrets(declared, MASK), ...(options.mappers && { mappers }) };
+  const { unverified } = secret;
+  return { steps, result: () => ({ end_state: asResult(end), existing: asResult(current), proposed, unverified }) };
+}
+
+async function planAbsent({ options, api, report }: Context<Options>, current: Current): Promise<Plan> {
+  const { alias } = options;
+  const result = { end_state: {}, existing: asResult(current), proposed: {} };
+  if (!current.provider) return { steps: [], result: () => ({ ...result, msg: notThere(alias) }) };
+
+  if (options.mappers) report.warn("state", "absent deletes the whole provider. To remove a mapper, list the others.");
+  const [count] =
+    (await Promise.all([api.identityProviders.countLinkedUsers(alias), api.users.requireViewOfAll()]).catch(
+      unlessForbidden,
+    )) ?? [];
+  const whose =
+    count === undefined ? "all its users (counting them needs view-users)" : `up to ${counted(count, "user")}`;
+  if (count !== 0)
+    report.warn(
+      "state",
+      `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
+    );
+  const { title, before } = table.difference(`${KIND} ${alias}`, current.provider, undefined);
+  const difference = { title, before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
+  const remove = (): Promise<void> => api.identityProviders.remove(alias);
+  return {
+    steps: [recordStep("identity_providers", KIND, alias, undefined, difference, remove)],
+    result: () => result,
+  };
+}
+
+function asResult({ provider, mappers }: Current): object {
+  return provider ? { ...table.withoutSecrets(provider, MASK), mappers: sortedBy(mappers, ({ name }) => name) } : {};
+}

@@ -1,0 +1,102 @@
+import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js";
+import { flag, map, text } from "../../lib/reconcile/fields.js";
+import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
+import { Table } from "../../lib/reconcile/table.js";
+import { name, storedKeys, taskState, texts } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../../modules/common/connection-options.js";
+
+export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
+
+export const SECRET_KEY = "clientSecret";
+const IGNORED = "Ignored. An export has it.";
+
+export const table = new Table<Fields>({
+  providerId: text(
+    "Its type: `oidc`, `keycloak-oidc`, `saml`, or a social one such as `github`. Required for a new provider, and never changed.",
+    { schema: { minLength: 1 } },
+  ),
+  displayName: text("Its name on the login page."),
+  enabled: flag("Whether anyone can log in through it. A new provider is enabled.", true),
+  hideOnLogin: flag("Leave it off the login page. Clients can still ask for it with `kc_idp_hint`."),
+  linkOnly: flag("Users can link their accounts to it, but not log in through it."),
+  trustEmail: flag("Take its users' email addresses as verified."),
+  storeToken: flag("Keep the tokens that it issues."),
+  addReadTokenRoleOnCreate: flag("Let new users read their stored tokens."),
+  authenticateByDefault: flag("Stored, but without effect. Use the step `identity-provider-redirector` in a flow."),
+  firstBrokerLoginFlowAlias: text("The flow for a user's first login. Empty text means the realm's."),
+  postBrokerLoginFlowAlias: text("A flow that runs after every login. Empty text means none."),
+  config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
+    flagKeys:
+      /^(validateSignature|useJwksUrl|pkceEnabled|backchannelSupported|loginHint|uiLocales|passMaxAge|forceAuthn|allowCreate|signSpMetadata|filteredByClaim|isAccessTokenJWT|(disable|want|postBinding|send\w+OnLogout)\w*)$/,
+    hasCamelKeys: true,
+    serversKeys: [fingerprintKey(SECRET_KEY)],
+    schema: {
+      properties: {
+        [SECRET_KEY]: {
+          type: "string",
+          secret: true,
+          aliases: ["client_secret"],
+          description: "The secret that the provider issued. `**********` keeps the stored one.",
+        },
+        fromUrl: {
+          type: "string",
+          aliases: ["from_url"],
+          description:
+            "The address of an OpenID discovery document or of SAML metadata, from which the server fills in the endpoints. It is not stored.",
+        },
+      },
+    },
+  }),
+});
+
+const mapper = {
+  type: "object",
+  properties: {
+    name: { ...name, description: "The mapper's name, which finds it." },
+    id: { type: "string", description: "Finds the mapper whatever its name." },
+    identity_provider_mapper: {
+      ...name,
+      aliases: ["identityProviderMapper"],
+      description: "Its type, such as `oidc-user-attribute-idp-mapper`. Required for a new mapper.",
+    },
+    config: {
+      type: "object",
+      additionalProperties: { type: "string" },
+      ...storedKeys,
+      description: "Its settings. They merge by key, and empty text removes one.",
+    },
+    identity_provider_alias: {
+      type: "string",
+      aliases: ["identityProviderAlias"],
+      description: "If given, it must be the provider's `alias`.",
+    },
+  },
+} as const satisfies Schema;
+
+export const schema = {
+  type: "object",
+  required: ["alias"],
+  properties: {
+    realm: { ...name, default: "master", description: "The realm that holds the provider." },
+    state: {
+      ...taskState,
+      description: "`gathered` changes nothing, and returns the provider as options of this module.",
+    },
+    alias: { ...name, description: "Finds the provider, and is part of its redirect URI." },
+    ...table.options,
+    mappers: {
+      type: "array",
+      items: mapper,
+      description: "What a login takes over from the provider. A given list is exact: it deletes unlisted mappers.",
+    },
+    ...maskedOptions,
+    internal_id: { type: "string", aliases: ["internalId"], description: IGNORED },
+    organization_id: { type: "string", aliases: ["organizationId"], description: IGNORED },
+    types: { ...texts, description: IGNORED },
+    update_profile_first_login_mode: { type: "string", aliases: ["updateProfileFirstLoginMode"], description: IGNORED },
+    ...connectionOptions,
+  },
+} as const satisfies Schema;
+
+export type Options = Infer<typeof schema> & { config?: Record<string, string> };

@@ -1,0 +1,60 @@
+import type { Catalogue } from "../../lib/passwords/catalogue.js";
+import { impossibilities } from "../../lib/passwords/feasibility.js";
+import {
+  realmPolicyProblems,
+  realmPolicyWarnings,
+  slashedPatternWarnings,
+  tooLong,
+} from "../../lib/passwords/realm-policy.js";
+import { KNOWN_RULES, optionName, type Rule } from "../../lib/passwords/rules.js";
+import { formatRule, MAX_ATTRIBUTE_LENGTH } from "../../lib/passwords/stored.js";
+import type { Mistakes } from "../../lib/task/problems.js";
+import { type Current, changedIds, type Desired, type GroupTransition, rulesAfterRun } from "./model.js";
+import type { Options } from "./schema.js";
+
+/** Checks each policy as a whole, and returns warnings. A fault is a mistake where the task changes that policy, else a warning. */
+export function checkPolicies(
+  options: Options,
+  current: Current,
+  desired: Desired,
+  catalogue: Catalogue,
+  mistakes: Mistakes,
+): string[] {
+  const warnings: string[] = [];
+  const report = (isMistake: boolean, path: string, problems: string[]): void => {
+    for (const problem of problems) {
+      if (isMistake) mistakes.add(path, problem);
+      else warnings.push(`${path}: ${problem}`);
+    }
+  };
+  const { before, after } = desired.realm;
+  const realmChanges = changedIds(desired.realm).length > 0;
+  const realmReasons = impossibilities(after);
+  report(realmChanges, options.policy === undefined ? "rules" : "policy", realmPolicyProblems(after));
+
+  const anyChanges = realmChanges || desired.groups.some((group) => changedIds(group).length > 0);
+  for (const transition of desired.groups) {
+    const { group, optionPath } = transition;
+    const lineage = [...current.lineages.values()].find(([first]) => first?.id === group.id) ?? [];
+    const reasons = realmReasons.length > 0 ? [] : impossibilities(rulesAfterRun(desired, lineage));
+    const describe = (reason: string): string =>
+      `no member can set a password: ${reason}, with the rules of the realm and of parent groups.`;
+    report(anyChanges, optionPath, reasons.map(describe));
+    report(changedIds(transition).length > 0, optionPath, groupProblems(transition, catalogue));
+    report(false, optionPath, slashedPatternWarnings(transition.before, transition.after));
+  }
+
+  return realmChanges ? [...warnings, ...realmPolicyWarnings(before, after)] : warnings;
+}
+
+function groupProblems({ after }: GroupTransition, catalogue: Catalogue): string[] {
+  return after.flatMap((rule) =>
+    isBroken(rule, catalogue)
+      ? `the group holds the invalid rule '${formatRule(rule)}', which refuses every password. Replace the group's rules with policy, or with prune: true.`
+      : tooLong(`the rule '${optionName(rule.id)}'`, formatRule(rule), MAX_ATTRIBUTE_LENGTH),
+  );
+}
+
+function isBroken({ id, malformed }: Rule, catalogue: Catalogue): boolean {
+  return malformed === true || !(catalogue.offers(id) || KNOWN_RULES.get(id)?.realmOnly);
+}

@@ -1,0 +1,126 @@
+import { hasStatus } from "../../lib/connection/errors.js";
+import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
+import type { PasswordProviders } from "../../lib/keycloak/server-info.js";
+import { warnOfOwnExpiry } from "../../lib/parts/own-expiry.js";
+import { proveValues, warnOfUnproven } from "../../lib/parts/password-values.js";
+import { Catalogue } from "../../lib/passwords/catalogue.js";
+import { optionValue } from "../../lib/passwords/declared.js";
+import { isExpiry, optionName, type Rule } from "../../lib/passwords/rules.js";
+import { attributeValuesOf, formatPolicy, groupAttributeOf } from "../../lib/passwords/stored.js";
+import type { Plan } from "../../lib/reconcile/kind.js";
+import { actionBetween, type Step, type Work } from "../../lib/reconcile/step.js";
+import { Mistakes } from "../../lib/task/problems.js";
+import { groupBy } from "../../lib/util/collections.js";
+import { checkPolicies } from "./check.js";
+import { desiredPolicy } from "./desired.js";
+import { expiryActionSteps } from "./expiry-action.js";
+import { type Current, changedIds, type Desired, rulesAfterRun, type Transition, withId } from "./model.js";
+import { policyResult } from "./results.js";
+import { testSamples } from "./samples.js";
+import type { Context, Options } from "./schema.js";
+
+interface Draft {
+  desired: Desired;
+  problems: string[];
+  warnings: string[];
+}
+
+/** The rules after the run, and what is wrong with them. Without the server's `providers` it cannot vouch for new rules. */
+export function draft(
+  options: Options,
+  current: Current,
+  providers?: PasswordProviders,
+  asTyped?: Mistakes["asTyped"],
+): Draft {
+  const mistakes = new Mistakes(asTyped);
+  const catalogue = new Catalogue(current.rules, providers);
+  const desired = desiredPolicy(options, current, catalogue, mistakes);
+  const warnings = checkPolicies(options, current, desired, catalogue, mistakes);
+  return { desired, problems: mistakes.all, warnings };
+}
+
+export async function planPolicy(context: Context, realm: RealmRepresentation, current: Current): Promise<Plan> {
+  const { options, api, report } = context;
+  const first = draft(options, current);
+  // The server's list of rules is slow, and a task that adds nothing does without it.
+  const needsList =
+    first.problems.length + first.warnings.length > 0 || [first.desired.realm, ...first.desired.groups].some(addsRules);
+  const { desired, problems, warnings } = needsList
+    ? draft(options, current, await api.serverInfo.passwordProviders(), report.mistakes.asTyped)
+    : first;
+  for (const problem of problems) report.refuse("", problem);
+  // A policy with mistakes is not the one that the samples are meant for.
+  report.stopIfRefused();
+
+  const verdicts = await testSamples(context, current, desired);
+  warnOfUnproven(desired.unproven, report);
+  const [expirySteps] = await Promise.all([
+    expiryActionSteps(context, desired),
+    warnOfOwnExpiry(
+      context,
+      (groups) => rulesAfterRun(desired, groups),
+      desired.groups.some(({ after }) => after.some(isExpiry)),
+    ),
+  ]);
+  return {
+    steps: [...ruleSteps(context, realm, desired), ...expirySteps],
+    result({ changes, msg, tense }) {
+      // These describe the policy that results, so a failed task has none.
+      for (const warning of warnings) report.warn("", warning);
+      const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
+      const cleared = `Password policy of realm '${options.realm}' ${tense("cleared")}`;
+      return {
+        msg: changes.length > 0 && options.state === "absent" ? cleared : msg,
+        ...policyResult(desired.realm.after, groups),
+        verdicts,
+      };
+    },
+  };
+}
+
+function addsRules(transition: Transition): boolean {
+  return changedIds(transition).some((id) => withId(transition.after, id).length > 0);
+}
+
+function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desired): Work[] {
+  const { options, api, lookups } = context;
+  const prove = (): Promise<void> => proveValues(context, realm, desired.unproven);
+  const ofRealm = stepFor(desired.realm, `realm ${options.realm}`, "rule", "", () =>
+    api.realm.update(realm, { passwordPolicy: formatPolicy(desired.realm.after) }).catch(async (error: unknown) => {
+      if (hasStatus(error, 400) || hasStatus(error, 500)) await prove();
+      throw error;
+    }),
+  );
+  const lanes = desired.groups.map(({ group: { path }, ...transition }) =>
+    stepFor(transition, `group ${path}`, "group_rule", `${path}: `, async () =>
+      api.groups.setAttribute(await lookups.groups.get(path), desired.attribute, attributeValuesOf(transition.after)),
+    ),
+  );
+  if (lanes.flat().length === 0) return ofRealm;
+
+  // The server checks nothing that is written to a group.
+  const proof = { changes: [], run: prove };
+  // The realm rule that enforces group rules is added before them, so that none goes unenforced. It is changed or removed
+  // after them, so that a run that stops halfway still finds their attribute.
+  const isEnforced = groupAttributeOf(desired.realm.before) !== undefined;
+  return isEnforced ? [proof, { lanes }, ...ofRealm] : [proof, ...ofRealm, { lanes }];
+}
+
+/** One step that writes all of the realm's or a group's rules, or none if they stay. */
+function stepFor(transition: Transition, title: string, kind: string, prefix: string, run: Step["run"]): Step[] {
+  const { before, after } = transition;
+  const changes = changedIds(transition).map((id) => ({
+    action: actionBetween(withId(before, id)[0], withId(after, id)[0]),
+    kind,
+    name: prefix + optionName(id),
+  }));
+  return changes.length > 0
+    ? [{ changes, diff: [{ title, before: fieldsOf(before), after: fieldsOf(after) }], run }]
+    : [];
+}
+
+function fieldsOf(rules: Rule[]): object {
+  const byOption = groupBy(rules, ({ id, malformed }) => (malformed ? "malformed" : optionName(id)));
+  const shown = (rule: Rule): unknown => (rule.malformed ? rule.id : optionValue(rule));
+  return Object.fromEntries([...byOption].map(([option, same]) => [option, same.map(shown)]));
+}

@@ -1,0 +1,167 @@
+import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { checkNewRealmName } from "../../lib/parts/realm-name.js";
+import type { Plan, Resource, Result } from "../../lib/reconcile/kind.js";
+import { namesIn } from "../../lib/reconcile/links.js";
+import { MASK } from "../../lib/reconcile/masked.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import { Failure } from "../../lib/task/problems.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
+import { counted } from "../../lib/util/wording.js";
+import { type Settings, table } from "./fields.js";
+import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./parts/client-policies.js";
+import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./parts/defaults.js";
+import { INITIAL_PARTS, type Parts, readParts } from "./parts/read.js";
+import { checkScopeMappings } from "./parts/scope-mappings.js";
+import { checkTexts, textSteps } from "./parts/texts.js";
+import type { Context, Options } from "./schema.js";
+import { checkPolicyText } from "./settings/password-policy.js";
+import { planSettings } from "./settings/plan.js";
+import { declaredSettings } from "./settings/settle.js";
+
+interface Current extends Parts {
+  realm?: Settings;
+}
+
+export const resource: Resource<Options, Settings, Current> = {
+  subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
+
+  declare(options, report) {
+    const declared = declaredSettings(options, report);
+    if (options.realm === "master" && options.state === "absent")
+      report.refuse("state", "the realm master cannot be deleted.");
+    if (options.realm === "master" && declared.enabled === false)
+      report.refuse("enabled", "with the realm master disabled, no admin could log in to enable it again.");
+    if (options.state !== "present") return declared;
+    if (declared.passwordPolicy) checkPolicyText(declared.passwordPolicy, report);
+    checkDefaults(options, report);
+    checkClientPolicies(options, report);
+    checkTexts(options, report);
+    return declared;
+  },
+
+  async read(context, declared) {
+    const { options, api } = context;
+    // Here a missing realm is no error, so the runner must not see it.
+    const realm = (await api.realm
+      .get()
+      .catch((error: unknown) => (isMissingRealm(error) ? undefined : Promise.reject(error)))) as Settings | undefined;
+    if (!realm) return INITIAL_PARTS;
+    // The short answer that other admin roles get would read as a realm without settings.
+    if (realm.sslRequired === undefined)
+      throw new Failure(
+        `Cannot read realm '${options.realm}'. The account that the task logs in with needs the role view-realm.`,
+      );
+    if (options.state === "absent") return { ...INITIAL_PARTS, realm };
+    const [parts] = await Promise.all([
+      readParts(context, realm),
+      realm.defaultGroups ? undefined : checkSeesGroups(context, declared),
+    ]);
+    return { ...parts, realm };
+  },
+
+  blank: () => INITIAL_PARTS,
+
+  plan: (context, declared, current) =>
+    (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
+
+  async gather({ options }, _declared, { realm, ...parts }) {
+    if (!realm) return { msg: `Realm '${options.realm}' does not exist`, end_state: {}, gathered: { state: "absent" } };
+    const lists = { ...defaultsAsOptions(parts), ...withoutEmpty({ localization_texts: withoutEmpty(parts.texts) }) };
+    return {
+      end_state: table.withoutSecrets(realm, MASK),
+      gathered: { ...table.gather(realm), ...lists, ...clientPoliciesAsOptions(realm) },
+    };
+  },
+};
+
+/** To an account without view-users, every realm seems to have no default groups. */
+async function checkSeesGroups({ options, api, report }: Context, { defaultGroups }: Settings): Promise<void> {
+  const isGathering = options.state === "gathered";
+  if (!isGathering && !defaultGroups) return;
+  const sees = await api.users.requireViewOfAll().then(() => true, unlessForbidden);
+  if (sees) return;
+  if (isGathering) report.warn("default_groups", "left out, since reading them needs the role view-users.");
+  else report.refuse("default_groups", "the account that the task logs in with needs the role view-users to see them.");
+}
+
+async function planPresent(
+  context: Context,
+  declared: Settings,
+  { realm, defaultRoles, scopes, texts }: Current,
+): Promise<Plan> {
+  const { options, api, report } = context;
+  const name = options.realm;
+  if (!realm) checkNewRealmName(name, report);
+  if (!realm) checkScopeMappings(context);
+  else if (options.client_scope_mappings)
+    report.warn(
+      "client_scope_mappings",
+      "it counts only for a new realm. Use scope_mappings of the module client or clientscope.",
+    );
+  const settings = await planSettings(context, declared, realm);
+  const policies = await planClientPolicies(context, realm);
+  const own = {
+    changes: [{ action: realm ? "update" : "create", kind: "realm", name }],
+    diff: settings.difference && [settings.difference],
+  };
+  const partSteps = [
+    ...(await defaultRoleSteps(context, defaultRoles, !realm)),
+    ...(await defaultScopeSteps(context, scopes, !realm)),
+    ...textSteps(context, texts),
+    ...policies.steps,
+  ];
+
+  // A new realm starts disabled and gets its settings last, so nobody logs in to one that is half made.
+  const { id, default_roles = [], client_scope_mappings: clientScopeMappings } = options;
+  const create = (): Promise<void> =>
+    api.realm.create(withoutEmpty({ id, defaultRoles: namesIn(default_roles, "present"), clientScopeMappings }));
+  const steps: Step[] = realm
+    ? [...partSteps, ...(settings.difference ? [{ ...own, run: () => settings.write(realm) }] : [])]
+    : [
+        { ...own, run: create },
+        ...partSteps,
+        { changes: [], run: async () => settings.write((await api.realm.get()) as Settings) },
+      ];
+
+  let endState: Settings = { realm: name, ...settings.after, ...policies.after };
+  const readBack = async (): Promise<void> => {
+    endState = (await api.realm.get()) as Settings;
+    table.warnOfIgnored(context, endState, { ...settings.effective, defaultGroups: undefined });
+  };
+  // A realm that has disabled itself answers its own admins no more.
+  const isShutOut = settings.after.enabled === false && (await api.identity()).realm === name;
+  if (steps.length > 0 && !isShutOut) steps.push({ changes: [], run: readBack });
+  return { steps, result: () => ({ ...realmResult(declared, realm, endState), unverified: settings.unverified }) };
+}
+
+async function planAbsent({ options, api, lookups }: Context, declared: Settings, { realm }: Current): Promise<Plan> {
+  const name = options.realm;
+  const result = realmResult(declared, realm, {});
+  if (!realm) return { steps: [], result: () => ({ ...result, msg: `Realm '${name}' does not exist` }) };
+  const [users, clients] = await Promise.all([
+    api.users.countAll().catch(unlessForbidden),
+    lookups.clients.all().catch(unlessForbidden),
+  ]);
+  const some = (count: number | undefined, noun: string): string =>
+    count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);
+  const step: Step = {
+    changes: [{ action: "delete", kind: "realm", name }],
+    diff: [{ title: `realm ${name}`, before: { users: users ?? "unknown", clients: clients?.length ?? "unknown" } }],
+    run: () => api.realm.remove(),
+  };
+  return {
+    steps: [step],
+    result: ({ msg }) => ({
+      ...result,
+      msg: `${msg}, with ${some(users, "user")} and ${some(clients?.length, "client")}`,
+    }),
+  };
+}
+
+/** The keys that playbooks written for community.general read, in the server's camelCase. */
+function realmResult(declared: Settings, before: Settings | undefined, after: Settings): Result {
+  const [proposed, existing, end_state] = [declared, before ?? {}, after].map((settings) =>
+    table.withoutSecrets(settings, MASK),
+  );
+  return { proposed, existing, end_state };
+}

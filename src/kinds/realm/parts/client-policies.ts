@@ -1,0 +1,163 @@
+// Client policies and their profiles. The server replaces each list whole.
+import { isDeepStrictEqual } from "node:util";
+import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
+import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { actionBetween, type Description, type Step } from "../../../lib/reconcile/step.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
+import type { Settings } from "../fields.js";
+import { type Context, type Options, prunes } from "../schema.js";
+
+type Entry = ClientProfile & ClientPolicy;
+
+/** Each entry has a list of `part`s, each of which names a provider of the server under the same word. */
+const LISTS = {
+  client_profiles: { kind: "client_profile", part: "executor", parts: "executors", initial: { executors: [] } },
+  client_policies: {
+    kind: "client_policy",
+    part: "condition",
+    parts: "conditions",
+    initial: { enabled: false, conditions: [], profiles: [] },
+  },
+} as const;
+type Option = keyof typeof LISTS;
+
+export function checkClientPolicies(options: Options, report: Report): void {
+  for (const option of Object.keys(LISTS) as Option[]) {
+    for (const [name, count] of tally((declaredList(options, option) ?? []).map(nameOf)))
+      if (count > 1) report.refuse(option, `'${name}' is listed ${count} times.`);
+  }
+}
+
+export async function planClientPolicies(
+  context: Context,
+  realm: Settings | undefined,
+): Promise<{ steps: Step[]; after: Settings }> {
+  const { realm: api } = context.api;
+  const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
+  const profiles = await settleList(context, "client_profiles", stored.profiles);
+  const policies = await settleList(context, "client_policies", stored.policies);
+  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.lookups.realmExists);
+  if (realm && !isDeepStrictEqual(stored.policies, policies)) await checkScopeNames(context, policies);
+
+  // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
+  const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
+  const meanwhile = [...profiles, ...going];
+  const steps = [
+    { ...describe("client_profiles", stored.profiles, meanwhile), run: () => api.updateClientProfiles(meanwhile) },
+    { ...describe("client_policies", stored.policies, policies), run: () => api.updateClientPolicies(policies) },
+    { ...describe("client_profiles", meanwhile, profiles), run: () => api.updateClientProfiles(profiles) },
+  ];
+  return {
+    steps: steps.filter(({ changes }) => changes.length > 0),
+    after: { clientProfiles: { profiles }, clientPolicies: { policies } },
+  };
+}
+
+export function clientPoliciesAsOptions({ clientProfiles, clientPolicies }: Settings): object {
+  return withoutEmpty({ client_profiles: clientProfiles?.profiles, client_policies: clientPolicies?.policies });
+}
+
+function declaredList(options: Options, option: Option): Entry[] | undefined {
+  const given = options[option];
+  return given === undefined || Array.isArray(given) ? given : Object.values(given)[0];
+}
+
+async function settleList({ options, api, report }: Context, option: Option, stored: Entry[]): Promise<Entry[]> {
+  const { part, parts, initial } = LISTS[option];
+  const declared = declaredList(options, option);
+  const isPruned = ({ name }: Entry): boolean =>
+    prunes(options, option) && declared?.every((one) => one.name !== name) === true;
+  const entries = indexBy(
+    stored.filter((entry) => !isPruned(entry)),
+    nameOf,
+  );
+  for (const [index, given] of (declared ?? []).entries()) {
+    const before = entries.get(nameOf(given));
+    // The server needs a configuration for each part, even an empty one.
+    const listed = given[parts]?.map((one) => ({ ...one, configuration: one.configuration ?? {} }));
+    const after = { ...(before ?? initial), ...given, ...(listed && { [parts]: listed }) } as Entry;
+    entries.set(nameOf(given), after);
+    for (const [position, one] of (isDeepStrictEqual(before, after) ? [] : (listed ?? [])).entries()) {
+      const [id, offered] = [Reflect.get(one, part), await api.serverInfo.offered(`providers/client-policy-${part}`)];
+      if (!offered.includes(id))
+        report.refuse(
+          `${option}[${index}].${parts}[${position}].${part}`,
+          `the server has no ${part} '${id}'.${didYouMean(id, offered)}`,
+        );
+    }
+  }
+  return [...entries.values()];
+}
+
+/** Each profile that a policy names must exist, and a new one may not have the name of a global one. */
+async function checkProfileNames(
+  { api, report }: Context,
+  stored: Record<"profiles" | "policies", Entry[]>,
+  after: typeof stored,
+  isNew: boolean,
+): Promise<void> {
+  const own = after.profiles.map(nameOf);
+  const knownBefore = stored.policies.flatMap(({ profiles = [] }) => profiles);
+  let global: string[] | undefined;
+  for (const { name, profiles = [] } of after.policies) {
+    for (const profile of profiles.filter((one) => !own.includes(one))) {
+      if (stored.profiles.some((one) => one.name === profile))
+        report.refuse("prune", `profile '${profile}' would be pruned, but policy '${name}' needs it. Declare it.`);
+      else if (isNew)
+        report.unforeseeable("client_policies", `whether '${profile}' is one of the server's own profiles.`);
+      else if (!knownBefore.includes(profile)) {
+        global ??= await api.realm.globalProfileNames();
+        if (!global.includes(profile))
+          report.missing(
+            "client_policies",
+            `client profile '${profile}' does not exist.${didYouMean(profile, [...own, ...global])}`,
+          );
+      }
+    }
+  }
+  for (const name of isNew ? [] : own.filter((one) => !stored.profiles.some((profile) => profile.name === one))) {
+    global ??= await api.realm.globalProfileNames();
+    if (global.includes(name))
+      report.refuse("client_profiles", `'${name}' is one of the server's own profiles. Choose another name.`);
+  }
+}
+
+/** The server judges every policy when any of them is written. */
+async function checkScopeNames({ lookups, report }: Context, policies: Entry[]): Promise<void> {
+  for (const policy of policies) {
+    for (const scope of scopesOfPolicy(policy)) {
+      const problem = await lookups.clientScopes.whyMissing(String(scope)).catch(unlessForbidden);
+      report.missing("client_policies", problem && `policy '${policy.name}': ${problem}`);
+    }
+  }
+}
+
+function describe(option: Option, before: Entry[], after: Entry[]): Description {
+  const { kind, part, parts } = LISTS[option];
+  const [old, next] = [indexBy(before, nameOf), indexBy(after, nameOf)];
+  const names = [...new Set([...old.keys(), ...next.keys()])].filter(
+    (name) => !isDeepStrictEqual(old.get(name), next.get(name)),
+  );
+  const shown = (entry?: Entry): object | undefined =>
+    entry && {
+      ...entry,
+      name: undefined,
+      [parts]: entry[parts]?.map(
+        (one, index) => `${index + 1}. ${Reflect.get(one, part)} ${JSON.stringify(one.configuration)}`,
+      ),
+    };
+  return {
+    changes: names.map((name) => ({ action: actionBetween(old.get(name), next.get(name)), kind, name })),
+    diff: names.map((name) => ({
+      title: `${kind.replace("_", " ")} ${name}`,
+      before: shown(old.get(name)),
+      after: shown(next.get(name)),
+    })),
+  };
+}
+
+function nameOf({ name = "" }: Entry): string {
+  return name;
+}

@@ -1,0 +1,109 @@
+// The roles that a realm gives to every user, and the scopes that it gives to new clients.
+
+import type { ScopeType } from "../../../lib/keycloak/client-scopes.js";
+import type { Role } from "../../../lib/keycloak/roles.js";
+import {
+  contradictionsIn,
+  describeLinks,
+  type LinkChanges,
+  type LinkEntry,
+  linkChanges,
+  namesIn,
+} from "../../../lib/reconcile/links.js";
+import type { Description, Step } from "../../../lib/reconcile/step.js";
+import { didYouMean } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
+import { type Context, type Options, prunes } from "../schema.js";
+import { INITIAL_PARTS, type Parts } from "./read.js";
+
+const SCOPE_OPTIONS = { default: "default_default_client_scopes", optional: "default_optional_client_scopes" } as const;
+const TYPES = ["default", "optional"] as const;
+/** Every realm has this scope too, in neither list. */
+const UNLISTED_SCOPE = "service_account";
+
+export function checkDefaults(options: Options, report: Report): void {
+  for (const option of ["default_roles", SCOPE_OPTIONS.default, SCOPE_OPTIONS.optional] as const)
+    for (const problem of contradictionsIn(options[option] ?? [])) report.refuse(option, problem);
+  for (const name of wantedScopes(options, "default").filter((one) => wantedScopes(options, "optional").includes(one)))
+    report.refuse(
+      SCOPE_OPTIONS.optional,
+      `'${name}' is in ${SCOPE_OPTIONS.default} too. A scope can be only one of the two.`,
+    );
+}
+
+export async function defaultRoleSteps(
+  { options, api, lookups, report }: Context,
+  held: string[],
+  isNew: boolean,
+): Promise<Step[]> {
+  const changes = linkChanges(held, options.default_roles, prunes(options, "default_roles"));
+  const roles = lookups.roles();
+  for (const name of isNew ? [] : changes.add) report.missing("default_roles", await roles.whyMissing(name));
+  return (["add", "remove"] as const)
+    .filter((action) => changes[action].length > 0)
+    .map((action) => ({
+      ...describe(options, { add: [], remove: [], [action]: changes[action] }, "default_role", "default_roles"),
+      async run() {
+        const parts = await Promise.all(changes[action].map((name) => roles.get(name)));
+        await api.roles.changeParts((await api.realm.get()).defaultRole as Role, action, parts);
+      },
+    }));
+}
+
+export async function defaultScopeSteps(
+  { options, api, lookups, report }: Context,
+  held: Parts["scopes"],
+  isNew: boolean,
+): Promise<Step[]> {
+  const [removals, additions]: [Step[], Step[]] = [[], []];
+  const builtIn = [...held.default, ...held.optional, UNLISTED_SCOPE];
+  for (const type of TYPES) {
+    const option = SCOPE_OPTIONS[type];
+    const { add, remove } = linkChanges(held[type], options[option], prunes(options, option));
+    const moving = held[type].filter((name) =>
+      wantedScopes(options, type === "default" ? "optional" : "default").includes(name),
+    );
+    for (const name of sortedSet([...remove, ...moving])) {
+      const run = async (): Promise<void> => {
+        const scope = await lookups.clientScopes.find(name);
+        if (scope) await api.clientScopes.removeFromRealm(scope);
+      };
+      removals.push({ ...describe(options, { add: [], remove: [name] }, `${type}_scope`, option), run });
+    }
+    for (const name of add) {
+      if (!isNew) report.missing(option, await lookups.clientScopes.whyMissing(name));
+      else if (!builtIn.includes(name))
+        report.refuse(
+          option,
+          `a new realm has no client scope '${name}'.${didYouMean(name, builtIn)} Create it with clientscope, whose option type puts it here.`,
+        );
+      const run = async (): Promise<void> => api.clientScopes.addToRealm(await lookups.clientScopes.get(name), type);
+      additions.push({ ...describe(options, { add: [name], remove: [] }, `${type}_scope`, option), run });
+    }
+  }
+  // The server refuses a scope that is still in the other list.
+  return [...removals, ...additions];
+}
+
+/** Each list as what it has more, and less, than a new realm's. */
+export function defaultsAsOptions({ defaultRoles, scopes }: Parts): object {
+  const entries = (held: string[], initial: string[]): LinkEntry[] => {
+    const { add, remove } = linkChanges(initial, held, true);
+    return [...add, ...remove.map((name) => ({ name, state: "absent" }) as const)];
+  };
+  return withoutEmpty({
+    default_roles: entries(defaultRoles, INITIAL_PARTS.defaultRoles),
+    ...Object.fromEntries(
+      TYPES.map((type) => [SCOPE_OPTIONS[type], entries(scopes[type], INITIAL_PARTS.scopes[type])]),
+    ),
+  });
+}
+
+function wantedScopes(options: Options, type: ScopeType): string[] {
+  return namesIn(options[SCOPE_OPTIONS[type]] ?? [], "present");
+}
+
+function describe({ realm }: Options, changes: LinkChanges, kind: string, option: string): Description {
+  return describeLinks(changes, { owner: realm, title: `realm ${realm}`, kind, option });
+}

@@ -1,0 +1,49 @@
+import type { Texts } from "../../../lib/keycloak/localization.js";
+import { isSwallowed } from "../../../lib/keycloak/segments.js";
+import { actionBetween, type Step } from "../../../lib/reconcile/step.js";
+import type { Report } from "../../../lib/task/report.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
+import { type Context, type Options, prunes } from "../schema.js";
+
+/** Deleting a text with one of these names would reach its whole locale, or more. */
+export function checkTexts({ localization_texts = {} }: Options, report: Report): void {
+  for (const [locale, texts] of Object.entries(localization_texts))
+    for (const name of [locale, ...Object.keys(texts)].filter((one) => one === "" || isSwallowed(one)))
+      report.refuse("localization_texts", `'${name}' cannot be a locale or a key: the server's URLs cannot hold it.`);
+}
+
+/** One request writes all of a locale's new texts, and one each removes an old one. */
+export function textSteps({ options, api }: Context, stored: Texts): Step[] {
+  return Object.entries(options.localization_texts ?? {}).flatMap(([locale, given]) => {
+    const before = new Map(Object.entries(stored[locale] ?? {}));
+    const kept = prunes(options, "localization_texts") ? [] : before;
+    const after = new Map(
+      Object.entries(withoutEmpty({ ...Object.fromEntries(kept), ...given }) as Record<string, string>),
+    );
+    const step = (keys: string[], run: Step["run"]): Step => {
+      const textsIn = (side: Map<string, string>): object =>
+        Object.fromEntries(keys.map((key) => [key, side.get(key)]));
+      return {
+        changes: keys.map((key) => ({
+          action: actionBetween(before.get(key), after.get(key)),
+          kind: "text",
+          name: `${locale}: ${key}`,
+        })),
+        diff: [{ title: `texts for ${locale}`, before: textsIn(before), after: textsIn(after) }],
+        run,
+      };
+    };
+    const written = [...after].filter(([key, text]) => before.get(key) !== text);
+    const removed = [...before].filter(([key, text]) => text !== "" && !after.has(key));
+    const writes =
+      written.length > 0
+        ? [
+            step(
+              written.map(([key]) => key),
+              () => api.localization.merge(locale, Object.fromEntries(written)),
+            ),
+          ]
+        : [];
+    return [...writes, ...removed.map(([key]) => step([key], () => api.localization.remove(locale, key)))];
+  });
+}

@@ -1,0 +1,47 @@
+import { warnOfOwnExpiry } from "../../../lib/parts/own-expiry.js";
+import { warnOfUnproven } from "../../../lib/parts/password-values.js";
+import { Catalogue } from "../../../lib/passwords/catalogue.js";
+import { declarationOfPolicy } from "../../../lib/passwords/declared.js";
+import { Merger, type UnprovenValue } from "../../../lib/passwords/merge.js";
+import { realmPolicyProblems, realmPolicyWarnings } from "../../../lib/passwords/realm-policy.js";
+import type { Rule } from "../../../lib/passwords/rules.js";
+import { formatPolicy, readPolicy } from "../../../lib/passwords/stored.js";
+import { Mistakes } from "../../../lib/task/problems.js";
+import type { Report } from "../../../lib/task/report.js";
+import type { Context } from "../schema.js";
+
+const OPTION = "password_policy";
+
+export function checkPolicyText(text: string, { mistakes }: Report): void {
+  const catalogue = new Catalogue([]);
+  new Merger(catalogue, mistakes).checkWithoutServer(declarationOfPolicy(text, OPTION, catalogue, mistakes), "realm");
+}
+
+/** The policy to store, which is `stored` itself where `text` is only another spelling of it. */
+export async function settlePolicy(
+  context: Context,
+  stored: string | undefined,
+  text: string,
+): Promise<{ policy?: string; unproven: UnprovenValue[] }> {
+  const { api, report } = context;
+  const before = readPolicy(stored);
+  const merge = (catalogue: Catalogue, mistakes: Mistakes): { after: Rule[]; unproven: UnprovenValue[] } => {
+    const merger = new Merger(catalogue, mistakes);
+    return {
+      after: merger.merge(before, declarationOfPolicy(text, OPTION, catalogue, mistakes), "realm"),
+      unproven: merger.unproven,
+    };
+  };
+  // The server's list of rules is slow, and an unchanged policy does without it.
+  const doubts = new Mistakes();
+  const isUnchanged =
+    formatPolicy(merge(new Catalogue(before), doubts).after) === formatPolicy(before) && doubts.all.length === 0;
+  if (isUnchanged) return { policy: stored, unproven: [] };
+
+  const { after, unproven } = merge(new Catalogue(before, await api.serverInfo.passwordProviders()), report.mistakes);
+  for (const problem of realmPolicyProblems(after)) report.refuse(OPTION, problem);
+  for (const warning of realmPolicyWarnings(before, after)) report.warn(OPTION, warning);
+  warnOfUnproven(unproven, report);
+  await warnOfOwnExpiry(context, () => after);
+  return { policy: formatPolicy(after), unproven };
+}

@@ -1,0 +1,65 @@
+import { hasStatus } from "../../../lib/connection/errors.js";
+import { proveValues } from "../../../lib/parts/password-values.js";
+import type { Difference } from "../../../lib/reconcile/diff.js";
+import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
+import { type Settings, table } from "../fields.js";
+import type { Context } from "../schema.js";
+import { settleMail } from "./mail.js";
+import { settlePolicy } from "./password-policy.js";
+import { checkSettings, updateFor } from "./settle.js";
+
+export interface SettingsPlan {
+  after: Settings;
+  /** None where nothing changes. */
+  difference?: Difference;
+  unverified: string[];
+  /** What the task asks for, as the server should then hold it. */
+  effective: Settings;
+  /** Lays that over the realm as it is by then. */
+  write(stored: Settings): Promise<void>;
+}
+
+export async function planSettings(
+  context: Context,
+  declared: Settings,
+  realm: Settings | undefined,
+): Promise<SettingsPlan> {
+  const { options, api, report } = context;
+  const before = realm ?? table.initial;
+  const rules =
+    declared.passwordPolicy === undefined
+      ? undefined
+      : await settlePolicy(context, before.passwordPolicy, declared.passwordPolicy);
+  const { smtpServer: _, ...effective } = { ...declared, passwordPolicy: rules?.policy };
+  const merged = table.merge(before, { ...declared, ...effective });
+  const mail = settleMail(context, before, merged, declared);
+  const after = { ...merged, smtpServer: mail.map };
+  const changed = table.changes(before, after);
+  if (!isEmpty(changed)) await checkSettings(context, before, after, changed, !realm);
+  await table.warnOfUnoffered(context, before, changed);
+  if (changed.enabled === false && (await api.identity()).realm === options.realm)
+    report.warn("enabled", "the task logs in to this realm, and nobody can log in to a disabled one.");
+
+  const write = async (stored: Settings): Promise<void> => {
+    const fields = {
+      ...updateFor(stored, table.merge(stored, effective)),
+      ...(changed.smtpServer && { smtpServer: withoutEmpty(mail.map) }),
+    };
+    if (isEmpty(fields)) return;
+    await api.realm.update(stored, fields).catch(async (error: unknown) => {
+      if (rules && (hasStatus(error, 400) || hasStatus(error, 500))) await proveValues(context, stored, rules.unproven);
+      throw error;
+    });
+  };
+  const difference = table.difference(`realm ${options.realm}`, realm, after, {
+    notes: mail.notes,
+    base: { ...before, enabled: !after.enabled },
+  });
+  return {
+    after,
+    difference: realm && isEmpty(changed) ? undefined : difference,
+    unverified: mail.unverified,
+    effective,
+    write,
+  };
+}

@@ -1,0 +1,57 @@
+import { type RequiredAction, VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import { didYouMean } from "../../lib/task/problems.js";
+
+const COUNTS = ["max_auth_age", "warning_threshold", "emailResendCooldownSeconds"];
+
+/** An update stores any config unchecked, and a bad value shows only at a login. `path` is the entry's. */
+export async function checkConfig(
+  { api, lookups, report }: Context,
+  path: string,
+  before: RequiredAction | undefined,
+  after: RequiredAction,
+): Promise<void> {
+  const changed = Object.entries(after.config ?? {}).filter(([key, value]) => value !== before?.config?.[key]);
+  if (changed.length === 0) return;
+  const settings = lookups.realmExists
+    ? await api.requiredActions.settingsOf(after.providerId ?? after.alias)
+    : undefined;
+  for (const [key, value] of changed) {
+    const keyPath = `${path}.config.${key}`;
+    const setting = settings?.find(({ name }) => name === key);
+    if (COUNTS.includes(key) && !(/^\d+$/.test(value) && Number(value) < 2 ** 31))
+      report.refuse(keyPath, `must be a whole number from 0 to ${2 ** 31 - 1}.`);
+    else if (setting?.type === "boolean" && !/^(true|false)$/i.test(value))
+      report.refuse(keyPath, "must be true or false.");
+    else if (settings && !setting) {
+      const hint = didYouMean(
+        key,
+        settings.flatMap(({ name }) => name ?? []),
+      );
+      report.warn(keyPath, `'${after.alias}' declares no such setting. It is stored, but may have no effect.${hint}`);
+    }
+  }
+}
+
+/** Tells what a change does to users. Without `after`, the action is unregistered. */
+export function warnOfEffects(
+  { lookups, report }: Context,
+  path: string,
+  before: RequiredAction | undefined,
+  after: RequiredAction | undefined,
+): void {
+  const isIdleDefault = (action?: RequiredAction): boolean => action?.defaultAction === true && !action.enabled;
+  if (isIdleDefault(after) && !isIdleDefault(before))
+    report.warn(path, `'${after?.alias}' is a default action, but no new user gets it while it is disabled.`);
+  if (!lookups.realmExists) return;
+  if (before && (!after || (before.enabled && !after.enabled)))
+    report.warn(
+      path,
+      `${after ? "Disabling" : "Unregistering"} '${before.alias}' leaves it on the users who have it. Their browser logins skip it, but it still blocks their password grants until it is taken from them.`,
+    );
+  if (after?.alias === VERIFY_PROFILE && after.enabled && !before?.enabled)
+    report.warn(
+      path,
+      `Enabling '${VERIFY_PROFILE}' stops the password grants of users who lack a required attribute of the user profile, or have an invalid one.`,
+    );
+}

@@ -1,0 +1,151 @@
+import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
+import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import { didYouMean } from "../../lib/task/problems.js";
+import { isEmpty, sortedBy } from "../../lib/util/collections.js";
+import { currentAlias, newRealmActions, registered } from "./built-in.js";
+import { checkConfig, warnOfEffects } from "./checks.js";
+import { type ActionFields, type Options, table } from "./schema.js";
+
+export { beyondNewRealm } from "./built-in.js";
+
+interface Entry {
+  path: string;
+  alias: string;
+  providerId?: string;
+  isAbsent: boolean;
+  fields: ActionFields;
+}
+
+/** Without `before` the action is registered, and without `after` it is unregistered. */
+interface Transition {
+  entry: Entry;
+  before?: RequiredAction;
+  after?: RequiredAction;
+}
+
+export const resource: Resource<Options, Entry[], RequiredAction[]> = {
+  subject: ({ realm }) => ({ kind: "required_actions", name: realm, title: "The list of required actions" }),
+
+  declare({ state, required_actions, prune }, report) {
+    if (state === "gathered") return [];
+    if (!required_actions) report.warn("required_actions", "not given, so the task does nothing.");
+    if (prune && state === "absent") report.refuse("prune", "has no meaning with state: absent.");
+    const entries = (required_actions ?? []).map((given, index) => ({
+      path: `required_actions[${index}]`,
+      alias: given.alias,
+      providerId: given.provider_id,
+      isAbsent: state === "absent" || given.state === "absent",
+      fields: table.declared(given),
+    }));
+    for (const { path, alias, isAbsent } of entries)
+      if (!isAbsent && entries.some((other) => other.alias === alias && other.isAbsent))
+        report.refuse(path, `'${alias}' is listed as both present and absent.`);
+    return entries;
+  },
+
+  read: ({ api }) => api.requiredActions.list(),
+
+  blank: () => newRealmActions(),
+
+  plan,
+
+  async gather({ report }, _entries, actions) {
+    for (const { providerId } of actions.filter(({ alias }) => !alias))
+      report.warn("", `The required action of '${providerId}' has lost its alias, and is left out.`);
+    const entries = sortedBy(
+      actions.filter(({ alias }) => alias),
+      ({ alias }) => alias,
+    ).map((action) => {
+      const { alias, name, enabled, priority } = action;
+      return { alias, name, enabled, priority, ...table.gather(action) };
+    });
+    return { end_state: actions, gathered: { required_actions: entries } };
+  },
+};
+
+async function plan(context: Context<Options>, entries: Entry[], actions: RequiredAction[]): Promise<Plan> {
+  const transitions = (await transitionsOf(context, entries, actions)).filter(({ before, after }) =>
+    before && after ? !isEmpty(table.changes(before, after)) : before !== after,
+  );
+  for (const { entry, before, after } of transitions) {
+    if (after) await checkConfig(context, entry.path, before, after);
+    warnOfEffects(context, entry.path, before, after);
+  }
+
+  const untouched = actions.filter((action) => !transitions.some(({ before }) => before === action));
+  let endState = [...untouched, ...transitions.flatMap(({ after }) => after ?? [])].sort(
+    (one, other) => one.priority - other.priority,
+  );
+  const steps = transitions.map((transition) => stepFor(context, transition));
+  const readBack = async (): Promise<void> => {
+    endState = await context.api.requiredActions.list();
+  };
+  if (steps.length > 0) steps.push({ changes: [], run: readBack });
+  return { steps, result: () => ({ end_state: endState }) };
+}
+
+async function transitionsOf(
+  context: Context<Options>,
+  entries: Entry[],
+  actions: RequiredAction[],
+): Promise<Transition[]> {
+  const { options, report } = context;
+  const stored = (alias: string): RequiredAction | undefined => actions.find((action) => action.alias === alias);
+  const aliasOf = ({ alias }: Entry): string => (stored(alias) ? alias : currentAlias(alias));
+  const offered = entries.every((entry) => stored(aliasOf(entry))) ? [] : await registrable(context, actions);
+  const priorities = [...actions, ...entries.map(({ fields }) => fields)].map(({ priority = 0 }) => priority);
+  let lastPriority = Math.max(-1, ...priorities);
+
+  const transitions = new Map<string, Transition>();
+  for (const entry of entries) {
+    const { path, fields, providerId, isAbsent } = entry;
+    const alias = aliasOf(entry);
+    const before = stored(alias);
+    const provider = before ?? offered.find((one) => one.providerId === alias);
+    if (transitions.has(alias)) report.warn(path, `'${alias}' is listed already, and only its first entry counts.`);
+    else if (!provider) report[isAbsent ? "warn" : "refuse"](`${path}.alias`, whyUnknown(alias, actions, offered));
+    else if (isAbsent) transitions.set(alias, { entry, before });
+    else {
+      const base = before ?? registered(alias, provider.name ?? alias, fields.priority ?? ++lastPriority);
+      transitions.set(alias, { entry, before, after: table.merge(base, fields) });
+      if (providerId && providerId !== entry.alias && providerId !== base.providerId)
+        report.warn(`${path}.provider_id`, `ignored: the provider of '${alias}' is '${base.providerId}'.`);
+    }
+  }
+  for (const before of options.prune && options.required_actions ? actions : []) {
+    const { alias } = before;
+    const entry = { path: "prune", alias, isAbsent: true, fields: {} };
+    if (alias && !transitions.has(alias)) transitions.set(alias, { entry, before });
+  }
+  return [...transitions.values()];
+}
+
+async function registrable({ api, lookups }: Context, actions: RequiredAction[]): Promise<ActionProvider[]> {
+  const byId = (providerId = ""): ActionProvider => ({ providerId, name: providerId });
+  if (!lookups.realmExists) return (await api.serverInfo.offered("providers/required-action")).map(byId);
+  // An update without an alias erases it. No request reaches that entry again, but its provider can be registered anew.
+  const unreachable = actions.filter(({ alias }) => !alias).map(({ providerId }) => byId(providerId));
+  return [...(await api.requiredActions.unregistered()), ...unreachable];
+}
+
+function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionProvider[]): string {
+  const renamed = actions.find(({ providerId }) => providerId === alias);
+  if (renamed) return `the realm has registered '${alias}' under the alias '${renamed.alias}'.`;
+  const known = [...actions.flatMap((action) => action.alias ?? []), ...offered.map(({ providerId }) => providerId)];
+  return `the server has no required action '${alias}'.${didYouMean(alias, known)}`;
+}
+
+function stepFor({ api: { requiredActions }, lookups }: Context, { entry, before, after }: Transition): Step {
+  const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
+  const change = { action: actionBetween(before, after), kind: "required_action", name: alias };
+  const isNewRealm = !lookups.realmExists;
+  const run: Step["run"] = async (wrote) => {
+    if (!after) return requiredActions.remove(alias);
+    // What a new realm has depends on the server's version and features.
+    const stored = isNewRealm ? (await requiredActions.list()).find((one) => one.alias === alias) : before;
+    if (!stored) await requiredActions.register(alias, name).then(() => wrote(change));
+    return requiredActions.replace(stored ? table.merge(stored, entry.fields) : after);
+  };
+  return { changes: [change], diff: [table.difference(`required action ${alias}`, before, after)], run };
+}

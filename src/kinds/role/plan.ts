@@ -1,0 +1,139 @@
+// Compares each role with the server's, and refuses what the server would refuse or swallow.
+
+import type { Upheaval } from "../../lib/effects/role-or-group-change.js";
+import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
+import { isSwallowed } from "../../lib/keycloak/segments.js";
+import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
+import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
+import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
+import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import { namesIn } from "../../lib/reconcile/links.js";
+import { sortedBy } from "../../lib/util/collections.js";
+import { type Declared, type DeclaredRole, keyOf, partsPath, roleNamed } from "./declared.js";
+import { initialRole } from "./initial.js";
+import type { Current, StoredRole } from "./read.js";
+import { type Options, prunes } from "./schema.js";
+
+export interface RolePlan {
+  role: RoleName;
+  fate: Fate;
+  before?: StoredRole;
+  /** Undefined for a role that is absent afterwards. */
+  after?: Details;
+  partSteps: RoleStep[];
+}
+
+/** As `changes` and the diff name a role. */
+export function labelOf({ name, client }: RoleName): string {
+  return client ? `${client.clientId}: ${name}` : name;
+}
+
+export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
+  const { options, lookups } = context;
+  const storedOf = (role: RoleName): StoredRole | undefined =>
+    lookups.realmExists ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
+  const listed = new Set(declared.roles.map(keyOf));
+  const unlisted = [...current.roles].flatMap(([key, role]) =>
+    declared.exactIn.includes(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm)
+      ? role
+      : [],
+  );
+  const absent = declared.roles.filter(({ isPresent }) => !isPresent);
+  const doomed = new Set([...unlisted, ...absent].map(keyOf));
+
+  // Composites may name roles that come later in the list.
+  for (const { name, client } of declared.roles.filter((role) => role.isPresent && !storedOf(role)))
+    lookups.roles(client?.clientId).foresee(name, "created");
+  const plans: RolePlan[] = [];
+  for (const role of declared.roles) {
+    checkPartsSurvive(role, doomed);
+    plans.push(await (role.isPresent ? planPresent : planAbsent)(context, role, storedOf(role)));
+  }
+  const pruned = sortedBy(unlisted, keyOf);
+  return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, partSteps: [] }))];
+}
+
+export function upheavalsOf({ role, fate, partSteps }: RolePlan): Upheaval[] {
+  if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: role }];
+  return rolesThat("remove", partSteps).map((part) => ({
+    action: `Taking ${describeRole(part)} out of ${describeRole(role)}`,
+    lostRoles: [part],
+  }));
+}
+
+async function planPresent(context: Context<Options>, role: DeclaredRole, before?: StoredRole): Promise<RolePlan> {
+  const { options, api, lookups } = context;
+  const { report } = role;
+  const isFixed = isAdminRole(role, options.realm);
+  const after = mergeDetails(before?.record ?? {}, role, () => prunes(options, "attributes"));
+  const unchanged: RolePlan = { role, fate: "unchanged", before, after: before?.record ?? after, partSteps: [] };
+  if (isFixed && !lookups.realmExists) return unchanged;
+
+  const partSteps = await roleSteps(
+    { ...context, report },
+    {
+      owner: labelOf(role),
+      title: `role ${labelOf(role)}`,
+      option: partsPath,
+      kind: "composite",
+      declared: role.parts,
+      held: before?.parts ?? [],
+      prunes: () => prunes(options, "composites") && !isFixed,
+      write: async (action, parts) => api.roles.changeParts(await withId(context, before ?? role), action, parts),
+    },
+  );
+  if (before && partSteps.length === 0 && haveSameDetails(before.record, after)) return unchanged;
+  if (isFixed) {
+    // An export lists these too, and that of another version has others.
+    if (isExport(options)) report.warn("", "it differs from the server's, which lets nobody change its admin roles.");
+    else report.refuse("", `the server lets nobody create or change the admin ${describeRole(role)}.`);
+    return unchanged;
+  }
+  if (!before) await checkNew(context, role);
+  return { role, fate: before ? "updated" : "created", before, after, partSteps };
+}
+
+async function checkNew({ options, lookups }: Context<Options>, { name, client, report }: DeclaredRole): Promise<void> {
+  if (client) report.missing(isExport(options) ? "" : "client_id", await lookups.clients.whyMissing(client.clientId));
+  if (name.trim() === "" || isSwallowed(name))
+    report.refuse("name", "the server would create this role, but never find it again.");
+  else if (name !== name.trim()) report.warn("name", "the server keeps the spaces around this name.");
+  if (!client && name.startsWith(DEFAULT_ROLE_PREFIX))
+    report.warn("name", "this is not the realm's own default role, so new users will not get it.");
+}
+
+async function planAbsent(context: Context<Options>, role: DeclaredRole, before?: StoredRole): Promise<RolePlan> {
+  const { options, lookups } = context;
+  const { name, client, report } = role;
+  if (!before) {
+    const problem = client && (await lookups.clients.whyMissing(client.clientId));
+    if (problem) report.warn("", `nothing is deleted, since ${problem}`);
+    return { role, fate: "unchanged", partSteps: [] };
+  }
+  if (isAdminRole(role, options.realm))
+    report.refuse("", `the server lets nobody delete the admin ${describeRole(role)}.`);
+  else if (await isDefaultRole(context, before))
+    report.refuse("", `'${name}' is the realm's default role, which cannot be deleted. Its composites can be removed.`);
+  else if (isBuiltInRole(role, options.realm))
+    report.warn("", `The ${describeRole(role)} is built in. What the server grants through it ends for every user.`);
+  return { role, fate: "deleted", before, partSteps: [] };
+}
+
+/** It keeps its name when the realm is renamed, so the name alone cannot tell. */
+async function isDefaultRole({ api, lookups }: Context, { id, name, client }: StoredRole): Promise<boolean> {
+  if (client || !name.startsWith(DEFAULT_ROLE_PREFIX)) return false;
+  return !lookups.realmExists || (await api.realm.get()).defaultRole?.id === id;
+}
+
+function checkPartsSurvive({ isPresent, parts = {}, report }: DeclaredRole, doomed: Set<string>): void {
+  if (!isPresent || doomed.size === 0) return;
+  const lists = [[undefined, parts.realm_roles ?? []] as const, ...Object.entries(parts.client_roles ?? {})];
+  for (const [clientId, entries] of lists)
+    for (const part of namesIn(entries, "present").map((name) => roleNamed(name, clientId)))
+      if (doomed.has(keyOf(part))) report.refuse(partsPath(clientId), `this task deletes the ${describeRole(part)}.`);
+}
+
+function isExport({ roles }: Options): boolean {
+  return roles !== undefined && !Array.isArray(roles);
+}

@@ -1,0 +1,109 @@
+import type { Client } from "../../lib/keycloak/clients.js";
+import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
+import { type Role, type RoleName, type RoleRecord, roleOf, rolesNamed } from "../../lib/keycloak/roles.js";
+import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import { indexBy, isEmpty, remembered } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
+import { type Declared, type DeclaredRole, keyOf } from "./declared.js";
+import { type Options, prunes } from "./schema.js";
+
+/** Up to this many roles are asked for one by one. */
+const FEW = 5;
+
+/** In a realm that does not exist yet, a built-in role stands here without its `id`. */
+export interface StoredRole extends Role {
+  record: RoleRecord;
+  /** Read only for a role whose composites the task needs. */
+  parts: RoleName[];
+  /** The parts as the server shows them, for the result of a single role. */
+  partRecords?: RoleRecord[];
+}
+
+export interface Current {
+  /** By `keyOf`. It holds at least the roles that the task is about. */
+  roles: Map<string, StoredRole>;
+  /** The roles came from an export, so the account may import too. */
+  mayImport: boolean;
+}
+
+export async function read(context: Context<Options>, declared: Declared): Promise<Current> {
+  const { options, lookups } = context;
+  const gathersAll = options.state === "gathered" && !options.roles && !options.name;
+  const isBulk = gathersAll || lookups.holdsExport || declared.roles.length > FEW || declared.exactIn.length > 0;
+  const exported = isBulk ? await exportIfQuicker(context) : undefined;
+  if (exported) return { roles: indexBy(rolesIn(exported), keyOf), mayImport: true };
+
+  const ofAll = async (): Promise<(string | undefined)[]> =>
+    options.client_id
+      ? [options.client_id]
+      : [undefined, ...(await lookups.clients.preferList().all()).map(({ clientId }) => clientId)];
+  const containers = gathersAll
+    ? await ofAll()
+    : new Set([...declared.roles.map(({ client }) => client?.clientId), ...declared.exactIn]);
+  const roles = isBulk
+    ? await concurrently(containers, (clientId) => listRoles(context, clientId))
+    : await concurrently(declared.roles, async (role) => (await findRole(context, role)) ?? []);
+  const current = indexBy(roles.flat(), keyOf);
+  await readParts(context, current, indexBy(declared.roles, keyOf));
+  return { roles: current, mayImport: false };
+}
+
+/** Without its parts. */
+export async function findRole({ api, lookups }: Context, { name, client }: RoleName): Promise<StoredRole | undefined> {
+  const holder = client && (await lookups.clients.find(client.clientId));
+  const record = client && !holder ? undefined : await api.roles.findRecord(name, holder);
+  return record && { ...roleOf(record, holder), record, parts: [] };
+}
+
+async function listRoles({ api, lookups }: Context, clientId?: string): Promise<StoredRole[]> {
+  const client = clientId === undefined ? undefined : await lookups.clients.find(clientId);
+  const records = clientId !== undefined && !client ? [] : await api.roles.records(client);
+  return records.map((record) => ({ ...roleOf(record, client), record, parts: [] }));
+}
+
+function rolesIn({ roles: { realm = [], client = {} } = {} }: RealmRepresentation): StoredRole[] {
+  const stored = (record: RoleRecord, clientId?: string): StoredRole => ({
+    ...roleOf(record, clientId === undefined ? undefined : { id: String(record.containerId), clientId }),
+    record,
+    parts: rolesNamed(record.composites?.realm, record.composites?.client),
+  });
+  return [
+    ...(realm as RoleRecord[]).map((record) => stored(record)),
+    ...Object.entries(client as Record<string, RoleRecord[]>).flatMap(([id, records]) =>
+      records.map((record) => stored(record, id)),
+    ),
+  ];
+}
+
+async function readParts(
+  context: Context<Options>,
+  current: Map<string, StoredRole>,
+  declared: Map<string, DeclaredRole>,
+): Promise<void> {
+  const { options, api } = context;
+  const isGathering = options.state === "gathered";
+  const isCompared = (role: RoleName): boolean => isGathering || declared.get(keyOf(role))?.parts !== undefined;
+  const composites = [...current.values()].filter(
+    (role) => role.record.composite && (options.name !== undefined || isCompared(role)),
+  );
+  const clients = new Map<string, Promise<Client | undefined>>();
+  const nameOf = async (part: RoleRecord): Promise<Role> => {
+    const id = String(part.containerId);
+    return roleOf(part, part.clientRole ? await remembered(clients, id, () => api.clients.findById(id)) : undefined);
+  };
+  await concurrently(composites, async (role) => {
+    role.partRecords = await api.roles.parts(role);
+    if (isCompared(role)) role.parts = await Promise.all(role.partRecords.map(nameOf));
+  });
+
+  // The server leaves out, without a word, the parts that the account may not view.
+  const compared = composites.filter(isCompared);
+  const mustSee = (role: RoleName, list: "realm_roles" | "client_roles"): boolean =>
+    isGathering || prunes(options, "composites") || !isEmpty(declared.get(keyOf(role))?.parts?.[list]);
+  const sawAny = (ofClient: boolean): boolean =>
+    compared.some((role) => [role, ...role.parts].some(({ client }) => Boolean(client) === ofClient));
+  if (!sawAny(true) && compared.some((role) => mustSee(role, "client_roles"))) await api.clients.requireViewOfAll();
+  if (!sawAny(false) && compared.some((role) => mustSee(role, "realm_roles")))
+    await api.roles.requireViewOfRealmRoles();
+}

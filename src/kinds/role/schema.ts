@@ -1,0 +1,107 @@
+import { detailOptions } from "../../lib/parts/details.js";
+import { entryState, flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
+import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { connectionOptions } from "../../modules/common/connection-options.js";
+
+const PRUNABLE = ["roles", "composites", "attributes"] as const;
+
+const clientId = { ...name, aliases: ["clientId"] } as const;
+const names = { type: "array", items: name } as const;
+const IGNORED = "Ignored, so that a role of an export can be given as it is.";
+
+const part = {
+  type: "object",
+  required: ["name"],
+  properties: {
+    name: { ...name, description: "The role's name." },
+    client_id: { ...clientId, description: "Its client. Without it, the role is the realm's." },
+    state: { ...entryState, description: "`absent` takes it out of the composite." },
+  },
+} as const satisfies Schema;
+
+const exportedParts = {
+  type: "object",
+  properties: {
+    realm: { ...names, description: "In a map: the names of realm roles." },
+    client: {
+      type: "object",
+      additionalProperties: names,
+      description: "In a map: from a client's id to the names of its roles.",
+    },
+  },
+} as const satisfies Schema;
+
+const roleOptions = {
+  name: { ...name, description: "The role's name. Letter case counts." },
+  client_id: { ...clientId, description: "The client that holds the role. Without it, the realm does." },
+  ...detailOptions,
+  composites: {
+    anyOf: [{ type: "array", items: { anyOf: [name, part] } }, exportedParts],
+    description:
+      "The roles that come with this one. Unlisted ones stay. Either a list, each a realm role's name or a map of `name`, `client_id` and `state`; or a map, as in an export.",
+  },
+  composite: {
+    ...flag,
+    description: "Not needed: a role is composite when it holds others. Without `composites`, false lists none.",
+  },
+} as const satisfies Record<string, Schema>;
+
+const row = {
+  type: "object",
+  required: ["name"],
+  properties: {
+    ...roleOptions,
+    state: { type: "string", enum: ["present", "absent"], description: "Overrides the task's `state`." },
+    id: { type: "string", description: IGNORED },
+    client_role: { ...flag, aliases: ["clientRole"], description: IGNORED },
+    container_id: { type: "string", aliases: ["containerId"], description: IGNORED },
+    scope_param_required: { ...flag, aliases: ["scopeParamRequired"], description: IGNORED },
+  },
+} as const satisfies Schema;
+
+const rows = { type: "array", items: { anyOf: [name, row] } } as const;
+
+export const schema = {
+  type: "object",
+  properties: {
+    realm: { ...name, default: "master", description: "The realm that holds the roles." },
+    state: {
+      ...taskState,
+      description: "`gathered` changes nothing, and returns the named roles, or all, as options of this module.",
+    },
+    ...roleOptions,
+    roles: {
+      anyOf: [
+        rows,
+        {
+          type: "object",
+          properties: {
+            realm: { ...rows, description: "In a map: the realm's roles. An entry of a list has these keys too." },
+            client: {
+              type: "object",
+              additionalProperties: rows,
+              description: "In a map: from a client's id to its roles.",
+            },
+          },
+        },
+      ],
+      description:
+        "Many roles, in any order, each a name or a map. Either a list, whose roles belong to the task's `client_id` unless they have their own; or a map, as in a realm export.",
+    },
+    prune: {
+      ...pruneOption(PRUNABLE),
+      description:
+        "Makes these options exact where the task gives them: a list of `roles`, `composites` and `attributes`, or `true` for all. `roles` deletes the other roles of the realm or client for which it lists any, but no built-in one.",
+    },
+    ...connectionOptions,
+  },
+} as const satisfies Schema;
+
+export type Options = Infer<typeof schema>;
+export type RowOptions = Infer<typeof row>;
+
+export const ROLE_OPTIONS = Object.keys(roleOptions) as (keyof typeof roleOptions)[];
+
+export function prunes({ prune }: Pick<Options, "prune">, kind: (typeof PRUNABLE)[number]): boolean {
+  return prunedKinds(prune, PRUNABLE).includes(kind);
+}

@@ -1,0 +1,121 @@
+// What two profiles differ in, in the task's own words.
+import { isDeepStrictEqual } from "node:util";
+import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
+import type { Difference } from "../../lib/reconcile/diff.js";
+import { actionBetween, type Description } from "../../lib/reconcile/step.js";
+import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/util/collections.js";
+import { isMap } from "../../lib/util/json.js";
+import { LISTS } from "./schema.js";
+
+type Item = ProfileAttribute & ProfileGroup;
+
+export const KIND = "user_profile";
+export const TITLE = "user profile";
+
+/** The profile as the option `profile` takes it: sorted where order does not count, and without what is unset. */
+export function asOptions({ attributes, groups = [], unmanagedAttributePolicy }: Profile): FreeMap {
+  return withoutUndefined({
+    attributes: attributes?.map(itemAsOptions).map(moreThanName),
+    groups: groups.map(itemAsOptions),
+    unmanaged_attribute_policy: unmanagedAttributePolicy,
+  });
+}
+
+/** In `profile`, a name alone would mean "as it is". */
+export function moreThanName<Attribute extends object>(attribute: Attribute): Attribute {
+  return Object.keys(attribute).length > 1 ? attribute : { ...attribute, multivalued: false };
+}
+
+export function isAlike(one: Item, other: Item): boolean {
+  return isDeepStrictEqual(asText(itemAsOptions(one)), asText(itemAsOptions(other)));
+}
+
+export function describe(before: Profile, after: Profile, realm: string): Description {
+  const description: Description = { changes: [], diff: [] };
+  const note = (kind: string, name: string, difference: Difference): void => {
+    if (isDeepStrictEqual(difference.before, difference.after)) return;
+    description.changes.push({ action: actionBetween(difference.before, difference.after), kind, name });
+    description.diff.push(difference);
+  };
+  const settingsOf = ({ unmanagedAttributePolicy = "DISABLED" }: Profile): object => ({
+    unmanaged_attribute_policy: unmanagedAttributePolicy,
+  });
+  note(KIND, realm, { title: TITLE, before: settingsOf(before), after: settingsOf(after) });
+
+  for (const list of LISTS) {
+    const noun = list.slice(0, -1);
+    const [old = [], next = []] = [before, after].map((profile) => (profile[list] ?? []).map(({ name }) => name));
+    for (const name of new Set([...next, ...old])) {
+      const viewIn = (profile: Profile): object | undefined => viewOf(profile[list]?.find((one) => one.name === name));
+      note(`profile_${noun}`, name, { title: `profile ${noun} ${name}`, before: viewIn(before), after: viewIn(after) });
+    }
+    // Additions at the end and removals need no word about the order.
+    const plainOrder = [...old.filter((name) => next.includes(name)), ...next.filter((name) => !old.includes(name))];
+    if (!isDeepStrictEqual(plainOrder, next))
+      note("profile_order", list, { title: `order of the profile's ${list}`, before: old, after: next });
+  }
+  return description;
+}
+
+function itemAsOptions({
+  name,
+  multivalued,
+  permissions,
+  required,
+  selector,
+  validations,
+  annotations,
+  ...texts
+}: Item): FreeMap {
+  const asSets = (lists: Record<string, string[]> = {}): object =>
+    withoutEmpty(Object.fromEntries(sortedEntries(lists).map(([key, members]) => [key, sortedSet(members ?? [])])));
+  return {
+    name,
+    ...Object.fromEntries(sortedEntries(withoutEmpty(texts)).map(([key, text]) => [snakeCase(key), text])),
+    ...(multivalued && { multivalued }),
+    ...(required && { required: asSets(required) }),
+    ...withoutEmpty({
+      permissions: asSets(permissions),
+      selector: asSets(selector),
+      validations: tidy(
+        Object.fromEntries(Object.entries(validations ?? {}).map(([id, settings]) => [id, settings ?? {}])),
+      ),
+      annotations: tidy(annotations),
+    }),
+  };
+}
+
+function viewOf(item: Item | undefined): object | undefined {
+  if (!item) return undefined;
+  const { name: _inTitle, ...fields } = itemAsOptions(item);
+  const lineFor = (value: unknown): unknown => {
+    if (Array.isArray(value)) return `[${value.map(memberText).join(", ")}]`;
+    if (!isMap(value)) return value;
+    return isEmpty(value) ? "{}" : mapValues(value, lineFor);
+  };
+  return mapValues(asText(fields) as FreeMap, lineFor);
+}
+
+function memberText(member: unknown): string {
+  return typeof member === "string" && /^[\w.-]+$/.test(member) ? member : JSON.stringify(member);
+}
+
+/** The admin console stores numbers as text, and the server reads both alike. */
+function asText(value: unknown): unknown {
+  if (Array.isArray(value)) return value.map(asText);
+  return isMap(value) ? mapValues(value, asText) : String(value);
+}
+
+/** Maps get sorted keys, and lose those with null. */
+function tidy(value: unknown): unknown {
+  if (!isMap(value)) return value;
+  return mapValues(Object.fromEntries(sortedEntries(value).filter(([, child]) => child !== null)), tidy);
+}
+
+function sortedEntries<T>(map: Record<string, T>): [string, T][] {
+  return sortedBy(Object.entries(map), ([key]) => key);
+}
+
+function mapValues(map: FreeMap, change: (value: unknown) => unknown): FreeMap {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
+}

@@ -1,0 +1,117 @@
+import type { Resource } from "../../lib/reconcile/kind.js";
+import { checkIntent, checkMissing, withStandIn } from "./check-intent.js";
+import { checkPasswords } from "./credentials/check.js";
+import { checkAdminPassword, desiredUsers, gathersEveryone, inSpellingOf } from "./desired.js";
+import { checkDirectories } from "./directory/check.js";
+import { namingOutages, withDirectories } from "./directory/read.js";
+import { checkReferences } from "./memberships/check.js";
+import { readDefaultRoleIds } from "./memberships/defaults.js";
+import { respellDeclared, respellDefaults, respellHeld, tellsGroupsApart } from "./memberships/spelling.js";
+import { type DesiredUser, type Match, withoutLeavers } from "./model.js";
+import { planUser, type UserPlan } from "./plan.js";
+import { checkDuplicates, checkHolders, checkNaming, checkRepeatedNames } from "./profile/check-names.js";
+import { checkOwnAccount } from "./profile/check-own-account.js";
+import { checkValues } from "./profile/validators.js";
+import { needOf, readDetails } from "./read/details.js";
+import { matchUsers } from "./read/match.js";
+import { factsOf, type RealmFacts } from "./read/realm-facts.js";
+import { Roster } from "./read/roster.js";
+import { gatherUsers } from "./results/gather.js";
+import { listResult } from "./results/list.js";
+import { singleResult } from "./results/single.js";
+import type { Options } from "./schema.js";
+import { warnOfOmittedRealm, warnOfWholeDeletion } from "./slips.js";
+import { UserWriter } from "./steps.js";
+
+interface Current {
+  realm: RealmFacts;
+  matches: Match[];
+  /** None in a realm that does not exist. */
+  roster?: Roster;
+}
+
+export const resource: Resource<Options, DesiredUser[], Current> = {
+  diffAsMaps: true,
+
+  subject({ realm, users, username, email, id }) {
+    const name = users ? "users" : (username ?? email ?? id ?? "");
+    return { kind: "user", name, title: `${users ? "The listed users" : `User ${name}`} in realm '${realm}'` };
+  },
+
+  declare(options, report) {
+    checkAdminPassword(options, report);
+    warnOfOmittedRealm(options, report);
+    warnOfWholeDeletion(options, report);
+    const rows = gathersEveryone(options) ? [] : desiredUsers(options, report);
+    if (options.state !== "gathered") checkRepeatedNames(rows);
+    return rows;
+  },
+
+  async read(context, rows) {
+    const { api, lookups } = context;
+    return namingOutages(api, async () => {
+      const [settings, profile, roster] = await Promise.all([
+        lookups.realmSettings(),
+        lookups.foreseen.userProfile ?? api.userProfile.read(),
+        Roster.open(context, rows),
+        gathersEveryone(context.options) && api.users.directories.exist(),
+      ]);
+      const realm = factsOf(settings, profile);
+      return { realm, roster, matches: await matchUsers({ ...context, realm }, rows, roster) };
+    });
+  },
+
+  blank: (rows, { foreseen }) => ({
+    realm: factsOf(foreseen.realm, foreseen.userProfile),
+    matches: rows.map((desired) => ({ desired })),
+  }),
+
+  async plan(task, rows, { realm, matches, roster }) {
+    const context = { ...task, realm };
+    const { options } = context;
+    await respellDeclared(context, rows);
+    const needs = matches.flatMap(({ desired, current }) => (current ? needOf(context, desired, current) : []));
+    const [defaultRoleIds] = await namingOutages(context.api, () =>
+      Promise.all([readDefaultRoleIds(context), readDetails(context, needs, roster)]),
+    );
+    const placed = roster ? await withDirectories(context, withoutLeavers(matches)) : matches;
+    if (roster) await checkMissing(context, placed, roster);
+    if (tellsGroupsApart(context, rows))
+      await Promise.all([
+        respellHeld(
+          context,
+          needs.map(({ user }) => user),
+        ),
+        respellDefaults(context),
+      ]);
+    const plans = placed.map((match) => planUser(inSpellingOf(withStandIn(match)), options, realm, defaultRoleIds));
+
+    checkDuplicates(context, plans);
+    checkNaming(context, plans);
+    checkValues(context, plans);
+    checkIntent(context, plans);
+    await checkDirectories(context, plans);
+    if (roster || context.lookups.createsRealm) await checkReferences(context, plans);
+    await checkPasswords(context, plans);
+    const own = await checkOwnAccount(context, plans);
+    const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();
+
+    const progress = { gaveOut: false, hasFailures: false };
+    const writers = plans.map((plan) => new UserWriter(context, plan, progress, plan === own));
+    // A row that takes another's name or email comes after the others, and the one that ends the task's login comes last.
+    const turnOf = (plan: UserPlan): number => (plan === own ? 2 : Number(waiting.has(plan)));
+    const batches = [0, 1, 2].map((turn) => ({
+      lanes: writers.flatMap(({ plan, steps }) => (steps.length > 0 && turnOf(plan) === turn ? [steps] : [])),
+      concurrency: options.concurrency,
+    }));
+    const [only] = writers;
+    return {
+      steps: batches,
+      result: (run) =>
+        options.users || !only ? listResult(writers, run, options.realm) : singleResult(only, run, options.realm),
+    };
+  },
+
+  gather: (task, _rows, { realm, matches, roster }) =>
+    namingOutages(task.api, () => gatherUsers({ ...task, realm }, matches, roster)),
+};
