@@ -5,9 +5,9 @@ import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import { CIBA_ENDPOINT, type ClientFields } from "../../lib/keycloak/clients.js";
 import { flowAfterRun } from "../../lib/parts/flow-bindings.js";
 import { LEVEL_MAP, levelNamesFor, levelsAskedBy, namesInLevelMap } from "../../lib/parts/login-levels.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet } from "../../lib/util/collections.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 import type { Context } from "./schema.js";
 
 const CIBA_MODE = "ciba.backchannel.token.delivery.mode";

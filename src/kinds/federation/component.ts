@@ -13,9 +13,9 @@ import {
   MASK,
   settleMasked,
 } from "../../lib/reconcile/masked.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../lib/util/collections.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 import { COMMON_KEYS, PASSWORD_KEY, SERVERS_KEYS } from "./keys.js";
 import type { Options } from "./schema.js";
 

@@ -3,8 +3,8 @@
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import { flagText } from "../../lib/reconcile/fields.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
 

@@ -4,9 +4,9 @@ import { isSwallowed, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js"
 import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { snakeCase } from "../../lib/util/collections.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 import type { Fields, Options } from "./schema.js";
 
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];

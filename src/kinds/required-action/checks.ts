@@ -1,6 +1,6 @@
 import { type RequiredAction, VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import { didYouMean } from "../../lib/task/problems.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 
 const COUNTS = ["max_auth_age", "warning_threshold", "emailResendCooldownSeconds"];
 

@@ -1,8 +1,8 @@
 import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
 import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
 import { actionBetween, type Step } from "../../lib/reconcile/step.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
+import { didYouMean } from "../../lib/util/suggest.js";
 import { currentAlias, newRealmActions, registered } from "./built-in.js";
 import { checkConfig, warnOfEffects } from "./checks.js";
 import { type ActionFields, type Options, table } from "./schema.js";

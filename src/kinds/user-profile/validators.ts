@@ -2,9 +2,8 @@
 
 import type { FreeMap } from "../../lib/keycloak/user-profile.js";
 import { patternProblem } from "../../lib/patterns/analyse.js";
-import { looseName } from "../../lib/schema/suggest.js";
-import { didYouMean } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
+import { didYouMean, looseName } from "../../lib/util/suggest.js";
 
 interface Validator {
   settings: string[];

@@ -8,9 +8,9 @@ import { MASK } from "../reconcile/masked.js";
 import { actionBetween, type Description } from "../reconcile/step.js";
 import { flag, name, storedKeys } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
-import { didYouMean } from "../task/problems.js";
 import type { Report } from "../task/report.js";
 import { sortedBy, withoutEmpty } from "../util/collections.js";
+import { didYouMean } from "../util/suggest.js";
 
 const IGNORED = "Ignored, as the server ignores it.";
 

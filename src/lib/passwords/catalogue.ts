@@ -1,6 +1,5 @@
 import type { PasswordProviders } from "../keycloak/server-info.js";
-import { looseName } from "../schema/suggest.js";
-import { suggestion } from "../task/problems.js";
+import { looseName, suggestion } from "../util/suggest.js";
 import { meantRule } from "./rule-meanings.js";
 import { GROUP_POLICY, KNOWN_RULES, optionName, type Rule, type RuleFacts } from "./rules.js";
 

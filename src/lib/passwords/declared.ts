@@ -1,6 +1,6 @@
 import { toBoolean } from "../schema/coerce.js";
-import { looseName } from "../schema/suggest.js";
 import { childPath, type Mistakes } from "../task/problems.js";
+import { looseName } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
 import { splitPattern } from "./patterns.js";
 import { KNOWN_RULES, optionName, PATTERN, type Rule } from "./rules.js";

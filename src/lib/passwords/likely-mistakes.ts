@@ -1,4 +1,5 @@
-import { Mistakes, suggestion } from "../task/problems.js";
+import { Mistakes } from "../task/problems.js";
+import { suggestion } from "../util/suggest.js";
 import { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
 import { impossibilities } from "./feasibility.js";

@@ -1,5 +1,5 @@
-import { looseName } from "../schema/suggest.js";
 import type { Mistakes } from "../task/problems.js";
+import { looseName } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
 import { combinePatterns, escapeSeparator } from "./patterns.js";

@@ -1,4 +1,4 @@
-import { type Meanings, meantName } from "../schema/suggest.js";
+import { type Meanings, meantName } from "../util/suggest.js";
 import { KNOWN_RULES, optionName } from "./rules.js";
 
 /** The names that other systems give to Keycloak's rules. No rule limits a class of characters from above. */

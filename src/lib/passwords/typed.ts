@@ -1,5 +1,5 @@
 import { scanPattern } from "../patterns/analyse.js";
-import { looseName } from "../schema/suggest.js";
+import { looseName } from "../util/suggest.js";
 import { PATTERN, type Rule } from "./rules.js";
 import { SEPARATOR } from "./stored.js";
 

@@ -1,5 +1,5 @@
 import { patternProblem } from "../patterns/analyse.js";
-import { didYouMean } from "../task/problems.js";
+import { didYouMean } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
 import { KNOWN_RULES, numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatRule, SEPARATOR } from "./stored.js";

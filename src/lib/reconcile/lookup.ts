@@ -1,6 +1,7 @@
 import { unlessForbidden } from "../keycloak/statuses.js";
-import { didYouMean, Failure } from "../task/problems.js";
+import { Failure } from "../task/problems.js";
 import { indexBy, remembered } from "../util/collections.js";
+import { didYouMean } from "../util/suggest.js";
 
 /** How the server tells of one kind of named thing. */
 export interface Source<T> {

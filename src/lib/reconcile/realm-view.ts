@@ -11,8 +11,8 @@ import { type Role, type RoleRecord, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
-import { limitedHints } from "../task/problems.js";
 import { remembered } from "../util/collections.js";
+import { limitedHints } from "../util/suggest.js";
 import { GroupPaths } from "./group-paths.js";
 import { Lookup, type Source } from "./lookup.js";
 

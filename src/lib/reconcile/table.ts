@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Schema } from "../schema/schema.js";
-import { didYouMean } from "../task/problems.js";
 import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../util/collections.js";
+import { didYouMean } from "../util/suggest.js";
 import type { Difference } from "./diff.js";
 import { type Field, flagText } from "./fields.js";
 import type { Context } from "./kind.js";

@@ -1,8 +1,8 @@
-import { childPath, Mistakes, suggestion } from "../task/problems.js";
+import { childPath, Mistakes } from "../task/problems.js";
 import { type PythonTexts, pythonTextsAt, spell } from "../task/spelling.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
+import { type Meanings, meantName, suggestion } from "../util/suggest.js";
 import { resolveRef, type Schema, type Spelling } from "./schema.js";
-import { type Meanings, meantName } from "./suggest.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];
 const FALSE_WORDS = ["false", "no", "off", "n", "f", "0"];

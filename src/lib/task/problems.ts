@@ -1,5 +1,3 @@
-import { distance } from "fastest-levenshtein";
-
 /** Ends the task with a message for the user. `details` become keys of the result. */
 export class Failure extends Error {
   constructor(
@@ -50,32 +48,4 @@ export class Mistakes {
 export function childPath(path: string, key: string | number): string {
   if (typeof key === "number") return `${path}[${key}]`;
   return path === "" ? key : `${path}.${key}`;
-}
-
-/** ` Did you mean 'x'?` for the nearest candidate, or nothing when none is near. */
-export function didYouMean(typed: string, candidates: Iterable<string>): string {
-  return suggestion(nearestName(typed, candidates));
-}
-
-export function suggestion(meant: string | undefined): string {
-  return meant === undefined ? "" : ` Did you mean '${meant}'?`;
-}
-
-export function nearestName(typed: string, candidates: Iterable<string>): string | undefined {
-  let nearest: string | undefined;
-  let nearestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
-  for (const candidate of candidates) {
-    if (Math.abs(candidate.length - typed.length) >= nearestDistance) continue;
-    const candidateDistance = distance(typed.toLowerCase(), candidate.toLowerCase());
-    if (candidateDistance < nearestDistance) [nearest, nearestDistance] = [candidate, candidateDistance];
-  }
-  return nearest;
-}
-
-const MAX_HINTS = 50;
-
-/** `didYouMean` for the first mistakes only: each hint compares a name with all others. */
-export function limitedHints(): typeof didYouMean {
-  let given = 0;
-  return (typed, candidates) => (given++ < MAX_HINTS ? didYouMean(typed, candidates) : "");
 }

@@ -1,4 +1,4 @@
-import type { Meanings } from "../../lib/schema/suggest.js";
+import type { Meanings } from "../../lib/util/suggest.js";
 
 const anyOf = (words: string): RegExp => new RegExp(`^(?:${words.split(" ").join("|")})$`);
 

@@ -1,7 +1,7 @@
 // Whether the model's objects fit together.
 
-import { limitedHints } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
+import { limitedHints } from "../../../lib/util/suggest.js";
 import type { Declared } from "../model/declared.js";
 import type { ObjectDifference } from "../model/differences.js";
 import { cyclesIn } from "../model/nesting.js";

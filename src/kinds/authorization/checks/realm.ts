@@ -1,5 +1,5 @@
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
-import { didYouMean } from "../../../lib/task/problems.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { isPermission, type Policy } from "../model/objects.js";
 import { POLICY_TYPES } from "../model/policy-types.js";
 import { askAbout, referencesOf } from "../model/references.js";

@@ -1,7 +1,8 @@
 // Warnings for a removal that does more, or less, than it seems to.
-import { limitedHints } from "../../../lib/task/problems.js";
+
 import type { Report } from "../../../lib/task/report.js";
 import { isEmpty } from "../../../lib/util/collections.js";
+import { limitedHints } from "../../../lib/util/suggest.js";
 import { KINDS, type Kind, SINGULAR } from "../model/objects.js";
 import type { Options } from "../schema.js";
 import type { Review } from "./links.js";

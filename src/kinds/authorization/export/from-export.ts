@@ -1,8 +1,8 @@
 // Turns the server's export into the module's options. It checks no types, since a task's export is validated afterwards.
 
 import { toBoolean } from "../../../lib/schema/coerce.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { pathInExport } from "../model/declared.js";
 import { isUnset } from "../model/normalise.js";
 import { isPermission, ownedName } from "../model/objects.js";

@@ -1,9 +1,9 @@
 // The server's import takes more than its export writes. This brings a task's export to the written form.
 // Like `fromExport`, it checks no types.
 
-import { didYouMean } from "../../../lib/task/problems.js";
 import { isEmpty, uniqueBy } from "../../../lib/util/collections.js";
 import { isMap } from "../../../lib/util/json.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { pathInExport } from "../model/declared.js";
 import { isPermission } from "../model/objects.js";
 import { configFields, type Loose, nameOf } from "./from-export.js";

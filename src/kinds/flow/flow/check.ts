@@ -2,8 +2,9 @@ import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../
 import { isSwallowed, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { text } from "../../../lib/schema/common.js";
-import { didYouMean, Failure } from "../../../lib/task/problems.js";
+import { Failure } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";
 import { innerNames, type NameKind, nameKey } from "./names.js";

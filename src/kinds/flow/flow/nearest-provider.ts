@@ -1,5 +1,5 @@
-import { didYouMean } from "../../../lib/task/problems.js";
 import { byText } from "../../../lib/util/collections.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 
 /** `didYouMean`, also for an id with words left out or added, as in `otp-form` or the console's "OTP Form". */
 export function nearestProvider(typed: string, ids: string[]): string {

@@ -1,7 +1,7 @@
 import { allSteps, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import { isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
-import { looseName } from "../../../lib/schema/suggest.js";
 import { sortedBy } from "../../../lib/util/collections.js";
+import { looseName } from "../../../lib/util/suggest.js";
 import { REFERENCE_KEYS, type Settings } from "./settings.js";
 
 /** Decides which config values may be printed: those that their provider declares as not secret. */

@@ -5,7 +5,7 @@ import { enabledNodesOf, type Node, nameOf, nodesOf } from "../../../lib/flows/w
 import type { Setting } from "../../../lib/keycloak/flows.js";
 import { patternProblem } from "../../../lib/patterns/analyse.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import { didYouMean } from "../../../lib/task/problems.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { REFERENCE_KEYS, type Settings } from "../flow/settings.js";
 
 /** Read by the server, although no provider lists them. */

@@ -3,9 +3,9 @@ import { isDeepStrictEqual } from "node:util";
 import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { actionBetween, type Description, type Step } from "../../../lib/reconcile/step.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Settings } from "../fields.js";
 import { type Context, type Options, prunes } from "../schema.js";
 

@@ -11,9 +11,9 @@ import {
   namesIn,
 } from "../../../lib/reconcile/links.js";
 import type { Description, Step } from "../../../lib/reconcile/step.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { type Context, type Options, prunes } from "../schema.js";
 import { INITIAL_PARTS, type Parts } from "./read.js";
 

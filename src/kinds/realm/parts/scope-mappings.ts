@@ -1,6 +1,6 @@
 import { BUILT_IN_CLIENTS } from "../../../lib/parts/built-in-roles.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import { isMap } from "../../../lib/util/json.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Context } from "../schema.js";
 import { INITIAL_PARTS } from "./read.js";
 

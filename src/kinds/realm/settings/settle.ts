@@ -5,9 +5,9 @@ import { RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { REALM_FIELDS, warnOfUnfitFlow } from "../../../lib/parts/flow-bindings.js";
 import { objectionToLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
 import { toBoolean } from "../../../lib/schema/coerce.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
 import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/util/collections.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
 import type { Context, Options } from "../schema.js";
 

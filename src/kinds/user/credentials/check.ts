@@ -1,8 +1,8 @@
 import { describeFindings, judgeWithPatterns } from "../../../lib/passwords/judge.js";
 import type { Rule } from "../../../lib/passwords/rules.js";
 import { groupAttributeOf, rulesForMember } from "../../../lib/passwords/stored.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Context } from "../context.js";
 import type { DesiredPassword } from "../model.js";
 import type { UserPlan } from "../plan.js";

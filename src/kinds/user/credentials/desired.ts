@@ -1,7 +1,8 @@
 import type { Credential } from "../../../lib/keycloak/credentials.js";
-import { childPath, didYouMean } from "../../../lib/task/problems.js";
+import { childPath } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { DesiredCredentials, DesiredPassword } from "../model.js";
 import type { Options } from "../schema.js";
 import type { CredentialOptions } from "../user-options.js";

@@ -1,7 +1,7 @@
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import { didYouMean } from "../../../lib/task/problems.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Context } from "../context.js";
 import { type Membership, membershipKey } from "../model.js";
 import type { UserPlan } from "../plan.js";

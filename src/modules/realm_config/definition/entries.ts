@@ -1,6 +1,7 @@
 // Mistakes in single entries that no module sees. The rest can still be planned, so they hide no others.
-import { didYouMean } from "../../../lib/task/problems.js";
+
 import type { Report } from "../../../lib/task/report.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { type Entry, entriesIn, type Loose, mapOf } from "./loose.js";
 import { groupsIn, LISTS } from "./shape.js";
 

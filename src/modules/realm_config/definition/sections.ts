@@ -1,6 +1,6 @@
 import { distance } from "fastest-levenshtein";
-import { looseName } from "../../../lib/schema/suggest.js";
 import type { Report } from "../../../lib/task/report.js";
+import { looseName } from "../../../lib/util/suggest.js";
 import type { Loose } from "./loose.js";
 
 const SECTIONS = [

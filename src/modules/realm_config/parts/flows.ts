@@ -1,7 +1,7 @@
 // An export lists flows, sub-flows and configs side by side. The module takes each flow as a tree.
 
 import { MASK } from "../../../lib/reconcile/masked.js";
-import { didYouMean } from "../../../lib/task/problems.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 import { type Entry, entriesIn, isSame, type Loose, mapOf } from "../definition/loose.js";
 import type { Part } from "../part.js";
 import type { Scene } from "./scene.js";

@@ -2,7 +2,7 @@
 
 import { rowOptions } from "../../../kinds/user/schema.js";
 import type { Schema } from "../../../lib/schema/schema.js";
-import { didYouMean } from "../../../lib/task/problems.js";
+import { didYouMean } from "../../../lib/util/suggest.js";
 
 export interface Column {
   /** An option of a row, or else `password`, `temporary_password`, `temporary` or `ignore`. */
