@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { schema as flowSchema } from "../../src/kinds/flow/schema.js";
 import { diffAsMaps, diffAsText } from "../../src/lib/reconcile/diff.js";
-import { Lookups } from "../../src/lib/reconcile/realm-view.js";
-import { carryOut, planResource, reconcile } from "../../src/lib/reconcile/runner.js";
+import { RealmView } from "../../src/lib/reconcile/realm-view.js";
+import { carryOut, planKind, reconcile } from "../../src/lib/reconcile/runner.js";
 import { NOT_DONE } from "../../src/lib/reconcile/step.js";
 import { pathAsTyped } from "../../src/lib/schema/option-path.js";
 import { Report } from "../../src/lib/task/report.js";
@@ -21,7 +21,7 @@ function contextWith(clientIds, checkMode = false) {
     roles: { find: async () => undefined, list: async () => [] },
   };
   const report = new Report(new Task(checkMode));
-  return { options: { realm: "shop", state: "present" }, api, lookups: new Lookups(api), report, clients, asked };
+  return { options: { realm: "shop", state: "present" }, api, view: new RealmView(api), report, clients, asked };
 }
 
 const change = (name) => ({ action: "create", kind: "thing", name });
@@ -63,20 +63,20 @@ describe("the runner", () => {
   });
 });
 
-describe("lookups", () => {
+describe("view", () => {
   test("ask once for each name, and list once for all hints", async () => {
-    const { lookups, asked } = contextWith(["kiosk"]);
+    const { view, asked } = contextWith(["kiosk"]);
     for (const _ of [1, 2]) {
-      expect(await lookups.clients.whyMissing("kiosk")).toBeUndefined();
-      expect(await lookups.clients.whyMissing("kiosc")).toBe("client 'kiosc' does not exist. Did you mean 'kiosk'?");
-      expect(await lookups.roles("kiosc").whyMissing("any")).toContain("client 'kiosc' does not exist.");
+      expect(await view.clients.whyMissing("kiosk")).toBeUndefined();
+      expect(await view.clients.whyMissing("kiosc")).toBe("client 'kiosc' does not exist. Did you mean 'kiosk'?");
+      expect(await view.roles("kiosc").whyMissing("any")).toContain("client 'kiosc' does not exist.");
     }
     expect(asked).toEqual(["kiosk", "kiosc", "list"]);
   });
 
   test("let one plan refer to what an earlier one creates, and give its id once it exists", async () => {
     const context = contextWith(["old"]);
-    const { lookups, clients } = context;
+    const { view, clients } = context;
     const first = resourceWith(() => [
       {
         ...step("billing", async () => clients.push({ id: "a new id", clientId: "billing" })),
@@ -89,17 +89,17 @@ describe("lookups", () => {
     ]);
     const ids = [];
     const second = resourceWith(() => [
-      step("b", async () => ids.push(await lookups.idOf({ kind: "clients", name: "billing" }))),
+      step("b", async () => ids.push(await view.idOf({ kind: "clients", name: "billing" }))),
     ]);
-    expect(await lookups.clients.whyMissing("billing")).toBe("client 'billing' does not exist.");
+    expect(await view.clients.whyMissing("billing")).toBe("client 'billing' does not exist.");
 
-    const plans = [await planResource(first, context), await planResource(second, context)];
-    expect(await lookups.clients.whyMissing("billing")).toBeUndefined();
-    expect(await lookups.roles("billing").whyMissing("payer")).toBeUndefined();
-    expect(await lookups.roles("billing").whyMissing("payor")).toBe(
+    const plans = [await planKind(first, context), await planKind(second, context)];
+    expect(await view.clients.whyMissing("billing")).toBeUndefined();
+    expect(await view.roles("billing").whyMissing("payer")).toBeUndefined();
+    expect(await view.roles("billing").whyMissing("payor")).toBe(
       "client 'billing' has no role 'payor'. Did you mean 'payer'?",
     );
-    expect(await lookups.clients.whyMissing("old")).toContain("This task deletes it.");
+    expect(await view.clients.whyMissing("old")).toContain("This task deletes it.");
     await carryOut(
       plans.flatMap(({ steps }) => steps),
       context,

@@ -27,7 +27,7 @@ export function checkContexts({ expect = [] }: Options, report: Report): void {
 }
 
 /** The server answers for other resources when it does not know the one that it is asked about. */
-export function checkExpectations({ options, lookups: { hint }, report }: Context, target: Model): void {
+export function checkExpectations({ options, view: { hint }, report }: Context, target: Model): void {
   for (const [index, { resource: name, scope }] of (options.expect ?? []).entries()) {
     const resource = target.resources.get(name) ?? target.owned.get(name);
     const scopes = target.owned.has(name) ? [...target.scopes.keys()] : (resource?.scopes ?? []);
@@ -41,9 +41,9 @@ export function checkExpectations({ options, lookups: { hint }, report }: Contex
   }
 }
 
-export async function checkAskers({ options, lookups, report }: Context): Promise<void> {
+export async function checkAskers({ options, view, report }: Context): Promise<void> {
   const explain = ({ user, client }: Expectation): Promise<(string | undefined)[]> =>
-    Promise.all([lookups.users.whyMissing(user), client && lookups.clients.whyMissing(client)]);
+    Promise.all([view.users.whyMissing(user), client && view.clients.whyMissing(client)]);
   for (const [index, [ofUser, ofClient]] of (
     await concurrently(options.expect ?? [], explain, PARALLEL_READS)
   ).entries()) {
@@ -54,15 +54,15 @@ export async function checkAskers({ options, lookups, report }: Context): Promis
 
 /** Asks the server for each decision, and fails if any is not the expected one. */
 export async function testExpectations(
-  { options, lookups }: Context,
+  { options, view }: Context,
   authorization: AuthorizationAPI,
   model: Model,
   resourceIds: Map<string, string>,
 ): Promise<Verdict[]> {
   const judge = async (expectation: Expectation): Promise<Verdict> => {
     const { scope, context = {} } = expectation;
-    const user = await lookups.users.find(expectation.user);
-    const client = await lookups.clients.find(expectation.client ?? options.client_id);
+    const user = await view.users.find(expectation.user);
+    const client = await view.clients.find(expectation.client ?? options.client_id);
     if (!user || !client) return { ...expectation, status: "unchecked" };
     const verdict = (permitted: boolean, reason: string): Verdict => {
       return { ...expectation, status: permitted === (expectation.decision === "permit") ? "met" : "failed", reason };

@@ -1,5 +1,5 @@
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { Resource } from "../../lib/reconcile/kind.js";
+import type { Kind } from "../../lib/reconcile/kind.js";
 import { checkCycles } from "./checks/links.js";
 import { warnOfWholeDeletion } from "./checks/removals.js";
 import { checkContexts } from "./expect.js";
@@ -19,14 +19,14 @@ export interface Current {
   model?: Model;
 }
 
-export const resource: Resource<Options, Wanted, Current> = {
+export const kind: Kind<Options, Wanted, Current> = {
   subject: ({ client_id }) => ({
     kind: "authorization",
     name: client_id,
     title: `Authorization of client '${client_id}'`,
   }),
 
-  declare(options, report) {
+  check(options, report) {
     const { client_id, state, authorization_settings: exported } = options;
     if (SERVERS_OWN.includes(client_id))
       report.refuse(
@@ -42,11 +42,11 @@ export const resource: Resource<Options, Wanted, Current> = {
     return { given, declared, owners };
   },
 
-  async read({ options, api, lookups }) {
-    const client = await lookups.clients.find(options.client_id);
+  async read({ options, api, view }) {
+    const client = await view.clients.find(options.client_id);
     return {
       client,
-      model: client?.authorizationServicesEnabled ? await new Reader(api, lookups, client).model() : undefined,
+      model: client?.authorizationServicesEnabled ? await new Reader(api, view, client).model() : undefined,
     };
   },
 
@@ -62,8 +62,8 @@ export const resource: Resource<Options, Wanted, Current> = {
     return { steps, result: (run) => ({ ...result(run), expectations: [] }) };
   },
 
-  async gather({ options: { client_id }, lookups, report }, _wanted, { model }) {
-    report.missing("client_id", await lookups.clients.whyMissing(client_id));
+  async gather({ options: { client_id }, view, report }, _wanted, { model }) {
+    report.missing("client_id", await view.clients.whyMissing(client_id));
     if (!model)
       return {
         msg: `Authorization of client '${client_id}' is off`,

@@ -25,9 +25,9 @@ export async function planPresent(
   client?: Client,
   stored = emptyModel(),
 ): Promise<Plan> {
-  const { options, api, lookups, report } = context;
-  if (client) checkConfidential(lookups.foreseen.clients?.get(client.clientId) ?? client, report);
-  else report.missing("client_id", await lookups.clients.whyMissing(options.client_id));
+  const { options, api, view, report } = context;
+  if (client) checkConfidential(view.foreseen.clients?.get(client.clientId) ?? client, report);
+  else report.missing("client_id", await view.clients.whyMissing(options.client_id));
   const current =
     client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
   const declared = await declaredOver(context, wanted, current, client);
@@ -71,7 +71,7 @@ export async function planPresent(
       { ...deletions, run: (wrote) => writer.deleteRetired(wrote) },
     );
   } else if (client && expectations.length > 0) {
-    const reader = new Reader(api, lookups, client);
+    const reader = new Reader(api, view, client);
     await test(reader, (await reader.ids(current)).resources);
   }
   return {

@@ -1,6 +1,6 @@
 import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../lib/keycloak/roles.js";
-import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
+import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import {
   checkMappers,
   describeMappers,
@@ -10,7 +10,7 @@ import {
 } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
-import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
@@ -27,23 +27,23 @@ interface Current {
 const KIND = "client scope";
 const blank = (): Current => ({ type: "none", roles: [] });
 
-export const resource: Resource<Options, ClientScopeFields, Current> = {
+export const kind: Kind<Options, ClientScopeFields, Current> = {
   subject(options) {
     const name = table.declared(options).name ?? options.id ?? "";
     return { kind: KIND, name, title: `Client scope '${name}'` };
   },
 
-  declare(options, report) {
+  check(options, report) {
     const declared = table.declared(options);
     if (declared.name === undefined && !options.id) report.refuse("name", "required, unless id finds the scope.");
-    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
+    if (isDotSegment(options.id)) report.refuse("id", DOT_SEGMENT_PROBLEM);
     checkMappers(options.protocol_mappers, report);
     checkRoleLists(options.scope_mappings, "scope_mappings", report);
     return declared;
   },
 
-  async read({ options, api, lookups }, { name }) {
-    const scopes = await lookups.clientScopes.all();
+  async read({ options, api, view }, { name }) {
+    const scopes = await view.clientScopes.all();
     const scope = scopes.find(({ id }) => id === options.id) ?? scopes.find((one) => one.name === name);
     if (!scope) return blank();
     const reads = (option: unknown): boolean =>
@@ -86,7 +86,7 @@ async function planPresent(
   declared: ClientScopeFields,
   { scope, type, roles }: Current,
 ): Promise<Plan> {
-  const { options, api, lookups } = context;
+  const { options, api, view } = context;
   const before = scope ?? table.initial;
   const after = table.merge(before, declared);
   const { name = "", protocol = "" } = after;
@@ -104,7 +104,7 @@ async function planPresent(
   );
 
   let endState = { ...after, ...withoutEmpty({ protocolMappers: mappers }) };
-  const stored = async (): Promise<ClientScope> => scope ?? lookups.clientScopes.get(name);
+  const stored = async (): Promise<ClientScope> => scope ?? view.clientScopes.get(name);
   const writeMapper = async ({ before: old, after: mapper }: MapperChange): Promise<unknown> =>
     mapper
       ? api.clientScopes.putMapper(await stored(), mapper)
@@ -151,12 +151,12 @@ async function checkChanges(
   { name, protocol }: ClientScopeFields,
   scope?: ClientScope,
 ): Promise<void> {
-  const { options, lookups, report } = context;
+  const { options, view, report } = context;
   if (!scope && !name)
     report.refuseAndStop("id", `no client scope has the id '${options.id}'. Give name to create one.`);
   if (name && /[^!#-[\]-~]/.test(name))
     report.refuse("name", "the server takes only ASCII here, without spaces, quotes or backslashes.");
-  if (scope && name && (await lookups.clientScopes.find(name)))
+  if (scope && name && (await view.clientScopes.find(name)))
     report.refuse("name", `another client scope is called '${name}'.`);
   if (protocol === "wsfed" || protocol === "docker-v2")
     report.refuse("protocol", `the server has no client scopes for ${protocol}.`);
@@ -165,8 +165,8 @@ async function checkChanges(
   if (inUse) report.warn("protocol", `changing it takes the scope from the clients ${inUse}.`);
 }
 
-async function clientsWith({ lookups }: Context, scopeName: string): Promise<string> {
-  const users = (await lookups.clients.all()).filter(({ defaultClientScopes = [], optionalClientScopes = [] }) =>
+async function clientsWith({ view }: Context, scopeName: string): Promise<string> {
+  const users = (await view.clients.all()).filter(({ defaultClientScopes = [], optionalClientScopes = [] }) =>
     [...defaultClientScopes, ...optionalClientScopes].includes(scopeName),
   );
   return users.map(({ clientId }) => `'${clientId}'`).join(", ");

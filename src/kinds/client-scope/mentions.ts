@@ -5,13 +5,13 @@ import type { Context } from "../../lib/reconcile/kind.js";
 
 /** What the account may not read goes unmentioned. */
 export async function warnOfMentions(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   scope: string,
   action: "Deleting" | "Renaming",
 ): Promise<void> {
   const [realm, profile] = await Promise.all([
-    lookups.realmSettings().catch(unlessForbidden),
-    lookups.foreseen.userProfile ?? api.userProfile.read().catch(unlessForbidden),
+    view.realmSettings().catch(unlessForbidden),
+    view.foreseen.userProfile ?? api.userProfile.read().catch(unlessForbidden),
   ]);
   const policies = (realm?.clientPolicies?.policies ?? []).filter((policy) => scopesOfPolicy(policy).includes(scope));
   const attributes = (profile?.attributes ?? []).filter(({ selector, required }) =>

@@ -37,13 +37,13 @@ export function checkDeletable(context: Context, client: Client): void {
 
 /** For a client that is written. The server judges these attributes at every write, changed or not. */
 export async function checkSessionLimits(context: Context, { attributes = {} }: ClientFields): Promise<void> {
-  const { lookups, report } = context;
+  const { view, report } = context;
   for (const limit of SESSION_LIMITS) {
     const key = attributeOfLimit(limit);
     const [option, text] = [`attributes.${key}`, String(attributes[key] ?? "")];
     if (!/^([+-]?\d+)?$/.test(text)) report.refuse(option, `must be a whole number of seconds, not '${text}'.`);
     else if (Number(text) > 0) {
-      const realm = await lookups.realmSettings();
+      const realm = await view.realmSettings();
       const objection = await objectionToLimit(context, realm, { limit, seconds: Number(text), option });
       report.missing(option, objection, "raises the realm's limit");
     }
@@ -52,15 +52,15 @@ export async function checkSessionLimits(context: Context, { attributes = {} }: 
 
 /** The server names a service account after its client, in lower case. */
 export async function checkAccountName(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   client: Client | undefined,
   { clientId = "", serviceAccountsEnabled }: ClientFields,
 ): Promise<void> {
-  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !lookups.realmExists) return;
+  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !view.realmExists) return;
   const name = `service-account-${clientId}`.toLowerCase();
   // Managing clients needs neither the right to see users, nor a directory that answers.
-  const holder = lookups.holdsExport
-    ? (await lookups.export())?.users?.find(({ username }) => username === name)
+  const holder = view.holdsExport
+    ? (await view.export())?.users?.find(({ username }) => username === name)
     : await api.users.find(name).catch((error) => (error instanceof KeycloakError ? undefined : Promise.reject(error)));
   if (holder)
     report.refuse(

@@ -1,10 +1,10 @@
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import type { Role } from "../../lib/keycloak/roles.js";
-import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
+import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkMappers, toMapperOptions } from "../../lib/parts/protocol-mappers.js";
 import { checkRoleLists, toRoleLists } from "../../lib/parts/role-lists.js";
-import type { Resource } from "../../lib/reconcile/kind.js";
+import type { Kind } from "../../lib/reconcile/kind.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { derivedFields, initialClient, SERVERS_ATTRIBUTES, table } from "./fields.js";
 import { checkOverrides, overrideOptions } from "./overrides.js";
@@ -17,17 +17,17 @@ export { initialClient, SERVERS_ATTRIBUTES };
 
 const blank = (): Current => ({ scopeMappings: [], accountRoles: [] });
 
-export const resource: Resource<Options, ClientFields, Current> = {
+export const kind: Kind<Options, ClientFields, Current> = {
   subject(options) {
     const name = table.declared(options).clientId ?? options.id ?? "";
     return { kind: "client", name, title: `Client '${name}'` };
   },
 
-  declare(options, report) {
+  check(options, report) {
     const declared = declaredFields(options, report);
     if (declared.clientId === undefined && !options.id)
       report.refuse("client_id", "required, unless id finds the client.");
-    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
+    if (isDotSegment(options.id)) report.refuse("id", DOT_SEGMENT_PROBLEM);
     checkMappers(options.protocol_mappers, report);
     checkOverrides(options, report);
     checkScopeLists(options, report);
@@ -37,9 +37,9 @@ export const resource: Resource<Options, ClientFields, Current> = {
   },
 
   async read(context, { clientId }) {
-    const { options, api, lookups } = context;
+    const { options, api, view } = context;
     const client =
-      (options.id && (await api.clients.findById(options.id))) || (clientId && (await lookups.clients.find(clientId)));
+      (options.id && (await api.clients.findById(options.id))) || (clientId && (await view.clients.find(clientId)));
     if (!client) return blank();
     const reads = (option: unknown): boolean =>
       options.state === "gathered" || (options.state === "present" && option !== undefined);
@@ -56,7 +56,7 @@ export const resource: Resource<Options, ClientFields, Current> = {
     (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
 
   async gather(context, { clientId }, { client, scopeMappings, accountRoles }) {
-    const { options, lookups } = context;
+    const { options, view } = context;
     if (!client) {
       const gathered = { ...(clientId ? { client_id: clientId } : { id: options.id }), state: "absent" };
       return { msg: `Client '${clientId ?? options.id}' does not exist`, end_state: {}, gathered };
@@ -71,7 +71,7 @@ export const resource: Resource<Options, ClientFields, Current> = {
     };
     const gathered = {
       ...table.gather({ adminUrl: "", ...client, attributes }, base),
-      ...(await overrideOptions(lookups, client.authenticationFlowBindingOverrides)),
+      ...(await overrideOptions(view, client.authenticationFlowBindingOverrides)),
       ...(!isEmpty(scopes) && { ...scopes, client_scopes_behavior: "idempotent" }),
       ...withoutEmpty({
         protocol_mappers: toMapperOptions(client.protocolMappers ?? [], protocol),

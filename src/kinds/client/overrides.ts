@@ -2,7 +2,7 @@
 
 import { warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
-import type { Lookups } from "../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import type { Report } from "../../lib/task/report.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import type { Context, Options } from "./schema.js";
@@ -27,24 +27,24 @@ export function checkOverrides({ [OPTION]: given = {} }: Options, report: Report
 }
 
 export async function planOverrides(context: Context, stored: Ids = {}): Promise<OverridePlan> {
-  const { options, lookups, report } = context;
+  const { options, view, report } = context;
   const given = options[OPTION];
   const ids = { ...stored };
   for (const slot of given ? SLOTS : []) {
     const [id, alias] = [given?.[slot], given?.[`${slot}_name`]];
-    if (alias) report.missing(`${OPTION}.${slot}_name`, await lookups.flows.whyMissing(alias));
-    else if (id && id !== stored[slot] && lookups.realmExists && !(await aliasOf(lookups, id))) {
-      const advice = (await lookups.flows.find(id)) ? ` Give an alias as ${slot}_name.` : "";
+    if (alias) report.missing(`${OPTION}.${slot}_name`, await view.flows.whyMissing(alias));
+    else if (id && id !== stored[slot] && view.realmExists && !(await aliasOf(view, id))) {
+      const advice = (await view.flows.find(id)) ? ` Give an alias as ${slot}_name.` : "";
       report.missing(`${OPTION}.${slot}`, `no flow has the id '${id}'.${advice}`);
     }
-    ids[slot] = alias ? ((await lookups.flows.find(alias))?.id ?? alias) : id || undefined;
-    const bound = ids[slot] !== stored[slot] && (alias || (id && (await aliasOf(lookups, id))));
+    ids[slot] = alias ? ((await view.flows.find(alias))?.id ?? alias) : id || undefined;
+    const bound = ids[slot] !== stored[slot] && (alias || (id && (await aliasOf(view, id))));
     if (bound) await warnOfUnfitFlow(context, { path: `${OPTION}.${slot}${alias ? "_name" : ""}`, alias: bound, slot });
   }
   const resolve = async (): Promise<Record<string, string>> => {
     const idOf = async (slot: (typeof SLOTS)[number]): Promise<string> => {
       const alias = given?.[`${slot}_name`];
-      return alias ? (await lookups.flows.get(alias)).id : (ids[slot] ?? "");
+      return alias ? (await view.flows.get(alias)).id : (ids[slot] ?? "");
     };
     return { browser: await idOf("browser"), direct_grant: await idOf("direct_grant") };
   };
@@ -52,21 +52,21 @@ export async function planOverrides(context: Context, stored: Ids = {}): Promise
   return {
     ids: withoutEmpty(ids),
     resolve,
-    shown: { before: await overrideOptions(lookups, stored), after: await overrideOptions(lookups, ids) },
+    shown: { before: await overrideOptions(view, stored), after: await overrideOptions(view, ids) },
   };
 }
 
 /** By alias, where the flow is a top-level one. */
-export async function overrideOptions(lookups: Lookups, ids: Ids = {}): Promise<object> {
+export async function overrideOptions(view: RealmView, ids: Ids = {}): Promise<object> {
   const entries: [string, string][] = [];
   for (const slot of SLOTS) {
     const id = ids[slot];
-    const alias = id && (await aliasOf(lookups, id));
+    const alias = id && (await aliasOf(view, id));
     if (id) entries.push(alias ? [`${slot}_name`, alias] : [slot, id]);
   }
   return withoutEmpty({ [OPTION]: Object.fromEntries(entries) });
 }
 
-async function aliasOf(lookups: Lookups, id: string): Promise<string | undefined> {
-  return (await lookups.flows.all()).find((flow) => flow.id === id)?.alias;
+async function aliasOf(view: RealmView, id: string): Promise<string | undefined> {
+  return (await view.flows.all()).find((flow) => flow.id === id)?.alias;
 }

@@ -36,7 +36,7 @@ export interface Current {
 }
 
 export async function planPresent(context: Context, declared: ClientFields, current: Current): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { client } = current;
   const before = client ?? initialClient(declared.protocol);
   const fields = effectiveFields(declared, client, report);
@@ -46,7 +46,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   const title = `client ${clientId}`;
   if (clientId === "")
     report.refuseAndStop("id", `no client has the id '${options.id}'. Give client_id to create one.`);
-  if (client && changed.clientId && (await lookups.clients.find(clientId)))
+  if (client && changed.clientId && (await view.clients.find(clientId)))
     report.refuse("client_id", `another client is called '${clientId}'.`);
   if (client && options.authorization_settings)
     report.warn(
@@ -78,8 +78,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   });
   const write = async (): Promise<void> => {
     // `client` may come from an export, whose masks must not be sent back.
-    if (client)
-      return api.clients.update(await lookups.clients.get(client.clientId), { ...changed, ...(await links()) });
+    if (client) return api.clients.update(await view.clients.get(client.clientId), { ...changed, ...(await links()) });
     const { id, authorization_settings: authorizationSettings } = options;
     const onlyAtCreation = withoutEmpty({ id, authorizationSettings });
     const attributes = withoutEmpty(fields.attributes ?? {});
@@ -130,13 +129,13 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     protocolMappers: mappers.length > 0 ? mappers : undefined,
   };
   const finish = async (): Promise<void> => {
-    const stored = await lookups.clients.get(clientId);
+    const stored = await view.clients.get(clientId);
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
     const overwritten = client ? {} : table.changes(stored, table.merge(stored, fields));
     if (!isEmpty(overwritten)) await api.clients.update(stored, overwritten);
     const isMoved = !client && (await keepAccountScopeOptional(context, stored, scopes));
     const corrected = isEmpty(overwritten) && !isMoved ? stored : ((await api.clients.find(clientId)) ?? stored);
-    lookups.clients.remember(corrected);
+    view.clients.remember(corrected);
     endState = corrected;
     table.warnOfIgnored(context, endState, fields);
   };
@@ -159,10 +158,10 @@ async function rolesSteps(
   { client, scopeMappings, accountRoles }: Current,
   after: ClientFields,
 ): Promise<Step[]> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { clientId: owner = "" } = after;
   const pruned = prunedKinds(options.prune, PRUNABLE);
-  const stored = async (): Promise<Client> => client ?? lookups.clients.get(owner);
+  const stored = async (): Promise<Client> => client ?? view.clients.get(owner);
   if (options.service_account_roles && !after.serviceAccountsEnabled)
     report.refuse("service_account_roles", "needs service_accounts_enabled: true.");
   if (options.scope_mappings && after.fullScopeAllowed)
@@ -197,15 +196,15 @@ async function rolesSteps(
 }
 
 /** A task may name the client's own roles by the id that it is about to get. */
-async function foreseeOwnRoles({ lookups }: Context, client: Client | undefined, after: ClientFields): Promise<void> {
+async function foreseeOwnRoles({ view }: Context, client: Client | undefined, after: ClientFields): Promise<void> {
   const { clientId = "", authorizationServicesEnabled } = after;
-  const renamed = client && client.clientId !== clientId ? await lookups.roles(client.clientId).all() : [];
+  const renamed = client && client.clientId !== clientId ? await view.roles(client.clientId).all() : [];
   const names = [
     ...renamed.map(({ name }) => name),
     ...(authorizationServicesEnabled && !client?.authorizationServicesEnabled ? [PROTECTION_ROLE] : []),
   ];
-  lookups.clients.foresee(clientId, "created");
-  for (const name of names) lookups.roles(clientId).foresee(name, "created");
+  view.clients.foresee(clientId, "created");
+  for (const name of names) view.roles(clientId).foresee(name, "created");
 }
 
 /** Every account gets the realm's default role, and that of a client with authorization also `uma_protection`. */
@@ -214,7 +213,7 @@ export function isGivenByServer({ name, client }: Role): boolean {
 }
 
 export async function planAbsent(context: Context, declared: ClientFields, { client }: Current): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const result = clientResult(context, declared, client, {});
   if (!client)
     return {
@@ -228,7 +227,7 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   if (options.scope_mappings || options.service_account_roles)
     report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
   await warnOfOwnClient(context, client, "state");
-  const roles = (await lookups.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
+  const roles = (await view.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
   const upheavals = roles.map((role) => ({ action: `Deleting ${describeRole(role)}`, deletedRole: role }));
   await warnOfEffects(context, upheavals, clientId);
   const { title, before } = table.difference(`client ${clientId}`, client, undefined);

@@ -36,11 +36,11 @@ export function checkScopeLists(
 }
 
 /** What the realm gives a new client of this protocol. */
-export async function realmScopes({ api, lookups }: Context, protocol = "openid-connect"): Promise<Scopes> {
+export async function realmScopes({ api, view }: Context, protocol = "openid-connect"): Promise<Scopes> {
   const namesOf = async (type: ScopeType): Promise<string[]> =>
     (
-      lookups.foreseen.clientScopes?.filter((scope) => scope.type === type) ??
-      (lookups.realmExists ? await api.clientScopes.ofRealm(type) : [])
+      view.foreseen.clientScopes?.filter((scope) => scope.type === type) ??
+      (view.realmExists ? await api.clientScopes.ofRealm(type) : [])
     )
       .filter((scope) => scope.protocol === protocol)
       .map(({ name }) => name);
@@ -55,7 +55,7 @@ export async function plannedScopes(
   client: ClientFields,
   isNew: boolean,
 ): Promise<Scopes> {
-  const { options, lookups, report } = context;
+  const { options, view, report } = context;
   const listed =
     options.default_client_scopes ??
     (isNew && options.client_template
@@ -87,10 +87,8 @@ export async function plannedScopes(
   for (const type of TYPES) {
     for (const name of scopes[type].filter((one) => !held[type].includes(one))) {
       const { protocol = client.protocol } =
-        lookups.foreseen.clientScopes?.find((scope) => scope.name === name) ??
-        (await lookups.clientScopes.find(name)) ??
-        {};
-      report.missing(`${type}_client_scopes`, await lookups.clientScopes.whyMissing(name));
+        view.foreseen.clientScopes?.find((scope) => scope.name === name) ?? (await view.clientScopes.find(name)) ?? {};
+      report.missing(`${type}_client_scopes`, await view.clientScopes.whyMissing(name));
       if (protocol !== client.protocol)
         report.refuse(
           `${type}_client_scopes`,
@@ -103,19 +101,19 @@ export async function plannedScopes(
 
 /** For a client that was just created, of which the server makes this scope a default one. Tells whether it wrote. */
 export async function keepAccountScopeOptional(
-  { api, lookups }: Context,
+  { api, view }: Context,
   client: Client,
   scopes: Scopes,
 ): Promise<boolean> {
   if (!scopes.optional.includes(SERVICE_ACCOUNT) || !scopesOf(client).default.includes(SERVICE_ACCOUNT)) return false;
-  const scope = await lookups.clientScopes.get(SERVICE_ACCOUNT);
+  const scope = await view.clientScopes.get(SERVICE_ACCOUNT);
   await api.clients.removeScope(client, scope);
   await api.clients.addScope(client, scope, "optional");
   return true;
 }
 
 /** For a client that exists. */
-export function scopeSteps({ api, lookups }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
+export function scopeSteps({ api, view }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
   const place = (type: ScopeType): Parameters<typeof describeLinks>[1] => ({
     owner: client.clientId,
     title: `client ${client.clientId}`,
@@ -128,13 +126,13 @@ export function scopeSteps({ api, lookups }: Context, client: Client, held: Scop
     ...changes.flatMap(({ type, remove }) =>
       remove.map((name) => ({
         ...describeLinks({ add: [], remove: [name] }, place(type)),
-        run: async () => api.clients.removeScope(client, await lookups.clientScopes.get(name)),
+        run: async () => api.clients.removeScope(client, await view.clientScopes.get(name)),
       })),
     ),
     ...changes.flatMap(({ type, add }) =>
       add.map((name) => ({
         ...describeLinks({ add: [name], remove: [] }, place(type)),
-        run: async () => api.clients.addScope(client, await lookups.clientScopes.get(name), type),
+        run: async () => api.clients.addScope(client, await view.clientScopes.get(name), type),
       })),
     ),
   ];

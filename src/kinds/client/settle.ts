@@ -53,7 +53,7 @@ export function checkAuthorization(before: ClientFields, after: ClientFields, re
 
 /** For an update. `changed` has the fields that it sets. */
 export async function warnOfSideEffects(
-  { lookups, report }: Context,
+  { view, report }: Context,
   client: Client,
   changed: ClientFields,
 ): Promise<void> {
@@ -67,7 +67,7 @@ export async function warnOfSideEffects(
       "protocol",
       `the server replaces the scopes of ${name} with the realm's for ${changed.protocol}, and generates no keys for it.`,
     );
-  for (const warning of sideEffectsOfUpdating([client], await lookups.realmSettings())) report.warn("", warning);
+  for (const warning of sideEffectsOfUpdating([client], await view.realmSettings())) report.warn("", warning);
 }
 
 export async function warnOfOwnClient(

@@ -54,10 +54,10 @@ function checkPairwiseSubject(
 }
 
 async function checkLevels(context: Context, client: ClientFields): Promise<void> {
-  const { lookups, report } = context;
+  const { view, report } = context;
   const asked = levelsAskedBy(client);
   if (asked.length === 0) return;
-  const realm = await lookups.realmSettings();
+  const realm = await view.realmSettings();
   const names = levelNamesFor(client, realm);
   const unnamed = asked.filter(({ level }) => !names.includes(level));
   // An account that may not view the realm is told neither its map nor its flow.

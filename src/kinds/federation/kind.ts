@@ -1,7 +1,7 @@
 import type { Component } from "../../lib/keycloak/federations.js";
-import { isSwallowed, SWALLOWED } from "../../lib/keycloak/segments.js";
+import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
-import type { Context, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
@@ -13,12 +13,12 @@ import type { Options } from "./schema.js";
 const blank = (): Current => ({ mappers: [] });
 const notThere = ({ name, id }: Options): string => `User federation '${name ?? id}' does not exist`;
 
-export const resource: Resource<Options, Wanted, Current> = {
+export const kind: Kind<Options, Wanted, Current> = {
   subject: ({ id = "", name = id }) => ({ kind: KIND, name, title: `User federation '${name}'` }),
 
-  declare(options, report) {
+  check(options, report) {
     if (options.name === undefined && !options.id) report.refuse("name", "required, unless id finds the provider.");
-    if (isSwallowed(options.id)) report.refuse("id", SWALLOWED);
+    if (isDotSegment(options.id)) report.refuse("id", DOT_SEGMENT_PROBLEM);
     if (options.rewrite_masked && options.bind_credential_update_mode === "only_indirect")
       report.refuse("bind_credential_update_mode", "only_indirect contradicts rewrite_masked. Give one of the two.");
     return { config: plainConfig(withListsJoined(options.config)), mappers: declareMappers(options, report) };

@@ -54,7 +54,7 @@ export async function planMappers(
     ...one,
     config: withMapperFlags(one.config, stored.find(({ name }) => name === one.name)?.config),
   }));
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;
   const place = { owner: provider.name, title };
@@ -90,7 +90,7 @@ export async function planMappers(
     if (!difference) continue;
     checkConfig(after, ofMapper);
     checkFitsProvider(after, provider, ofMapper);
-    await checkReferences(lookups, before, after, ofMapper);
+    await checkReferences(view, before, after, ofMapper);
     plan.steps.push(mapperStep(place, after.name, difference, () => write(before, after)));
   }
   // Last, so that logins never lack a mapper that the task replaces.

@@ -1,5 +1,5 @@
 import { toTree } from "../../lib/flows/walk/tree.js";
-import type { Resource } from "../../lib/reconcile/kind.js";
+import type { Kind } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { toBindingOptions, usersOf } from "./bindings/model.js";
 import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
@@ -15,10 +15,10 @@ import type { Options } from "./schema.js";
 import { blameRival } from "./swap/rival.js";
 import { TemporaryNames } from "./swap/temporary-names.js";
 
-export const resource: Resource<Options, TemporaryNames, Family> = {
+export const kind: Kind<Options, TemporaryNames, Family> = {
   subject: ({ alias }) => ({ kind: "flow", name: alias, title: `Authentication flow '${alias}'` }),
 
-  declare(options, report) {
+  check(options, report) {
     const { state, authenticationExecutions, expect } = options;
     if (state === "present") checkShapes(authenticationExecutions, report);
     // A faulty step may be the very one that an expectation names.
@@ -29,7 +29,7 @@ export const resource: Resource<Options, TemporaryNames, Family> = {
     return new TemporaryNames(options.alias, options.temporary_swap_flow_suffix);
   },
 
-  read: ({ api, lookups }, names) => readFamily(api, names, lookups.flows.all()),
+  read: ({ api, view }, names) => readFamily(api, names, view.flows.all()),
 
   blank: (names) => ({ names, records: [], partials: [] }),
 
@@ -44,11 +44,11 @@ export const resource: Resource<Options, TemporaryNames, Family> = {
   },
 
   async gather(context, { alias }, family) {
-    const { api, lookups, report } = context;
+    const { api, view, report } = context;
     for (const leftover of leftoversOf(family))
       report.warn("", `An interrupted swap left the flow '${leftover.alias}'. A run with state: present clears it up.`);
     if (!family.main) {
-      const why = await lookups.flows.whyMissing(alias);
+      const why = await view.flows.whyMissing(alias);
       if (why) report.warn("", `Authentication ${why}`);
       const msg = `Authentication ${why ?? `flow '${alias}' does not exist.`}`;
       return { msg, end_state: {}, gathered: { alias, state: "absent" } };

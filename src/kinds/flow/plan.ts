@@ -36,7 +36,7 @@ const BUILT_IN_ADVICE =
   "To copy it, run this task with state: gathered, give the flow, its sub-flows and its configs new aliases, and declare that with bindings.";
 
 export async function planPresent(context: Context, family: Family): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { alias } = options;
   const { names, main, temporary } = family;
   const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
@@ -56,13 +56,13 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   // An unchanged flow needs neither a search for its users nor the catalogue.
   const replaces = leftovers.length > 0 || (stepsDiffer && members.length > 0);
   const root = toTree(asNamed);
-  const offers = lookups.createsRealm ? await readOffers(api) : undefined;
+  const offers = view.createsRealm ? await readOffers(api) : undefined;
   const [bindings, catalogue, settings, danglingNames, formsTakePasskeys] = await Promise.all([
     replaces ? readAllBindings(context, family) : readBindingsOf(context, family, declared),
-    lookups.realmExists && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
-    offers?.settings ?? readSettings(api, lookups.realmExists ? [...members, desired] : []),
-    findDanglingNames(root, lookups),
-    lookups.realmExists && options.expect !== undefined && readFormsTakePasskeys(api),
+    view.realmExists && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
+    offers?.settings ?? readSettings(api, view.realmExists ? [...members, desired] : []),
+    findDanglingNames(root, view),
+    view.realmExists && options.expect !== undefined && readFormsTakePasskeys(api),
   ]);
   const secrecy = new Secrecy(settings);
   for (const secret of secrecy.secretsOf(desired)) report.task.keepSecret(secret);
@@ -117,8 +117,8 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
 
 /** A task without steps can only mean a flow that exists. In check mode, an earlier task may be about to create it. */
 async function planForMissingFlow(context: Context, family: Family): Promise<Plan> {
-  const { options, api, lookups, report } = context;
-  const why = await lookups.flows.whyMissing(options.alias);
+  const { options, api, view, report } = context;
+  const why = await view.flows.whyMissing(options.alias);
   report.missing("alias", why && `${why} A task creates a flow only from authenticationExecutions.`);
   const declared = declaredBindings(options);
   const added = await resolveDeclared(context, declared, await readBindingsOf(context, family, declared));
@@ -129,7 +129,7 @@ async function planForMissingFlow(context: Context, family: Family): Promise<Pla
 }
 
 export async function planAbsent(context: Context, family: Family): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { alias } = options;
   const { main } = family;
   const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
@@ -142,7 +142,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
     readSettings(api, members),
   ]);
   if (isUntouchable(main)) report.refuse("alias", `'${alias}' is a built-in flow, which cannot be deleted.`);
-  if (!lookups.foreseen.unusedFlows?.includes(alias)) checkUnused(family, bindings, report);
+  if (!view.foreseen.unusedFlows?.includes(alias)) checkUnused(family, bindings, report);
   warnOfUninstalled(main, report);
   checkSubFlowsAreUnshared(membersOf(family), foreign, report);
   const copies = await planCopies(context, membersOf(family), foreign);

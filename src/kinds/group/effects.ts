@@ -1,6 +1,6 @@
 // Says what deleting or moving a group, or taking a role from it, does to its members.
 
-import type { Upheaval } from "../../lib/effects/role-or-group-change.js";
+import type { RoleOrGroupChange } from "../../lib/effects/role-or-group-change.js";
 import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
@@ -35,7 +35,7 @@ function warnOfLikelyMoves(plans: GroupPlan[], deleted: StoredGroup[]): void {
   }
 }
 
-function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]): Upheaval {
+function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]): RoleOrGroupChange {
   const [{ names, parent }, ...subgroups] = branch;
   const action = `Deleting group '${pathOf(names)}'`;
   const count = subgroups.length === 1 ? "subgroup" : `${subgroups.length} subgroups`;
@@ -49,7 +49,7 @@ function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]
   };
 }
 
-function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): Upheaval[] {
+function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): RoleOrGroupChange[] {
   const [group] = branch;
   if (!group) return [];
   const action = `${isMoved ? "Moving" : "Renaming"} group '${pathOf(group.names)}' to '${pathOf(node.names)}'`;
@@ -71,7 +71,7 @@ function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): Uphe
   ];
 }
 
-function ofRemovedRoles({ node, roleSteps }: GroupPlan): Upheaval[] {
+function ofRemovedRoles({ node, roleSteps }: GroupPlan): RoleOrGroupChange[] {
   return rolesThat("remove", roleSteps).map((role) => ({
     action: `Taking ${describeRole(role)} from group '${pathOf(node.names)}'`,
     lostRoles: [role],

@@ -1,7 +1,7 @@
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
 import { countFates, type Fate } from "../../lib/reconcile/counts.js";
-import type { Context, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";
 import { gatherGroup, gatherTree } from "./gather.js";
@@ -15,9 +15,9 @@ import { beneath, buildTree, type Node, refOf } from "./tree.js";
 /** From this many listed groups on, one list of the realm's or a client's roles is quicker than asking for each. */
 const MANY = 10;
 
-export const resource: Resource<Options, Entry[], Current> = {
+export const kind: Kind<Options, Entry[], Current> = {
   subject: (options) => ({ kind: "group", name: nameOf(options) ?? "(all listed)", title: titleOf(options) }),
-  declare,
+  check: declare,
   read,
   blank: () => ({ groups: new StoredGroups([]), defaultIds: [] }),
 
@@ -74,10 +74,10 @@ async function rootOf(context: Context<Options>, top: Entry[], { root, groups }:
   return root ?? buildTree(context, top, groups);
 }
 
-function preferRoleLists({ lookups }: Context, entries: Entry[]): void {
+function preferRoleLists({ view }: Context, entries: Entry[]): void {
   if (entries.length < MANY) return;
   const clientIds = entries.flatMap(({ options }) => Object.keys(options.client_roles ?? {}));
-  for (const clientId of new Set([undefined, ...clientIds])) lookups.roles(clientId).preferList();
+  for (const clientId of new Set([undefined, ...clientIds])) view.roles(clientId).preferList();
 }
 
 function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {

@@ -139,7 +139,7 @@ function refuseRivals(rivals: Node[], plans: GroupPlan[]): void {
 }
 
 /** Ancestors that the task does not list are never created. */
-async function checkAncestors({ options, lookups }: Context<Options>, node: Node, entry: Entry): Promise<void> {
+async function checkAncestors({ options, view }: Context<Options>, node: Node, entry: Entry): Promise<void> {
   const { report, isPresent } = entry;
   const absent = absentAbove(node);
   if (absent && isPresent)
@@ -149,7 +149,7 @@ async function checkAncestors({ options, lookups }: Context<Options>, node: Node
   const path = pathOf(missing.names);
   const option = entry.path ? "path" : "parents";
   // The lookup also takes a group with a slash in its name for that path.
-  const problem = (await lookups.groups.whyMissing(path)) ?? (lookups.realmExists && `group '${path}' does not exist.`);
+  const problem = (await view.groups.whyMissing(path)) ?? (view.realmExists && `group '${path}' does not exist.`);
   if (problem && isPresent) report.missing(option, problem);
   else if (problem) report.warn(option, `nothing is deleted, since ${problem}`);
 }

@@ -19,14 +19,11 @@ export interface Current {
 }
 
 export async function read(context: Context<Options>, top: Entry[]): Promise<Current> {
-  const { options, api, lookups } = context;
+  const { options, api, view } = context;
   const entries = everyEntry(top);
   const isGathering = options.state === "gathered";
   const isBulk =
-    lookups.holdsExport ||
-    entries.length > FEW ||
-    entries.length === 0 ||
-    (options.groups && prunes(options, "groups"));
+    view.holdsExport || entries.length > FEW || entries.length === 0 || (options.groups && prunes(options, "groups"));
   const exported = isBulk ? await exportIfQuicker(context, FEW) : undefined;
   const all = exported ? flat(exported.groups as Group[]) : isBulk && (await api.groups.listAll());
   const groups = new StoredGroups(all || api.groups);

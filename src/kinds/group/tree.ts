@@ -68,7 +68,7 @@ async function match(context: Context<Options>, node: Node, groups: StoredGroups
   if (former && node.stored && former.record.id !== node.stored.record.id)
     entry.report.warn("moved_from", `nothing is moved, since both '${path}' and '${pathOf(names)}' exist.`);
   node.stored ??= former;
-  const problem = !node.stored && (await context.lookups.groups.whyMissing(path));
+  const problem = !node.stored && (await context.view.groups.whyMissing(path));
   if (problem) entry.report.warn("moved_from", `a new group is created, since ${problem}`);
 }
 
@@ -86,9 +86,9 @@ async function namesById(
   groups: StoredGroups,
   found?: StoredGroup,
 ): Promise<string[] | undefined> {
-  const { options, lookups, report } = context;
+  const { options, view, report } = context;
   if (!found) {
-    if (options.state === "present" && lookups.realmExists)
+    if (options.state === "present" && view.realmExists)
       report.refuse("id", `no group has the id '${options.id}'. The server chooses the id of a new group.`);
     return undefined;
   }
@@ -104,7 +104,7 @@ async function namesById(
 
 /** Undefined if an id among them is wrong. */
 async function namesOfParents(
-  { options, lookups, report }: Context<Options>,
+  { options, view, report }: Context<Options>,
   groups: StoredGroups,
 ): Promise<string[] | undefined> {
   let names: string[] = [];
@@ -113,7 +113,7 @@ async function namesOfParents(
     if (id !== undefined && !found) {
       const problem = `no group has the id '${id}'.`;
       if (options.state !== "present") report.warn(`parents[${index}].id`, problem);
-      else if (lookups.realmExists) report.refuse(`parents[${index}].id`, problem);
+      else if (view.realmExists) report.refuse(`parents[${index}].id`, problem);
       return undefined;
     }
     if (found && index > 0 && JSON.stringify(found.names.slice(0, -1)) !== JSON.stringify(names))
@@ -135,11 +135,11 @@ async function resolve(
   report: Report,
   option: string,
 ): Promise<string[]> {
-  const { lookups } = context;
-  if (!lookups.realmExists || (await lookups.groupPaths.isPlain(path))) return namesAlong(path);
-  const problem = await lookups.groupPaths.whyAmbiguous(path);
+  const { view } = context;
+  if (!view.realmExists || (await view.groupPaths.isPlain(path))) return namesAlong(path);
+  const problem = await view.groupPaths.whyAmbiguous(path);
   if (problem) report.refuse(option, problem);
-  const found = problem ? undefined : await lookups.groups.find(path);
+  const found = problem ? undefined : await view.groups.find(path);
   if (found) return (await groups.withId(found.id))?.names ?? namesAlong(path);
   if (problem || looksExact(path)) return namesAlong(path);
   const cut = path.lastIndexOf("/");

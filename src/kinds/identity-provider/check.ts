@@ -1,6 +1,6 @@
 // What the server would refuse halfway, or store and then trip over at a login. Only what a task changes is judged.
 
-import { isSwallowed, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
+import { isDotSegment, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
 import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
@@ -31,11 +31,11 @@ export async function checkProvider(
   before: Fields | undefined,
   { providerId = "", ...changed }: Fields,
 ): Promise<void> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   for (const [slot, field] of Object.entries(IDENTITY_PROVIDER_FIELDS)) {
     const [path, alias] = [snakeCase(field), changed[field]];
     if (!alias) continue;
-    await checkName(path, lookups.flows.whyMissing(alias), report);
+    await checkName(path, view.flows.whyMissing(alias), report);
     await warnOfUnfitFlow(context, { path, alias, slot });
   }
   if (before) {
@@ -43,7 +43,7 @@ export async function checkProvider(
     if (providerId) report.refuse("provider_id", problem);
     return;
   }
-  if (/\s/.test(options.alias) || RESERVED_CHARACTER.test(options.alias) || isSwallowed(options.alias))
+  if (/\s/.test(options.alias) || RESERVED_CHARACTER.test(options.alias) || isDotSegment(options.alias))
     report.refuse("alias", "must fit into a URL as it is: no spaces, and none of :/?#@!$&()*+,;=[]\\.");
   const types = [
     ...(await api.serverInfo.offered("providers/identity_provider")),
@@ -87,10 +87,10 @@ export async function checkConfig(context: Context, before: Fields, after: Field
 }
 
 /** With `external`, the server takes http:// only for a host whose name it resolves to a private address. */
-async function checkPlainHttp({ lookups, report }: Context, config: [string, string][]): Promise<void> {
+async function checkPlainHttp({ view, report }: Context, config: [string, string][]): Promise<void> {
   const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
   if (plain.length === 0) return;
-  const { sslRequired } = await lookups.realmSettings();
+  const { sslRequired } = await view.realmSettings();
   for (const [key, value] of plain) {
     if (sslRequired === "all")
       report.missing(
@@ -104,7 +104,7 @@ async function checkPlainHttp({ lookups, report }: Context, config: [string, str
 }
 
 export async function checkMapper(
-  { api, lookups }: Context,
+  { api, view }: Context,
   providerId: string,
   before: Mapper | undefined,
   after: Mapper,
@@ -127,7 +127,7 @@ export async function checkMapper(
   }
   if (config.syncMode && config.syncMode !== before?.config.syncMode)
     checkChoice("config.syncMode", String(config.syncMode), ["INHERIT", ...SYNC_MODES], report);
-  await checkReferences(lookups, before, after, report);
+  await checkReferences(view, before, after, report);
 }
 
 export function isWebAddress(text: string): boolean {

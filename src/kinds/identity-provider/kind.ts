@@ -1,7 +1,7 @@
 import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
-import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
@@ -27,10 +27,10 @@ const SECRET_PATH = `config.${SECRET_KEY}`;
 const blank = (): Current => ({ mappers: [] });
 const notThere = (alias: string): string => `Identity provider '${alias}' does not exist`;
 
-export const resource: Resource<Options, Wanted, Current> = {
+export const kind: Kind<Options, Wanted, Current> = {
   subject: ({ alias }) => ({ kind: KIND, name: alias, title: `Identity provider '${alias}'` }),
 
-  declare(options, report) {
+  check(options, report) {
     const { config: { fromUrl, hideOnLoginPage, ...config } = {}, ...fields } = table.declared(options);
     if (fromUrl && !isWebAddress(fromUrl))
       report.refuse("config.fromUrl", "must be an address that starts with https:// or http://.");
@@ -42,8 +42,8 @@ export const resource: Resource<Options, Wanted, Current> = {
     return { fields: { ...fields, ...withoutEmpty({ config }) }, fromUrl };
   },
 
-  async read({ options: { alias }, api, lookups }) {
-    const provider = await lookups.identityProviders.find(alias);
+  async read({ options: { alias }, api, view }) {
+    const provider = await view.identityProviders.find(alias);
     return provider ? { provider, mappers: await api.identityProviders.mappers(alias) } : blank();
   },
 
@@ -67,7 +67,7 @@ export const resource: Resource<Options, Wanted, Current> = {
 };
 
 async function planPresent(context: Context<Options>, { fields, fromUrl }: Wanted, current: Current): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const { alias } = options;
   const { provider } = current;
   const title = `${KIND} ${alias}`;
@@ -79,7 +79,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   }
   const fetchConfig = async (): Promise<Fields["config"]> =>
     fromUrl ? discover(api, providerId, fromUrl, report) : {};
-  const discovered = lookups.realmExists || !fromUrl ? await fetchConfig() : undefined;
+  const discovered = view.realmExists || !fromUrl ? await fetchConfig() : undefined;
 
   const declared = { ...fields, config: { ...discovered, ...fields.config } };
   const merged = table.merge(before, declared);

@@ -8,10 +8,10 @@ import type { Context } from "./schema.js";
 export const EXPIRY_ACTION = { alias: "groupExpirePassswordAction", name: "Group-based Expired Password" };
 
 /** A group's expiry works only through the extension's required action. */
-export async function expiryActionSteps({ api, lookups, report }: Context, desired: Desired): Promise<Step[]> {
+export async function expiryActionSteps({ api, view, report }: Context, desired: Desired): Promise<Step[]> {
   if (!desired.groups.some(({ after }) => after.some(isExpiry))) return [];
-  const actions = lookups.realmExists ? await api.requiredActions.list() : [];
-  if (lookups.realmExists && !actions.some(({ alias, enabled }) => alias === UPDATE_PASSWORD && enabled))
+  const actions = view.realmExists ? await api.requiredActions.list() : [];
+  if (view.realmExists && !actions.some(({ alias, enabled }) => alias === UPDATE_PASSWORD && enabled))
     report.warn("", `Expiry has no effect while the required action ${UPDATE_PASSWORD} is disabled.`);
   const updates = expiryActionUpdates(actions);
   if (updates.length === 0) return [];

@@ -4,7 +4,7 @@ import { toRuleOptions } from "../../lib/passwords/declared.js";
 import { GROUP_POLICY, KNOWN_RULES, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy, readPolicy } from "../../lib/passwords/stored.js";
 import { isUnusable } from "../../lib/passwords/values.js";
-import type { Resource } from "../../lib/reconcile/kind.js";
+import type { Kind } from "../../lib/reconcile/kind.js";
 import { Failure } from "../../lib/task/problems.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
@@ -13,10 +13,10 @@ import { planPolicy } from "./plan.js";
 import { policyResult } from "./results.js";
 import type { Context, Options } from "./schema.js";
 
-export const resource: Resource<Options, void, RealmRepresentation> = {
+export const kind: Kind<Options, void, RealmRepresentation> = {
   subject: ({ realm }) => ({ kind: "password_policy", name: realm, title: `Password policy of realm '${realm}'` }),
 
-  declare(options, report) {
+  check(options, report) {
     if (options.state === "gathered") return;
     const { mistakes } = report;
     checkWithoutServer(options, mistakes);
@@ -42,10 +42,10 @@ export const resource: Resource<Options, void, RealmRepresentation> = {
   plan: async (context, _, realm) =>
     planPolicy(context, realm, { rules: readPolicy(realm.passwordPolicy), lineages: await readLineages(context) }),
 
-  async gather({ lookups, report }, _, realm) {
+  async gather({ view, report }, _, realm) {
     const realmRules = readPolicy(realm.passwordPolicy);
     const attribute = groupAttributeOf(realmRules);
-    const groups = sortedBy(attribute === undefined ? [] : await lookups.groups.all(), ({ path }) => path)
+    const groups = sortedBy(attribute === undefined ? [] : await view.groups.all(), ({ path }) => path)
       .map((group) => ({ path: group.path, rules: readGroupPolicy(group, attribute ?? "") }))
       .filter(({ rules }) => rules.length > 0);
     // Playbooks read the key `exclusive` of this result, so it keeps that name for `prune`.
@@ -72,7 +72,7 @@ function fitsOptions(rules: readonly Rule[]): boolean {
 }
 
 /** Each group that the task names, with its ancestors. Reports those that do not exist. */
-async function readLineages({ options, lookups, report }: Context): Promise<Map<string, Group[]>> {
+async function readLineages({ options, view, report }: Context): Promise<Map<string, Group[]>> {
   const { state, groups = [], expect = [] } = options;
   const mentions = [
     ...groups.map(({ path, ...group }, index) => ({
@@ -88,17 +88,17 @@ async function readLineages({ options, lookups, report }: Context): Promise<Map<
       })),
     ),
   ];
-  for (const { path, option } of lookups.realmExists ? mentions : []) {
-    const problem = await lookups.groupPaths.whyAmbiguous(normalGroupPath(path));
+  for (const { path, option } of view.realmExists ? mentions : []) {
+    const problem = await view.groupPaths.whyAmbiguous(normalGroupPath(path));
     if (problem) report.refuse(option, problem);
   }
   report.stopIfRefused();
-  const found = await concurrently(mentions, ({ path }) => lookups.lineage(normalGroupPath(path)), 8);
+  const found = await concurrently(mentions, ({ path }) => view.lineage(normalGroupPath(path)), 8);
   const lineages = new Map<string, Group[]>();
   for (const [index, { path, option, removes }] of mentions.entries()) {
     // A group that does not exist has no rules to remove.
-    if (removes && !(await lookups.groups.find(normalGroupPath(path)))) continue;
-    report.missing(option, await lookups.groups.whyMissing(normalGroupPath(path)));
+    if (removes && !(await view.groups.find(normalGroupPath(path)))) continue;
+    report.missing(option, await view.groups.whyMissing(normalGroupPath(path)));
     lineages.set(path, found[index] ?? []);
   }
   return lineages;

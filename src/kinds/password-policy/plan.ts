@@ -83,7 +83,7 @@ function addsRules(transition: Transition): boolean {
 }
 
 function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desired): Work[] {
-  const { options, api, lookups } = context;
+  const { options, api, view } = context;
   const prove = (): Promise<void> => proveValues(context, realm, desired.unproven);
   const ofRealm = stepFor(desired.realm, `realm ${options.realm}`, "rule", "", () =>
     api.realm.update(realm, { passwordPolicy: formatPolicy(desired.realm.after) }).catch(async (error: unknown) => {
@@ -93,7 +93,7 @@ function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desire
   );
   const lanes = desired.groups.map(({ group: { path }, ...transition }) =>
     stepFor(transition, `group ${path}`, "group_rule", `${path}: `, async () =>
-      api.groups.setAttribute(await lookups.groups.get(path), desired.attribute, attributeValuesOf(transition.after)),
+      api.groups.setAttribute(await view.groups.get(path), desired.attribute, attributeValuesOf(transition.after)),
     ),
   );
   if (lanes.flat().length === 0) return ofRealm;

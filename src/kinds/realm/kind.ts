@@ -1,6 +1,6 @@
 import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
-import type { Plan, Resource, Result } from "../../lib/reconcile/kind.js";
+import type { Kind, Plan, Result } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import type { Step } from "../../lib/reconcile/step.js";
@@ -22,10 +22,10 @@ interface Current extends Parts {
   realm?: Settings;
 }
 
-export const resource: Resource<Options, Settings, Current> = {
+export const kind: Kind<Options, Settings, Current> = {
   subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
 
-  declare(options, report) {
+  check(options, report) {
     const declared = declaredSettings(options, report);
     if (options.realm === "master" && options.state === "absent")
       report.refuse("state", "the realm master cannot be deleted.");
@@ -134,13 +134,13 @@ async function planPresent(
   return { steps, result: () => ({ ...realmResult(declared, realm, endState), unverified: settings.unverified }) };
 }
 
-async function planAbsent({ options, api, lookups }: Context, declared: Settings, { realm }: Current): Promise<Plan> {
+async function planAbsent({ options, api, view }: Context, declared: Settings, { realm }: Current): Promise<Plan> {
   const name = options.realm;
   const result = realmResult(declared, realm, {});
   if (!realm) return { steps: [], result: () => ({ ...result, msg: `Realm '${name}' does not exist` }) };
   const [users, clients] = await Promise.all([
     api.users.countAll().catch(unlessForbidden),
-    lookups.clients.all().catch(unlessForbidden),
+    view.clients.all().catch(unlessForbidden),
   ]);
   const some = (count: number | undefined, noun: string): string =>
     count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);

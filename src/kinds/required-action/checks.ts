@@ -6,16 +6,14 @@ const COUNTS = ["max_auth_age", "warning_threshold", "emailResendCooldownSeconds
 
 /** An update stores any config unchecked, and a bad value shows only at a login. `path` is the entry's. */
 export async function checkConfig(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   path: string,
   before: RequiredAction | undefined,
   after: RequiredAction,
 ): Promise<void> {
   const changed = Object.entries(after.config ?? {}).filter(([key, value]) => value !== before?.config?.[key]);
   if (changed.length === 0) return;
-  const settings = lookups.realmExists
-    ? await api.requiredActions.settingsOf(after.providerId ?? after.alias)
-    : undefined;
+  const settings = view.realmExists ? await api.requiredActions.settingsOf(after.providerId ?? after.alias) : undefined;
   for (const [key, value] of changed) {
     const keyPath = `${path}.config.${key}`;
     const setting = settings?.find(({ name }) => name === key);
@@ -35,7 +33,7 @@ export async function checkConfig(
 
 /** Tells what a change does to users. Without `after`, the action is unregistered. */
 export function warnOfEffects(
-  { lookups, report }: Context,
+  { view, report }: Context,
   path: string,
   before: RequiredAction | undefined,
   after: RequiredAction | undefined,
@@ -43,7 +41,7 @@ export function warnOfEffects(
   const isIdleDefault = (action?: RequiredAction): boolean => action?.defaultAction === true && !action.enabled;
   if (isIdleDefault(after) && !isIdleDefault(before))
     report.warn(path, `'${after?.alias}' is a default action, but no new user gets it while it is disabled.`);
-  if (!lookups.realmExists) return;
+  if (!view.realmExists) return;
   if (before && (!after || (before.enabled && !after.enabled)))
     report.warn(
       path,

@@ -1,5 +1,5 @@
 import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
-import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { actionBetween, type Step } from "../../lib/reconcile/step.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
@@ -24,10 +24,10 @@ interface Transition {
   after?: RequiredAction;
 }
 
-export const resource: Resource<Options, Entry[], RequiredAction[]> = {
+export const kind: Kind<Options, Entry[], RequiredAction[]> = {
   subject: ({ realm }) => ({ kind: "required_actions", name: realm, title: "The list of required actions" }),
 
-  declare({ state, required_actions, prune }, report) {
+  check({ state, required_actions, prune }, report) {
     if (state === "gathered") return [];
     if (!required_actions) report.warn("required_actions", "not given, so the task does nothing.");
     if (prune && state === "absent") report.refuse("prune", "has no meaning with state: absent.");
@@ -121,9 +121,9 @@ async function transitionsOf(
   return [...transitions.values()];
 }
 
-async function registrable({ api, lookups }: Context, actions: RequiredAction[]): Promise<ActionProvider[]> {
+async function registrable({ api, view }: Context, actions: RequiredAction[]): Promise<ActionProvider[]> {
   const byId = (providerId = ""): ActionProvider => ({ providerId, name: providerId });
-  if (!lookups.realmExists) return (await api.serverInfo.offered("providers/required-action")).map(byId);
+  if (!view.realmExists) return (await api.serverInfo.offered("providers/required-action")).map(byId);
   // An update without an alias erases it. No request reaches that entry again, but its provider can be registered anew.
   const unreachable = actions.filter(({ alias }) => !alias).map(({ providerId }) => byId(providerId));
   return [...(await api.requiredActions.unregistered()), ...unreachable];
@@ -136,10 +136,10 @@ function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionPro
   return `the server has no required action '${alias}'.${didYouMean(alias, known)}`;
 }
 
-function stepFor({ api: { requiredActions }, lookups }: Context, { entry, before, after }: Transition): Step {
+function stepFor({ api: { requiredActions }, view }: Context, { entry, before, after }: Transition): Step {
   const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
   const change = { action: actionBetween(before, after), kind: "required_action", name: alias };
-  const isNewRealm = !lookups.realmExists;
+  const isNewRealm = !view.realmExists;
   const run: Step["run"] = async (wrote) => {
     if (!after) return requiredActions.remove(alias);
     // What a new realm has depends on the server's version and features.

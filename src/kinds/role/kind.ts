@@ -2,26 +2,26 @@ import { warnOfEffects } from "../../lib/effects/warnings.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import { countFates } from "../../lib/reconcile/counts.js";
-import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Work } from "../../lib/reconcile/step.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";
 import { entryOf, exportShapeOf } from "./gather.js";
 import { isUntouchedBuiltIn } from "./initial.js";
-import { planRoles, type RolePlan, upheavalsOf } from "./plan.js";
+import { planRoles, type RolePlan, roleChangesOf } from "./plan.js";
 import { type Current, findRole, read, type StoredRole } from "./read.js";
 import type { Options } from "./schema.js";
 import { stepsFor } from "./steps.js";
 
-export const resource: Resource<Options, Declared, Current> = {
+export const kind: Kind<Options, Declared, Current> = {
   subject: (options) => ({ kind: "role", name: options.name ?? "(all listed)", title: titleOf(options) }),
-  declare,
+  check: declare,
   read,
   blank: () => ({ roles: new Map(), mayImport: false }),
 
   async plan(context, declared, current) {
     const plans = await planRoles(context, declared, current);
-    await warnOfEffects(context, plans.flatMap(upheavalsOf));
+    await warnOfEffects(context, plans.flatMap(roleChangesOf));
     const steps = stepsFor(context, plans, current);
     if (context.options.name !== undefined && plans[0]) return singlePlan(context, plans[0], steps);
     const fates = plans.map(({ fate }) => fate);
@@ -31,9 +31,9 @@ export const resource: Resource<Options, Declared, Current> = {
     };
   },
 
-  async gather({ options, lookups, report }, declared, { roles }) {
+  async gather({ options, view, report }, declared, { roles }) {
     const { name, client_id, realm } = options;
-    if (client_id !== undefined) report.missing("client_id", await lookups.clients.whyMissing(client_id));
+    if (client_id !== undefined) report.missing("client_id", await view.clients.whyMissing(client_id));
     const entry = (role: RoleName): [RoleName, object] => [role, entryOf(role.name, roles.get(keyOf(role)))];
     if (name !== undefined) {
       const role = declared.roles[0] && roles.get(keyOf(declared.roles[0]));

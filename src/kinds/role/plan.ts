@@ -1,8 +1,8 @@
 // Compares each role with the server's, and refuses what the server would refuse or swallow.
 
-import type { Upheaval } from "../../lib/effects/role-or-group-change.js";
+import type { RoleOrGroupChange } from "../../lib/effects/role-or-group-change.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
-import { isSwallowed } from "../../lib/keycloak/segments.js";
+import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
@@ -30,9 +30,9 @@ export function labelOf({ name, client }: RoleName): string {
 }
 
 export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
-  const { options, lookups } = context;
+  const { options, view } = context;
   const storedOf = (role: RoleName): StoredRole | undefined =>
-    lookups.realmExists ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
+    view.realmExists ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
   const listed = new Set(declared.roles.map(keyOf));
   const unlisted = [...current.roles].flatMap(([key, role]) =>
     declared.exactIn.includes(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm)
@@ -44,7 +44,7 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
 
   // Composites may name roles that come later in the list.
   for (const { name, client } of declared.roles.filter((role) => role.isPresent && !storedOf(role)))
-    lookups.roles(client?.clientId).foresee(name, "created");
+    view.roles(client?.clientId).foresee(name, "created");
   const plans: RolePlan[] = [];
   for (const role of declared.roles) {
     checkPartsSurvive(role, doomed);
@@ -54,7 +54,7 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
   return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, partSteps: [] }))];
 }
 
-export function upheavalsOf({ role, fate, partSteps }: RolePlan): Upheaval[] {
+export function roleChangesOf({ role, fate, partSteps }: RolePlan): RoleOrGroupChange[] {
   if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: role }];
   return rolesThat("remove", partSteps).map((part) => ({
     action: `Taking ${describeRole(part)} out of ${describeRole(role)}`,
@@ -63,12 +63,12 @@ export function upheavalsOf({ role, fate, partSteps }: RolePlan): Upheaval[] {
 }
 
 async function planPresent(context: Context<Options>, role: DeclaredRole, before?: StoredRole): Promise<RolePlan> {
-  const { options, api, lookups } = context;
+  const { options, api, view } = context;
   const { report } = role;
   const isFixed = isAdminRole(role, options.realm);
   const after = mergeDetails(before?.record ?? {}, role, () => prunes(options, "attributes"));
   const unchanged: RolePlan = { role, fate: "unchanged", before, after: before?.record ?? after, partSteps: [] };
-  if (isFixed && !lookups.realmExists) return unchanged;
+  if (isFixed && !view.realmExists) return unchanged;
 
   const partSteps = await roleSteps(
     { ...context, report },
@@ -94,9 +94,9 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
   return { role, fate: before ? "updated" : "created", before, after, partSteps };
 }
 
-async function checkNew({ options, lookups }: Context<Options>, { name, client, report }: DeclaredRole): Promise<void> {
-  if (client) report.missing(isExport(options) ? "" : "client_id", await lookups.clients.whyMissing(client.clientId));
-  if (name.trim() === "" || isSwallowed(name))
+async function checkNew({ options, view }: Context<Options>, { name, client, report }: DeclaredRole): Promise<void> {
+  if (client) report.missing(isExport(options) ? "" : "client_id", await view.clients.whyMissing(client.clientId));
+  if (name.trim() === "" || isDotSegment(name))
     report.refuse("name", "the server would create this role, but never find it again.");
   else if (name !== name.trim()) report.warn("name", "the server keeps the spaces around this name.");
   if (!client && name.startsWith(DEFAULT_ROLE_PREFIX))
@@ -104,10 +104,10 @@ async function checkNew({ options, lookups }: Context<Options>, { name, client, 
 }
 
 async function planAbsent(context: Context<Options>, role: DeclaredRole, before?: StoredRole): Promise<RolePlan> {
-  const { options, lookups } = context;
+  const { options, view } = context;
   const { name, client, report } = role;
   if (!before) {
-    const problem = client && (await lookups.clients.whyMissing(client.clientId));
+    const problem = client && (await view.clients.whyMissing(client.clientId));
     if (problem) report.warn("", `nothing is deleted, since ${problem}`);
     return { role, fate: "unchanged", partSteps: [] };
   }
@@ -121,9 +121,9 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
 }
 
 /** It keeps its name when the realm is renamed, so the name alone cannot tell. */
-async function isDefaultRole({ api, lookups }: Context, { id, name, client }: StoredRole): Promise<boolean> {
+async function isDefaultRole({ api, view }: Context, { id, name, client }: StoredRole): Promise<boolean> {
   if (client || !name.startsWith(DEFAULT_ROLE_PREFIX)) return false;
-  return !lookups.realmExists || (await api.realm.get()).defaultRole?.id === id;
+  return !view.realmExists || (await api.realm.get()).defaultRole?.id === id;
 }
 
 function checkPartsSurvive({ isPresent, parts = {}, report }: DeclaredRole, doomed: Set<string>): void {

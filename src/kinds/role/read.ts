@@ -28,16 +28,16 @@ export interface Current {
 }
 
 export async function read(context: Context<Options>, declared: Declared): Promise<Current> {
-  const { options, lookups } = context;
+  const { options, view } = context;
   const gathersAll = options.state === "gathered" && !options.roles && !options.name;
-  const isBulk = gathersAll || lookups.holdsExport || declared.roles.length > FEW || declared.exactIn.length > 0;
+  const isBulk = gathersAll || view.holdsExport || declared.roles.length > FEW || declared.exactIn.length > 0;
   const exported = isBulk ? await exportIfQuicker(context) : undefined;
   if (exported) return { roles: indexBy(rolesIn(exported), keyOf), mayImport: true };
 
   const ofAll = async (): Promise<(string | undefined)[]> =>
     options.client_id
       ? [options.client_id]
-      : [undefined, ...(await lookups.clients.preferList().all()).map(({ clientId }) => clientId)];
+      : [undefined, ...(await view.clients.preferList().all()).map(({ clientId }) => clientId)];
   const containers = gathersAll
     ? await ofAll()
     : new Set([...declared.roles.map(({ client }) => client?.clientId), ...declared.exactIn]);
@@ -50,14 +50,14 @@ export async function read(context: Context<Options>, declared: Declared): Promi
 }
 
 /** Without its parts. */
-export async function findRole({ api, lookups }: Context, { name, client }: RoleName): Promise<StoredRole | undefined> {
-  const holder = client && (await lookups.clients.find(client.clientId));
+export async function findRole({ api, view }: Context, { name, client }: RoleName): Promise<StoredRole | undefined> {
+  const holder = client && (await view.clients.find(client.clientId));
   const record = client && !holder ? undefined : await api.roles.findRecord(name, holder);
   return record && { ...roleOf(record, holder), record, parts: [] };
 }
 
-async function listRoles({ api, lookups }: Context, clientId?: string): Promise<StoredRole[]> {
-  const client = clientId === undefined ? undefined : await lookups.clients.find(clientId);
+async function listRoles({ api, view }: Context, clientId?: string): Promise<StoredRole[]> {
+  const client = clientId === undefined ? undefined : await view.clients.find(clientId);
   const records = clientId !== undefined && !client ? [] : await api.roles.records(client);
   return records.map((record) => ({ ...roleOf(record, client), record, parts: [] }));
 }

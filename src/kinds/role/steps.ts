@@ -37,13 +37,13 @@ export function stepsFor(context: Context, plans: RolePlan[], current: Current):
 }
 
 function recordStep(context: Context, { role, before, after }: RolePlan): Step {
-  const { api, lookups } = context;
+  const { api, view } = context;
   const { name, client } = role;
   const reference = [{ kind: "roles", name, client: client?.clientId } as const];
   const run = async (): Promise<void> => {
     const stored = before && (await withId(context, before));
     if (stored) return after ? api.roles.update(stored, after) : api.roles.remove(stored);
-    const holder = client && (await lookups.clients.get(client.clientId));
+    const holder = client && (await view.clients.get(client.clientId));
     // An earlier step may have turned the client's authorization on.
     const servers = name === PROTECTION_ROLE && (await api.roles.find(name, holder));
     return servers ? api.roles.update(servers, { ...after }) : api.roles.create({ name, ...after }, holder);

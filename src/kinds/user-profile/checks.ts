@@ -64,10 +64,10 @@ export async function checkProfile(context: Context, wanted: Wanted, before: Pro
   }
 }
 
-async function checkScopes({ lookups }: Context, attribute: ProfileAttribute, report: Report): Promise<void> {
+async function checkScopes({ view }: Context, attribute: ProfileAttribute, report: Report): Promise<void> {
   for (const key of ["required", "selector"] as const) {
     for (const scope of attribute[key]?.scopes ?? []) {
-      const problem = await lookups.clientScopes.whyMissing(scope).catch((error: unknown) => {
+      const problem = await view.clientScopes.whyMissing(scope).catch((error: unknown) => {
         unlessForbidden(error);
         return void report.unforeseeable(
           `${key}.scopes`,

@@ -17,7 +17,7 @@ type Role = "user" | "admin";
 const ANY_LOGIN = "";
 
 export async function warnOfEffects(context: Context, wanted: Wanted, before: Profile, after: Profile): Promise<void> {
-  const { report, lookups } = context;
+  const { report, view } = context;
   const changed = (after.attributes ?? [])
     .map((attribute) => ({ attribute, old: before.attributes?.find(({ name }) => name === attribute.name) }))
     .filter(({ attribute, old }) => !old || !isAlike(old, attribute));
@@ -30,7 +30,7 @@ export async function warnOfEffects(context: Context, wanted: Wanted, before: Pr
     if (given?.view && !given.edit && !old?.permissions && !wanted.isWhole)
       row.warn("permissions.edit", `not given, so only admins may edit '${name}'.`);
   }
-  if (!lookups.realmExists) return;
+  if (!view.realmExists) return;
 
   const blockers: string[] = [];
   for (const { attribute, old } of changed) {

@@ -1,5 +1,5 @@
 import { PROFILE_PROVIDER, type Profile, type ProfileAttribute } from "../../lib/keycloak/user-profile.js";
-import type { Context, Plan, Resource } from "../../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
@@ -14,9 +14,9 @@ import type { Options } from "./schema.js";
 /** Playbooks for community.general compare `msg`, which starts with this. */
 const SUBJECT = `Userprofile ${PROFILE_PROVIDER.providerId}`;
 
-export const resource: Resource<Options, Wanted, Profile> = {
+export const kind: Kind<Options, Wanted, Profile> = {
   subject: ({ realm }) => ({ kind: KIND, name: realm, title: SUBJECT }),
-  declare,
+  check: declare,
   read: ({ api }) => api.userProfile.read("view-realm"),
   blank: () => BUILT_IN,
   plan: (context, wanted, stored) =>
@@ -76,8 +76,8 @@ async function planAbsent(context: Context, wanted: Wanted, before: Profile): Pr
   return { steps: [{ changes: [change], diff, run }], result: () => ({ end_state: {} }) };
 }
 
-async function componentIds({ api, lookups }: Context): Promise<string[]> {
-  return lookups.realmExists ? api.userProfile.componentIds() : [];
+async function componentIds({ api, view }: Context): Promise<string[]> {
+  return view.realmExists ? api.userProfile.componentIds() : [];
 }
 
 function asComponent(profile: Profile): object {

@@ -8,7 +8,7 @@ import type { UserPlan } from "./plan.js";
 import type { Roster } from "./read/roster.js";
 
 /** For the rows whose user does not exist: refuses those with `must_exist`, and tells who has the name as an email. */
-export async function checkMissing({ lookups, options }: Context, matches: Match[], roster: Roster): Promise<void> {
+export async function checkMissing({ view, options }: Context, matches: Match[], roster: Roster): Promise<void> {
   const missing = matches.filter(
     ({ desired, current }) =>
       !current && desired.serviceAccountOf === undefined && (!desired.present || desired.mustExist),
@@ -19,8 +19,7 @@ export async function checkMissing({ lookups, options }: Context, matches: Match
     if (!mustExist) {
       if (asEmail) report.warn("username", `nobody is deleted, since ${asEmail}`);
     } else if (name === id) report.missing("id", `no user has the id '${id}'.`);
-    else
-      report.missing("username", asEmail ?? (await lookups.users.whyMissing(name)) ?? `user '${name}' does not exist.`);
+    else report.missing("username", asEmail ?? (await view.users.whyMissing(name)) ?? `user '${name}' does not exist.`);
   };
   await concurrently(missing, check, options.concurrency);
 }

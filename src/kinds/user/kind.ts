@@ -1,4 +1,4 @@
-import type { Resource } from "../../lib/reconcile/kind.js";
+import type { Kind } from "../../lib/reconcile/kind.js";
 import { checkIntent, checkMissing, withStandIn } from "./check-intent.js";
 import { checkPasswords } from "./credentials/check.js";
 import { checkAdminPassword, desiredUsers, gathersEveryone, inSpellingOf } from "./desired.js";
@@ -30,7 +30,7 @@ interface Current {
   roster?: Roster;
 }
 
-export const resource: Resource<Options, DesiredUser[], Current> = {
+export const kind: Kind<Options, DesiredUser[], Current> = {
   diffAsMaps: true,
 
   subject({ realm, users, username, email, id }) {
@@ -38,7 +38,7 @@ export const resource: Resource<Options, DesiredUser[], Current> = {
     return { kind: "user", name, title: `${users ? "The listed users" : `User ${name}`} in realm '${realm}'` };
   },
 
-  declare(options, report) {
+  check(options, report) {
     checkAdminPassword(options, report);
     warnOfOmittedRealm(options, report);
     warnOfWholeDeletion(options, report);
@@ -48,11 +48,11 @@ export const resource: Resource<Options, DesiredUser[], Current> = {
   },
 
   async read(context, rows) {
-    const { api, lookups } = context;
+    const { api, view } = context;
     return namingOutages(api, async () => {
       const [settings, profile, roster] = await Promise.all([
-        lookups.realmSettings(),
-        lookups.foreseen.userProfile ?? api.userProfile.read(),
+        view.realmSettings(),
+        view.foreseen.userProfile ?? api.userProfile.read(),
         Roster.open(context, rows),
         gathersEveryone(context.options) && api.users.directories.exist(),
       ]);
@@ -91,7 +91,7 @@ export const resource: Resource<Options, DesiredUser[], Current> = {
     checkValues(context, plans);
     checkIntent(context, plans);
     await checkDirectories(context, plans);
-    if (roster || context.lookups.createsRealm) await checkReferences(context, plans);
+    if (roster || context.view.createsRealm) await checkReferences(context, plans);
     await checkPasswords(context, plans);
     const own = await checkOwnAccount(context, plans);
     const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();

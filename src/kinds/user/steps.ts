@@ -163,13 +163,13 @@ export class UserWriter {
   }
 
   private groupSteps(action: "add" | "remove", memberships: Membership[] = this.plan.memberships[action]): Step[] {
-    const { api, lookups } = this.context;
+    const { api, view } = this.context;
     return memberships
       .filter(({ kind }) => kind === "groups")
       .map((group) => ({
         changes: [this.change(action, "group", group.name)],
         run: async () => {
-          const { id } = await getTarget(lookups, group);
+          const { id } = await getTarget(view, group);
           await api.groupMembers[action === "add" ? "join" : "leave"](this.user, { id, path: group.name });
         },
       }));
@@ -177,7 +177,7 @@ export class UserWriter {
 
   /** One request takes all roles of the realm, or of one client. One that a directory may keep goes by itself. */
   private roleSteps(action: "add" | "remove"): Step[] {
-    const { api, lookups } = this.context;
+    const { api, view } = this.context;
     const roles = this.plan.memberships[action].filter(({ kind }) => kind !== "groups");
     const { directory } = this.plan;
     const batchOf = (role: Membership): string =>
@@ -191,7 +191,7 @@ export class UserWriter {
           : this.change(action, "client_role", `${clientId}/${name}`),
       ),
       run: async () => {
-        const targets = await Promise.all(batch.map((role) => getTarget(lookups, role)));
+        const targets = await Promise.all(batch.map((role) => getTarget(view, role)));
         await api.roles[action === "add" ? "grant" : "revoke"](this.user, targets);
       },
     }));
@@ -202,7 +202,7 @@ export class UserWriter {
     const { context, plan, user } = this;
     const { desired, after, memberships, links, credentials } = plan;
     const groups = memberships.add.filter(({ kind }) => kind === "groups");
-    const arePlain = await Promise.all(groups.map(({ name }) => context.lookups.groupPaths.isPlain(name)));
+    const arePlain = await Promise.all(groups.map(({ name }) => context.view.groupPaths.isPlain(name)));
     // The POST takes only paths, which the server may misread. The password waits for such groups, since their rules judge it.
     const joinedById = groups.filter((_, index) => !arePlain[index]);
     const inlinePassword = joinedById.length === 0 ? password : undefined;

@@ -31,8 +31,8 @@ export const MENTION_SOURCES: MentionSource[] = [
   { what: "user federations", breaksAt: ["role deletion", "group deletion", "group move"], read: inFederations },
 ];
 
-async function inFlows({ api, lookups }: Context): Promise<Mention[]> {
-  const byFlow = await concurrently(await lookups.flows.all(), async ({ alias }) => {
+async function inFlows({ api, view }: Context): Promise<Mention[]> {
+  const byFlow = await concurrently(await view.flows.all(), async ({ alias }) => {
     const steps = (await api.flows.executions(alias)).filter(
       ({ providerId = "", authenticationConfig }) => authenticationConfig && STEPS_WITH_ROLES.includes(providerId),
     );
@@ -43,8 +43,8 @@ async function inFlows({ api, lookups }: Context): Promise<Mention[]> {
   return byFlow.flat();
 }
 
-async function inProtocolMappers({ lookups }: Context): Promise<Mention[]> {
-  const [clients, scopes] = await Promise.all([lookups.clients.all(), lookups.clientScopes.all()]);
+async function inProtocolMappers({ view }: Context): Promise<Mention[]> {
+  const [clients, scopes] = await Promise.all([view.clients.all(), view.clientScopes.all()]);
   const inMappers = (owner: string, mappers: ProtocolMapper[] = []): Mention[] =>
     mappers.map(({ name, config }) => mention(`mapper '${name}' of ${owner}`, config));
   return [
@@ -53,8 +53,8 @@ async function inProtocolMappers({ lookups }: Context): Promise<Mention[]> {
   ];
 }
 
-async function inIdentityProviders({ api, lookups }: Context): Promise<Mention[]> {
-  const byProvider = await concurrently(await lookups.identityProviders.all(), async ({ alias }) =>
+async function inIdentityProviders({ api, view }: Context): Promise<Mention[]> {
+  const byProvider = await concurrently(await view.identityProviders.all(), async ({ alias }) =>
     (await api.identityProviders.mappers(alias)).map(({ name, config }) =>
       mention(`mapper '${name}' of identity provider '${alias}'`, config),
     ),

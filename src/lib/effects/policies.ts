@@ -6,7 +6,7 @@ import type { Role, RoleName } from "../keycloak/roles.js";
 import type { Context } from "../reconcile/kind.js";
 import { groupBy, remembered } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
-import type { Upheaval } from "./role-or-group-change.js";
+import type { RoleOrGroupChange } from "./role-or-group-change.js";
 
 /** One role or group that a policy names. */
 interface Use {
@@ -29,16 +29,16 @@ export interface PolicyEffects {
 export async function readPolicies(
   context: Context,
   exceptClientId?: string,
-): Promise<(upheaval: Upheaval) => Promise<PolicyEffects>> {
-  const { api, lookups } = context;
-  const clients = (await lookups.clients.all()).filter(
+): Promise<(upheaval: RoleOrGroupChange) => Promise<PolicyEffects>> {
+  const { api, view } = context;
+  const clients = (await view.clients.all()).filter(
     (client) => client.authorizationServicesEnabled && client.clientId !== exceptClientId,
   );
   const uses = (await concurrently(clients, (client) => usesIn(client, api.authorizationOf(client)))).flat();
   const byId = groupBy(uses, ({ id }) => id);
   const usesOf = (things: { id: string }[] = []): Use[] => things.flatMap(({ id }) => byId.get(id) ?? []);
   const find = async (roles: RoleName[]): Promise<Role[]> =>
-    (await concurrently(roles, ({ name, client }) => lookups.roles(client?.clientId).find(name))).flatMap(
+    (await concurrently(roles, ({ name, client }) => view.roles(client?.clientId).find(name))).flatMap(
       (role) => role ?? [],
     );
   const withParts = compositeReader(context);

@@ -3,7 +3,7 @@ import type { Group } from "../keycloak/groups.js";
 import type { RoleName } from "../keycloak/roles.js";
 
 /** One planned change, by what it does to those who hold the role or are in the group. */
-export interface Upheaval {
+export interface RoleOrGroupChange {
   /** Starts a sentence, as in "Deleting realm role 'clerk'". */
   action: string;
   deletedRole?: RoleName;

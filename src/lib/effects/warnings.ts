@@ -5,14 +5,18 @@ import { sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import { MENTION_SOURCES, type Mention, type MentionSource } from "./mentions.js";
 import { readPolicies } from "./policies.js";
-import type { Upheaval } from "./role-or-group-change.js";
+import type { RoleOrGroupChange } from "./role-or-group-change.js";
 
 /**
  * Warns of the access that these changes can grant, and of what they leave pointing at nothing. The policies and mappers
  * of `deletedClientId` do not count, since they go too.
  */
-export async function warnOfEffects(context: Context, upheavals: Upheaval[], deletedClientId?: string): Promise<void> {
-  if (upheavals.length === 0 || !context.lookups.realmExists) return;
+export async function warnOfEffects(
+  context: Context,
+  upheavals: RoleOrGroupChange[],
+  deletedClientId?: string,
+): Promise<void> {
+  if (upheavals.length === 0 || !context.view.realmExists) return;
   const { report } = context;
   const sources = MENTION_SOURCES.filter((source) => upheavals.some((one) => brokenNames(one, source).length > 0));
   const [effectsOnPolicies, ...mentions] = await Promise.all([
@@ -56,7 +60,10 @@ function namesIn({ roles, groupPaths }: Omit<Mention, "place">): string[] {
   return [...roles.map((name) => `role ${name}`), ...groupPaths.map((path) => `group ${normalGroupPath(path)}`)];
 }
 
-function brokenNames({ deletedRole, deletedGroups, movedGroups }: Upheaval, { breaksAt }: MentionSource): string[] {
+function brokenNames(
+  { deletedRole, deletedGroups, movedGroups }: RoleOrGroupChange,
+  { breaksAt }: MentionSource,
+): string[] {
   const role = breaksAt.includes("role deletion") ? deletedRole : undefined;
   const groups: Group[] = [
     ...((breaksAt.includes("group deletion") && deletedGroups) || []),

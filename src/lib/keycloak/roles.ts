@@ -2,7 +2,7 @@ import type RoleRepresentation from "@keycloak/keycloak-admin-client/lib/defs/ro
 import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
 import { allPages, BRIEF_PAGE_SIZE, PAGE_SIZE, type Page } from "./paging.js";
-import { isSwallowed } from "./segments.js";
+import { isDotSegment } from "./segments.js";
 
 export interface Role {
   id: string;
@@ -77,7 +77,7 @@ export class RolesAPI {
   }
 
   async findRecord(name: string, client?: RoleClient): Promise<RoleRecord | undefined> {
-    if (isSwallowed(name)) return (await this.records(client)).find((role) => role.name === name);
+    if (isDotSegment(name)) return (await this.records(client)).find((role) => role.name === name);
     const { clients, roles } = this.admin;
     const record = await this.connection.find(reading(client), async () =>
       client ? clients.findRole({ id: client.id, roleName: name }) : roles.findOneByName({ name }),

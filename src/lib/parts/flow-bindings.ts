@@ -39,7 +39,7 @@ export function flowTypeFor(slot: string): string {
 
 /** Warns where the flow would let nobody in, or anybody. A flow that the account cannot read goes unjudged. */
 export async function warnOfUnfitFlow(context: Context, binding: NewBinding): Promise<void> {
-  const declared = context.lookups.foreseen.flows.get(binding.alias);
+  const declared = context.view.foreseen.flows.get(binding.alias);
   const flow = await flowAfterRun(context, binding.alias);
   for (const problem of flow ? whyUnfit(flow, binding) : [])
     if (!declared?.warnedOf.includes(problem)) context.report.warn(binding.path, problem);
@@ -54,13 +54,13 @@ function whyUnfit(flow: Flow, { slot, isOfRealm = false }: NewBinding): string[]
 }
 
 /** As the run declares it, or else as the server has it. Undefined if it cannot be read. */
-export async function flowAfterRun({ api, lookups }: Context, alias: string): Promise<Flow | undefined> {
-  const declared = lookups.foreseen.flows.get(alias);
+export async function flowAfterRun({ api, view }: Context, alias: string): Promise<Flow | undefined> {
+  const declared = view.foreseen.flows.get(alias);
   if (declared) return declared.flow;
-  const exported = lookups.holdsExport ? await lookups.export() : undefined;
+  const exported = view.holdsExport ? await view.export() : undefined;
   if (exported) return flowInExport(exported as ExportedFlows, alias)?.flow;
   try {
-    const record = await lookups.flows.find(alias);
+    const record = await view.flows.find(alias);
     return record && (await readFlow(api, record)).flow;
   } catch (error) {
     // The server cannot list a flow that has lost a provider.

@@ -8,7 +8,7 @@ import type { Context } from "../reconcile/kind.js";
  * `rulesFor` gives the rules after the run for a member of some groups, and `inGroups` tells whether any group has an expiry.
  */
 export async function warnOfOwnExpiry(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   rulesFor: (groups: Group[]) => Rule[],
   inGroups = false,
 ): Promise<void> {
@@ -19,9 +19,9 @@ export async function warnOfOwnExpiry(
 
   const account = username === undefined ? "the account" : `'${username}', the account`;
   const memberships = async (): Promise<Group[]> => {
-    const id = userId ?? (await lookups.users.find(username ?? ""))?.id;
+    const id = userId ?? (await view.users.find(username ?? ""))?.id;
     const direct = id === undefined ? [] : await api.groups.joinedBy(id);
-    return (await Promise.all(direct.map((group) => lookups.withAncestors(group)))).flat();
+    return (await Promise.all(direct.map((group) => view.withAncestors(group)))).flat();
   };
   const groups = inGroups ? await memberships().catch(unlessForbidden) : [];
   if (!groups) report.warn("", `Cannot tell whether a group's expiry reaches ${account} that this task logs in with.`);

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/diff.js";
 import { isMask } from "../reconcile/masked.js";
-import type { Lookups } from "../reconcile/realm-view.js";
+import type { RealmView } from "../reconcile/realm-view.js";
 import { actionBetween, type Step } from "../reconcile/step.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";
@@ -121,7 +121,7 @@ const REFERENCES: [type: RegExp, key: string, whyMissing: typeof whyNoRole][] = 
 
 /** Checks the roles, groups and clients that a mapper names anew. The server stores most of them unchecked. */
 export async function checkReferences(
-  lookups: Lookups,
+  view: RealmView,
   before: Mapper | undefined,
   { type, config }: Mapper,
   report: Report,
@@ -131,7 +131,7 @@ export async function checkReferences(
   for (const [types, key, whyMissing] of REFERENCES) {
     const name = config[key];
     if (types.test(type) && typeof name === "string" && name !== before?.config[key])
-      await checkName(`config.${key}`, whyMissing(lookups, name), report);
+      await checkName(`config.${key}`, whyMissing(view, name), report);
   }
 }
 
@@ -145,7 +145,7 @@ export async function checkName(path: string, whyMissing: Promise<string | undef
   }
 }
 
-async function whyNoGroup({ groups }: Lookups, typed: string): Promise<string | undefined> {
+async function whyNoGroup({ groups }: RealmView, typed: string): Promise<string | undefined> {
   const path = typed.trim().replace(/^\/|\/$/g, "");
   return path === "" ? undefined : groups.whyMissing(`/${path}`);
 }

@@ -51,8 +51,8 @@ export interface RoleStep extends Step {
 }
 
 /** For a step as it runs. */
-export async function withId({ lookups }: Context, role: RoleName & { id?: string }): Promise<Role> {
-  return role.id ? (role as Role) : lookups.roles(role.client?.clientId).get(role.name);
+export async function withId({ view }: Context, role: RoleName & { id?: string }): Promise<Role> {
+  return role.id ? (role as Role) : view.roles(role.client?.clientId).get(role.name);
 }
 
 export function rolesThat(action: RoleStep["action"], steps: RoleStep[]): RoleName[] {
@@ -69,11 +69,11 @@ export async function roleSteps<Held extends RoleName>(
   context: Context,
   holder: RoleHolder<Held>,
 ): Promise<RoleStep[]> {
-  const { lookups, report } = context;
+  const { view, report } = context;
   const steps: RoleStep[] = [];
   for (const { clientId, entries } of holder.declared ? listsOf(holder.declared, holder.held) : []) {
     const option = pathOf(holder.option, clientId);
-    const lookup = lookups.roles(clientId);
+    const lookup = view.roles(clientId);
     const held = holder.held.filter(({ client }) => client?.clientId === clientId);
     const heldByName = indexBy(held, ({ name }) => name);
     const [present, absent] = [new Set(namesIn(entries, "present")), new Set(namesIn(entries, "absent"))];

@@ -10,13 +10,13 @@ const MOST_IN_EXPORT = 1000;
  * in one with fewer than `leastGroups` groups.
  */
 export async function exportIfQuicker(
-  { api, lookups }: Context,
+  { api, view }: Context,
   leastGroups = 0,
 ): Promise<RealmRepresentation | undefined> {
-  if (lookups.holdsExport) return lookups.export();
+  if (view.holdsExport) return view.export();
   const isSlower = await Promise.all([
     api.roles.hasMoreThan(MOST_IN_EXPORT),
     api.groups.count().then((count) => count > MOST_IN_EXPORT || count < leastGroups),
   ]).catch(unlessForbidden);
-  return isSlower?.includes(true) === false ? lookups.export() : undefined;
+  return isSlower?.includes(true) === false ? view.export() : undefined;
 }

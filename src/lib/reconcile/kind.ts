@@ -1,7 +1,7 @@
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { Report } from "../task/report.js";
 import type { Change } from "../task/task.js";
-import type { Lookups } from "./realm-view.js";
+import type { RealmView } from "./realm-view.js";
 import type { Work } from "./step.js";
 
 /** The options that the runner reads of every module. */
@@ -14,7 +14,7 @@ export interface CommonOptions {
 export interface Context<Options = CommonOptions> {
   options: Options;
   api: KeycloakAPI;
-  lookups: Lookups;
+  view: RealmView;
   report: Report;
 }
 
@@ -22,14 +22,14 @@ export interface Context<Options = CommonOptions> {
  * One kind of thing in a realm. `Wanted` is what a task asks for, and `Current` what the server has of it.
  * Only the steps of a plan write. The other methods may read, and tell `report` of mistakes.
  */
-export interface Resource<Options extends CommonOptions, Wanted, Current> {
+export interface Kind<Options extends CommonOptions, Wanted, Current> {
   /** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
   subject(options: Options): { kind: string; name: string; title: string };
   /** Finds every mistake that shows without a server. With any, the task makes no request. */
-  declare(options: Options, report: Report): Wanted;
+  check(options: Options, report: Report): Wanted;
   read(context: Context<Options>, wanted: Wanted): Promise<Current>;
   /** Stands in for `read` in a realm that does not exist yet. */
-  blank(wanted: Wanted, lookups: Lookups): Current;
+  blank(wanted: Wanted, view: RealmView): Current;
   plan(context: Context<Options>, wanted: Wanted, current: Current): Promise<Plan>;
   /** `gathered` is the server's state as options of the module. The runner adds `realm`. */
   gather(context: Context<Options>, wanted: Wanted, current: Current): Promise<Result & { gathered: object }>;

@@ -37,7 +37,7 @@ export interface Foreseen {
 }
 
 /** The one place where a run resolves names. */
-export class Lookups {
+export class RealmView {
   realmExists = true;
   createsRealm = false;
   readonly foreseen: Foreseen = { flows: new Map() };

@@ -5,16 +5,16 @@ import { isMissingRealm } from "../keycloak/statuses.js";
 import type { Change, Outcome } from "../task/task.js";
 import { diffAsMaps, diffAsText } from "./diff.js";
 import { guessedStep } from "./incomplete.js";
-import type { CommonOptions, Context, Plan, Resource, Run } from "./kind.js";
+import type { CommonOptions, Context, Kind, Plan, Run } from "./kind.js";
 import { inTurn, NOT_DONE, type Step, stepsOf, type Work } from "./step.js";
 
 /** Carries out a task that `resource.declare` has turned into `wanted`. */
 export async function reconcile<Options extends CommonOptions, Wanted, Current>(
-  resource: Resource<Options, Wanted, Current>,
+  resource: Kind<Options, Wanted, Current>,
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<Outcome> {
-  const { options, report, lookups } = context;
+  const { options, report, view } = context;
   const { title, ...subject } = resource.subject(options);
   if (options.state === "gathered") {
     const current = await readOrBlank(resource, context, wanted);
@@ -23,10 +23,10 @@ export async function reconcile<Options extends CommonOptions, Wanted, Current>(
     return { msg, changes: [], ...result, gathered: { realm: options.realm, ...gathered } };
   }
 
-  const plan = await planResource(resource, context, wanted);
+  const plan = await planKind(resource, context, wanted);
   report.stopIfRefused();
   const planned = stepsOf(plan.steps);
-  const isGuess = !lookups.realmExists && !lookups.createsRealm && planned.length === 0;
+  const isGuess = !view.realmExists && !view.createsRealm && planned.length === 0;
   const { checkMode } = report.task;
   const done = checkMode
     ? foreseen(isGuess ? [guessedStep(subject, options.state)] : planned)
@@ -43,21 +43,21 @@ export async function reconcile<Options extends CommonOptions, Wanted, Current>(
 }
 
 /** Plans one resource, and tells the lookups what its steps create and delete, so that a next plan can build on them. */
-export async function planResource<Options extends CommonOptions, Wanted, Current>(
-  resource: Resource<Options, Wanted, Current>,
+export async function planKind<Options extends CommonOptions, Wanted, Current>(
+  resource: Kind<Options, Wanted, Current>,
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<Plan> {
   const plan = await resource.plan(context, wanted, await readOrBlank(resource, context, wanted));
   for (const { creates = [], deletes = [] } of stepsOf(plan.steps)) {
-    for (const reference of deletes) context.lookups.of(reference).foresee(reference.name, "deleted");
-    for (const reference of creates) context.lookups.of(reference).foresee(reference.name, "created");
+    for (const reference of deletes) context.view.of(reference).foresee(reference.name, "deleted");
+    for (const reference of creates) context.view.of(reference).foresee(reference.name, "created");
   }
   return plan;
 }
 
 /** Runs the steps, and gives what each one changed, in the plan's order. */
-export async function carryOut(work: Work[], { lookups, report }: Context): Promise<Map<Step, Change[]>> {
+export async function carryOut(work: Work[], { view, report }: Context): Promise<Map<Step, Change[]>> {
   const done = new Map(stepsOf(work).map((step): [Step, Change[]] => [step, []]));
   let started = 0;
   try {
@@ -68,7 +68,7 @@ export async function carryOut(work: Work[], { lookups, report }: Context): Prom
       const outcome = await step.run((...changes) => done.get(step)?.push(...changes));
       if (outcome !== NOT_DONE) done.set(step, step.changes);
       for (const reference of [step.creates ?? [], step.deletes ?? [], step.updates ?? []].flat())
-        lookups.of(reference).forget(reference.name);
+        view.of(reference).forget(reference.name);
     });
   } finally {
     for (const change of [...done.values()].flat()) report.task.wrote(change);
@@ -77,19 +77,19 @@ export async function carryOut(work: Work[], { lookups, report }: Context): Prom
 }
 
 async function readOrBlank<Options extends CommonOptions, Wanted, Current>(
-  resource: Resource<Options, Wanted, Current>,
+  resource: Kind<Options, Wanted, Current>,
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<Current> {
-  const { lookups, report } = context;
-  if (!lookups.realmExists) return resource.blank(wanted, lookups);
+  const { view, report } = context;
+  if (!view.realmExists) return resource.blank(wanted, view);
   try {
     return await resource.read(context, wanted);
   } catch (error) {
     if (!isMissingRealm(error)) throw error;
-    report.missing("realm", await lookups.realmIsMissing());
+    report.missing("realm", await view.realmIsMissing());
     report.stopIfRefused();
-    return resource.blank(wanted, lookups);
+    return resource.blank(wanted, view);
   }
 }
 

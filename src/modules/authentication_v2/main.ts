@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/flow/kind.js";
+import { kind } from "../../kinds/flow/kind.js";
 import { schema } from "../../kinds/flow/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

@@ -2,8 +2,8 @@ import type { Files } from "../../lib/ansible/arguments.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import { Login } from "../../lib/connection/login.js";
 import { KeycloakAPI } from "../../lib/keycloak/api.js";
-import type { CommonOptions, Resource } from "../../lib/reconcile/kind.js";
-import { Lookups } from "../../lib/reconcile/realm-view.js";
+import type { CommonOptions, Kind } from "../../lib/reconcile/kind.js";
+import { RealmView } from "../../lib/reconcile/realm-view.js";
 import { reconcile } from "../../lib/reconcile/runner.js";
 import { checkOptions, type Validator } from "../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../lib/schema/further-mistakes.js";
@@ -28,12 +28,12 @@ export type Module = (given: unknown, validate: Validator, task: Task, extras?: 
 /** A module's `main.ts` exports one call of this. No request goes out until the task has passed every check that needs none. */
 export function defineModule<S extends Schema, Wanted, Current>(
   schema: S,
-  resource: Resource<Infer<S> & CommonOptions, Wanted, Current>,
+  resource: Kind<Infer<S> & CommonOptions, Wanted, Current>,
 ): Module {
   type Options = Infer<S> & CommonOptions & LoginOptions;
   const checksWithoutServer = [
     (options: Options): unknown => connectionSettings(options, process.env),
-    (options: Options, report: Report): unknown => resource.declare(options, report),
+    (options: Options, report: Report): unknown => resource.check(options, report),
   ];
   return async (given, validate, task, { mistakes = [] } = {}) => {
     const checked = checkOptions(given, schema, validate, task, OPTION_MEANINGS);
@@ -45,13 +45,13 @@ export function defineModule<S extends Schema, Wanted, Current>(
     const options = checked.options as Options;
     const report = new Report(task, checked.mistakes);
     const login = report.mistakes.collect(() => loginFor(options, task));
-    const wanted = resource.declare(options, report);
+    const wanted = resource.check(options, report);
     report.stopIfRefused();
     if (!login) throw new Error("The connection options were refused without a mistake");
 
     const api = new KeycloakAPI(login);
     try {
-      return await reconcile(resource, { options, api, lookups: new Lookups(api), report }, wanted);
+      return await reconcile(resource, { options, api, view: new RealmView(api), report }, wanted);
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
       throw new Failure(error.message, { operation: error.operation, status: error.status });

@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/group/kind.js";
+import { kind } from "../../kinds/group/kind.js";
 import { schema } from "../../kinds/group/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

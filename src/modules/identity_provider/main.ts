@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/identity-provider/kind.js";
+import { kind } from "../../kinds/identity-provider/kind.js";
 import { schema } from "../../kinds/identity-provider/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

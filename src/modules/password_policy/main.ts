@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/password-policy/kind.js";
+import { kind } from "../../kinds/password-policy/kind.js";
 import { schema } from "../../kinds/password-policy/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

@@ -23,7 +23,7 @@ const main: Module = async (given, validate, task) => {
 function refusing({ message }: BadDefinition): Module {
   return defineModule(schema, {
     ...resource,
-    declare(_options, report) {
+    check(_options, report) {
       report.refuse("definition", message);
       return {};
     },

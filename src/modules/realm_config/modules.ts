@@ -11,31 +11,31 @@ import validateRole from "validator:role";
 import validateUser from "validator:user";
 import validateUserFederation from "validator:user_federation";
 import validateUserprofile from "validator:userprofile";
-import { resource as clientAuthz } from "../../kinds/authorization/kind.js";
+import { kind as clientAuthz } from "../../kinds/authorization/kind.js";
 import { schema as clientAuthzSchema } from "../../kinds/authorization/schema.js";
-import { resource as client } from "../../kinds/client/kind.js";
+import { kind as client } from "../../kinds/client/kind.js";
 import { schema as clientSchema } from "../../kinds/client/schema.js";
-import { resource as clientscope } from "../../kinds/client-scope/kind.js";
+import { kind as clientscope } from "../../kinds/client-scope/kind.js";
 import { schema as clientscopeSchema } from "../../kinds/client-scope/schema.js";
-import { resource as userFederation } from "../../kinds/federation/kind.js";
+import { kind as userFederation } from "../../kinds/federation/kind.js";
 import { schema as userFederationSchema } from "../../kinds/federation/schema.js";
-import { resource as authenticationV2 } from "../../kinds/flow/kind.js";
+import { kind as authenticationV2 } from "../../kinds/flow/kind.js";
 import { schema as authenticationV2Schema } from "../../kinds/flow/schema.js";
-import { resource as group } from "../../kinds/group/kind.js";
+import { kind as group } from "../../kinds/group/kind.js";
 import { schema as groupSchema } from "../../kinds/group/schema.js";
-import { resource as identityProvider } from "../../kinds/identity-provider/kind.js";
+import { kind as identityProvider } from "../../kinds/identity-provider/kind.js";
 import { schema as identityProviderSchema } from "../../kinds/identity-provider/schema.js";
-import { resource as realm } from "../../kinds/realm/kind.js";
+import { kind as realm } from "../../kinds/realm/kind.js";
 import { schema as realmSchema } from "../../kinds/realm/schema.js";
-import { resource as authenticationRequiredActions } from "../../kinds/required-action/kind.js";
+import { kind as authenticationRequiredActions } from "../../kinds/required-action/kind.js";
 import { schema as authenticationRequiredActionsSchema } from "../../kinds/required-action/schema.js";
-import { resource as role } from "../../kinds/role/kind.js";
+import { kind as role } from "../../kinds/role/kind.js";
 import { schema as roleSchema } from "../../kinds/role/schema.js";
-import { resource as user } from "../../kinds/user/kind.js";
+import { kind as user } from "../../kinds/user/kind.js";
 import { schema as userSchema } from "../../kinds/user/schema.js";
-import { resource as userprofile } from "../../kinds/user-profile/kind.js";
+import { kind as userprofile } from "../../kinds/user-profile/kind.js";
 import { schema as userprofileSchema } from "../../kinds/user-profile/schema.js";
-import type { CommonOptions, Resource } from "../../lib/reconcile/kind.js";
+import type { CommonOptions, Kind } from "../../lib/reconcile/kind.js";
 import type { Validator } from "../../lib/schema/check.js";
 import type { Schema } from "../../lib/schema/schema.js";
 
@@ -43,7 +43,7 @@ export { initialClient, SERVERS_ATTRIBUTES } from "../../kinds/client/kind.js";
 export { beyondNewRealm } from "../../kinds/required-action/kind.js";
 export { beyondNewProfile } from "../../kinds/user-profile/kind.js";
 
-type Module = [resource: Resource<CommonOptions, unknown, unknown>, schema: Schema, validate: Validator];
+type Module = [resource: Kind<CommonOptions, unknown, unknown>, schema: Schema, validate: Validator];
 
 export const MODULES = {
   authentication_required_actions: [

@@ -1,6 +1,6 @@
 // The order of the writes. Whatever a step refers to is there by then, so logins work after each.
 
-import type { Lookups } from "../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { isEmpty } from "../../lib/util/collections.js";
 import type { ModuleName } from "./modules.js";
@@ -31,7 +31,7 @@ interface Extras {
 export function inOrder(
   parts: PlannedPart[],
   { earlySettings, hasEarlyPolicies, newAccounts }: Extras,
-  lookups: Lookups,
+  view: RealmView,
 ): Work[] {
   const all = (module: ModuleName): Work[] =>
     parts.filter((part) => part.module === module && !createsFederation(part)).flatMap(({ steps }) => steps);
@@ -42,7 +42,7 @@ export function inOrder(
       .filter((lane) => lane.length > 0);
   const earlyPolicies = hasEarlyPolicies ? lanes("realm", writesPolicies).flat() : [];
   const clientChecks = lanes("client", readsBack);
-  const listClients: Step = { changes: [], run: async () => lookups.clients.preferList() };
+  const listClients: Step = { changes: [], run: async () => view.clients.preferList() };
   return [
     // One at a time: each of these writes invalidates the server's cache of the whole realm.
     ...lanes("clientscope", writesRecord).flat(),

@@ -1,7 +1,7 @@
 // A piece of the definition, handed to its module as if it were a task of its own.
 
 import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/kind.js";
-import { planResource } from "../../lib/reconcile/runner.js";
+import { planKind } from "../../lib/reconcile/runner.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { checkOptions } from "../../lib/schema/check.js";
 import { childPath, Failure, Mistakes } from "../../lib/task/problems.js";
@@ -47,9 +47,9 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
   const mistakes = new Mistakes();
   const { resource, ofPart, unknownKeys, isSound } = open(part, context, mistakes);
   try {
-    const wanted = isSound ? resource.declare(ofPart.options, ofPart.report) : undefined;
+    const wanted = isSound ? resource.check(ofPart.options, ofPart.report) : undefined;
     if (isSound && ofPart.report.mistakes.all.length === 0) {
-      const plan = await planResource(resource, ofPart, wanted);
+      const plan = await planKind(resource, ofPart, wanted);
       const steps = part.module === "user" ? userSteps(plan) : plan.steps;
       if (ofPart.report.mistakes.all.length === 0) Object.assign(planned, { steps, result: plan.result(FORESEEN_RUN) });
     }
@@ -76,7 +76,7 @@ function userSteps({ steps, result }: Plan): Work[] {
 /** The module's `state: gathered`. Only a server's own records go in, so a mistake is unexpected and ends the task. */
 export async function gatherPart(part: Part, context: Context): Promise<Result & { gathered: Loose }> {
   const { resource, ofPart } = open({ ...part, options: { state: "gathered" } }, context, context.report.mistakes);
-  const wanted = resource.declare(ofPart.options, ofPart.report);
+  const wanted = resource.check(ofPart.options, ofPart.report);
   const result = await resource.gather(ofPart, wanted, await resource.read(ofPart, wanted));
   ofPart.report.stopIfRefused();
   return { ...result, gathered: result.gathered as Loose };

@@ -1,4 +1,4 @@
-// One plan for a whole definition: its parts, planned by their modules against one set of lookups.
+// One plan for a whole definition: its parts, planned by their modules against one set of view.
 
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Client } from "../../lib/keycloak/clients.js";
@@ -35,7 +35,7 @@ export interface RealmPlan {
 }
 
 export async function planDefinition(context: Context, given: Loose, stored: Snapshot): Promise<RealmPlan> {
-  const { api, lookups, report, options } = context;
+  const { api, view, report, options } = context;
   checkEntries(given, report.standingAlone());
   const skipped: Skip[] = [];
   const identity = await api.identity();
@@ -49,7 +49,7 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   await setAsideUnmanaged(scene);
   // Every name is known before any part is planned, so the definition's order does not count.
   for (const reference of [stored.record, scene.definition].flatMap(objectsIn))
-    lookups.of(reference).foresee(reference.name, "created");
+    view.of(reference).foresee(reference.name, "created");
   const plan = (parts: Part[]): Promise<PlannedPart[]> => concurrently(parts, (part) => planPart(part, context));
 
   // Flows come first, since whatever binds one is judged by its steps.
@@ -68,7 +68,7 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   const clients = others.flatMap(({ module, result }) =>
     module === "client" && result ? [result.end_state as Client] : [],
   );
-  lookups.foreseen.clients = indexBy(clients, ({ clientId }) => clientId);
+  view.foreseen.clients = indexBy(clients, ({ clientId }) => clientId);
   others.push(...(await plan(authorizationParts(scene))));
   const does = (action: string, ...modules: string[]): boolean =>
     others.some(
@@ -92,18 +92,18 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
     newAccounts: await newAccountSteps(scene),
   };
   return {
-    steps: [...inOrder([...singles, ...flows, ...others], extras, lookups), ...removals.flatMap(({ steps }) => steps)],
+    steps: [...inOrder([...singles, ...flows, ...others], extras, view), ...removals.flatMap(({ steps }) => steps)],
     skipped: reportSkipped([...skipped, ...parts.flatMap((part) => part.skipped)], context),
     unverified: parts.flatMap(unverifiedIn),
   };
 }
 
 /** Clients and users are judged by the realm as the run leaves it. */
-function foresee({ context: { lookups }, definition, stored }: Scene, singles: PlannedPart[]): void {
+function foresee({ context: { view }, definition, stored }: Scene, singles: PlannedPart[]): void {
   const after = (module: Part["module"]): unknown => singles.find((part) => part.module === module)?.result?.end_state;
   const profile = mapsIn(mapOf(mapOf(after("userprofile")).config)["kc.user.profile.config"])[0];
   const actions = [...mapsIn(after("authentication_required_actions") ?? stored.record.requiredActions)];
-  Object.assign(lookups.foreseen, {
+  Object.assign(view.foreseen, {
     realm: (after("realm") ?? stored.record) as RealmRepresentation,
     userProfile: (profile ?? stored.record.userProfile) as UserProfileConfig | undefined,
     requiredActions: actions.map(({ providerId, alias }) => String(providerId ?? alias)),

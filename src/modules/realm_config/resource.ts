@@ -1,7 +1,7 @@
 import { isMissingRealm } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
-import type { Plan, Resource, Result, Run } from "../../lib/reconcile/kind.js";
-import { Lookups } from "../../lib/reconcile/realm-view.js";
+import type { Kind, Plan, Result, Run } from "../../lib/reconcile/kind.js";
+import { RealmView } from "../../lib/reconcile/realm-view.js";
 import { carryOut } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";
@@ -15,10 +15,10 @@ import { planDefinition, type RealmPlan } from "./plan.js";
 import { Snapshot } from "./snapshot.js";
 import { countObjects } from "./summary.js";
 
-export const resource: Resource<Options, Loose, Snapshot | undefined> = {
+export const resource: Kind<Options, Loose, Snapshot | undefined> = {
   subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
 
-  declare({ realm, state, definition }, report) {
+  check({ realm, state, definition }, report) {
     if (realm === undefined) report.refuse("realm", "required, unless the definition names it.");
     if (state === "present" && definition === undefined)
       report.refuse("definition", "required, unless state is gathered.");
@@ -48,8 +48,8 @@ export const resource: Resource<Options, Loose, Snapshot | undefined> = {
       : { end_state: {}, gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
 };
 
-async function readRealm({ options, lookups }: Context): Promise<Snapshot> {
-  const exported = await lookups.export();
+async function readRealm({ options, view }: Context): Promise<Snapshot> {
+  const exported = await view.export();
   if (exported?.clients && exported.groups && exported.roles) return new Snapshot(exported as Loose);
   throw new Failure(
     `Cannot export realm '${options.realm}'. The account that the task logs in with needs the role realm-admin, in check mode too.`,
@@ -58,10 +58,10 @@ async function readRealm({ options, lookups }: Context): Promise<Snapshot> {
 
 /** Plans against a recorded new realm. Once the real one is there, it plans again, since servers differ in what they give one. */
 async function planNewRealm(context: Context, definition: Loose): Promise<Plan> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   checkNewRealmName(options.realm, report);
   const initial = newRealm(options.realm);
-  lookups.assumeNewRealm(initial);
+  view.assumeNewRealm(initial);
   let plan = await planDefinition(context, definition, new Snapshot(initial));
 
   const creation = { action: "create", kind: "realm", name: options.realm };
@@ -77,7 +77,7 @@ async function planNewRealm(context: Context, definition: Loose): Promise<Plan> 
     async run() {
       await api.realm.create({});
       report.task.wrote(creation);
-      const anew = { ...context, lookups: new Lookups(api) };
+      const anew = { ...context, view: new RealmView(api) };
       plan = await planDefinition(anew, definition, await readRealm(anew));
       report.stopIfRefused();
       await carryOut(plan.steps, anew);

@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/federation/kind.js";
+import { kind } from "../../kinds/federation/kind.js";
 import { schema } from "../../kinds/federation/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

@@ -1,5 +1,5 @@
-import { resource } from "../../kinds/user-profile/kind.js";
+import { kind } from "../../kinds/user-profile/kind.js";
 import { schema } from "../../kinds/user-profile/schema.js";
 import { defineModule } from "../common/define.js";
 
-export default defineModule(schema, resource);
+export default defineModule(schema, kind);

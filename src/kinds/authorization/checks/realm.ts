@@ -7,11 +7,11 @@ import type { Context } from "../schema.js";
 import type { Review } from "./links.js";
 
 /** The server stores a policy's groups by id, but decides by comparing paths. */
-export async function warnOfSharedPaths({ lookups }: Context, { declared, report }: Review): Promise<void> {
-  for (const { name, groups = [] } of lookups.realmExists ? declared.policies.values() : []) {
+export async function warnOfSharedPaths({ view }: Context, { declared, report }: Review): Promise<void> {
+  for (const { name, groups = [] } of view.realmExists ? declared.policies.values() : []) {
     for (const { path } of groups) {
       const plain = plainPath(path);
-      if (plain === path || !(await lookups.groupPaths.whyAmbiguous(plain))) continue;
+      if (plain === path || !(await view.groupPaths.whyAmbiguous(plain))) continue;
       report.warn(
         `${declared.paths.policies.get(name)}.groups`,
         `Keycloak decides by path, so the members of every group with the path '${plain}' match policy '${name}'. Rename one of them.`,
@@ -22,18 +22,18 @@ export async function warnOfSharedPaths({ lookups }: Context, { declared, report
 
 /** Whether the server has all that the policies to write name. It would drop an unknown role or group in silence. */
 export async function checkAgainstRealm(
-  { api, lookups }: Context,
+  { api, view }: Context,
   { declared, differing, report }: Review,
 ): Promise<void> {
   const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
   const custom = policies.filter(({ type }) => !POLICY_TYPES.has(type) && !["js", "uma"].includes(type));
-  const whyAmbiguous = await askAbout(lookups, policies, async ({ kind, name }) =>
-    kind === "groups" && lookups.realmExists ? lookups.groupPaths.whyAmbiguous(name) : undefined,
+  const whyAmbiguous = await askAbout(view, policies, async ({ kind, name }) =>
+    kind === "groups" && view.realmExists ? view.groupPaths.whyAmbiguous(name) : undefined,
   );
   const [types, whyMissing] = await Promise.all([
     custom.length > 0 ? api.serverInfo.policyTypes() : ([] as string[]),
-    askAbout(lookups, policies, async (reference) =>
-      whyAmbiguous(reference) ? undefined : lookups.of(reference).whyMissing(reference.name),
+    askAbout(view, policies, async (reference) =>
+      whyAmbiguous(reference) ? undefined : view.of(reference).whyMissing(reference.name),
     ),
   ]);
   for (const policy of policies) {

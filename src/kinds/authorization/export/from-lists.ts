@@ -3,7 +3,7 @@
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, PolicyRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { isPermission } from "../model/objects.js";
 import { APPLIED_POLICIES, POLICY_TYPES } from "../model/policy-types.js";
@@ -15,7 +15,7 @@ type Member = string | { id: string };
 
 export async function exportFromLists(
   api: KeycloakAPI,
-  lookups: Lookups,
+  view: RealmView,
   authorization: AuthorizationAPI,
   client: Client,
 ): Promise<object> {
@@ -25,7 +25,7 @@ export async function exportFromLists(
     authorization.resources({ deep: true }),
     authorization.policies({ fields: "*" }),
   ]);
-  const names = await namesOfMembers(api, lookups, rules);
+  const names = await namesOfMembers(api, view, rules);
   const toExported = async (rule: PolicyRecord): Promise<object> => {
     const { id = "", resources: _ids, scopes: _scopeIds, resourcesData = [], scopesData = [], ...fields } = rule;
     const key = membersKey(rule);
@@ -69,11 +69,11 @@ function withName(member: Member, key: string, names: Map<string, string | undef
 
 async function namesOfMembers(
   api: KeycloakAPI,
-  lookups: Lookups,
+  view: RealmView,
   rules: PolicyRecord[],
 ): Promise<Map<string, string | undefined>> {
   const nameInExport = async (key: string, id: string): Promise<string | undefined> => {
-    const found = await nameById(api, lookups, key === "clientScopes" ? "client_scopes" : key, id);
+    const found = await nameById(api, view, key === "clientScopes" ? "client_scopes" : key, id);
     return found && exportName(found);
   };
   const wanted = new Map(

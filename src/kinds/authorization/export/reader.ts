@@ -1,7 +1,7 @@
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
 import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
@@ -20,7 +20,7 @@ export class Reader {
 
   constructor(
     private readonly api: KeycloakAPI,
-    private readonly lookups: Lookups,
+    private readonly view: RealmView,
     readonly client: Client,
   ) {
     this.authorization = api.authorizationOf(client);
@@ -28,14 +28,13 @@ export class Reader {
 
   async model(): Promise<Model> {
     const { api, authorization, client } = this;
-    const exported =
-      (await authorization.export()) ?? (await exportFromLists(api, this.lookups, authorization, client));
+    const exported = (await authorization.export()) ?? (await exportFromLists(api, this.view, authorization, client));
     // Keys that a newer server adds are no fault.
     const converted = fromExport(exported, () => {});
     const { scopes, resources, policies, permissions, ...settings } = converted.options as Stored;
     await Promise.all([
-      splitStoredRoles(api, this.lookups, authorization, policies),
-      spellStoredGroups(api, this.lookups, authorization, policies),
+      splitStoredRoles(api, this.view, authorization, policies),
+      spellStoredGroups(api, this.view, authorization, policies),
       this.nameOwnedResources(permissions, new Set(converted.owned.map(({ bare }) => bare))),
     ]);
     return {

@@ -1,6 +1,6 @@
 // What policies name in the realm. Each reference's `kind` is also the option that lists it.
 
-import type { Lookups, Reference } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView, Reference } from "../../../lib/reconcile/realm-view.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Policy } from "./objects.js";
@@ -25,14 +25,14 @@ export function referenceKey({ kind, name, client }: Reference): string {
 
 /** Asks once about each thing that `policies` name, and gives a way to the answers. */
 export async function askAbout<T>(
-  lookups: Lookups,
+  view: RealmView,
   policies: Policy[],
   ask: (reference: PolicyReference) => Promise<T>,
 ): Promise<(reference: PolicyReference) => T> {
   const references = uniqueBy(policies.flatMap(referencesOf), referenceKey);
   const answers = new Map<string, T>();
   // A model names many roles, and an account without view-realm may list roles that it may not read one by one.
-  for (const { kind, client } of references) if (kind === "roles") lookups.roles(client).preferList();
+  for (const { kind, client } of references) if (kind === "roles") view.roles(client).preferList();
   await concurrently(
     references,
     async (reference) => answers.set(referenceKey(reference), await ask(reference)),

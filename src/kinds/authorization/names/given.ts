@@ -25,7 +25,7 @@ export async function declaredOver(
   current: Model,
   client?: Client,
 ): Promise<Declared> {
-  const { options, api, lookups, report } = context;
+  const { options, api, view, report } = context;
   const isExport = options.authorization_settings !== undefined;
   let { given, declared } = wanted;
   if (isExport) {
@@ -37,12 +37,12 @@ export async function declaredOver(
     given = inSpellingOf(current, given, report.task);
     declared = redeclare();
   }
-  if (!lookups.realmExists) return declared;
+  if (!view.realmExists) return declared;
   const policies = given.policies?.filter(({ state }) => state !== "absent") ?? [];
   const changes = [
     await spellGivenGroups(context, policies, current),
     await nameMembers(context, policies, current),
-    client && (await nameLinks(given, declared, current, new Reader(api, lookups, client))),
+    client && (await nameLinks(given, declared, current, new Reader(api, view, client))),
   ];
   return changes.includes(true) ? redeclare() : declared;
 }

@@ -5,7 +5,7 @@ import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
-import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { withPath } from "../model/normalise.js";
 import type { Model } from "../model/objects.js";
@@ -15,19 +15,19 @@ import { nameById } from "./members.js";
 /** Respells the groups in the server's export, in place. The stored ids settle what a path cannot. */
 export async function spellStoredGroups(
   api: KeycloakAPI,
-  lookups: Lookups,
+  view: RealmView,
   authorization: AuthorizationAPI,
   policies: PolicyOptions[],
 ): Promise<void> {
   let records: ReturnType<AuthorizationAPI["policies"]> | undefined;
   for (const policy of policies.filter(({ groups }) => groups)) {
     const paths = policy.groups?.map((group) => withPath(group).path) ?? [];
-    if (!(await concurrently(paths, (path) => lookups.groupPaths.whyAmbiguous(path))).some(Boolean)) continue;
+    if (!(await concurrently(paths, (path) => view.groupPaths.whyAmbiguous(path))).some(Boolean)) continue;
     records ??= authorization.policies({ type: "group" });
     const stored = (await records).find(({ name }) => name === policy.name)?.config.groups;
     const members: { id: string; extendChildren?: boolean }[] = JSON.parse(stored ?? "[]");
     const groups = await concurrently(members, async ({ id, extendChildren }) => {
-      const group = await nameById(api, lookups, "groups", id);
+      const group = await nameById(api, view, "groups", id);
       return group ? [{ path: group.name, extend_children: extendChildren }] : [];
     });
     policy.groups = groups.flat();
@@ -39,7 +39,7 @@ export async function spellStoredGroups(
  * groups, the current policy may settle it.
  */
 export async function spellGivenGroups(
-  { api, lookups, options }: Context,
+  { api, view, options }: Context,
   policies: PolicyOptions[],
   current: Model,
 ): Promise<boolean> {
@@ -48,9 +48,9 @@ export async function spellGivenGroups(
   for (const { name, groups = [] } of policies) {
     for (const [index, group] of groups.map(withPath).entries()) {
       const given = normalGroupPath(group.path);
-      const byId = group.id && (await nameById(api, lookups, "groups", group.id).catch(unlessForbidden));
-      let path = byId ? byId.name : await lookups.groupPaths.spelling(given);
-      if (isExport && (await lookups.groupPaths.whyAmbiguous(path))) {
+      const byId = group.id && (await nameById(api, view, "groups", group.id).catch(unlessForbidden));
+      let path = byId ? byId.name : await view.groupPaths.spelling(given);
+      if (isExport && (await view.groupPaths.whyAmbiguous(path))) {
         const [only, other] =
           current.policies.get(name)?.groups?.filter((held) => plainPath(held.path) === given) ?? [];
         if (only && !other) path = only.path;

@@ -4,7 +4,7 @@ import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import { findUsers } from "../../../lib/keycloak/directory-races.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { Lookups, Reference } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView, Reference } from "../../../lib/reconcile/realm-view.js";
 import { groupBy, sortedSet } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { named, withPath } from "../model/normalise.js";
@@ -21,38 +21,29 @@ interface Mention {
   rename(name: Name): void;
 }
 
-export async function nameById(
-  api: KeycloakAPI,
-  lookups: Lookups,
-  kind: string,
-  id: string,
-): Promise<Name | undefined> {
+export async function nameById(api: KeycloakAPI, view: RealmView, kind: string, id: string): Promise<Name | undefined> {
   // A URL would swallow such an id, and reach another endpoint.
   if (/^\.*$/.test(id)) return undefined;
   const asName = (name?: string): Name | undefined => (name === undefined ? undefined : { name });
   if (kind === "users") return asName((await api.users.findById(id))?.username);
-  if (kind === "clients") return asName((await lookups.clients.all()).find((one) => one.id === id)?.clientId);
-  if (kind === "client_scopes") return asName((await lookups.clientScopes.all()).find((one) => one.id === id)?.name);
+  if (kind === "clients") return asName((await view.clients.all()).find((one) => one.id === id)?.clientId);
+  if (kind === "client_scopes") return asName((await view.clientScopes.all()).find((one) => one.id === id)?.name);
   if (id.includes("/")) return undefined;
   if (kind === "groups") {
     const group = await api.groups.findById(id);
-    return asName(group && (await lookups.groupPaths.pathOf(group)));
+    return asName(group && (await view.groupPaths.pathOf(group)));
   }
   const role = await api.roles.findById(id);
   if (!role?.clientRole) return asName(role?.name);
-  return { name: String(role.name), client: (await nameById(api, lookups, "clients", String(role.containerId)))?.name };
+  return { name: String(role.name), client: (await nameById(api, view, "clients", String(role.containerId)))?.name };
 }
 
 /** Takes the members that are nobody's name for ids, in place. Tells whether there were any. */
-export async function nameMembers(
-  { api, lookups }: Context,
-  policies: PolicyOptions[],
-  current: Model,
-): Promise<boolean> {
+export async function nameMembers({ api, view }: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
   // What the server's policies name exists, and the rest is looked up anyway before it is written.
   const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));
   const open = policies.flatMap(mentionsIn).filter(({ reference }) => !stored.has(referenceKey(reference)));
-  const { users } = lookups;
+  const { users } = view;
   const usernames = sortedSet(open.flatMap(({ reference: { kind, name } }) => (kind === "users" ? name : [])));
   await findUsers(
     api,
@@ -62,10 +53,10 @@ export async function nameMembers(
   );
   const resolve = async (same: [Mention, ...Mention[]]): Promise<boolean> => {
     const { text, reference } = same[0];
-    const lookup = reference.kind === "roles" ? lookups.roles().preferList() : lookups.of(reference);
+    const lookup = reference.kind === "roles" ? view.roles().preferList() : view.of(reference);
     const name = (await lookup.find(reference.name))
       ? undefined
-      : await nameById(api, lookups, reference.kind, text).catch(unlessForbidden);
+      : await nameById(api, view, reference.kind, text).catch(unlessForbidden);
     if (name) for (const { rename } of same) rename(name);
     return name !== undefined;
   };

@@ -8,7 +8,7 @@ import type { Context } from "../schema.js";
 
 /** What the owners of an export's resources stand for, where that is not the given username: undefined is the client. */
 export async function resolveOwners(
-  { api, lookups, options }: Context,
+  { api, view, options }: Context,
   owners: unknown[],
   client?: Client,
 ): Promise<Map<unknown, string | undefined>> {
@@ -17,8 +17,8 @@ export async function resolveOwners(
     const text = String(nameOf(owner));
     if (text === client?.id) resolved.set(text, undefined);
     else if (text === options.client_id) {
-      if (!(await lookups.users.find(text).catch(unlessForbidden))) resolved.set(text, undefined);
-    } else if (lookups.realmExists && !(isMap(owner) && owner.name)) {
+      if (!(await view.users.find(text).catch(unlessForbidden))) resolved.set(text, undefined);
+    } else if (view.realmExists && !(isMap(owner) && owner.name)) {
       const user = await api.users.findById(text).catch(unlessForbidden);
       if (user) resolved.set(text, user.username);
     }

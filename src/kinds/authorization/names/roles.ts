@@ -3,7 +3,7 @@
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { remembered } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { named } from "../model/normalise.js";
@@ -20,7 +20,7 @@ interface NamesWithSlashes {
 /** Gives the roles in the server's export their clients, in place. The stored ids settle what the text cannot. */
 export async function splitStoredRoles(
   api: KeycloakAPI,
-  lookups: Lookups,
+  view: RealmView,
   authorization: AuthorizationAPI,
   policies: PolicyOptions[],
 ): Promise<void> {
@@ -42,9 +42,9 @@ export async function splitStoredRoles(
   for (const { policy, role } of roles) {
     const realmRoleId = slashed.realmRoles.get(role.name);
     if (realmRoleId && (await claim(policy, realmRoleId, role.required))) continue;
-    const readings = await asClientRoles(lookups, role.name, slashed);
+    const readings = await asClientRoles(view, role.name, slashed);
     for (const reading of readings) {
-      if (reading !== readings.at(-1) && !(await claim(policy, await idOf(lookups, reading), role.required))) continue;
+      if (reading !== readings.at(-1) && !(await claim(policy, await idOf(view, reading), role.required))) continue;
       Object.assign(role, reading);
       break;
     }
@@ -53,7 +53,7 @@ export async function splitStoredRoles(
 
 /** The same for the task's export, in place. Where the text fits two roles, only the current policy can settle it. */
 export async function splitGivenRoles(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   policies: PolicyOptions[],
   current: Model,
 ): Promise<void> {
@@ -62,11 +62,11 @@ export async function splitGivenRoles(
     if (same.length === 1) Object.assign(role, { name: same[0]?.name, client: same[0]?.client });
     return same.length !== 1;
   });
-  const slashed = await readSlashed(api, lookups.realmExists ? open : []);
+  const slashed = await readSlashed(api, view.realmExists ? open : []);
   for (const { policy, role } of open) {
-    const [clientRole = role, other] = await asClientRoles(lookups, role.name, slashed);
+    const [clientRole = role, other] = await asClientRoles(view, role.name, slashed);
     const isRealmRole = slashed.realmRoles.has(role.name);
-    if (isRealmRole ? await idOf(lookups, clientRole) : other) {
+    if (isRealmRole ? await idOf(view, clientRole) : other) {
       const both = isRealmRole
         ? "both a realm role and a client's"
         : `a role of both '${clientRole.client}' and '${other?.client}'`;
@@ -102,17 +102,17 @@ async function readSlashed(api: KeycloakAPI, roles: { role: RoleMember }[]): Pro
 }
 
 /** The client roles that `text` can stand for, at least one. The server is asked only if it can be split in several ways. */
-async function asClientRoles(lookups: Lookups, text: string, { clientIds }: NamesWithSlashes): Promise<RoleMember[]> {
+async function asClientRoles(view: RealmView, text: string, { clientIds }: NamesWithSlashes): Promise<RoleMember[]> {
   const clients = [
     ...clientIds.filter((clientId) => text.startsWith(`${clientId}/`)),
     text.slice(0, text.indexOf("/")),
   ];
   const readings = clients.map((client) => ({ name: text.slice(client.length + 1), client }));
-  const ids = readings.length > 1 ? await concurrently(readings, (role) => idOf(lookups, role)) : [];
+  const ids = readings.length > 1 ? await concurrently(readings, (role) => idOf(view, role)) : [];
   const existing = readings.filter((_, index) => ids[index]);
   return existing.length > 0 ? existing : readings.slice(0, 1);
 }
 
-async function idOf(lookups: Lookups, { name, client }: RoleMember): Promise<string | undefined> {
-  return (await lookups.roles(client).preferList().find(name))?.id;
+async function idOf(view: RealmView, { name, client }: RoleMember): Promise<string | undefined> {
+  return (await view.roles(client).preferList().find(name))?.id;
 }

@@ -91,8 +91,8 @@ export class ModelWriter {
 
   /** The client is looked up only now, since an earlier step may create it. */
   private async reader(): Promise<Reader> {
-    const { api, lookups, options } = this.context;
-    return new Reader(api, lookups, await lookups.clients.get(options.client_id));
+    const { api, view, options } = this.context;
+    return new Reader(api, view, await view.clients.get(options.client_id));
   }
 
   /** Resources that the client changes itself meanwhile are no fault. */
@@ -125,9 +125,9 @@ export class ModelWriter {
 
   private async send(from: Identified, to: Identified): Promise<Transition["deletions"]> {
     const transition = planTransition(from, to, newId);
-    const { lookups } = this.context;
+    const { view } = this.context;
     const { authorization } = await this.reader();
-    const idOf = await askAbout(lookups, transition.rules, (reference) => lookups.idOf(reference));
+    const idOf = await askAbout(view, transition.rules, (reference) => view.idOf(reference));
     for (const script of transition.scripts.before) await authorization.renameScript(toPolicyRecord(script, idOf));
     await authorization.import(toImport(transition, idOf));
     for (const script of transition.scripts.after) await authorization.renameScript(toPolicyRecord(script, idOf));

@@ -9,13 +9,13 @@ import type { BindingState } from "./read.js";
 
 /** The declared bindings with the flow that each points at now. Reports those whose holder does not exist. */
 export async function resolveDeclared(
-  { lookups, report }: Context,
+  { view, report }: Context,
   declared: DeclaredBinding[],
   { all }: BindingState,
 ): Promise<Binding[]> {
   const flows = new Map(all.map((binding) => [describeBinding(binding), binding.flow]));
   for (const binding of declared.filter((wanted) => !flows.has(describeBinding(wanted)))) {
-    const holders = binding.kind === "client" ? lookups.clients : lookups.identityProviders;
+    const holders = binding.kind === "client" ? view.clients : view.identityProviders;
     report.missing(binding.path, await holders.whyMissing(binding.holder));
   }
   return declared.map((binding) => ({ ...binding, flow: flows.get(describeBinding(binding)) }));
@@ -58,7 +58,7 @@ export function checkUnused(family: Family, { all, lackedRoles }: BindingState, 
 
 /** Refuses to start what the account could not finish. */
 export async function checkCanMove(
-  { api, lookups, report }: Context,
+  { api, view, report }: Context,
   bindings: Binding[],
   { clients, realm }: BindingState,
 ): Promise<void> {
@@ -74,7 +74,7 @@ export async function checkCanMove(
   const onReadOnlyClients = ofClients.filter(({ holder }) => readOnly.includes(holder));
   forbid(onReadOnlyClients, "manage-clients");
   const ofProviders = bindings.filter(({ kind }) => kind === "identity_provider");
-  if (ofProviders.length > 0 && lookups.realmExists && !(await api.identityProviders.canManage()))
+  if (ofProviders.length > 0 && view.realmExists && !(await api.identityProviders.canManage()))
     forbid(ofProviders, "manage-identity-providers");
   for (const warning of sideEffectsOfUpdating(updated, realm)) report.warn("", warning);
 }

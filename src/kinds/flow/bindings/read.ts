@@ -20,28 +20,24 @@ export interface BindingState {
 export const NO_BINDINGS: BindingState = { all: [], clients: [] };
 
 /** All of the realm's bindings, as far as the account may see them. */
-export async function readAllBindings({ api, lookups }: Context, family: Family): Promise<BindingState> {
+export async function readAllBindings({ api, view }: Context, family: Family): Promise<BindingState> {
   const [realm, clients, providers] = await Promise.all([
     api.realm.get(),
-    lookups.clients.all().catch(unlessForbidden),
-    lookups.identityProviders.all().catch(unlessForbidden),
+    view.clients.all().catch(unlessForbidden),
+    view.identityProviders.all().catch(unlessForbidden),
   ]);
   const lackedRoles = [clients ? [] : "view-clients", providers ? [] : "view-identity-providers"].flat().join(" and ");
   return { ...toState(family, realm, clients ?? [], providers ?? []), lackedRoles };
 }
 
 /** Only the holders of `wanted`, which takes fewer requests and roles. */
-export async function readBindingsOf(
-  { api, lookups }: Context,
-  family: Family,
-  wanted: Binding[],
-): Promise<BindingState> {
+export async function readBindingsOf({ api, view }: Context, family: Family, wanted: Binding[]): Promise<BindingState> {
   const holders = (of: Binding["kind"]): Set<string> =>
     new Set(wanted.filter(({ kind }) => kind === of).map(({ holder }) => holder));
   const [realm, clients, providers] = await Promise.all([
-    lookups.realmExists && holders("realm").size + holders("client").size > 0 ? api.realm.get() : undefined,
-    concurrently(holders("client"), async (clientId) => (await lookups.clients.find(clientId)) ?? []),
-    concurrently(holders("identity_provider"), async (alias) => (await lookups.identityProviders.find(alias)) ?? []),
+    view.realmExists && holders("realm").size + holders("client").size > 0 ? api.realm.get() : undefined,
+    concurrently(holders("client"), async (clientId) => (await view.clients.find(clientId)) ?? []),
+    concurrently(holders("identity_provider"), async (alias) => (await view.identityProviders.find(alias)) ?? []),
   ]);
   return toState(family, realm, clients.flat(), providers.flat());
 }

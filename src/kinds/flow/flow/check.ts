@@ -1,5 +1,5 @@
 import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
-import { isSwallowed, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
+import { isDotSegment, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { text } from "../../../lib/schema/common.js";
 import { Failure } from "../../../lib/task/problems.js";
@@ -40,7 +40,7 @@ export function checkBuildable(flow: Flow, names: TemporaryNames, report: Report
     paths.set(nameKey(name), twin ?? path);
     // The server takes any character in a sub-flow's alias, and so does its console.
     if (kind === "config") refuseForbidden(path, alias);
-    if (alias.trim() === "" || isSwallowed(alias))
+    if (alias.trim() === "" || isDotSegment(alias))
       report.refuse(path, `'${alias}' cannot be used in the server's URLs.`);
     if (path === "alias") continue;
     refuseLong(path, alias + names.suffix);

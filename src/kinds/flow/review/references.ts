@@ -5,13 +5,13 @@ import { enabledNodesOf, type Node, nameOf } from "../../../lib/flows/walk/tree.
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { whyNoRole } from "../../../lib/parts/dotted-role.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import type { Lookups } from "../../../lib/reconcile/realm-view.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 
 interface Reference {
   provider: string;
   key: string;
-  whyMissing(lookups: Lookups, name: string): Promise<string | undefined>;
+  whyMissing(view: RealmView, name: string): Promise<string | undefined>;
   effect: string;
 }
 
@@ -41,13 +41,13 @@ const REFERENCES: Reference[] = [
 ];
 
 /** What the account may not look up is taken to exist. */
-export async function findDanglingNames(root: Node, lookups: Lookups): Promise<Finding[]> {
+export async function findDanglingNames(root: Node, view: RealmView): Promise<Finding[]> {
   const uses = enabledNodesOf(root).flatMap((node) =>
     REFERENCES.filter(({ provider }) => provider === node.step.provider).map((reference) => ({ node, ...reference })),
   );
   const findings = await concurrently(uses, async ({ node, key, whyMissing, effect }): Promise<Finding[]> => {
     const name = node.step.config?.values[key];
-    const why = name && name !== MASK && (await whyMissing(lookups, name).catch(unlessForbidden));
+    const why = name && name !== MASK && (await whyMissing(view, name).catch(unlessForbidden));
     if (!why) return [];
     const problem = `${why} Until it is created or the name is corrected, ${nameOf(node)} ${effect}.`;
     return [{ node, path: configPath(node, key), problem }];
@@ -56,6 +56,6 @@ export async function findDanglingNames(root: Node, lookups: Lookups): Promise<F
 }
 
 /** Every realm has client scopes, so an empty list is one that the account may not see. */
-async function whyNoScope({ clientScopes }: Lookups, name: string): Promise<string | undefined> {
+async function whyNoScope({ clientScopes }: RealmView, name: string): Promise<string | undefined> {
   return (await clientScopes.all()).length > 0 ? clientScopes.whyMissing(name) : undefined;
 }

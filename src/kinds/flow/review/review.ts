@@ -28,11 +28,11 @@ export async function readFormsTakePasskeys(api: KeycloakAPI): Promise<boolean> 
 }
 
 /** Warns of what the server would take without a word, and holds the flow to the task's `expect`. */
-export function reviewFlow({ options, lookups, report }: Context, subject: Subject): void {
+export function reviewFlow({ options, view, report }: Context, subject: Subject): void {
   const slips = findSlips(subject);
   for (const { path, problem } of slips) report.warn(options.authenticationExecutions ? path : "", problem);
   const flow = subject.root.step.subFlow;
-  if (flow) lookups.foreseen.flows.set(flow.alias, { flow, warnedOf: slips.map(({ problem }) => problem) });
+  if (flow) view.foreseen.flows.set(flow.alias, { flow, warnedOf: slips.map(({ problem }) => problem) });
 
   const { expect = [] } = options;
   if (!checkExpectedNames(subject.root, expect, report)) return;

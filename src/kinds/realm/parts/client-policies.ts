@@ -38,7 +38,7 @@ export async function planClientPolicies(
   const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
-  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.lookups.realmExists);
+  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.view.realmExists);
   if (realm && !isDeepStrictEqual(stored.policies, policies)) await checkScopeNames(context, policies);
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
@@ -125,10 +125,10 @@ async function checkProfileNames(
 }
 
 /** The server judges every policy when any of them is written. */
-async function checkScopeNames({ lookups, report }: Context, policies: Entry[]): Promise<void> {
+async function checkScopeNames({ view, report }: Context, policies: Entry[]): Promise<void> {
   for (const policy of policies) {
     for (const scope of scopesOfPolicy(policy)) {
-      const problem = await lookups.clientScopes.whyMissing(String(scope)).catch(unlessForbidden);
+      const problem = await view.clientScopes.whyMissing(String(scope)).catch(unlessForbidden);
       report.missing("client_policies", problem && `policy '${policy.name}': ${problem}`);
     }
   }

@@ -33,12 +33,12 @@ export function checkDefaults(options: Options, report: Report): void {
 }
 
 export async function defaultRoleSteps(
-  { options, api, lookups, report }: Context,
+  { options, api, view, report }: Context,
   held: string[],
   isNew: boolean,
 ): Promise<Step[]> {
   const changes = linkChanges(held, options.default_roles, prunes(options, "default_roles"));
-  const roles = lookups.roles();
+  const roles = view.roles();
   for (const name of isNew ? [] : changes.add) report.missing("default_roles", await roles.whyMissing(name));
   return (["add", "remove"] as const)
     .filter((action) => changes[action].length > 0)
@@ -52,7 +52,7 @@ export async function defaultRoleSteps(
 }
 
 export async function defaultScopeSteps(
-  { options, api, lookups, report }: Context,
+  { options, api, view, report }: Context,
   held: Parts["scopes"],
   isNew: boolean,
 ): Promise<Step[]> {
@@ -66,19 +66,19 @@ export async function defaultScopeSteps(
     );
     for (const name of sortedSet([...remove, ...moving])) {
       const run = async (): Promise<void> => {
-        const scope = await lookups.clientScopes.find(name);
+        const scope = await view.clientScopes.find(name);
         if (scope) await api.clientScopes.removeFromRealm(scope);
       };
       removals.push({ ...describe(options, { add: [], remove: [name] }, `${type}_scope`, option), run });
     }
     for (const name of add) {
-      if (!isNew) report.missing(option, await lookups.clientScopes.whyMissing(name));
+      if (!isNew) report.missing(option, await view.clientScopes.whyMissing(name));
       else if (!builtIn.includes(name))
         report.refuse(
           option,
           `a new realm has no client scope '${name}'.${didYouMean(name, builtIn)} Create it with clientscope, whose option type puts it here.`,
         );
-      const run = async (): Promise<void> => api.clientScopes.addToRealm(await lookups.clientScopes.get(name), type);
+      const run = async (): Promise<void> => api.clientScopes.addToRealm(await view.clientScopes.get(name), type);
       additions.push({ ...describe(options, { add: [name], remove: [] }, `${type}_scope`, option), run });
     }
   }

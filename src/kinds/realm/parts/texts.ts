@@ -1,5 +1,5 @@
 import type { Texts } from "../../../lib/keycloak/localization.js";
-import { isSwallowed } from "../../../lib/keycloak/segments.js";
+import { isDotSegment } from "../../../lib/keycloak/segments.js";
 import { actionBetween, type Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { withoutEmpty } from "../../../lib/util/collections.js";
@@ -8,7 +8,7 @@ import { type Context, type Options, prunes } from "../schema.js";
 /** Deleting a text with one of these names would reach its whole locale, or more. */
 export function checkTexts({ localization_texts = {} }: Options, report: Report): void {
   for (const [locale, texts] of Object.entries(localization_texts))
-    for (const name of [locale, ...Object.keys(texts)].filter((one) => one === "" || isSwallowed(one)))
+    for (const name of [locale, ...Object.keys(texts)].filter((one) => one === "" || isDotSegment(one)))
       report.refuse("localization_texts", `'${name}' cannot be a locale or a key: the server's URLs cannot hold it.`);
 }
 

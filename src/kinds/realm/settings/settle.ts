@@ -93,12 +93,12 @@ export async function checkSettings(
   changed: Settings,
   isNew: boolean,
 ): Promise<void> {
-  const { lookups, report } = context;
+  const { view, report } = context;
   const builtIn = Object.values(BUILT_IN_FLOWS);
   for (const [slot, key] of Object.entries(REALM_FIELDS).filter(([, one]) => one in changed)) {
     const alias = String(changed[key]);
     await warnOfUnfitFlow(context, { path: snakeCase(key), alias, slot, isOfRealm: true });
-    if (!isNew) report.missing(snakeCase(key), await lookups.flows.whyMissing(alias));
+    if (!isNew) report.missing(snakeCase(key), await view.flows.whyMissing(alias));
     else if (!builtIn.includes(alias))
       report.refuse(
         snakeCase(key),
@@ -111,7 +111,7 @@ export async function checkSettings(
         "default_groups",
         `a new realm has no group '${path}'. Set this in a later task, once the group exists.`,
       );
-    else report.missing("default_groups", await lookups.groups.whyMissing(path));
+    else report.missing("default_groups", await view.groups.whyMissing(path));
   }
   for (const key of NEVER_NEGATIVE.filter((one) => Number(changed[one]) < 0))
     report.refuse(snakeCase(key), "must not be negative.");

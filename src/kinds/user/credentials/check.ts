@@ -27,12 +27,12 @@ function checkAlgorithm({ realm }: Context, { desired }: UserPlan, option: strin
 }
 
 async function checkRules(context: Context, plan: UserPlan, { option, secret }: DesiredPassword): Promise<void> {
-  const { realm, lookups, report } = context;
+  const { realm, view, report } = context;
   const { desired, after, memberships } = plan;
   const joined = memberships.add.filter(({ kind }) => kind === "groups").map(({ name }) => name);
   if (plan.password === "kept" && joined.length === 0) return;
   if (!realm.passwordRules) {
-    if (lookups.realmExists && plan.password === "set") {
+    if (view.realmExists && plan.password === "set") {
       report.warn(
         "",
         "Passwords are not checked beforehand, since the account that the task logs in with lacks the role view-realm. The server still enforces its rules.",
@@ -65,10 +65,10 @@ async function checkRules(context: Context, plan: UserPlan, { option, secret }: 
   );
 }
 
-async function rulesOf({ realm, lookups }: Context, groupPaths: string[]): Promise<Rule[]> {
+async function rulesOf({ realm, view }: Context, groupPaths: string[]): Promise<Rule[]> {
   const { passwordRules = [] } = realm;
   if (groupAttributeOf(passwordRules) === undefined) return passwordRules;
-  const lineages = await Promise.all(groupPaths.map((path) => lookups.lineage(path)));
+  const lineages = await Promise.all(groupPaths.map((path) => view.lineage(path)));
   return rulesForMember(
     passwordRules,
     uniqueBy(lineages.flat(), ({ id }) => id),

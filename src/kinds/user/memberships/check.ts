@@ -9,14 +9,14 @@ import { lookupOf } from "./targets.js";
 
 /** Whatever the plans add must exist. What a user has already needs no look-up. */
 export async function checkReferences(context: Context, plans: UserPlan[]): Promise<void> {
-  const { lookups, options } = context;
+  const { view, options } = context;
   const added = uniqueBy(
     plans.flatMap(({ memberships }) => memberships.add),
     membershipKey,
   );
   const explain = async (one: Membership): Promise<[string, string | undefined]> => [
     membershipKey(one),
-    await lookupOf(lookups, one).whyMissing(one.name),
+    await lookupOf(view, one).whyMissing(one.name),
   ];
   const [actions, problems] = await Promise.all([
     knownActions(context, plans),
@@ -28,7 +28,7 @@ export async function checkReferences(context: Context, plans: UserPlan[]): Prom
     const { desired, memberships, links } = plan;
     for (const entry of memberships.add) desired.report.missing(entry.option, problems.get(membershipKey(entry)));
     for (const { option, identityProvider } of links.add)
-      desired.report.missing(`${option}.provider`, await lookups.identityProviders.whyMissing(identityProvider));
+      desired.report.missing(`${option}.provider`, await view.identityProviders.whyMissing(identityProvider));
     for (const action of addedActions(plan)) {
       if (!actions || actions.includes(action)) continue;
       const hint = didYouMean(action, actions) || ` It has ${actions.join(", ")}.`;
@@ -62,7 +62,7 @@ async function checkFederationLinks({ api }: Context, plans: UserPlan[]): Promis
 }
 
 /** What does not exist is absent already, but a mistyped name would leave the access that it was meant to end. */
-async function warnOfUnknownRemovals({ lookups, options }: Context, plans: UserPlan[]): Promise<void> {
+async function warnOfUnknownRemovals({ view, options }: Context, plans: UserPlan[]): Promise<void> {
   const removingNothing = plans.flatMap(({ desired: { memberships: declared, report }, memberships: { remove } }) =>
     declared
       .filter((entry) => !entry.present && !remove.some((held) => membershipKey(held) === membershipKey(entry)))
@@ -70,7 +70,7 @@ async function warnOfUnknownRemovals({ lookups, options }: Context, plans: UserP
   );
   const entries = uniqueBy(removingNothing, membershipKey);
   const explain = (entry: Membership): Promise<string | undefined> =>
-    lookupOf(lookups, entry).whyMissing(entry.name).catch(unlessForbidden);
+    lookupOf(view, entry).whyMissing(entry.name).catch(unlessForbidden);
   const problems = await concurrently(entries, explain, options.concurrency);
   for (const [index, { report, option }] of entries.entries()) {
     if (problems[index]) report.warn(option, `nothing is removed, since ${problems[index]}`);
@@ -81,9 +81,9 @@ function addedActions({ before, written }: UserPlan): string[] {
   return written.requiredActions.filter((action) => !before.requiredActions.includes(action));
 }
 
-async function knownActions({ api, lookups, report }: Context, plans: UserPlan[]): Promise<string[] | undefined> {
+async function knownActions({ api, view, report }: Context, plans: UserPlan[]): Promise<string[] | undefined> {
   if (plans.every((plan) => addedActions(plan).length === 0)) return [];
-  if (lookups.foreseen.requiredActions) return lookups.foreseen.requiredActions;
+  if (view.foreseen.requiredActions) return view.foreseen.requiredActions;
   const actions = await api.requiredActions.list().catch(unlessForbidden);
   if (!actions) {
     report.warn(

@@ -16,7 +16,7 @@ export async function respellDeclared(context: Context, rows: DesiredUser[]): Pr
   const spellings = new Map<string, Promise<Spelling>>();
   const isDoubtful = (entry: Declared<Membership>): boolean =>
     entry.kind === "groups" ? hasInnerSlash(entry.name) : entry.present && importedName(context, entry) !== entry.name;
-  for (const row of context.lookups.realmExists ? rows : []) {
+  for (const row of context.view.realmExists ? rows : []) {
     for (const entry of row.memberships.filter(isDoubtful)) {
       const spelling = await remembered(spellings, membershipKey(entry), () => spellingOf(context, entry));
       if ("problem" in spelling) {
@@ -39,20 +39,20 @@ export function tellsGroupsApart({ options, realm }: Context, rows: DesiredUser[
 }
 
 /** Gives the users' groups paths that fit no other group, in place. */
-export async function respellHeld({ lookups }: Context, users: CurrentUser[]): Promise<void> {
+export async function respellHeld({ view }: Context, users: CurrentUser[]): Promise<void> {
   const held = users.flatMap(({ memberships }) => memberships);
   const doubtful = held.filter(({ kind, name }) => kind === "groups" && hasInnerSlash(name));
   await concurrently(
     groupBy(doubtful, ({ id }) => id),
     async ([id, same]) => {
-      const path = await lookups.groupPaths.pathOf({ id, path: same[0].name });
+      const path = await view.groupPaths.pathOf({ id, path: same[0].name });
       for (const target of same) target.name = path;
     },
   );
 }
 
 /** The same for the default groups, of which the realm's settings have only the server's paths. */
-export async function respellDefaults({ api, lookups: { groupPaths, realmExists }, realm }: Context): Promise<void> {
+export async function respellDefaults({ api, view: { groupPaths, realmExists }, realm }: Context): Promise<void> {
   if (!realmExists) return;
   const problems = await concurrently(realm.defaultGroups, (path) => groupPaths.whyAmbiguous(path));
   if (problems.some(Boolean))
@@ -60,12 +60,12 @@ export async function respellDefaults({ api, lookups: { groupPaths, realmExists 
 }
 
 async function spellingOf(context: Context, entry: Membership): Promise<Spelling> {
-  const { lookups } = context;
+  const { view } = context;
   const { kind, name } = entry;
   if (kind !== "groups")
-    return { name: (await lookupOf(lookups, entry).find(name)) ? name : importedName(context, entry) };
-  const problem = await lookups.groupPaths.whyAmbiguous(name);
-  return problem ? { problem } : { name: await lookups.groupPaths.spelling(name) };
+    return { name: (await lookupOf(view, entry).find(name)) ? name : importedName(context, entry) };
+  const problem = await view.groupPaths.whyAmbiguous(name);
+  return problem ? { problem } : { name: await view.groupPaths.spelling(name) };
 }
 
 /** What an export means by a role that the realm lacks: the server trims names, and a default role stands for this realm's. */

@@ -38,10 +38,10 @@ export async function checkOwnAccount(context: Context, plans: UserPlan[]): Prom
 }
 
 /** Once the plans have run. A service account does not count, since nobody can open the console with it. */
-async function anotherAdminRemains({ api, lookups, options }: Context, plans: UserPlan[]): Promise<boolean> {
+async function anotherAdminRemains({ api, view, options }: Context, plans: UserPlan[]): Promise<boolean> {
   const role = await (options.realm === "master"
-    ? lookups.roles().find("admin")
-    : lookups.roles("realm-management").find("realm-admin"));
+    ? view.roles().find("admin")
+    : view.roles("realm-management").find("realm-admin"));
   if (!role) return false;
   const groups = await api.users.admins.groupsWith(role);
   const makesAdmin = (one: Membership): boolean =>

@@ -112,19 +112,19 @@ async function readMemberships(context: Context, all: Need[], kinds: MembershipK
   await concurrently(needs, readOne, options.concurrency);
 }
 
-async function targetsOf({ lookups, options }: Context, needs: Need[], kinds: MembershipKind[]): Promise<Target[]> {
+async function targetsOf({ view, options }: Context, needs: Need[], kinds: MembershipKind[]): Promise<Target[]> {
   const whole = kinds.filter((kind) => needs.some((need) => need.whole.includes(kind)));
   const named = needs.flatMap((need) => need.named).filter(({ kind }) => kinds.includes(kind) && !whole.includes(kind));
   const found = await Promise.all([
-    ...whole.map((kind) => allTargets(lookups, kind)),
-    concurrently(uniqueBy(named, membershipKey), (membership) => findTarget(lookups, membership), options.concurrency),
+    ...whole.map((kind) => allTargets(view, kind)),
+    concurrently(uniqueBy(named, membershipKey), (membership) => findTarget(view, membership), options.concurrency),
   ]);
   return found.flat().filter((target) => target !== undefined);
 }
 
 /** Links cost a request per user, so a long list first asks who has any. */
-async function readLinks({ api, lookups, options }: Context, users: CurrentUser[], isListed: boolean): Promise<void> {
-  const providers = users.length > 1 ? await lookups.identityProviders.all().catch(unlessForbidden) : undefined;
+async function readLinks({ api, view, options }: Context, users: CurrentUser[], isListed: boolean): Promise<void> {
+  const providers = users.length > 1 ? await view.identityProviders.all().catch(unlessForbidden) : undefined;
   let linked = users;
   if (providers && providers.length < (isListed ? users.length : 1)) {
     const lists = await concurrently(providers, ({ alias }) => api.users.list({ brief: true, linkedTo: alias }));

@@ -12,7 +12,7 @@ export async function matchUsers(context: Context, rows: DesiredUser[], roster: 
     desired.serviceAccountOf === undefined
       ? findPerson(context, desired, roster)
       : findServiceAccount(context, desired, desired.serviceAccountOf);
-  const forget = ({ name }: DesiredUser): void => context.lookups.users.forget(name);
+  const forget = ({ name }: DesiredUser): void => context.view.users.forget(name);
   const records = await findUsers(context.api, rows, { find, forget }, context.options.concurrency);
   const match = async (desired: DesiredUser): Promise<Match> => {
     let record = records.get(desired);
@@ -29,7 +29,7 @@ export async function matchUsers(context: Context, rows: DesiredUser[], roster: 
 }
 
 async function findPerson(
-  { api, lookups, realm }: Context,
+  { api, view, realm }: Context,
   desired: DesiredUser,
   roster: Roster,
 ): Promise<User | undefined> {
@@ -50,9 +50,7 @@ async function findPerson(
     if (byEmail && other)
       report.refuse("email", `users ${byEmail.id} and ${other.id} both have it. Give the id of the one that is meant.`);
     // Users from before the setting keep a name that lists do not show.
-    return (
-      byEmail ?? (roster.isListed && username && !username.includes("@") ? lookups.users.find(username) : undefined)
-    );
+    return byEmail ?? (roster.isListed && username && !username.includes("@") ? view.users.find(username) : undefined);
   }
   if (username) return undefined;
   if (id === undefined) report.refuse("username", "required, since this realm does not use emails as usernames.");
@@ -61,14 +59,14 @@ async function findPerson(
 }
 
 async function findServiceAccount(
-  { api, lookups }: Context,
+  { api, view }: Context,
   { fields, report }: DesiredUser,
   clientId: string,
 ): Promise<User | undefined> {
   const option = "service_account_client_id";
-  const client = await lookups.clients.find(clientId);
+  const client = await view.clients.find(clientId);
   const account = client && (await api.users.serviceAccountOf(client));
-  if (!client) report.missing(option, await lookups.clients.whyMissing(clientId));
+  if (!client) report.missing(option, await view.clients.whyMissing(clientId));
   else if (!account)
     report.missing(option, `client '${clientId}' has no service account: its serviceAccountsEnabled is off.`);
   else if (fields.username && fields.username !== account.username.toLowerCase())

@@ -28,11 +28,11 @@ export class Roster {
   }
 
   static async open(context: Context<Options>, rows: DesiredUser[]): Promise<Roster> {
-    const { api, lookups, options } = context;
+    const { api, view, options } = context;
     const roster = new Roster(context, undefined, briefIsEnough(rows, options));
     if (rows.length < FEW_ROWS) {
       // Most tasks have one name, which is so looked up beside the realm's settings.
-      if (rows.length === 1 && rows[0]?.fields.username) await lookups.users.find(rows[0].fields.username);
+      if (rows.length === 1 && rows[0]?.fields.username) await view.users.find(rows[0].fields.username);
       return roster;
     }
     // The first row's groups and roles stand for those that most rows have, and are read ahead. A failure there is
@@ -41,7 +41,7 @@ export class Roster {
     const [count, hasDirectory] = await Promise.all([
       api.users.count(),
       api.users.directories.exist(),
-      Promise.allSettled(common.map((one) => findTarget(lookups, one))),
+      Promise.allSettled(common.map((one) => findTarget(view, one))),
     ]);
     if (hasDirectory || rows.length * LISTED_PER_LOOKUP < count) return roster;
     const [everyone] = await Promise.all([
@@ -68,7 +68,7 @@ export class Roster {
   async byName(username: string): Promise<User | undefined> {
     // The list leaves out service accounts.
     const mustAsk = !this.listed || username.startsWith("service-account-");
-    return this.listed?.byName.get(username) ?? (mustAsk ? this.context.lookups.users.find(username) : undefined);
+    return this.listed?.byName.get(username) ?? (mustAsk ? this.context.view.users.find(username) : undefined);
   }
 
   async byEmail(email: string): Promise<User[]> {
@@ -85,7 +85,7 @@ export class Roster {
   }
 
   private async readHoldersAhead(membership: Membership, rows: DesiredUser[]): Promise<void> {
-    const target = await findTarget(this.context.lookups, membership);
+    const target = await findTarget(this.context.view, membership);
     const key = membershipKey(membership);
     const members = rows.filter((row) => row.memberships.some((one) => one.present && membershipKey(one) === key));
     if (target) await this.holders(target, members.length);

@@ -28,9 +28,9 @@ export async function gatherUsers(context: Context, matches: Match[], roster?: R
 }
 
 async function readEveryone(context: Context): Promise<CurrentUser[]> {
-  const { api, lookups } = context;
+  const { api, view } = context;
   const hasDirectory = await api.users.directories.exist();
-  const records = await (hasDirectory ? api.users.listInTurn() : lookups.users.all());
+  const records = await (hasDirectory ? api.users.listInTurn() : view.users.all());
   const everyone = records.map(withRecord);
   await readWhole(context, everyone, hasDirectory ? undefined : new Roster(context, records));
   if (!hasDirectory) return everyone;

@@ -26,7 +26,7 @@ export async function gatherRealm(context: Context, stored: Snapshot): Promise<R
     skipped: [],
     secrets: [],
   };
-  context.lookups.foreseen.clientScopes = scopesAfter({}, stored);
+  context.view.foreseen.clientScopes = scopesAfter({}, stored);
   const listOf = async (module: "role" | "group"): Promise<Loose> =>
     (await gatherPart({ module, path: "", record: {} }, context)).gathered;
   const profile = profileIn(stored.record);

@@ -58,7 +58,7 @@ export async function clientParts(scene: Scene): Promise<Part<"client">[]> {
   );
   // The export masks secrets, but the list of clients has them.
   const needsList = listed.some(({ record }) => needsUnmasked(record, stored.clients.get(String(record.clientId))));
-  const unmasked = indexBy(needsList ? await context.lookups.clients.all() : [], ({ clientId }) => clientId);
+  const unmasked = indexBy(needsList ? await context.view.clients.all() : [], ({ clientId }) => clientId);
 
   return entries.map(({ record, path }) => {
     const clientId = String(record.clientId);

@@ -23,11 +23,11 @@ const CIBA_MODE = "cibaBackchannelTokenDeliveryMode";
 const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
 
 /** It has no diff, since the realm's own step shows these fields. */
-export function earlySettingSteps({ context: { api, lookups }, stored }: Scene, parts: PlannedPart[]): Step[] {
+export function earlySettingSteps({ context: { api, view }, stored }: Scene, parts: PlannedPart[]): Step[] {
   const written = <T>(module: string): T[] =>
     parts.flatMap((part) => (part.module === module && part.steps.length > 0 ? (part.result?.end_state as T) : []));
   const [clients, providers] = [written<Client>("client"), written<IdentityProvider>("identity_provider")];
-  const [before, after] = [stored.record as Realm, lookups.foreseen.realm ?? {}];
+  const [before, after] = [stored.record as Realm, view.foreseen.realm ?? {}];
   const fields = {
     ...sessionLimits(before, after, clients),
     ...(clients.some((client) => needsBrowserFlow(client, after)) && changedAmong(["browserFlow"], before, after)),
@@ -52,12 +52,12 @@ export function earlySettingSteps({ context: { api, lookups }, stored }: Scene, 
  * Whether the definition changes a client policy that is in force, perhaps to exempt one of its clients. Policies that are
  * only added come after the clients, as in the server's own import.
  */
-export function changesPoliciesInForce({ context: { lookups }, stored }: Scene): boolean {
+export function changesPoliciesInForce({ context: { view }, stored }: Scene): boolean {
   const inForce = ({ clientPolicies, clientProfiles }: Realm): object[] =>
     (clientPolicies?.policies ?? [])
       .filter(({ enabled }) => enabled)
       .map((policy) => [policy, clientProfiles?.profiles?.filter(({ name = "" }) => policy.profiles?.includes(name))]);
-  const after = inForce(lookups.foreseen.realm ?? {});
+  const after = inForce(view.foreseen.realm ?? {});
   return inForce(stored.record as Realm).some((old) => !after.some((one) => isDeepStrictEqual(one, old)));
 }
 

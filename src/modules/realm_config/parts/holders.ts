@@ -9,12 +9,12 @@ export function withHolders(
   nameKey: keyof typeof NOUNS,
   holders: Map<string, { path: string }>,
   stored: Map<string, Loose>,
-  { context: { report, lookups } }: Scene,
+  { context: { report, view } }: Scene,
 ): Entry[] {
   const listed = new Set(entries.map(({ record }) => String(record[nameKey])));
   const unlisted = [...holders].filter(([name]) => !listed.has(name));
   for (const [name, { path }] of unlisted.filter(([one]) => !stored.has(one))) {
-    const problem = `${NOUNS[nameKey]} '${name}' does not exist.${lookups.hint(name, [...listed, ...stored.keys()])}`;
+    const problem = `${NOUNS[nameKey]} '${name}' does not exist.${view.hint(name, [...listed, ...stored.keys()])}`;
     report.refuse(`definition.${path}`, name === "" ? "does not say whom it belongs to." : problem);
   }
   return [

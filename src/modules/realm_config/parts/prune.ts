@@ -27,8 +27,8 @@ const NOUNS: Record<Reference["kind"], string> = {
 
 /** In the order in which they go: each before what it may refer to. */
 export async function pruneParts(scene: Scene): Promise<Part[]> {
-  const { options, lookups } = scene.context;
-  if (!options.prune || !lookups.realmExists) return [];
+  const { options, view } = scene.context;
+  if (!options.prune || !view.realmExists) return [];
   const doomed = await findDoomed(scene);
   const namesOf = (kind: Reference["kind"]): string[] =>
     doomed.filter((one) => one.kind === kind).map(({ name }) => name);
@@ -43,7 +43,7 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
   const groups = namesOf("groups");
 
   const bound = boundFlows(scene, doomed);
-  lookups.foreseen.unusedFlows = namesOf("flows").filter((alias) => !bound.has(alias));
+  view.foreseen.unusedFlows = namesOf("flows").filter((alias) => !bound.has(alias));
   for (const alias of namesOf("flows").filter((one) => bound.has(one)))
     scene.context.report.refuse(
       "prune",
@@ -59,7 +59,7 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
     ...(await doomedFederations(scene)).map(({ id, name }) => absent("user_federation", { id, name })),
     ...namesOf("clients").map((clientId) => absent("client", { clientId })),
     ...namesOf("client_scopes").map((name) => absent("clientscope", { name })),
-    ...lookups.foreseen.unusedFlows.map((alias) => absent("authentication_v2", { alias })),
+    ...view.foreseen.unusedFlows.map((alias) => absent("authentication_v2", { alias })),
     ...absentList(
       "group",
       "groups",
@@ -76,7 +76,7 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
 async function findDoomed(scene: Scene): Promise<Reference[]> {
   const { context, definition, stored } = scene;
   const emailIsUsername =
-    stored.record.registrationEmailAsUsername || context.lookups.foreseen.realm?.registrationEmailAsUsername;
+    stored.record.registrationEmailAsUsername || context.view.foreseen.realm?.registrationEmailAsUsername;
   const byEmail = objectsIn({
     users: mapsIn(emailIsUsername && definition.users).map(({ email }) => ({ username: email })),
   });
@@ -98,7 +98,7 @@ async function findDoomed(scene: Scene): Promise<Reference[]> {
 
   const doomed = undeclared.filter((one) => !needed.has(keyOf(one)));
   const doomedByKey = indexBy(doomed, keyOf);
-  for (const reference of [...referencesIn(definition), ...scopesNamedBy(context.lookups.foreseen.userProfile)]) {
+  for (const reference of [...referencesIn(definition), ...scopesNamedBy(context.view.foreseen.userProfile)]) {
     const { kind, name, client } = reference;
     const what = `${NOUNS[kind]} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
     if (doomedByKey.has(keyOf(reference)))

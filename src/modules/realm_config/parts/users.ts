@@ -42,9 +42,9 @@ export async function newAccountSteps(scene: Scene): Promise<Step[]> {
   for (const entry of accountEntries(scene).filter((one) => isComing(one, scene))) {
     const { serviceAccountClientId: clientId, ...details } = entry.record;
     const name = `service-account-${clientId}`.toLowerCase();
-    if (!(await context.lookups.users.willExist(name)))
+    if (!(await context.view.users.willExist(name)))
       context.report.refuse(`definition.${entry.path}`, `client '${clientId}' needs serviceAccountsEnabled: true.`);
-    else if (!context.lookups.foreseen.realm?.registrationEmailAsUsername)
+    else if (!context.view.foreseen.realm?.registrationEmailAsUsername)
       await plan({ ...entry, record: { ...details, username: name, enabled: true } });
     steps.push({
       changes: [{ action: "update", kind: "user", name }],
