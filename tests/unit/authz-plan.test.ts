@@ -10,6 +10,7 @@ import { identify, planTransition } from "../../src/kinds/authorization/write/tr
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
 import { randomModel } from "../support/authz-models.js";
+import { textsOf } from "../support/options.js";
 
 const SEEDED = { seed: 6, numRuns: 300 };
 
@@ -23,7 +24,7 @@ function review(options, current = emptyModel()) {
   const facts = { current, declared, target, differing: differences(current, target), report };
   checkValues(facts);
   checkLinks(facts);
-  return { errors: report.mistakes.all, warnings: [...report.task.warnings] };
+  return { errors: textsOf(report.mistakes.all), warnings: textsOf(report.task.warnings) };
 }
 
 const policy = (fields) => ({ policies: [{ name: "p", ...fields }] });

@@ -4,6 +4,7 @@ import { proxyFor } from "../../src/lib/connection/proxy.js";
 import { allPages } from "../../src/lib/keycloak/paging.js";
 import { concurrently } from "../../src/lib/util/concurrently.js";
 import { connectionSettings } from "../../src/modules/common/connection-settings.js";
+import { textsOf } from "../support/options.js";
 
 const defaults = { realm: "shop", validate_certs: true, connection_timeout: 10, http_agent: "Ansible" };
 const settings = (options, environment = {}) => connectionSettings({ ...defaults, ...options }, environment);
@@ -95,7 +96,7 @@ describe("files and the proxy", () => {
       settings({ auth_keycloak_url: "https://id.example.org", token: "t", ...options }, variables);
       return [];
     } catch (failure) {
-      return failure.details.errors;
+      return textsOf(failure.mistakes);
     }
   };
 

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { importFromModule, moduleNames } from "../../build/paths.js";
 import { compileValidator } from "../../build/validator.js";
 import { parseArguments } from "../../src/lib/ansible/arguments.js";
-import { parseOptions } from "../../src/lib/schema/check.js";
 import { Failure } from "../../src/lib/task/problems.js";
 import { Task } from "../../src/lib/task/task.js";
+import { parseOptions } from "../support/options.js";
 
 const member = {
   type: "object",

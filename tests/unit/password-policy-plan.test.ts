@@ -8,6 +8,7 @@ import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
 import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
 import { Mistakes } from "../../src/lib/task/problems.js";
+import { textsOf } from "../support/options.js";
 import { ruleList, typedPolicy } from "../support/password-arbitraries.js";
 
 const seeded = { seed: 20_260_704, numRuns: 500 };
@@ -25,7 +26,7 @@ function run(options, policy = "", attributes = {}) {
   const { desired, problems, warnings } = draft(task, current, providers);
   const [group] = desired.groups.filter((one) => changedIds(one).length > 0);
   return {
-    problems: [...new Set([...withoutServer.all, ...problems])],
+    problems: textsOf([...withoutServer.all, ...problems]),
     warnings,
     changes: [desired.realm, ...desired.groups].flatMap(changedIds),
     policy: changedIds(desired.realm).length > 0 ? formatPolicy(desired.realm.after) : policy,

@@ -3,11 +3,12 @@ import { describe, expect, test } from "vitest";
 import { schema as flowSchema } from "../../src/kinds/flow/schema.js";
 import { diffAsMaps, diffAsText } from "../../src/lib/reconcile/diff.js";
 import { RealmView } from "../../src/lib/reconcile/realm-view.js";
-import { carryOut, planKind, reconcile } from "../../src/lib/reconcile/runner.js";
+import { carryOut, planKind } from "../../src/lib/reconcile/runner.js";
 import { NOT_DONE } from "../../src/lib/reconcile/step.js";
 import { pathAsTyped } from "../../src/lib/schema/option-path.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
+import { runTask } from "../../src/modules/common/run-task.js";
 
 /** A realm that has only clients, and counts the questions about them. */
 function contextWith(clientIds, checkMode = false) {
@@ -27,25 +28,27 @@ function contextWith(clientIds, checkMode = false) {
 const change = (name) => ({ action: "create", kind: "thing", name });
 const step = (name, run = async () => {}) => ({ changes: [change(name)], diff: [{ title: name, after: {} }], run });
 
-const resourceWith = (plan) => ({
-  subject: () => ({ kind: "thing", name: "it", title: "It" }),
+const kindWith = (plan) => ({
   read: async () => ({}),
-  plan: async (context) => ({ steps: await plan(context), result: () => ({ end_state: {} }) }),
+  plan: async (context) => ({ steps: await plan(context), outcome: () => ({ end_state: {} }) }),
 });
+
+const results = { subject: () => ({ kind: "thing", name: "it", title: "It" }), ofRun: (outcome) => outcome };
+const reconcile = (kind, context) => runTask(kind, results, context, undefined);
 
 describe("the runner", () => {
   test("runs nothing in check mode, and reports the same as a run", async () => {
     const ran = [];
-    const resource = resourceWith(() => [step("a", async () => ran.push("a"))]);
-    const review = await reconcile(resource, contextWith([], true));
+    const kind = kindWith(() => [step("a", async () => ran.push("a"))]);
+    const review = await reconcile(kind, contextWith([], true));
     expect([review.msg, ran]).toEqual(["It would be created", []]);
-    expect(await reconcile(resource, contextWith([]))).toEqual({ ...review, msg: "It created" });
+    expect(await reconcile(kind, contextWith([]))).toEqual({ ...review, msg: "It created" });
     expect(ran).toEqual(["a"]);
   });
 
   test("leaves out a step that proved needless", async () => {
     const result = await reconcile(
-      resourceWith(() => [step("a", async () => NOT_DONE), step("b")]),
+      kindWith(() => [step("a", async () => NOT_DONE), step("b")]),
       contextWith([]),
     );
     expect(result).toMatchObject({ changes: [change("b")], diff: { before: "", after: "b\n" } });
@@ -63,7 +66,7 @@ describe("the runner", () => {
   });
 });
 
-describe("view", () => {
+describe("lookups", () => {
   test("ask once for each name, and list once for all hints", async () => {
     const { view, asked } = contextWith(["kiosk"]);
     for (const _ of [1, 2]) {
@@ -77,19 +80,19 @@ describe("view", () => {
   test("let one plan refer to what an earlier one creates, and give its id once it exists", async () => {
     const context = contextWith(["old"]);
     const { view, clients } = context;
-    const first = resourceWith(() => [
+    const first = kindWith(() => [
       {
         ...step("billing", async () => clients.push({ id: "a new id", clientId: "billing" })),
         creates: [
-          { kind: "clients", name: "billing" },
-          { kind: "roles", name: "payer", client: "billing" },
+          { kind: "client", name: "billing" },
+          { kind: "role", name: "payer", client: "billing" },
         ],
-        deletes: [{ kind: "clients", name: "old" }],
+        deletes: [{ kind: "client", name: "old" }],
       },
     ]);
     const ids = [];
-    const second = resourceWith(() => [
-      step("b", async () => ids.push(await view.idOf({ kind: "clients", name: "billing" }))),
+    const second = kindWith(() => [
+      step("b", async () => ids.push(await view.idOf({ kind: "client", name: "billing" }))),
     ]);
     expect(await view.clients.whyMissing("billing")).toBe("client 'billing' does not exist.");
 

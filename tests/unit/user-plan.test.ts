@@ -8,9 +8,9 @@ import { factsOf } from "../../src/kinds/user/read/realm-facts.js";
 import { schema } from "../../src/kinds/user/schema.js";
 import { UserWriter } from "../../src/kinds/user/steps.js";
 import { fingerprintOf } from "../../src/lib/reconcile/masked.js";
-import { parseOptions } from "../../src/lib/schema/check.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
+import { parseOptions } from "../support/options.js";
 
 const validate = compileValidator(schema);
 

@@ -58,8 +58,8 @@ export const kind: Kind<Options, Wanted, Current> = {
     // Authorization is not turned on only to remove something from it.
     if (!client || model || expect?.length || !onlyRemoves(wanted.declared))
       return planPresent(context, wanted, client, model);
-    const { steps, result } = await planAbsent(context, client);
-    return { steps, result: (run) => ({ ...result(run), expectations: [] }) };
+    const { steps, outcome } = await planAbsent(context, client);
+    return { steps, outcome: (run) => ({ ...outcome(run), expectations: [] }) };
   },
 
   async gather({ options: { client_id }, view, report }, _wanted, { model }) {

@@ -1,9 +1,9 @@
 import type { Client } from "../../lib/keycloak/clients.js";
 import type { Plan, Run } from "../../lib/reconcile/kind.js";
-import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { tally } from "../../lib/util/collections.js";
+import { participleOf } from "../../lib/util/wording.js";
 import { checkLinks } from "./checks/links.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
 import { warnOfMissedRemovals } from "./checks/removals.js";
@@ -26,7 +26,7 @@ export async function planPresent(
   stored = emptyModel(),
 ): Promise<Plan> {
   const { options, api, view, report } = context;
-  if (client) checkConfidential(view.foreseen.clients?.get(client.clientId) ?? client, report);
+  if (client) checkConfidential((await view.clients.afterRun(client.clientId)) ?? client, report);
   else report.missing("client_id", await view.clients.whyMissing(options.client_id));
   const current =
     client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
@@ -76,7 +76,7 @@ export async function planPresent(
   }
   return {
     steps,
-    result: (run) => ({
+    outcome: (run) => ({
       msg: summary(options.client_id, run, expectations),
       end_state: toOptions(target),
       expectations,
@@ -90,7 +90,7 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
   if (!client || !model)
     return {
       steps: [],
-      result: () => ({ msg: client ? `${subject} is off` : `Client '${client_id}' does not exist`, end_state: {} }),
+      outcome: () => ({ msg: client ? `${subject} is off` : `Client '${client_id}' does not exist`, end_state: {} }),
     };
 
   await warnOfSideEffects(context, client);
@@ -103,7 +103,7 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
     diff: [...off.diff, ...lost.diff],
     run: () => setSwitches(context, client, { authorization: false }),
   };
-  return { steps: [step], result: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };
+  return { steps: [step], outcome: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };
 }
 
 function summary(clientId: string, { changes, tense, msg }: Run, expectations: Verdict[]): string {

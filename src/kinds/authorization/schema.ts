@@ -1,7 +1,6 @@
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 import { objectState, permission, policy } from "./policy-options.js";
 
 const looks = {
@@ -116,7 +115,6 @@ export const schema = {
       items: expectation,
       description: "Decisions to test on every run. A wrong one fails the task and puts the previous model back.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -114,9 +114,7 @@ async function planPresent(
       ? api.clientScopes.update(scope, changed)
       : api.clientScopes.create({ ...withoutEmpty(after), id: options.id || undefined });
   const steps: Step[] = [
-    ...(isEmpty(changed)
-      ? []
-      : [recordStep("client_scopes", KIND, scope?.name, name, table.difference(title, scope, after), write)]),
+    ...(isEmpty(changed) ? [] : [recordStep(KIND, scope?.name, name, table.difference(title, scope, after), write)]),
     ...mapperChanges.map((one) => ({ ...describeMappers([one], name, title), run: () => writeMapper(one) })),
     ...(await roleSteps(context, {
       owner: name,
@@ -142,8 +140,11 @@ async function planPresent(
   const readBack = async (): Promise<void> => {
     endState = (await api.clientScopes.list()).find((one) => one.name === name) ?? endState;
   };
-  if (steps.length > 0) steps.push({ changes: [], run: readBack });
-  return { steps, result: () => ({ end_state: endState }) };
+  if (steps.length > 0) {
+    view.clientScopes.planPresent(name, endState as ClientScope);
+    steps.push({ changes: [], run: readBack });
+  }
+  return { steps, outcome: () => ({ end_state: endState }) };
 }
 
 async function checkChanges(
@@ -177,7 +178,7 @@ async function planAbsent(context: Context<Options>, declared: ClientScopeFields
   if (!scope)
     return {
       steps: [],
-      result: () => ({ msg: `Client scope '${declared.name ?? options.id}' does not exist`, end_state: {} }),
+      outcome: () => ({ msg: `Client scope '${declared.name ?? options.id}' does not exist`, end_state: {} }),
     };
   const { name } = scope;
   if (declared.name !== undefined && declared.name !== name)
@@ -190,13 +191,8 @@ async function planAbsent(context: Context<Options>, declared: ClientScopeFields
   const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
   await warnOfMentions(context, name, "Deleting");
-  const step = recordStep(
-    "client_scopes",
-    KIND,
-    name,
-    undefined,
-    table.difference(`${KIND} ${name}`, scope, undefined),
-    () => api.clientScopes.remove(scope),
+  const step = recordStep(KIND, name, undefined, table.difference(`${KIND} ${name}`, scope, undefined), () =>
+    api.clientScopes.remove(scope),
   );
-  return { steps: [step], result: () => ({ end_state: {} }) };
+  return { steps: [step], outcome: () => ({ end_state: {} }) };
 }

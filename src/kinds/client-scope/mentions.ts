@@ -5,13 +5,13 @@ import type { Context } from "../../lib/reconcile/kind.js";
 
 /** What the account may not read goes unmentioned. */
 export async function warnOfMentions(
-  { api, view, report }: Context,
+  { view, report }: Context,
   scope: string,
   action: "Deleting" | "Renaming",
 ): Promise<void> {
   const [realm, profile] = await Promise.all([
-    view.realmSettings().catch(unlessForbidden),
-    view.foreseen.userProfile ?? api.userProfile.read().catch(unlessForbidden),
+    view.settings.afterRun().catch(unlessForbidden),
+    view.userProfile.afterRun().catch(unlessForbidden),
   ]);
   const policies = (realm?.clientPolicies?.policies ?? []).filter((policy) => scopesOfPolicy(policy).includes(scope));
   const attributes = (profile?.attributes ?? []).filter(({ selector, required }) =>

@@ -5,7 +5,6 @@ import { choice, map, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
 import { name, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 export const PRUNABLE = ["protocol_mappers", "scope_mappings"] as const;
 
@@ -56,7 +55,6 @@ export const schema = {
       description:
         "Makes these options exact where the task gives them: a list of `protocol_mappers` and `scope_mappings`, or `true` for both.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -43,7 +43,7 @@ export async function checkSessionLimits(context: Context, { attributes = {} }: 
     const [option, text] = [`attributes.${key}`, String(attributes[key] ?? "")];
     if (!/^([+-]?\d+)?$/.test(text)) report.refuse(option, `must be a whole number of seconds, not '${text}'.`);
     else if (Number(text) > 0) {
-      const realm = await view.realmSettings();
+      const realm = await view.settings.afterRun();
       const objection = await objectionToLimit(context, realm, { limit, seconds: Number(text), option });
       report.missing(option, objection, "raises the realm's limit");
     }
@@ -56,7 +56,7 @@ export async function checkAccountName(
   client: Client | undefined,
   { clientId = "", serviceAccountsEnabled }: ClientFields,
 ): Promise<void> {
-  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !view.realmExists) return;
+  if (!serviceAccountsEnabled || client?.serviceAccountsEnabled || !view.isOnServer) return;
   const name = `service-account-${clientId}`.toLowerCase();
   // Managing clients needs neither the right to see users, nor a directory that answers.
   const holder = view.holdsExport

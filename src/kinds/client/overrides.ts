@@ -33,7 +33,7 @@ export async function planOverrides(context: Context, stored: Ids = {}): Promise
   for (const slot of given ? SLOTS : []) {
     const [id, alias] = [given?.[slot], given?.[`${slot}_name`]];
     if (alias) report.missing(`${OPTION}.${slot}_name`, await view.flows.whyMissing(alias));
-    else if (id && id !== stored[slot] && view.realmExists && !(await aliasOf(view, id))) {
+    else if (id && id !== stored[slot] && view.isOnServer && !(await aliasOf(view, id))) {
       const advice = (await view.flows.find(id)) ? ` Give an alias as ${slot}_name.` : "";
       report.missing(`${OPTION}.${slot}`, `no flow has the id '${id}'.${advice}`);
     }

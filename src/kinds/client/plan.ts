@@ -95,7 +95,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     });
   };
   const steps: Step[] = [];
-  const updates: Step["updates"] = [{ kind: "clients", name: clientId }];
+  const updates: Step["updates"] = [{ kind: "client", name: clientId }];
   const changesRecord = !client || !isEmpty(changed) || overrides.shown !== undefined;
   if (changesRecord || mapperChanges.length > 0) {
     await checkSessionLimits(context, after);
@@ -103,7 +103,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     const own = table.difference(title, client, after, {
       base: { ...before, protocol: undefined, publicClient: !after.publicClient },
     });
-    const step = recordStep("clients", "client", client?.clientId, clientId, own, write);
+    const step = recordStep("client", client?.clientId, clientId, own, write);
     const ofMappers = describeMappers(mapperChanges, clientId, title);
     const ofLinks = {
       title,
@@ -128,6 +128,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     authenticationFlowBindingOverrides: overrides.ids,
     protocolMappers: mappers.length > 0 ? mappers : undefined,
   };
+  if (steps.length > 0) view.clients.planPresent(clientId, endState as Client);
   const finish = async (): Promise<void> => {
     const stored = await view.clients.get(clientId);
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
@@ -140,7 +141,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     table.warnOfIgnored(context, endState, fields);
   };
   if (steps.length > 0) steps.push({ changes: [], run: finish });
-  return { steps, result: () => clientResult(context, declared, client, endState) };
+  return { steps, outcome: () => clientResult(context, declared, client, endState) };
 }
 
 /** Keycloak 26.0 gives a service account's client these mappers. Later versions keep them in a scope. */
@@ -203,8 +204,8 @@ async function foreseeOwnRoles({ view }: Context, client: Client | undefined, af
     ...renamed.map(({ name }) => name),
     ...(authorizationServicesEnabled && !client?.authorizationServicesEnabled ? [PROTECTION_ROLE] : []),
   ];
-  view.clients.foresee(clientId, "created");
-  for (const name of names) view.roles(clientId).foresee(name, "created");
+  view.clients.planPresent(clientId);
+  for (const name of names) view.roles(clientId).planPresent(name);
 }
 
 /** Every account gets the realm's default role, and that of a client with authorization also `uma_protection`. */
@@ -218,7 +219,7 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   if (!client)
     return {
       steps: [],
-      result: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
+      outcome: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
     };
   const { clientId } = client;
   checkDeletable(context, client);
@@ -233,8 +234,8 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   const { title, before } = table.difference(`client ${clientId}`, client, undefined);
   const difference = { title, before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
   return {
-    steps: [recordStep("clients", "client", clientId, undefined, difference, () => api.clients.remove(client))],
-    result: () => result,
+    steps: [recordStep("client", clientId, undefined, difference, () => api.clients.remove(client))],
+    outcome: () => result,
   };
 }
 

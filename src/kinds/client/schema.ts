@@ -3,7 +3,6 @@ import { roleLists } from "../../lib/parts/role-lists.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 import { table } from "./fields.js";
 
 export const PRUNABLE = ["scope_mappings", "service_account_roles"] as const;
@@ -107,7 +106,6 @@ export const schema = {
     use_template_config: { ...flag, aliases: ["useTemplateConfig"], description: IGNORED },
     use_template_scope: { ...flag, aliases: ["useTemplateScope"], description: IGNORED },
     use_template_mappers: { ...flag, aliases: ["useTemplateMappers"], description: IGNORED },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

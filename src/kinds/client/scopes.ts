@@ -36,16 +36,11 @@ export function checkScopeLists(
 }
 
 /** What the realm gives a new client of this protocol. */
-export async function realmScopes({ api, view }: Context, protocol = "openid-connect"): Promise<Scopes> {
-  const namesOf = async (type: ScopeType): Promise<string[]> =>
-    (
-      view.foreseen.clientScopes?.filter((scope) => scope.type === type) ??
-      (view.realmExists ? await api.clientScopes.ofRealm(type) : [])
-    )
-      .filter((scope) => scope.protocol === protocol)
-      .map(({ name }) => name);
-  const [ofDefault, optional] = await Promise.all([namesOf("default"), namesOf("optional")]);
-  return { default: ofDefault, optional };
+export async function realmScopes({ view }: Context, protocol = "openid-connect"): Promise<Scopes> {
+  const scopes = await view.defaultScopes.afterRun();
+  const namesOf = (type: ScopeType): string[] =>
+    scopes[type].filter((scope) => scope.protocol === protocol).map(({ name }) => name);
+  return { default: namesOf("default"), optional: namesOf("optional") };
 }
 
 /** The client's scopes after the run, starting from `held`. For a new client, a given list is exact. */
@@ -86,8 +81,7 @@ export async function plannedScopes(
   }
   for (const type of TYPES) {
     for (const name of scopes[type].filter((one) => !held[type].includes(one))) {
-      const { protocol = client.protocol } =
-        view.foreseen.clientScopes?.find((scope) => scope.name === name) ?? (await view.clientScopes.find(name)) ?? {};
+      const { protocol = client.protocol } = (await view.clientScopes.afterRun(name)) ?? {};
       report.missing(`${type}_client_scopes`, await view.clientScopes.whyMissing(name));
       if (protocol !== client.protocol)
         report.refuse(

@@ -67,7 +67,7 @@ export async function warnOfSideEffects(
       "protocol",
       `the server replaces the scopes of ${name} with the realm's for ${changed.protocol}, and generates no keys for it.`,
     );
-  for (const warning of sideEffectsOfUpdating([client], await view.realmSettings())) report.warn("", warning);
+  for (const warning of sideEffectsOfUpdating([client], await view.settings.afterRun())) report.warn("", warning);
 }
 
 export async function warnOfOwnClient(

@@ -57,7 +57,7 @@ async function checkLevels(context: Context, client: ClientFields): Promise<void
   const { view, report } = context;
   const asked = levelsAskedBy(client);
   if (asked.length === 0) return;
-  const realm = await view.realmSettings();
+  const realm = await view.settings.afterRun();
   const names = levelNamesFor(client, realm);
   const unnamed = asked.filter(({ level }) => !names.includes(level));
   // An account that may not view the realm is told neither its map nor its flow.

@@ -53,7 +53,7 @@ export async function requireConnection(
     if (options.test_connection) report.warn(path, "the server can test only an LDAP provider.");
     return;
   }
-  if (!view.realmExists) return report.unforeseeable(path, "whether it can bind to the directory.");
+  if (!view.isOnServer) return report.unforeseeable(path, "whether it can bind to the directory.");
   const moved = ["connectionUrl", "bindDn"].find((key) => before?.config[key] !== after.config[key]);
   if (moved && after.config[PASSWORD_KEY] === MASK && after.config.authType !== "none")
     return report.refuse(

@@ -37,8 +37,8 @@ export const kind: Kind<Options, Wanted, Current> = {
   async plan(context, wanted, current) {
     if (context.options.state !== "absent") return planPresent(context, wanted, current);
     const result = { end_state: {}, existing: stateOf(current), proposed: {} };
-    if (!current.provider) return { steps: [], result: () => ({ ...result, msg: notThere(context.options) }) };
-    return { steps: [await planDeletion(context, current.provider, current.mappers)], result: () => result };
+    if (!current.provider) return { steps: [], outcome: () => ({ ...result, msg: notThere(context.options) }) };
+    return { steps: [await planDeletion(context, current.provider, current.mappers)], outcome: () => result };
   },
 
   async gather({ options }, _wanted, current) {

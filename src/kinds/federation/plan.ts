@@ -104,7 +104,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
     proposed: stateOf({ provider: { ...shown, config: givenConfig }, mappers: ofMappers.listed }),
     unverified: [...unverified, ...ofMappers.unverified],
   };
-  return { steps, result: () => ({ end_state: stateOf(end), ...result, synced }) };
+  return { steps, unverified: result.unverified, outcome: () => ({ end_state: stateOf(end), ...result, synced }) };
 }
 
 export async function planDeletion(context: Context<Options>, provider: Part, mappers: Part[]): Promise<Step> {

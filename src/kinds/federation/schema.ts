@@ -2,7 +2,6 @@ import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { flag, name, taskState, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 /** An export has each value in a list. */
 const value = { anyOf: [{ type: "string" }, texts] } as const satisfies Schema;
@@ -116,7 +115,6 @@ export const schema = {
       description:
         "The mappers by their `provider_type`, as an export has them. They count where `mappers` is omitted.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -22,7 +22,7 @@ export const kind: Kind<Options, TemporaryNames, Family> = {
     const { state, authenticationExecutions, expect } = options;
     if (state === "present") checkShapes(authenticationExecutions, report);
     // A faulty step may be the very one that an expectation names.
-    const hasSoundSteps = !report.mistakes.all.some((line) => /^authentication_?executions/i.test(line));
+    const hasSoundSteps = !report.mistakes.all.some(({ path }) => path.startsWith("authenticationExecutions"));
     if (expect && state !== "present") report.warn("expect", `ignored with state: ${state}.`);
     else if (expect && authenticationExecutions && hasSoundSteps)
       checkExpectedNames(toTree(desiredFlow({ options, report }, undefined)), expect, report);

@@ -1,9 +1,10 @@
 import type { Flow, StoredFlow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
+import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan, Run } from "../../lib/reconcile/kind.js";
-import { participleOf } from "../../lib/reconcile/runner.js";
-import { actionBetween, type Step } from "../../lib/reconcile/step.js";
-import type { Change } from "../../lib/task/task.js";
+import type { Step } from "../../lib/reconcile/step.js";
+import type { ChangeSummary } from "../../lib/task/task.js";
+import { participleOf } from "../../lib/util/wording.js";
 import { checkCanMove, checkReplaceable, checkServes, checkUnused, resolveDeclared } from "./bindings/check.js";
 import { type Binding, declaredBindings, describeBinding, usersOf } from "./bindings/model.js";
 import { readAllBindings, readBindingsOf } from "./bindings/read.js";
@@ -56,13 +57,13 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   // An unchanged flow needs neither a search for its users nor the catalogue.
   const replaces = leftovers.length > 0 || (stepsDiffer && members.length > 0);
   const root = toTree(asNamed);
-  const offers = view.createsRealm ? await readOffers(api) : undefined;
+  const offers = view.presence === "new" ? await readOffers(api) : undefined;
   const [bindings, catalogue, settings, danglingNames, formsTakePasskeys] = await Promise.all([
     replaces ? readAllBindings(context, family) : readBindingsOf(context, family, declared),
-    view.realmExists && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
-    offers?.settings ?? readSettings(api, view.realmExists ? [...members, desired] : []),
+    view.isOnServer && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
+    offers?.settings ?? readSettings(api, view.isOnServer ? [...members, desired] : []),
     findDanglingNames(root, view),
-    view.realmExists && options.expect !== undefined && readFormsTakePasskeys(api),
+    view.isOnServer && options.expect !== undefined && readFormsTakePasskeys(api),
   ]);
   const secrecy = new Secrecy(settings);
   for (const secret of secrecy.secretsOf(desired)) report.task.keepSecret(secret);
@@ -95,7 +96,7 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   const swap: Step = {
     changes: flowDiffers ? [{ action: actionBetween(current, desired), kind: "flow", name: alias }] : [],
     diff: flowDiffers ? [flowDifference(current, desired, secrecy, builds)] : [],
-    creates: [{ kind: "flows", name: alias }],
+    creates: [{ kind: "flow", name: alias }],
     run: (wrote) => writer.perform(operations, wrote),
   };
   return {
@@ -103,7 +104,8 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
       ...(operations.length > 0 ? [withSideEffects(swap, leftovers, copies)] : []),
       ...(added.length > 0 ? [bindStep(added, alias, writer)] : []),
     ],
-    result: (run) => ({
+    unverified: builds ? [] : masked.map(({ config, key }) => `authenticatorConfig[${config}].config.${key}`),
+    outcome: (run) => ({
       msg: messageOf(alias, run),
       unverified: builds ? [] : masked.map(({ config, key }) => ({ config, key })),
       end_state: !run.applied
@@ -124,7 +126,7 @@ async function planForMissingFlow(context: Context, family: Family): Promise<Pla
   const added = await resolveDeclared(context, declared, await readBindingsOf(context, family, declared));
   return {
     steps: added.length > 0 ? [bindStep(added, options.alias, new FlowWriter(api, family))] : [],
-    result: () => ({ unverified: [], end_state: {} }),
+    outcome: () => ({ unverified: [], end_state: {} }),
   };
 }
 
@@ -134,7 +136,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
   const { main } = family;
   const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
   if (members.length === 0)
-    return { steps: [], result: () => ({ msg: `Authentication flow '${alias}' does not exist`, end_state: {} }) };
+    return { steps: [], outcome: () => ({ msg: `Authentication flow '${alias}' does not exist`, end_state: {} }) };
 
   const [bindings, foreign, settings] = await Promise.all([
     readAllBindings(context, family),
@@ -142,7 +144,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
     readSettings(api, members),
   ]);
   if (isUntouchable(main)) report.refuse("alias", `'${alias}' is a built-in flow, which cannot be deleted.`);
-  if (!view.foreseen.unusedFlows?.includes(alias)) checkUnused(family, bindings, report);
+  if (!view.flows.isPlannedAbsent(alias)) checkUnused(family, bindings, report);
   warnOfUninstalled(main, report);
   checkSubFlowsAreUnshared(membersOf(family), foreign, report);
   const copies = await planCopies(context, membersOf(family), foreign);
@@ -152,7 +154,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
   const deletion: Step = {
     changes: main ? [{ action: "delete", kind: "flow", name: alias }] : [],
     diff: main ? [flowDifference(main.flow, undefined, new Secrecy(settings))] : [],
-    deletes: [{ kind: "flows", name: alias }],
+    deletes: [{ kind: "flow", name: alias }],
     run: (wrote) =>
       new FlowWriter(api, family, copies).perform(
         doomed.map((flow) => ({ do: "delete", alias: flow.alias })),
@@ -161,7 +163,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
   };
   return {
     steps: [withSideEffects(deletion, leftovers, copies)],
-    result: (run) => ({ msg: messageOf(alias, run), end_state: {} }),
+    outcome: (run) => ({ msg: messageOf(alias, run), end_state: {} }),
   };
 }
 
@@ -202,7 +204,7 @@ function bindStep(bindings: Binding[], alias: string, writer: FlowWriter): Step 
 
 /** Names each thing that happened, such as "created and bound". */
 function messageOf(alias: string, { changes, msg, tense }: Run): string {
-  const wordFor = ({ kind, action }: Change): string =>
+  const wordFor = ({ kind, action }: ChangeSummary): string =>
     kind === "leftover" ? "cleared of leftovers" : participleOf(action);
   const own = changes.filter(({ kind }) => kind !== "config");
   return changes.length === 0

@@ -2,7 +2,6 @@ import { PROOFS } from "../../lib/flows/walk/providers.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { flag, name, names, taskState, text } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 const steps = { type: "array", items: { $ref: "#/$defs/step" }, aliases: ["authentication_executions"] } as const;
 
@@ -172,7 +171,6 @@ export const schema = {
       description:
         "Whether to clear up a temporary flow that an interrupted run left. If false, the task fails and names it.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

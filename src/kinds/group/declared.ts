@@ -66,7 +66,7 @@ function declareRows(rows: (RowOptions | string)[], option: string, isPresent: b
   const isNested = option !== "groups";
   return rows.map((entry, index) => {
     const row: RowOptions = typeof entry === "string" ? { [isNested ? "name" : "path"]: entry } : entry;
-    const ofRow = report.within(`${option}[${index}]`, "");
+    const ofRow = report.within(`${option}[${index}]`);
     if (row.name === undefined && (isNested || row.path === undefined))
       ofRow.refuse("name", isNested ? "required." : "required, unless path is given.");
     // In an export, a subgroup's path only repeats its place, and goes stale when someone edits a name.

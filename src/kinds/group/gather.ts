@@ -23,7 +23,7 @@ export async function gatherTree(groups: StoredGroups, parent?: StoredGroup): Pr
 /** One group that the task names, by a path that fits no other. */
 export async function gatherGroup({ view }: Context, node: Node, { defaultIds }: Current): Promise<object> {
   const { names, stored } = node;
-  const isPlain = !view.realmExists || (await view.groupPaths.isPlain(pathOf(names)));
+  const isPlain = !view.isOnServer || (await view.groupPaths.isPlain(pathOf(names)));
   const path = isPlain && !names.join().includes("/") ? pathOf(names) : exactPath(names);
   if (!stored) return { path, state: "absent" };
   const isDefault = defaultIds.includes(stored.record.id);

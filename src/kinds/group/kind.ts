@@ -36,7 +36,7 @@ export const kind: Kind<Options, Entry[], Current> = {
     if (own && steps.length > 0) steps.push({ changes: [], run: () => readBack(own.node) });
     return {
       steps,
-      result(run) {
+      outcome(run) {
         const isList = options.groups || (options.sub_groups && own);
         if (isList) return { msg: `${titleOf(options)}: ${countFates(fatesOf(tree), run)}`, end_state: endState };
         return {

@@ -149,7 +149,7 @@ async function checkAncestors({ options, view }: Context<Options>, node: Node, e
   const path = pathOf(missing.names);
   const option = entry.path ? "path" : "parents";
   // The lookup also takes a group with a slash in its name for that path.
-  const problem = (await view.groups.whyMissing(path)) ?? (view.realmExists && `group '${path}' does not exist.`);
+  const problem = (await view.groups.whyMissing(path)) ?? (view.isOnServer && `group '${path}' does not exist.`);
   if (problem && isPresent) report.missing(option, problem);
   else if (problem) report.warn(option, `nothing is deleted, since ${problem}`);
 }

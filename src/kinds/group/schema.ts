@@ -2,7 +2,6 @@ import { detailOptions } from "../../lib/parts/details.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import { flag, groupPath, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 const PRUNABLE = ["groups", "realm_roles", "client_roles", "attributes"] as const;
 
@@ -82,7 +81,6 @@ export const schema = {
       description:
         "Makes these options exact where the task gives them: a list of `groups`, `realm_roles`, `client_roles` and `attributes`, or `true` for all. `groups` deletes every unlisted group of the realm or, beside `sub_groups`, beneath the task's group.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -5,10 +5,10 @@ import type { RoleName } from "../../lib/keycloak/roles.js";
 import { isAdminRole } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import { exactPath } from "../../lib/reconcile/group-paths.js";
 import { joined } from "../../lib/reconcile/joined.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import type { Reference } from "../../lib/reconcile/realm-view.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
 import { groupBy, sortedSet } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
@@ -114,9 +114,9 @@ function parentOf({ parent, names }: Node): ReturnType<typeof refOf> | undefined
 }
 
 /** Other tasks may write a name with a slash either way. */
-function referencesTo(names: string[]): Reference[] {
+function referencesTo(names: string[]): Address[] {
   const paths = names.some((name) => name.includes("/")) ? [pathOf(names), exactPath(names)] : [pathOf(names)];
-  return paths.map((name) => ({ kind: "groups", name }));
+  return paths.map((name) => ({ kind: "group", name }));
 }
 
 /**

@@ -88,7 +88,7 @@ async function namesById(
 ): Promise<string[] | undefined> {
   const { options, view, report } = context;
   if (!found) {
-    if (options.state === "present" && view.realmExists)
+    if (options.state === "present" && view.isOnServer)
       report.refuse("id", `no group has the id '${options.id}'. The server chooses the id of a new group.`);
     return undefined;
   }
@@ -113,7 +113,7 @@ async function namesOfParents(
     if (id !== undefined && !found) {
       const problem = `no group has the id '${id}'.`;
       if (options.state !== "present") report.warn(`parents[${index}].id`, problem);
-      else if (view.realmExists) report.refuse(`parents[${index}].id`, problem);
+      else if (view.isOnServer) report.refuse(`parents[${index}].id`, problem);
       return undefined;
     }
     if (found && index > 0 && JSON.stringify(found.names.slice(0, -1)) !== JSON.stringify(names))
@@ -136,7 +136,7 @@ async function resolve(
   option: string,
 ): Promise<string[]> {
   const { view } = context;
-  if (!view.realmExists || (await view.groupPaths.isPlain(path))) return namesAlong(path);
+  if (!view.isOnServer || (await view.groupPaths.isPlain(path))) return namesAlong(path);
   const problem = await view.groupPaths.whyAmbiguous(path);
   if (problem) report.refuse(option, problem);
   const found = problem ? undefined : await view.groups.find(path);

@@ -90,7 +90,7 @@ export async function checkConfig(context: Context, before: Fields, after: Field
 async function checkPlainHttp({ view, report }: Context, config: [string, string][]): Promise<void> {
   const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
   if (plain.length === 0) return;
-  const { sslRequired } = await view.realmSettings();
+  const { sslRequired } = await view.settings.afterRun();
   for (const [key, value] of plain) {
     if (sslRequired === "all")
       report.missing(

@@ -79,7 +79,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   }
   const fetchConfig = async (): Promise<Fields["config"]> =>
     fromUrl ? discover(api, providerId, fromUrl, report) : {};
-  const discovered = view.realmExists || !fromUrl ? await fetchConfig() : undefined;
+  const discovered = view.isOnServer || !fromUrl ? await fetchConfig() : undefined;
 
   const declared = { ...fields, config: { ...discovered, ...fields.config } };
   const merged = table.merge(before, declared);
@@ -112,8 +112,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   };
   const difference = table.difference(title, provider, after, { notes: secret.notes });
   const { steps, mappers } = await planMappers(context, title, providerId, current.mappers);
-  if (!isEmpty(changed))
-    steps.unshift(recordStep("identity_providers", KIND, provider?.alias, alias, difference, write));
+  if (!isEmpty(changed)) steps.unshift(recordStep(KIND, provider?.alias, alias, difference, write));
 
   let end: Current = { provider: after, mappers };
   const readBack = async (): Promise<void> => {
@@ -124,16 +123,23 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
     if (stored) table.warnOfIgnored(context, stored, declared);
     end = { provider: stored, mappers };
   };
-  if (steps.length > 0) steps.push({ changes: [], run: readBack });
+  if (steps.length > 0) {
+    view.identityProviders.planPresent(alias, after);
+    steps.push({ changes: [], run: readBack });
+  }
   const proposed = { alias, ...table.withoutSecrets(declared, MASK), ...(options.mappers && { mappers }) };
   const { unverified } = secret;
-  return { steps, result: () => ({ end_state: asResult(end), existing: asResult(current), proposed, unverified }) };
+  return {
+    steps,
+    unverified,
+    outcome: () => ({ end_state: asResult(end), existing: asResult(current), proposed, unverified }),
+  };
 }
 
 async function planAbsent({ options, api, report }: Context<Options>, current: Current): Promise<Plan> {
   const { alias } = options;
   const result = { end_state: {}, existing: asResult(current), proposed: {} };
-  if (!current.provider) return { steps: [], result: () => ({ ...result, msg: notThere(alias) }) };
+  if (!current.provider) return { steps: [], outcome: () => ({ ...result, msg: notThere(alias) }) };
 
   if (options.mappers) report.warn("state", "absent deletes the whole provider. To remove a mapper, list the others.");
   const [count] =
@@ -151,8 +157,8 @@ async function planAbsent({ options, api, report }: Context<Options>, current: C
   const difference = { title, before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
   const remove = (): Promise<void> => api.identityProviders.remove(alias);
   return {
-    steps: [recordStep("identity_providers", KIND, alias, undefined, difference, remove)],
-    result: () => result,
+    steps: [recordStep(KIND, alias, undefined, difference, remove)],
+    outcome: () => result,
   };
 }
 

@@ -9,7 +9,7 @@ import type { Options } from "./schema.js";
 
 export function checkDeclaredMappers({ alias, mappers = [] }: Options, report: Report): void {
   for (const [index, { name, id, identity_provider_alias: owner = alias }] of mappers.entries()) {
-    const ofMapper = report.within(`mappers[${index}]`, "");
+    const ofMapper = report.within(`mappers[${index}]`);
     const first = mappers.findIndex((other) => other.name === name);
     if (name === undefined && !id) ofMapper.refuse("name", "required, unless id finds the mapper.");
     else if (name !== undefined && first !== index)

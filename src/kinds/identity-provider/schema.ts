@@ -4,7 +4,6 @@ import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
 import { Table } from "../../lib/reconcile/table.js";
 import { name, storedKeys, taskState, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
 
@@ -95,7 +94,6 @@ export const schema = {
     organization_id: { type: "string", aliases: ["organizationId"], description: IGNORED },
     types: { ...texts, description: IGNORED },
     update_profile_first_login_mode: { type: "string", aliases: ["updateProfileFirstLoginMode"], description: IGNORED },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

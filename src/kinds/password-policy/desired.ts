@@ -6,7 +6,7 @@ import { Merger } from "../../lib/passwords/merge.js";
 import { DEFAULT_GROUP_ATTRIBUTE, GROUP_POLICY, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy } from "../../lib/passwords/stored.js";
 import { valueProblem } from "../../lib/passwords/values.js";
-import type { Mistakes } from "../../lib/task/problems.js";
+import type { Mistakes, Problem } from "../../lib/task/problems.js";
 import type { Current, Desired, GroupTransition } from "./model.js";
 import type { GroupOptions, Options } from "./schema.js";
 
@@ -25,8 +25,8 @@ export function checkWithoutServer(options: Options, mistakes: Mistakes): void {
 }
 
 /** What else seems wrong with a task that will not reach the server. Returns warnings. */
-export function checkDoomedTask(options: Options, mistakes: Mistakes): string[] {
-  const check = (given: PolicyOptions, path: string, owner: "realm" | "group"): string[] =>
+export function checkDoomedTask(options: Options, mistakes: Mistakes): Problem[] {
+  const check = (given: PolicyOptions, path: string, owner: "realm" | "group"): Problem[] =>
     addLikelyMistakes(declarationOf(given, path, new Catalogue([]), mistakes), owner, mistakes);
   return [
     ...check(options, "", "realm"),

@@ -20,7 +20,7 @@ export const kind: Kind<Options, void, RealmRepresentation> = {
     if (options.state === "gathered") return;
     const { mistakes } = report;
     checkWithoutServer(options, mistakes);
-    if (mistakes.all.length > 0) for (const warning of checkDoomedTask(options, mistakes)) report.warn("", warning);
+    if (mistakes.all.length > 0) for (const warning of checkDoomedTask(options, mistakes)) report.add(warning);
     if (options.state === "absent" && options.groups)
       report.warn(
         "groups",
@@ -88,7 +88,7 @@ async function readLineages({ options, view, report }: Context): Promise<Map<str
       })),
     ),
   ];
-  for (const { path, option } of view.realmExists ? mentions : []) {
+  for (const { path, option } of view.isOnServer ? mentions : []) {
     const problem = await view.groupPaths.whyAmbiguous(normalGroupPath(path));
     if (problem) report.refuse(option, problem);
   }

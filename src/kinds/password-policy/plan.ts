@@ -7,8 +7,10 @@ import { Catalogue } from "../../lib/passwords/catalogue.js";
 import { optionValue } from "../../lib/passwords/declared.js";
 import { isExpiry, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, groupAttributeOf } from "../../lib/passwords/stored.js";
+import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
-import { actionBetween, type Step, type Work } from "../../lib/reconcile/step.js";
+import type { Step, Work } from "../../lib/reconcile/step.js";
+import type { Problem } from "../../lib/task/problems.js";
 import { Mistakes } from "../../lib/task/problems.js";
 import { groupBy } from "../../lib/util/collections.js";
 import { checkPolicies } from "./check.js";
@@ -21,18 +23,13 @@ import type { Context, Options } from "./schema.js";
 
 interface Draft {
   desired: Desired;
-  problems: string[];
+  problems: Problem[];
   warnings: string[];
 }
 
 /** The rules after the run, and what is wrong with them. Without the server's `providers` it cannot vouch for new rules. */
-export function draft(
-  options: Options,
-  current: Current,
-  providers?: PasswordProviders,
-  asTyped?: Mistakes["asTyped"],
-): Draft {
-  const mistakes = new Mistakes(asTyped);
+export function draft(options: Options, current: Current, providers?: PasswordProviders): Draft {
+  const mistakes = new Mistakes();
   const catalogue = new Catalogue(current.rules, providers);
   const desired = desiredPolicy(options, current, catalogue, mistakes);
   const warnings = checkPolicies(options, current, desired, catalogue, mistakes);
@@ -46,9 +43,9 @@ export async function planPolicy(context: Context, realm: RealmRepresentation, c
   const needsList =
     first.problems.length + first.warnings.length > 0 || [first.desired.realm, ...first.desired.groups].some(addsRules);
   const { desired, problems, warnings } = needsList
-    ? draft(options, current, await api.serverInfo.passwordProviders(), report.mistakes.asTyped)
+    ? draft(options, current, await api.serverInfo.passwordProviders())
     : first;
-  for (const problem of problems) report.refuse("", problem);
+  report.mistakes.addAll(problems);
   // A policy with mistakes is not the one that the samples are meant for.
   report.stopIfRefused();
 
@@ -64,7 +61,7 @@ export async function planPolicy(context: Context, realm: RealmRepresentation, c
   ]);
   return {
     steps: [...ruleSteps(context, realm, desired), ...expirySteps],
-    result({ changes, msg, tense }) {
+    outcome({ changes, msg, tense }) {
       // These describe the policy that results, so a failed task has none.
       for (const warning of warnings) report.warn("", warning);
       const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));

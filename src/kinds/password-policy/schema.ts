@@ -1,7 +1,6 @@
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { entryState, flag, name, groupPath as path, pruneFlag, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 import { groupRules, rules } from "./rule-options.js";
 
 const group = {
@@ -70,7 +69,6 @@ export const schema = {
       description:
         "Sample passwords to judge by the policy as the task leaves it, in check mode too. A wrong expectation fails the task before any write.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -124,6 +124,7 @@ async function planPresent(
       ];
 
   let endState: Settings = { realm: name, ...settings.after, ...policies.after };
+  context.view.settings.plan(endState);
   const readBack = async (): Promise<void> => {
     endState = (await api.realm.get()) as Settings;
     table.warnOfIgnored(context, endState, { ...settings.effective, defaultGroups: undefined });
@@ -131,13 +132,17 @@ async function planPresent(
   // A realm that has disabled itself answers its own admins no more.
   const isShutOut = settings.after.enabled === false && (await api.identity()).realm === name;
   if (steps.length > 0 && !isShutOut) steps.push({ changes: [], run: readBack });
-  return { steps, result: () => ({ ...realmResult(declared, realm, endState), unverified: settings.unverified }) };
+  return {
+    steps,
+    unverified: settings.unverified,
+    outcome: () => ({ ...realmResult(declared, realm, endState), unverified: settings.unverified }),
+  };
 }
 
 async function planAbsent({ options, api, view }: Context, declared: Settings, { realm }: Current): Promise<Plan> {
   const name = options.realm;
   const result = realmResult(declared, realm, {});
-  if (!realm) return { steps: [], result: () => ({ ...result, msg: `Realm '${name}' does not exist` }) };
+  if (!realm) return { steps: [], outcome: () => ({ ...result, msg: `Realm '${name}' does not exist` }) };
   const [users, clients] = await Promise.all([
     api.users.countAll().catch(unlessForbidden),
     view.clients.all().catch(unlessForbidden),
@@ -151,7 +156,7 @@ async function planAbsent({ options, api, view }: Context, declared: Settings, {
   };
   return {
     steps: [step],
-    result: ({ msg }) => ({
+    outcome: ({ msg }) => ({
       ...result,
       msg: `${msg}, with ${some(users, "user")} and ${some(clients?.length, "client")}`,
     }),

@@ -3,7 +3,6 @@ import { linkList } from "../../lib/reconcile/links.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { flag, name, names, prunedKinds, pruneOption, taskState, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 import { table } from "./fields.js";
 
 const PRUNABLE = [
@@ -137,7 +136,6 @@ export const schema = {
       aliases: ["otpSupportedApplications"],
       description: "Ignored, since the server works it out.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -13,7 +13,7 @@ export async function checkConfig(
 ): Promise<void> {
   const changed = Object.entries(after.config ?? {}).filter(([key, value]) => value !== before?.config?.[key]);
   if (changed.length === 0) return;
-  const settings = view.realmExists ? await api.requiredActions.settingsOf(after.providerId ?? after.alias) : undefined;
+  const settings = view.isOnServer ? await api.requiredActions.settingsOf(after.providerId ?? after.alias) : undefined;
   for (const [key, value] of changed) {
     const keyPath = `${path}.config.${key}`;
     const setting = settings?.find(({ name }) => name === key);
@@ -41,7 +41,7 @@ export function warnOfEffects(
   const isIdleDefault = (action?: RequiredAction): boolean => action?.defaultAction === true && !action.enabled;
   if (isIdleDefault(after) && !isIdleDefault(before))
     report.warn(path, `'${after?.alias}' is a default action, but no new user gets it while it is disabled.`);
-  if (!view.realmExists) return;
+  if (!view.isOnServer) return;
   if (before && (!after || (before.enabled && !after.enabled)))
     report.warn(
       path,

@@ -1,6 +1,7 @@
 import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
+import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
-import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import type { Step } from "../../lib/reconcile/step.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 import { currentAlias, newRealmActions, registered } from "./built-in.js";
@@ -77,12 +78,13 @@ async function plan(context: Context<Options>, entries: Entry[], actions: Requir
   let endState = [...untouched, ...transitions.flatMap(({ after }) => after ?? [])].sort(
     (one, other) => one.priority - other.priority,
   );
+  context.view.requiredActions.plan(endState);
   const steps = transitions.map((transition) => stepFor(context, transition));
   const readBack = async (): Promise<void> => {
     endState = await context.api.requiredActions.list();
   };
   if (steps.length > 0) steps.push({ changes: [], run: readBack });
-  return { steps, result: () => ({ end_state: endState }) };
+  return { steps, outcome: () => ({ end_state: endState }) };
 }
 
 async function transitionsOf(
@@ -123,7 +125,7 @@ async function transitionsOf(
 
 async function registrable({ api, view }: Context, actions: RequiredAction[]): Promise<ActionProvider[]> {
   const byId = (providerId = ""): ActionProvider => ({ providerId, name: providerId });
-  if (!view.realmExists) return (await api.serverInfo.offered("providers/required-action")).map(byId);
+  if (!view.isOnServer) return (await api.serverInfo.offered("providers/required-action")).map(byId);
   // An update without an alias erases it. No request reaches that entry again, but its provider can be registered anew.
   const unreachable = actions.filter(({ alias }) => !alias).map(({ providerId }) => byId(providerId));
   return [...(await api.requiredActions.unregistered()), ...unreachable];
@@ -139,7 +141,7 @@ function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionPro
 function stepFor({ api: { requiredActions }, view }: Context, { entry, before, after }: Transition): Step {
   const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
   const change = { action: actionBetween(before, after), kind: "required_action", name: alias };
-  const isNewRealm = !view.realmExists;
+  const isNewRealm = !view.isOnServer;
   const run: Step["run"] = async (wrote) => {
     if (!after) return requiredActions.remove(alias);
     // What a new realm has depends on the server's version and features.

@@ -3,7 +3,6 @@ import { flag, map, number, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
 import { entryState, name, text as plainText, pruneFlag, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 export type ActionFields = Partial<RequiredAction>;
 
@@ -43,7 +42,6 @@ export const schema = {
       },
     },
     prune: { ...pruneFlag, description: "Unregister the actions that a given `required_actions` does not list." },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

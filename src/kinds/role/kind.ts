@@ -27,7 +27,7 @@ export const kind: Kind<Options, Declared, Current> = {
     const fates = plans.map(({ fate }) => fate);
     return {
       steps,
-      result: (run) => ({ msg: `${titleOf(context.options)}: ${countFates(fates, run)}`, end_state: {} }),
+      outcome: (run) => ({ msg: `${titleOf(context.options)}: ${countFates(fates, run)}`, end_state: {} }),
     };
   },
 
@@ -73,7 +73,7 @@ function singlePlan(context: Context<Options>, { role, before, after, partSteps 
   };
   return {
     steps: after && steps.length > 0 ? [...steps, { changes: [], run: readBack }] : steps,
-    result: () => ({
+    outcome: () => ({
       ...(!before && !after && { msg: `${titleOf(context.options)} does not exist` }),
       proposed: withoutUndefined({ name, description, attributes, composite, composites }),
       existing: stateOf(before),

@@ -32,7 +32,7 @@ export function labelOf({ name, client }: RoleName): string {
 export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
   const { options, view } = context;
   const storedOf = (role: RoleName): StoredRole | undefined =>
-    view.realmExists ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
+    view.isOnServer ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
   const listed = new Set(declared.roles.map(keyOf));
   const unlisted = [...current.roles].flatMap(([key, role]) =>
     declared.exactIn.includes(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm)
@@ -44,7 +44,7 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
 
   // Composites may name roles that come later in the list.
   for (const { name, client } of declared.roles.filter((role) => role.isPresent && !storedOf(role)))
-    view.roles(client?.clientId).foresee(name, "created");
+    view.roles(client?.clientId).planPresent(name);
   const plans: RolePlan[] = [];
   for (const role of declared.roles) {
     checkPartsSurvive(role, doomed);
@@ -68,7 +68,7 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
   const isFixed = isAdminRole(role, options.realm);
   const after = mergeDetails(before?.record ?? {}, role, () => prunes(options, "attributes"));
   const unchanged: RolePlan = { role, fate: "unchanged", before, after: before?.record ?? after, partSteps: [] };
-  if (isFixed && !view.realmExists) return unchanged;
+  if (isFixed && !view.isOnServer) return unchanged;
 
   const partSteps = await roleSteps(
     { ...context, report },
@@ -123,7 +123,7 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
 /** It keeps its name when the realm is renamed, so the name alone cannot tell. */
 async function isDefaultRole({ api, view }: Context, { id, name, client }: StoredRole): Promise<boolean> {
   if (client || !name.startsWith(DEFAULT_ROLE_PREFIX)) return false;
-  return !view.realmExists || (await api.realm.get()).defaultRole?.id === id;
+  return !view.isOnServer || (await api.realm.get()).defaultRole?.id === id;
 }
 
 function checkPartsSurvive({ isPresent, parts = {}, report }: DeclaredRole, doomed: Set<string>): void {

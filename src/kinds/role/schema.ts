@@ -1,7 +1,6 @@
 import { detailOptions } from "../../lib/parts/details.js";
 import { entryState, flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 const PRUNABLE = ["roles", "composites", "attributes"] as const;
 
@@ -93,7 +92,6 @@ export const schema = {
       description:
         "Makes these options exact where the task gives them: a list of `roles`, `composites` and `attributes`, or `true` for all. `roles` deletes the other roles of the realm or client for which it lists any, but no built-in one.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

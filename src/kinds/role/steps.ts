@@ -4,9 +4,10 @@ import type { RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
 import { withId } from "../../lib/parts/role-lists.js";
+import { actionBetween } from "../../lib/reconcile/change.js";
 import { joined } from "../../lib/reconcile/joined.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import { actionBetween, type Step, type Work } from "../../lib/reconcile/step.js";
+import type { Step, Work } from "../../lib/reconcile/step.js";
 import { tally, withoutEmpty } from "../../lib/util/collections.js";
 import { compositesOf, exportShapeOf } from "./gather.js";
 import { labelOf, type RolePlan } from "./plan.js";
@@ -39,7 +40,7 @@ export function stepsFor(context: Context, plans: RolePlan[], current: Current):
 function recordStep(context: Context, { role, before, after }: RolePlan): Step {
   const { api, view } = context;
   const { name, client } = role;
-  const reference = [{ kind: "roles", name, client: client?.clientId } as const];
+  const reference = [{ kind: "role", name, client: client?.clientId } as const];
   const run = async (): Promise<void> => {
     const stored = before && (await withId(context, before));
     if (stored) return after ? api.roles.update(stored, after) : api.roles.remove(stored);

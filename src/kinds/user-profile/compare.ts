@@ -1,8 +1,9 @@
 // What two profiles differ in, in the task's own words.
 import { isDeepStrictEqual } from "node:util";
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
+import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
-import { actionBetween, type Description } from "../../lib/reconcile/step.js";
+import type { Description } from "../../lib/reconcile/step.js";
 import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { LISTS } from "./schema.js";

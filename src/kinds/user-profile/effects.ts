@@ -30,7 +30,7 @@ export async function warnOfEffects(context: Context, wanted: Wanted, before: Pr
     if (given?.view && !given.edit && !old?.permissions && !wanted.isWhole)
       row.warn("permissions.edit", `not given, so only admins may edit '${name}'.`);
   }
-  if (!view.realmExists) return;
+  if (!view.isOnServer) return;
 
   const blockers: string[] = [];
   for (const { attribute, old } of changed) {

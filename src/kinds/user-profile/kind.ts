@@ -1,8 +1,9 @@
+import type { UserProfileConfig } from "../../lib/keycloak/user-profile.js";
 import { PROFILE_PROVIDER, type Profile, type ProfileAttribute } from "../../lib/keycloak/user-profile.js";
 import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
-import { participleOf } from "../../lib/reconcile/runner.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
+import { participleOf } from "../../lib/util/wording.js";
 import { BUILT_IN } from "./built-in.js";
 import { checkPlaces, checkProfile } from "./checks.js";
 import { asOptions, describe, isAlike, KIND, moreThanName, TITLE } from "./compare.js";
@@ -45,8 +46,9 @@ async function planPresent(context: Context, wanted: Wanted, before: Profile): P
   const after = merge(before, wanted);
   const { changes, diff } = describe(before, after, context.options.realm);
   checkPlaces(context, wanted, before, after);
+  context.view.userProfile.plan(after as UserProfileConfig);
   if (changes.length === 0)
-    return { steps: [], result: () => ({ msg: `${SUBJECT} was in sync`, end_state: asComponent(before) }) };
+    return { steps: [], outcome: () => ({ msg: `${SUBJECT} was in sync`, end_state: asComponent(before) }) };
 
   await checkProfile(context, wanted, before, after);
   await warnOfEffects(context, wanted, before, after);
@@ -54,7 +56,7 @@ async function planPresent(context: Context, wanted: Wanted, before: Profile): P
   const summary = changes.map(({ action }, index) => `${diff[index]?.title} ${participleOf(action)}`).join(", ");
   return {
     steps: [{ changes, diff, run: () => context.api.userProfile.replace(after) }],
-    result: ({ tense }) => ({
+    outcome: ({ tense }) => ({
       msg: `${SUBJECT} ${wasBuiltIn ? tense("created") : `${tense("changed")}: ${summary}`}`,
       end_state: asComponent(after),
     }),
@@ -64,7 +66,7 @@ async function planPresent(context: Context, wanted: Wanted, before: Profile): P
 async function planAbsent(context: Context, wanted: Wanted, before: Profile): Promise<Plan> {
   const { options, api } = context;
   const ids = await componentIds(context);
-  if (ids.length === 0) return { steps: [], result: () => ({ msg: `${SUBJECT} not present`, end_state: {} }) };
+  if (ids.length === 0) return { steps: [], outcome: () => ({ msg: `${SUBJECT} not present`, end_state: {} }) };
 
   await warnOfEffects(context, wanted, before, BUILT_IN);
   const change = { action: "delete", kind: KIND, name: options.realm };
@@ -73,11 +75,11 @@ async function planAbsent(context: Context, wanted: Wanted, before: Profile): Pr
     for (const id of ids) await api.userProfile.removeComponent(id).then(() => wrote(change));
   };
   const diff = [source, ...describe(before, BUILT_IN, options.realm).diff];
-  return { steps: [{ changes: [change], diff, run }], result: () => ({ end_state: {} }) };
+  return { steps: [{ changes: [change], diff, run }], outcome: () => ({ end_state: {} }) };
 }
 
 async function componentIds({ api, view }: Context): Promise<string[]> {
-  return view.realmExists ? api.userProfile.componentIds() : [];
+  return view.isOnServer ? api.userProfile.componentIds() : [];
 }
 
 function asComponent(profile: Profile): object {

@@ -1,7 +1,6 @@
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
 import { entryState, flag, name, names, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 
 export const LISTS = ["attributes", "groups"] as const;
 
@@ -150,7 +149,6 @@ export const schema = {
       aliases: ["providerType"],
       description: "Has no effect.",
     },
-    ...connectionOptions,
   },
 } as const satisfies Schema;
 

@@ -51,8 +51,8 @@ export const kind: Kind<Options, DesiredUser[], Current> = {
     const { api, view } = context;
     return namingOutages(api, async () => {
       const [settings, profile, roster] = await Promise.all([
-        view.realmSettings(),
-        view.foreseen.userProfile ?? api.userProfile.read(),
+        view.settings.afterRun(),
+        view.userProfile.afterRun(),
         Roster.open(context, rows),
         gathersEveryone(context.options) && api.users.directories.exist(),
       ]);
@@ -61,8 +61,8 @@ export const kind: Kind<Options, DesiredUser[], Current> = {
     });
   },
 
-  blank: (rows, { foreseen }) => ({
-    realm: factsOf(foreseen.realm, foreseen.userProfile),
+  blank: async (rows, view) => ({
+    realm: factsOf(await view.settings.afterRun(), await view.userProfile.afterRun()),
     matches: rows.map((desired) => ({ desired })),
   }),
 
@@ -91,7 +91,7 @@ export const kind: Kind<Options, DesiredUser[], Current> = {
     checkValues(context, plans);
     checkIntent(context, plans);
     await checkDirectories(context, plans);
-    if (roster || context.view.createsRealm) await checkReferences(context, plans);
+    if (roster || context.view.presence === "new") await checkReferences(context, plans);
     await checkPasswords(context, plans);
     const own = await checkOwnAccount(context, plans);
     const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();
@@ -107,7 +107,7 @@ export const kind: Kind<Options, DesiredUser[], Current> = {
     const [only] = writers;
     return {
       steps: batches,
-      result: (run) =>
+      outcome: (run) =>
         options.users || !only ? listResult(writers, run, options.realm) : singleResult(only, run, options.realm),
     };
   },

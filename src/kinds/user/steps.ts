@@ -4,7 +4,7 @@ import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
 import type { Run } from "../../lib/reconcile/kind.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
-import type { Change } from "../../lib/task/task.js";
+import type { ChangeSummary } from "../../lib/task/task.js";
 import { groupBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
@@ -79,7 +79,7 @@ export class UserWriter {
     const add = (action: string, kind: string, name: string | undefined, run: Step["run"]): void => {
       steps.push({ changes: [this.change(action, kind, name)], run });
     };
-    const itself = [{ kind: "users", name: user.username } as const];
+    const itself = [{ kind: "user", name: user.username } as const];
 
     // With force too: if the server refuses the profile, it does so before the user is deleted.
     const fields = current && profileUpdate(plan.before, plan.written);
@@ -115,15 +115,15 @@ export class UserWriter {
     return [...steps, ...this.roleSteps("add"), ...this.roleSteps("remove"), ...ending];
   }
 
-  private creation(): Change[] {
+  private creation(): ChangeSummary[] {
     return [this.change("create", "user"), ...this.entryChanges("create")];
   }
 
-  private deletion(): Change[] {
+  private deletion(): ChangeSummary[] {
     return [this.change("delete", "user"), ...this.entryChanges("delete")];
   }
 
-  private entryChanges(action: "create" | "delete"): Change[] {
+  private entryChanges(action: "create" | "delete"): ChangeSummary[] {
     const { directory, desired } = this.plan;
     const hasEntry = directory?.editMode === "WRITABLE" && !(action === "delete" && desired.force);
     return hasEntry ? [this.change(action, "directory_entry", directory.name)] : [];
@@ -277,7 +277,7 @@ export class UserWriter {
     }
   }
 
-  private change(action: string, kind: string, name?: string): Change {
+  private change(action: string, kind: string, name?: string): ChangeSummary {
     return { action, kind, name: name === undefined ? this.user.username : `${this.user.username}: ${name}` };
   }
 }

@@ -2,16 +2,12 @@
 const MARK = "realmkit progress: ";
 const PAUSE_MILLISECONDS = 5000;
 
-let silentUntil = Number.POSITIVE_INFINITY;
-
-/** Called when the launcher asks for progress. A short run still shows none. */
-export function enableProgress(): void {
-  silentUntil = performance.now() + PAUSE_MILLISECONDS;
-}
-
-/** Shows `text` on the controller, unless a line was shown a moment ago. It is not scrubbed, so it must hold no secret. */
-export function showProgress(text: string): void {
-  if (performance.now() < silentUntil) return;
-  silentUntil = performance.now() + PAUSE_MILLISECONDS;
-  process.stderr.write(`${MARK}${text.replace(/\p{Cc}+/gu, " ")}\n`);
+/** Gives a function that shows a text on the controller, unless the run began or showed one a moment ago. */
+export function progressPrinter(): (text: string) => void {
+  let silentUntil = performance.now() + PAUSE_MILLISECONDS;
+  return (text) => {
+    if (performance.now() < silentUntil) return;
+    silentUntil = performance.now() + PAUSE_MILLISECONDS;
+    process.stderr.write(`${MARK}${text.replace(/\p{Cc}+/gu, " ")}\n`);
+  };
 }

@@ -1,13 +1,23 @@
-import { Failure } from "../task/problems.js";
-import { type Outcome, Task } from "../task/task.js";
+import { Failure, type Problem, Refusal } from "../task/problems.js";
+import { type ChangeSummary, Task } from "../task/task.js";
 import { exitWhenAbandoned } from "./abandonment.js";
 import { type Arguments, type Files, readArguments } from "./arguments.js";
-import { enableProgress } from "./progress.js";
+import { progressPrinter } from "./progress.js";
 import { secretsToRegister } from "./register-secrets.js";
+
+/** What a module returns. `changed` follows from `changes`; further keys go into the result as they are. */
+export interface ModuleResult {
+  msg: string;
+  changes: ChangeSummary[];
+  end_state: unknown;
+  /** Maps, or text that ends in a line break. Ansible prints a unified diff of the two. */
+  diff?: { before: unknown; after: unknown };
+  [key: string]: unknown;
+}
 
 /** Reads the arguments, calls `run`, prints the result and exits. Whatever is thrown, one JSON object is printed. */
 export async function runAnsibleModule(
-  run: (options: unknown, task: Task, files?: Files) => Promise<Outcome>,
+  run: (options: unknown, task: Task, files?: Files) => Promise<ModuleResult>,
 ): Promise<void> {
   let task = new Task(false);
   let given: Arguments | undefined;
@@ -18,7 +28,7 @@ export async function runAnsibleModule(
     printed = true;
     stopWatching?.();
     const secrets = given?.launcher?.reportSecrets ? secretsToRegister(task, given.options, process.env) : undefined;
-    const line = JSON.stringify({ ...result, warnings: [...task.warnings], _ansible_new_secrets: secrets });
+    const line = JSON.stringify({ ...result, warnings: textsOf(task.warnings, task), _ansible_new_secrets: secrets });
     process.stdout.write(`${line}\n`, () => process.exit(status));
   };
   const fail = (error: unknown): void => print(failureResult(error, task), 1);
@@ -28,8 +38,8 @@ export async function runAnsibleModule(
     const file = process.argv[2] === "-" ? undefined : process.argv[2];
     given = await readArguments(file);
     if (given.launcher?.stopWhenAbandoned) stopWatching = exitWhenAbandoned(file);
-    if (given.launcher?.showProgress) enableProgress();
     task = new Task(given.checkMode, Object.keys(given.options), given.launcher?.pythonTexts);
+    if (given.launcher?.showProgress) task.showProgress = progressPrinter();
     const { diff, skipped, ...outcome } = await run(given.options, task, given.launcher?.files);
     const changed = outcome.changes.length > 0;
     // Ansible takes a result with `skipped` for a task that did not run, and then shows no change and calls no handler.
@@ -57,5 +67,15 @@ function failureResult(error: unknown, task: Task): object {
     changes: task.written,
     end_state: {},
     ...(known && error.details),
+    ...(error instanceof Refusal && refusalResult(error, task)),
   };
+}
+
+function refusalResult({ mistakes, summarise }: Refusal, task: Task): object {
+  const errors = textsOf(mistakes, task);
+  return { msg: summarise(errors), errors };
+}
+
+function textsOf(problems: Problem[], task: Task): string[] {
+  return [...new Set(task.describe(problems))];
 }

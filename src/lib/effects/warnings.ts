@@ -16,7 +16,7 @@ export async function warnOfEffects(
   upheavals: RoleOrGroupChange[],
   deletedClientId?: string,
 ): Promise<void> {
-  if (upheavals.length === 0 || !context.view.realmExists) return;
+  if (upheavals.length === 0 || !context.view.isOnServer) return;
   const { report } = context;
   const sources = MENTION_SOURCES.filter((source) => upheavals.some((one) => brokenNames(one, source).length > 0));
   const [effectsOnPolicies, ...mentions] = await Promise.all([

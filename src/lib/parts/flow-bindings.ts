@@ -39,7 +39,7 @@ export function flowTypeFor(slot: string): string {
 
 /** Warns where the flow would let nobody in, or anybody. A flow that the account cannot read goes unjudged. */
 export async function warnOfUnfitFlow(context: Context, binding: NewBinding): Promise<void> {
-  const declared = context.view.foreseen.flows.get(binding.alias);
+  const declared = context.view.declaredFlows.get(binding.alias);
   const flow = await flowAfterRun(context, binding.alias);
   for (const problem of flow ? whyUnfit(flow, binding) : [])
     if (!declared?.warnedOf.includes(problem)) context.report.warn(binding.path, problem);
@@ -55,7 +55,7 @@ function whyUnfit(flow: Flow, { slot, isOfRealm = false }: NewBinding): string[]
 
 /** As the run declares it, or else as the server has it. Undefined if it cannot be read. */
 export async function flowAfterRun({ api, view }: Context, alias: string): Promise<Flow | undefined> {
-  const declared = view.foreseen.flows.get(alias);
+  const declared = view.declaredFlows.get(alias);
   if (declared) return declared.flow;
   const exported = view.holdsExport ? await view.export() : undefined;
   if (exported) return flowInExport(exported as ExportedFlows, alias)?.flow;

@@ -2,10 +2,11 @@
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
+import { actionBetween } from "../reconcile/change.js";
 import { flagText } from "../reconcile/fields.js";
 import type { Context } from "../reconcile/kind.js";
 import { MASK } from "../reconcile/masked.js";
-import { actionBetween, type Description } from "../reconcile/step.js";
+import type { Description } from "../reconcile/step.js";
 import { flag, name, storedKeys } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
@@ -82,7 +83,7 @@ export async function planMappers(
   const unlisted = new Set(stored);
   const pairs: (MapperChange & { after: ProtocolMapper })[] = [];
   for (const [index, given] of (declared ?? []).entries()) {
-    const ofMapper = report.within(`protocol_mappers[${index}]`, "");
+    const ofMapper = report.within(`protocol_mappers[${index}]`);
     const named = [...unlisted].filter((one) =>
       given.name === undefined ? one.id === given.id : one.name === given.name,
     );

@@ -2,10 +2,11 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
+import { actionBetween } from "../reconcile/change.js";
 import type { Difference } from "../reconcile/diff.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
-import { actionBetween, type Step } from "../reconcile/step.js";
+import type { Step } from "../reconcile/step.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";
 import { whyNoRole } from "./dotted-role.js";
@@ -52,7 +53,7 @@ export function pairMappers<Stored extends Mapper, Declared extends DeclaredMapp
   const found = matchMappers(stored, declared);
   const pairs = declared.flatMap((given, index) => {
     const before = found.get(given);
-    const pair = { given, before, merged: merge(given, before), report: report.within(`mappers[${index}]`, "") };
+    const pair = { given, before, merged: merge(given, before), report: report.within(`mappers[${index}]`) };
     if (pair.merged.name === "") pair.report.refuse("id", "no mapper has this id. Give its name.");
     else if (pair.merged.type === "") pair.report.refuse(typeOption, "required for a new mapper.");
     else return [pair];

@@ -1,4 +1,4 @@
-import { Mistakes } from "../task/problems.js";
+import { describeProblem, Mistakes, type Problem } from "../task/problems.js";
 import { suggestion } from "../util/suggest.js";
 import { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
@@ -15,23 +15,23 @@ export function addLikelyMistakes(
   { rules, whole }: Declaration,
   owner: "realm" | "group",
   mistakes: Mistakes,
-): string[] {
-  const ofValues = new Mistakes(mistakes.asTyped);
+): Problem[] {
+  const ofValues = new Mistakes();
   const known = rules.filter(({ id }) => id !== undefined);
   const merged = new Merger(new Catalogue([]), ofValues).merge([], { rules: known, whole }, owner);
   const policyPath = known[0]?.optionPath.replace(/(?<=\brules)\..*/s, "") ?? "";
   for (const reason of impossibilities(merged.filter(({ id }) => !known.some((one) => lacksNumber(one, id)))))
     ofValues.add(policyPath, `no password can be set: ${reason}.`);
-  const certain = mistakes.all;
-  for (const line of ofValues.all.filter((line) => !certain.includes(line)))
-    mistakes.add("", `${line} That passes only where the server holds it already.`);
+  const certain = mistakes.all.map(describeProblem);
+  for (const { path, text } of ofValues.all.filter((one) => !certain.includes(describeProblem(one))))
+    mistakes.add(path, `${text} That passes only where the server holds it already.`);
 
-  const warnings: string[] = [];
+  const warnings: Problem[] = [];
   for (const { name, optionPath } of rules.filter(({ id }) => id === undefined)) {
     const meant = meantRule(name);
     const problem = `Keycloak has no rule '${name}', unless a custom provider adds it.${suggestion(meant)}`;
     if (meant) mistakes.add(optionPath, problem);
-    else warnings.push(`${mistakes.asTyped(optionPath)}: ${problem}`);
+    else warnings.push({ level: "warning", path: optionPath, text: problem });
   }
   return warnings;
 }

@@ -1,28 +1,37 @@
 import { isDeepStrictEqual } from "node:util";
-import type { Diff } from "../task/task.js";
 import { groupBy, tally } from "../util/collections.js";
 import { isMap } from "../util/json.js";
+import { type Address, titleOf } from "./change.js";
+
+/** Ansible prints a unified diff of the two. */
+interface Diff {
+  before: unknown;
+  after: unknown;
+}
 
 /** Fields in the task's own words, of which the diff shows those that differ; or lines in order, which it shows whole. */
 export type View = object | string[];
 
 /** One object that a step changes. Without `before` it is new, and without `after` it goes. */
 export interface Difference {
-  title: string;
+  at?: Address;
+  title?: string;
   before?: View;
   after?: View;
 }
 
 /** Each object's title, and under it a line for each value that goes or comes. Differences of one title share it. */
 export function diffAsText(differences: readonly Difference[]): Diff {
-  const objects = [...groupBy(differences, ({ title }) => title)].map(([title, parts]): Block => {
-    const side = (own: keyof Diff, other: keyof Diff): string[] | undefined =>
-      parts[0][own] &&
-      parts.flatMap(({ [own]: view = {}, [other]: otherView = {} }) =>
-        Array.isArray(view) ? view : without(linesOf(view), linesOf(otherView)),
-      );
-    return { title: shown(title), before: side("before", "after"), after: side("after", "before") };
-  });
+  const objects = [...groupBy(withValues(differences), ({ at, title = "" }) => (at ? titleOf(at) : title))].map(
+    ([title, parts]): Block => {
+      const side = (own: keyof Diff, other: keyof Diff): string[] | undefined =>
+        parts[0][own] &&
+        parts.flatMap(({ [own]: view = {}, [other]: otherView = {} }) =>
+          Array.isArray(view) ? view : without(linesOf(view), linesOf(otherView)),
+        );
+      return { title: shown(title), before: side("before", "after"), after: side("after", "before") };
+    },
+  );
   // Ansible prints all that goes before all that comes, so a deleted object would take over its predecessor's new lines.
   objects.sort((one, other) => Number(one.after !== undefined) - Number(other.after !== undefined));
   const confusable = linesThatMove(objects);
@@ -34,6 +43,13 @@ export function diffAsText(differences: readonly Difference[]): Diff {
       .map((line) => `${line}\n`)
       .join("");
   return { before: text("before"), after: text("after") };
+}
+
+/** Several changes may share their values, as the writes for one user do. */
+function withValues(differences: readonly Difference[]): Difference[] {
+  const byValues = new Map(differences.map((one) => [one.after ?? one.before, one]));
+  byValues.delete(undefined);
+  return [...byValues.values()];
 }
 
 interface Block {
@@ -56,7 +72,12 @@ function linesThatMove(objects: Block[]): Set<string> {
 
 /** Each object under its title, with the keys that differ. */
 export function diffAsMaps(differences: readonly Difference[]): Diff {
-  return bothSides(differences.map(({ title, before, after }) => [title, changedParts(before, after)]));
+  return bothSides(
+    withValues(differences).map(({ at, title = "", before, after }) => [
+      at?.name ?? title,
+      changedParts(before, after),
+    ]),
+  );
 }
 
 /** Text whose ends or line breaks would go unseen is quoted. */

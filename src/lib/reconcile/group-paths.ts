@@ -3,7 +3,7 @@
 
 import type { Group, GroupsAPI } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import { Failure } from "../task/problems.js";
+import { Refusal } from "../task/problems.js";
 import { groupBy, indexBy, remembered } from "../util/collections.js";
 
 /** A group with its ancestors' names and then its own. */
@@ -41,7 +41,7 @@ export class GroupPaths {
   async find(path: string): Promise<Group | undefined> {
     const fitting = await this.fitting(path);
     const problem = ambiguity(path, fitting);
-    if (problem) throw new Failure(problem, { errors: [problem] });
+    if (problem) throw new Refusal([{ level: "mistake", path: "", text: problem }]);
     const group = fitting[0]?.group;
     return group && { ...group, path: await this.pathOf(group) };
   }

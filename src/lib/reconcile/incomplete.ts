@@ -1,9 +1,9 @@
-import type { Change } from "../task/task.js";
+import type { ChangeSummary } from "../task/task.js";
 import type { CommonOptions, Plan } from "./kind.js";
 import { NOT_DONE, type Step } from "./step.js";
 
 /** An earlier task may create the subject or its realm in any shape, so check mode cannot promise that nothing changes. */
-export function guessedStep({ kind, name }: Pick<Change, "kind" | "name">, state: CommonOptions["state"]): Step {
+export function guessedStep({ kind, name }: Pick<ChangeSummary, "kind" | "name">, state: CommonOptions["state"]): Step {
   const isDeletion = state === "absent";
   const before = { state: "as an earlier task leaves it" };
   return {
@@ -17,6 +17,6 @@ export function guessedStep({ kind, name }: Pick<Change, "kind" | "name">, state
 export function planForIncomplete(kind: string, name: string): Plan {
   return {
     steps: [guessedStep({ kind, name }, "present")],
-    result: () => ({ end_state: {}, existing: {}, proposed: {}, unverified: [] }),
+    outcome: () => ({ end_state: {}, existing: {}, proposed: {}, unverified: [] }),
   };
 }

@@ -1,16 +1,16 @@
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { Report } from "../task/report.js";
-import type { Change } from "../task/task.js";
+import type { ChangeSummary } from "../task/task.js";
 import type { RealmView } from "./realm-view.js";
 import type { Work } from "./step.js";
 
-/** The options that the runner reads of every module. */
+/** The options that every kind has. */
 export interface CommonOptions {
   realm: string;
   state: "present" | "absent" | "gathered";
 }
 
-/** One task's options and its way to the realm. */
+/** What a kind is asked for, by a task or by an entry of a definition, and its way to the realm. */
 export interface Context<Options = CommonOptions> {
   options: Options;
   api: KeycloakAPI;
@@ -19,31 +19,43 @@ export interface Context<Options = CommonOptions> {
 }
 
 /**
- * One kind of thing in a realm. `Wanted` is what a task asks for, and `Current` what the server has of it.
- * Only the steps of a plan write. The other methods may read, and tell `report` of mistakes.
+ * One sort of thing in a realm. `Wanted` is what the options ask for, and `Stored` what the server has of it.
+ * Only the steps of a plan write. The methods may read, and tell `report` of mistakes.
  */
-export interface Kind<Options extends CommonOptions, Wanted, Current> {
-  /** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
-  subject(options: Options): { kind: string; name: string; title: string };
+export interface Kind<
+  Options extends CommonOptions,
+  Wanted,
+  Stored,
+  Outcome = Result,
+  Found extends Gathered = Result & Gathered,
+> {
+  subject?(options: Options): { kind: string; name: string; title: string };
+  diffAsMaps?: true;
   /** Finds every mistake that shows without a server. With any, the task makes no request. */
   check(options: Options, report: Report): Wanted;
-  read(context: Context<Options>, wanted: Wanted): Promise<Current>;
+  read(context: Context<Options>, wanted: Wanted): Promise<Stored>;
   /** Stands in for `read` in a realm that does not exist yet. */
-  blank(wanted: Wanted, view: RealmView): Current;
-  plan(context: Context<Options>, wanted: Wanted, current: Current): Promise<Plan>;
-  /** `gathered` is the server's state as options of the module. The runner adds `realm`. */
-  gather(context: Context<Options>, wanted: Wanted, current: Current): Promise<Result & { gathered: object }>;
-  /** Makes the result's `diff` a pair of maps instead of text. */
-  diffAsMaps?: true;
+  blank(wanted: Wanted, view: RealmView): Stored | Promise<Stored>;
+  plan(context: Context<Options>, wanted: Wanted, stored: Stored): Promise<Plan<Outcome>>;
+  gather(context: Context<Options>, wanted: Wanted, stored: Stored): Promise<Found>;
 }
 
-export interface Plan {
+export interface Plan<Outcome = Result> {
   steps: Work[];
-  /** Called once the steps have run, or in check mode without running them. */
-  result(run: Run): Result;
+  /** The paths of the declared secrets that the server masks, and that could therefore not be compared. */
+  unverified?: string[];
+  /** The kind's records before and after. Called once the steps have run, or in check mode without running them. */
+  outcome(run: Run): Outcome;
 }
 
-/** A module's own keys of the result. A `msg` replaces the runner's. */
+export interface Gathered {
+  /** What the server has, as the kind's options without `realm`. */
+  gathered: object;
+  /** The paths of the secrets that those options lack. */
+  secrets?: string[];
+}
+
+/** A module's own keys of the result. A `msg` replaces the usual one. */
 export interface Result {
   end_state: unknown;
   msg?: string;
@@ -54,8 +66,8 @@ export interface Result {
 export interface Run {
   /** False in check mode. */
   applied: boolean;
-  changes: Change[];
-  /** The runner's own message, such as "Client 'kiosk' would be created". */
+  changes: ChangeSummary[];
+  /** The usual message, such as "Client 'kiosk' would be created". */
   msg: string;
   /** `deleted`, or in check mode `would be deleted`. */
   tense(participle: string): string;

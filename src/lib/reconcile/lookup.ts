@@ -1,7 +1,7 @@
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { Failure } from "../task/problems.js";
 import { indexBy, remembered } from "../util/collections.js";
-import { didYouMean } from "../util/suggest.js";
+import type { didYouMean } from "../util/suggest.js";
 
 /** How the server tells of one kind of named thing. */
 export interface Source<T> {
@@ -19,16 +19,21 @@ export interface Source<T> {
   whyNone?(): Promise<string | undefined>;
   /** Where to look for the nearest name, if not in the whole list. */
   neighbours?(): Promise<T[]>;
-  /** A likelier slip than a typo. */
-  meant?(name: string, names: string[]): string | undefined;
+  /** Whether `name` is a likelier slip for `other` than any typo. */
+  isMeant?(name: string, other: string): boolean;
   ignoresCase?: true;
 }
 
+/**
+ * - `stored`: the server has the realm.
+ * - `new`: this run creates it, so it holds only what is built in or planned.
+ * - `missing`: in check mode, an earlier task may yet create it, with anything in it.
+ */
+export type Presence = "stored" | "new" | "missing";
+
 /** What all lookups of one run have in common. */
-export interface Realm {
-  realmExists: boolean;
-  /** Set where the task itself creates the realm, so that it holds only what is foreseen. */
-  createsRealm: boolean;
+interface Realm {
+  presence: Presence;
   hint: typeof didYouMean;
 }
 
@@ -36,7 +41,8 @@ export interface Realm {
 export class Lookup<T> {
   private readonly found = new Map<string, Promise<T | undefined>>();
   private readonly explanations = new Map<string, Promise<string>>();
-  private readonly planned = new Map<string, "created" | "deleted">();
+  private readonly planned = new Map<string, "present" | "absent">();
+  private readonly written = new Map<string, T>();
   private list?: Promise<Map<string, T>>;
   private neighbours?: Promise<T[] | undefined>;
   private findsInList = false;
@@ -49,7 +55,7 @@ export class Lookup<T> {
   /** What the server has now. Planned steps do not count. */
   async find(name: string): Promise<T | undefined> {
     const { find } = this.source;
-    if (!this.realm.realmExists) return undefined;
+    if (this.realm.presence !== "stored") return undefined;
     if (!find || this.findsInList) {
       const listed = (await this.byName()).get(this.keyOf(name));
       if (listed || !find || !(await this.source.mayBeUnlisted?.(name))) return listed;
@@ -65,7 +71,7 @@ export class Lookup<T> {
   }
 
   async all(): Promise<T[]> {
-    return this.realm.realmExists ? [...(await this.byName()).values()] : [];
+    return this.realm.presence === "stored" ? [...(await this.byName()).values()] : [];
   }
 
   /** For a task that names many: one list then answers every `find`. */
@@ -80,19 +86,44 @@ export class Lookup<T> {
    */
   async whyMissing(name: string): Promise<string | undefined> {
     const fate = this.planned.get(this.keyOf(name));
-    if (fate === "deleted") return `${this.source.lacks(name)} This task deletes it.`;
-    const isUnknowable = !this.realm.realmExists && !this.realm.createsRealm;
+    if (fate === "absent") return `${this.source.lacks(name)} This task deletes it.`;
+    const isUnknowable = this.realm.presence === "missing";
     if (isUnknowable || (await this.willExist(name))) return undefined;
     return (await this.source.whyNone?.()) ?? remembered(this.explanations, name, () => this.explain(name));
   }
 
   async willExist(name: string): Promise<boolean> {
     const fate = this.planned.get(this.keyOf(name));
-    return fate ? fate === "created" : (await this.find(name)) !== undefined;
+    return fate ? fate === "present" : (await this.find(name)) !== undefined;
   }
 
-  foresee(name: string, fate: "created" | "deleted"): void {
-    this.planned.set(this.keyOf(name), fate);
+  /** `record` is what a step will write, where later plans judge by more than its name. */
+  planPresent(name: string, record?: T): void {
+    this.planned.set(this.keyOf(name), "present");
+    if (record) this.written.set(this.keyOf(name), record);
+  }
+
+  planAbsent(name: string): void {
+    this.planned.set(this.keyOf(name), "absent");
+  }
+
+  isPlannedAbsent(name: string): boolean {
+    return this.planned.get(this.keyOf(name)) === "absent";
+  }
+
+  /** The records that planned steps will create or change. */
+  get toBeWritten(): T[] {
+    return [...this.written.values()];
+  }
+
+  /** The record as the steps planned so far leave it. */
+  async afterRun(name: string): Promise<T | undefined> {
+    return this.isPlannedAbsent(name) ? undefined : (this.written.get(this.keyOf(name)) ?? this.find(name));
+  }
+
+  async allAfterRun(): Promise<T[]> {
+    const stored = indexBy(await this.all(), (item) => this.keyOf(this.source.nameOf(item)));
+    return [...new Map([...stored, ...this.written])].flatMap(([key, item]) => (this.isPlannedAbsent(key) ? [] : item));
   }
 
   /** Call when a step has created, changed or deleted it. */
@@ -111,11 +142,22 @@ export class Lookup<T> {
 
   private async explain(name: string): Promise<string> {
     const { source } = this;
-    this.neighbours ??= ((this.realm.realmExists && source.neighbours?.()) || this.all()).catch(unlessForbidden);
-    const coming = [...this.planned].flatMap(([other, fate]) => (fate === "created" ? [other] : []));
-    const names = [...((await this.neighbours) ?? []).map(source.nameOf), ...coming];
-    const meant = source.meant?.(name, names);
-    return source.lacks(name) + (meant === undefined ? this.realm.hint(name, names) : didYouMean(meant, [meant]));
+    this.neighbours ??= ((this.realm.presence === "stored" && source.neighbours?.()) || this.all()).catch(
+      unlessForbidden,
+    );
+    const names = this.knownNames((await this.neighbours) ?? []);
+    return source.lacks(name) + this.realm.hint(name, names, source.isMeant);
+  }
+
+  /** Listed only when they are read: most of a thousand wrong names get no hint. */
+  private knownNames(stored: T[]): Iterable<string> {
+    const { planned, source } = this;
+    return {
+      *[Symbol.iterator]() {
+        for (const item of stored) yield source.nameOf(item);
+        for (const [name, fate] of planned) if (fate === "present") yield name;
+      },
+    };
   }
 
   private byName(): Promise<Map<string, T>> {

@@ -7,41 +7,37 @@ import type { FlowRecord } from "../keycloak/flows.js";
 import type { Group } from "../keycloak/groups.js";
 import type { IdentityProvider } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
+import type { RequiredAction } from "../keycloak/required-actions.js";
 import { type Role, type RoleRecord, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
 import { remembered } from "../util/collections.js";
 import { limitedHints } from "../util/suggest.js";
+import type { Address } from "./change.js";
 import { GroupPaths } from "./group-paths.js";
-import { Lookup, type Source } from "./lookup.js";
+import { Lookup, type Presence, type Source } from "./lookup.js";
+import { Singleton } from "./singleton.js";
 
-/** Something in the realm, by name. A group's name is its path, and a role is the realm's unless it has `client`. */
-export interface Reference {
-  kind: "clients" | "client_scopes" | "flows" | "groups" | "identity_providers" | "roles" | "users";
-  name: string;
-  client?: string;
-}
-
-/** What a plan for the whole realm makes of the things that other steps are judged by. Unset, the server is asked. */
-export interface Foreseen {
-  realm?: RealmRepresentation;
-  userProfile?: UserProfileConfig;
-  requiredActions?: string[];
-  clientScopes?: { name: string; protocol?: string; type?: ScopeType }[];
-  clients?: Map<string, Client>;
-  /** By alias, each with the warnings that its own plan gave. */
-  flows: Map<string, { flow: Flow; warnedOf: string[] }>;
-  /** The aliases of flows that nothing will use any more. */
-  unusedFlows?: string[];
-}
-
-/** The one place where a run resolves names. */
+/** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
-  realmExists = true;
-  createsRealm = false;
-  readonly foreseen: Foreseen = { flows: new Map() };
+  presence: Presence = "stored";
   readonly hint = limitedHints();
+  /** A realm that does not exist has none. */
+  readonly settings = new Singleton<RealmRepresentation>(async () => (this.isOnServer ? this.api.realm.get() : {}));
+  readonly userProfile = new Singleton<UserProfileConfig | undefined>(async () =>
+    this.isOnServer ? this.api.userProfile.read() : undefined,
+  );
+  readonly requiredActions = new Singleton<RequiredAction[]>(() => this.api.requiredActions.list());
+  /** The scopes that the realm gives to new clients. */
+  readonly defaultScopes = new Singleton<Record<ScopeType, Pick<ClientScope, "name" | "protocol">[]>>(async () => {
+    const read = (type: ScopeType): Promise<ClientScope[]> | [] =>
+      this.isOnServer ? this.api.clientScopes.ofRealm(type) : [];
+    const [ofDefault, optional] = await Promise.all([read("default"), read("optional")]);
+    return { default: ofDefault, optional };
+  });
+  /** The flows that the run declares, by alias, each with the warnings that its own plan gave. */
+  readonly declaredFlows = new Map<string, { flow: Flow; warnedOf: string[] }>();
   readonly clients: Lookup<Client>;
   readonly clientScopes: Lookup<ClientScope>;
   /** Top-level ones. */
@@ -51,9 +47,9 @@ export class RealmView {
   readonly groupPaths: GroupPaths;
   readonly identityProviders: Lookup<IdentityProvider>;
   readonly users: Lookup<User>;
+  private readonly lookups = new Map<string, Lookup<object>>();
   private readonly rolesByClient = new Map<string, Lookup<Role>>();
   private readonly parentGroups = new Map<string, Promise<Group>>();
-  private storedRealm?: Promise<RealmRepresentation>;
   private exported?: Promise<RealmRepresentation | undefined>;
 
   constructor(private readonly api: KeycloakAPI) {
@@ -74,7 +70,7 @@ export class RealmView {
       find: (path) => this.groupPaths.find(path),
       mayBeUnlisted: async (path) => !(await this.groupPaths.isPlain(path)),
       forget: () => this.groupPaths.forget(),
-      meant: (path, paths) => paths.find((other) => other.endsWith(path)),
+      isMeant: (path, other) => other.endsWith(path),
     });
     this.identityProviders = this.lookup("identity provider", {
       nameOf: ({ alias }) => alias,
@@ -91,11 +87,9 @@ export class RealmView {
     });
   }
 
-  /** The settings that a plan judges other things by, read once. A realm that does not exist has none. */
-  async realmSettings(): Promise<RealmRepresentation> {
-    if (this.foreseen.realm || !this.realmExists) return this.foreseen.realm ?? {};
-    this.storedRealm ??= this.api.realm.get();
-    return this.storedRealm;
+  /** Whether the server can be asked about the realm. */
+  get isOnServer(): boolean {
+    return this.presence === "stored";
   }
 
   /** The whole realm as it was before the run's first write, read once. Undefined if the account may not export it. */
@@ -110,8 +104,7 @@ export class RealmView {
 
   /** For a realm that the task itself creates. `initial` stands in for its export. */
   assumeNewRealm(initial: RealmRepresentation): void {
-    this.realmExists = false;
-    this.createsRealm = true;
+    this.presence = "new";
     this.exported = Promise.resolve(initial);
   }
 
@@ -122,15 +115,15 @@ export class RealmView {
     );
   }
 
-  of({ kind, client }: Omit<Reference, "name">): Lookup<object> {
-    if (kind === "roles") return this.roles(client);
-    if (kind === "client_scopes") return this.clientScopes;
-    return kind === "identity_providers" ? this.identityProviders : this[kind];
+  of({ kind, client }: Omit<Address, "name">): Lookup<object> {
+    const lookup = kind === "role" ? this.roles(client) : this.lookups.get(kind);
+    if (!lookup) throw new Error(`The view has no lookup for the kind '${kind}'`);
+    return lookup;
   }
 
   /** For a step as it runs. Identity providers go by their alias instead. */
-  async idOf(reference: Reference): Promise<string> {
-    return Reflect.get(await this.of(reference).get(reference.name), "id");
+  async idOf(address: Address): Promise<string> {
+    return Reflect.get(await this.of(address).get(address.name), "id");
   }
 
   /**
@@ -153,8 +146,8 @@ export class RealmView {
   }
 
   /** From now on nothing is asked of the realm. Gives the sentence that says so, with the nearest realm's name. */
-  async realmIsMissing(): Promise<string> {
-    this.realmExists = false;
+  async assumeMissingRealm(): Promise<string> {
+    this.presence = "missing";
     const { realm } = this.api;
     const others = await realm.visibleNames().catch((error: unknown) => {
       if (error instanceof KeycloakError) return [];
@@ -192,7 +185,9 @@ export class RealmView {
     return new Lookup(source, this);
   }
 
-  private lookup<T>(noun: string, source: Omit<Source<T>, "lacks">): Lookup<T> {
-    return new Lookup({ ...source, lacks: (name) => `${noun} '${name}' does not exist.` }, this);
+  private lookup<T extends object>(kind: string, source: Omit<Source<T>, "lacks">): Lookup<T> {
+    const lookup = new Lookup({ ...source, lacks: (name) => `${kind} '${name}' does not exist.` }, this);
+    this.lookups.set(kind, lookup);
+    return lookup;
   }
 }

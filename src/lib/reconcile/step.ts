@@ -1,10 +1,11 @@
-import type { Change } from "../task/task.js";
+import type { ChangeSummary } from "../task/task.js";
 import { concurrently } from "../util/concurrently.js";
+import type { Address } from "./change.js";
+import { actionBetween, type Change } from "./change.js";
 import type { Difference } from "./diff.js";
-import type { Reference } from "./realm-view.js";
 
 /** Notes writes as they happen, so that a step that fails halfway can tell what it left. */
-export type Wrote = (...changes: Change[]) => void;
+export type Wrote = (...changes: ChangeSummary[]) => void;
 
 /** What `run` gives when the step did not make its `changes` after all. Only what it told `wrote` then counts. */
 export const NOT_DONE = Symbol("not done");
@@ -14,13 +15,14 @@ export type Description = Required<Pick<Step, "changes" | "diff">>;
 
 /** One change as a person would name it, or several that the server makes in one go. */
 export interface Step {
-  changes: Change[];
+  changes: (Change | ChangeSummary)[];
+  /** For the changes that do not hold their own values yet. */
   diff?: Difference[];
   /** What later steps may refer to, and what they may no longer. */
-  creates?: Reference[];
-  deletes?: Reference[];
+  creates?: Address[];
+  deletes?: Address[];
   /** What the lookups must read again afterwards. */
-  updates?: Reference[];
+  updates?: Address[];
   run(wrote: Wrote): Promise<unknown>;
 }
 
@@ -44,22 +46,16 @@ export async function inTurn(work: readonly Work[], perform: (step: Step) => Pro
   }
 }
 
-export function actionBetween(before: unknown, after: unknown): "create" | "update" | "delete" {
-  if (after === undefined) return "delete";
-  return before === undefined ? "create" : "update";
-}
-
 /** The step that creates, updates, renames or deletes one named record. A record that is not there has no name. */
 export function recordStep(
-  lookup: Reference["kind"],
   kind: string,
   nameBefore: string | undefined,
   nameAfter: string | undefined,
   difference: Difference,
   run: Step["run"],
 ): Step {
-  const referenceTo = (name?: string): Reference[] =>
-    name === undefined || nameBefore === nameAfter ? [] : [{ kind: lookup, name }];
+  const referenceTo = (name?: string): Address[] =>
+    name === undefined || nameBefore === nameAfter ? [] : [{ kind, name }];
   const change = { action: actionBetween(nameBefore, nameAfter), kind, name: nameAfter ?? nameBefore ?? "" };
   return {
     changes: [change],

@@ -1,7 +1,8 @@
+import type { Problem } from "../task/problems.js";
 import { childPath, Mistakes } from "../task/problems.js";
 import { type PythonTexts, pythonTextsAt, spell } from "../task/spelling.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
-import { type Meanings, meantName, suggestion } from "../util/suggest.js";
+import { type Meanings, meantName } from "../util/suggest.js";
 import { resolveRef, type Schema, type Spelling } from "./schema.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];
@@ -50,6 +51,12 @@ interface MapKeys {
 
 const keysBySchema = new Map<Schema, MapKeys>();
 
+export interface UnknownKey {
+  path: string;
+  value: unknown;
+  meant?: string;
+}
+
 /** Where a value stands in the task. */
 interface Place {
   /** The option path, such as `users[3].email`. */
@@ -64,7 +71,8 @@ interface Place {
  * What it cannot convert stays as it is, for the validator to report.
  */
 export class Coercion {
-  readonly warnings: string[] = [];
+  readonly mistakes = new Mistakes();
+  readonly warnings: Problem[] = [];
   readonly secrets: string[] = [];
   /** From a text made here out of a boolean, float or timestamp, to the different text that version 0.1.0 made. */
   readonly formerSpellings = new Map<string, string>();
@@ -72,11 +80,12 @@ export class Coercion {
   readonly explainedPaths = new Set<string>();
   /** Options that the task does not give, but that an unknown one seems to stand for. */
   readonly meantPaths = new Set<string>();
+  /** The keys that the schema lacks, each with the name that it seems to stand for. */
+  readonly unknownKeys: UnknownKey[] = [];
   private readonly unquotedOptions = new Set<string>();
 
   constructor(
     private readonly root: Schema,
-    readonly mistakes = new Mistakes(),
     private readonly meanings: Meanings = {},
   ) {}
 
@@ -137,9 +146,8 @@ export class Coercion {
     this.unquotedOptions.add(option);
     const [type, example] = typeof value === "number" ? ["a number", "010 as 8"] : ["a boolean", "no as False"];
     const rows = option === path ? "" : ", here and in any other row";
-    this.warnings.push(
-      `${path}: arrived as ${type}, and may not be what was typed: YAML reads ${example}. Put it in quotes${rows}.`,
-    );
+    const text = `arrived as ${type}, and may not be what was typed: YAML reads ${example}. Put it in quotes${rows}.`;
+    this.warnings.push({ level: "warning", path, text });
   }
 
   private toList(value: unknown, items: Schema, place: Place): unknown {
@@ -168,7 +176,7 @@ export class Coercion {
       const childSchema = names.has(key) ? schema.properties?.[name] : schema.additionalProperties;
       if (!childSchema) {
         const meant = meantName(key, Object.keys(schema.properties ?? {}), this.meanings, [...names.keys()]);
-        this.mistakes.add(path, `unknown option.${suggestion(meant)}`);
+        this.unknownKeys.push({ path, value: typed, meant });
         if (meant !== undefined) meantNames.push(names.get(meant) ?? meant);
       } else if (child !== null) {
         const isRepeated = Object.hasOwn(map, name);
@@ -195,7 +203,7 @@ export class Coercion {
   private reportTwoNames(path: string, schema: Schema): void {
     const problem = `given under two names (also ${schema.aliases?.join(", ")}).`;
     if (schema.aliasConflict) this.mistakes.add(path, `${problem} ${schema.aliasConflict}`);
-    else this.warnings.push(`${path}: ${problem} The alias is used.`);
+    else this.warnings.push({ level: "warning", path, text: `${problem} The alias is used.` });
   }
 
   private keysOf(schema: Schema): MapKeys {

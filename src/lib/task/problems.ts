@@ -1,3 +1,27 @@
+/** Something that is wrong with a task. It becomes text only in the result. */
+export interface Problem {
+  level: "mistake" | "warning";
+  /** The option, such as `users[3].email`. Empty for the task as a whole. */
+  path: string;
+  /** The entry that the option belongs to, such as "user 'mira'". */
+  subject?: string;
+  text: string;
+}
+
+export function describeProblem({ path, subject, text }: Problem): string {
+  return [path, subject, text].filter(Boolean).join(": ");
+}
+
+export function childPath(path: string, key: string | number): string {
+  if (typeof key === "number") return `${path}[${key}]`;
+  return path === "" || key === "" ? path + key : `${path}.${key}`;
+}
+
+/** For `groups[0].name`, these are itself, `groups[0]` and `groups`. */
+export function enclosingPaths(path: string): string[] {
+  return Array.from(path.matchAll(/[.[]|$/g), ({ index }) => path.slice(0, index)).reverse();
+}
+
 /** Ends the task with a message for the user. `details` become keys of the result. */
 export class Failure extends Error {
   constructor(
@@ -8,15 +32,31 @@ export class Failure extends Error {
   }
 }
 
+/** Ends the task because of its mistakes. `summarise` makes the result's message of their texts. */
+export class Refusal extends Failure {
+  constructor(
+    readonly mistakes: Problem[],
+    details: Record<string, unknown> = {},
+    readonly summarise: (lines: string[]) => string = listMistakes,
+  ) {
+    super(summarise(mistakes.map(describeProblem)), details);
+  }
+}
+
+function listMistakes(lines: string[]): string {
+  return lines.length === 1 ? lines.join("") : `${lines.length} mistakes:\n- ${lines.join("\n- ")}`;
+}
+
 /** Collects what is wrong with a task, so that the user sees all of it at once. */
 export class Mistakes {
-  private readonly lines = new Set<string>();
+  readonly all: Problem[] = [];
 
-  constructor(readonly asTyped: (path: string) => string = (path) => path) {}
+  add(path: string, text: string): void {
+    this.all.push({ level: "mistake", path, text });
+  }
 
-  /** `path` is the option's, such as `users[3].email`; empty for the task as a whole. */
-  add(path: string, problem: string): void {
-    this.lines.add(path === "" ? problem : `${this.asTyped(path)}: ${problem}`);
+  addAll(mistakes: readonly Problem[]): void {
+    for (const mistake of mistakes) this.all.push(mistake);
   }
 
   /** Runs a check that fails with mistakes of its own, and takes them over. It then gives undefined. */
@@ -24,28 +64,13 @@ export class Mistakes {
     try {
       return check();
     } catch (error) {
-      if (!(error instanceof Failure) || !Array.isArray(error.details.errors)) throw error;
-      for (const line of error.details.errors) this.lines.add(line);
+      if (!(error instanceof Refusal)) throw error;
+      this.addAll(error.mistakes);
       return undefined;
     }
   }
 
-  get all(): string[] {
-    return [...this.lines];
-  }
-
   throwIfAny(details: Record<string, unknown> = {}): void {
-    if (this.lines.size > 0) throw this.asFailure(details);
+    if (this.all.length > 0) throw new Refusal([...this.all], details);
   }
-
-  asFailure(details: Record<string, unknown>): Failure {
-    const errors = this.all;
-    const list = errors.length === 1 ? errors.join("") : `${errors.length} mistakes:\n- ${errors.join("\n- ")}`;
-    return new Failure(list, { errors, ...details });
-  }
-}
-
-export function childPath(path: string, key: string | number): string {
-  if (typeof key === "number") return `${path}[${key}]`;
-  return path === "" ? key : `${path}.${key}`;
 }

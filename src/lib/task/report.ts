@@ -1,18 +1,24 @@
-import { childPath, Mistakes } from "./problems.js";
+import { childPath, Mistakes, type Problem } from "./problems.js";
 import type { Task } from "./task.js";
 
-/** Where a resource tells what is wrong with a task. Each `path` is an option's, such as `groups[0]`, or empty. */
+/** Gives a problem its path among the task's options. */
+export type Locate = (problem: Problem) => Problem;
+
+/** Where a kind tells what is wrong with a task. Each `path` is an option's, such as `groups[0]`, or empty. */
 export class Report {
-  private readonly missedInRows: Set<string>;
+  /** For what holds of many rows, and is said once. */
+  ofTask: Report = this;
+  private missedInRows = new Set<string>();
   private expectsEarlierTasks: boolean;
+  private locate: Locate = (problem) => problem;
 
   constructor(
     readonly task: Task,
     readonly mistakes: Mistakes = new Mistakes(),
-    private readonly row?: { parent: Report; path: string; subject: string },
+    /** Where these warnings belong in the task. The report's owner does the same with `mistakes`. */
+    private readonly locateWarning: Locate = (problem) => problem,
   ) {
-    this.missedInRows = row?.parent.missedInRows ?? new Set();
-    this.expectsEarlierTasks = row?.parent.expectsEarlierTasks ?? task.checkMode;
+    this.expectsEarlierTasks = task.checkMode;
   }
 
   /** For a task that declares all that it needs: what is `missing` is then a mistake in check mode too. */
@@ -21,34 +27,40 @@ export class Report {
     return this;
   }
 
-  /** For one entry of a list. Paths start at `path`, and `subject`, such as "user 'mira'", precedes each problem. */
-  within(path: string, subject: string): Report {
-    return new Report(this.task, this.mistakes, { parent: this, path, subject });
-  }
-
-  /** For what holds of many rows, and is said once. */
-  get ofTask(): Report {
-    return this.row?.parent ?? this;
+  /** For one row of a list. Paths start at `path`, and `subject`, such as "user 'mira'", precedes each problem. */
+  within(path: string, subject?: string): Report {
+    const row = new Report(this.task, this.mistakes, this.locateWarning);
+    row.ofTask = this;
+    row.missedInRows = this.missedInRows;
+    row.expectsEarlierTasks = this.expectsEarlierTasks;
+    row.locate = (problem) =>
+      this.locate({ ...problem, path: childPath(path, problem.path), subject: problem.subject || subject });
+    return row;
   }
 
   /** The task fails before its first write, with all such mistakes at once. */
-  refuse(path: string, problem: string): void {
-    this.mistakes.add(...this.locate(path, problem));
+  refuse(path: string, text: string): void {
+    this.add({ level: "mistake", path, text });
   }
 
-  warn(path: string, problem: string): void {
-    const [fullPath, text] = this.locate(path, problem);
-    this.task.warn(fullPath === "" ? text : `${this.mistakes.asTyped(fullPath)}: ${text}`);
+  warn(path: string, text: string): void {
+    this.add({ level: "warning", path, text });
+  }
+
+  add(problem: Problem): void {
+    if (problem.level === "mistake") this.mistakes.all.push(this.locate(problem));
+    else this.task.warnings.push(this.locateWarning(this.locate(problem)));
   }
 
   /** Something that the task refers to is not there: a mistake, but in check mode an earlier task may create it. */
   missing(path: string, problem: string | undefined, remedy = "creates it"): void {
     if (problem === undefined) return;
+    const isRow = this.ofTask !== this;
     if (!this.expectsEarlierTasks) this.refuse(path, problem);
     // One warning is enough for a thousand rows that lack the same group.
-    else if (!this.row || !this.missedInRows.has(problem))
+    else if (!isRow || !this.missedInRows.has(problem))
       this.warn(path, `${problem} A real run fails unless an earlier task ${remedy}.`);
-    if (this.row) this.missedInRows.add(problem);
+    if (isRow) this.missedInRows.add(problem);
   }
 
   /** The account may not make a planned write. Check mode only warns, since reviewers often may only view. */
@@ -71,12 +83,5 @@ export class Report {
   refuseAndStop(path: string, problem: string): void {
     this.refuse(path, problem);
     this.stopIfRefused();
-  }
-
-  private locate(path: string, problem: string): [string, string] {
-    if (!this.row) return [path, problem];
-    const { parent, subject } = this.row;
-    const fullPath = path === "" ? this.row.path : childPath(this.row.path, path);
-    return parent.locate(fullPath, subject === "" ? problem : `${subject}: ${problem}`);
   }
 }

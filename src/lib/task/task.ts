@@ -1,31 +1,22 @@
+import { describeProblem, type Problem } from "./problems.js";
 import { scrub } from "./scrub.js";
 import type { PythonTexts } from "./spelling.js";
 
-export interface Change {
+/** A change as the result lists it. */
+export interface ChangeSummary {
   action: string;
   kind: string;
   name: string;
 }
 
-/** Maps, or text that ends in a line break. Ansible prints a unified diff of the two. */
-export interface Diff {
-  before: unknown;
-  after: unknown;
-}
-
-/** What a module returns. `changed` follows from `changes`; further keys go into the result as they are. */
-export interface Outcome {
-  msg: string;
-  changes: Change[];
-  end_state: unknown;
-  diff?: Diff;
-  [key: string]: unknown;
-}
-
 /** One run of a module: its mode, and what it must report even when it fails. */
 export class Task {
-  readonly warnings = new Set<string>();
-  readonly written: Change[] = [];
+  readonly warnings: Problem[] = [];
+  readonly written: ChangeSummary[] = [];
+  /** Words the problems for the result. A module replaces it to name their places as the task's author knows them. */
+  describe: (problems: Problem[]) => string[] = (problems) => problems.map(describeProblem);
+  /** Tells a waiting user what the run is at. The text is not scrubbed, so it must hold no secret. */
+  showProgress: (text: string) => void = () => {};
   /** Set when the server took, or may have taken, a write that `written` does not list. */
   mayHaveWritten = false;
   /** The values of the options that the schema marks as `secret`. */
@@ -41,16 +32,12 @@ export class Task {
     readonly pythonTexts?: PythonTexts,
   ) {}
 
-  warn(warning: string): void {
-    this.warnings.add(warning);
-  }
-
   /** Call after each write, so that the result of a later failure lists it. */
-  wrote(...changes: Change[]): void {
-    for (const change of changes) this.written.push(change);
+  wrote(...changes: ChangeSummary[]): void {
+    for (const { action, kind, name } of changes) this.written.push({ action, kind, name });
   }
 
-  /** `parseOptions` calls this with what the coercion found. */
+  /** `checkOptions` calls this with what the coercion found. */
   rememberOptions(secrets: string[], formerSpellings: ReadonlyMap<string, string>): void {
     for (const secret of secrets) {
       this.optionSecrets.add(secret);

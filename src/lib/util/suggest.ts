@@ -1,8 +1,13 @@
 import { distance } from "fastest-levenshtein";
 
-/** ` Did you mean 'x'?` for the nearest candidate, or nothing when none is near. */
-export function didYouMean(typed: string, candidates: Iterable<string>): string {
-  return suggestion(nearestName(typed, candidates));
+/** ` Did you mean 'x'?` for the candidate that `isMeant`, else the nearest, or nothing when none is near. */
+export function didYouMean(
+  typed: string,
+  candidates: Iterable<string>,
+  isMeant?: (typed: string, candidate: string) => boolean,
+): string {
+  const all = [...candidates];
+  return suggestion(all.find((one) => isMeant?.(typed, one)) ?? nearestName(typed, all));
 }
 
 export function suggestion(meant: string | undefined): string {
@@ -24,8 +29,8 @@ const MAX_HINTS = 50;
 
 /** `didYouMean` for the first mistakes only: each hint compares a name with all others. */
 export function limitedHints(): typeof didYouMean {
-  let given = 0;
-  return (typed, candidates) => (given++ < MAX_HINTS ? didYouMean(typed, candidates) : "");
+  let count = 0;
+  return (...given) => (count++ < MAX_HINTS ? didYouMean(...given) : "");
 }
 
 /** For each name, what people write in its place, as a pattern for the `looseName`. The first that matches counts. */

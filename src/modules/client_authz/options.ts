@@ -1,1 +1,4 @@
-export { schema } from "../../kinds/authorization/schema.js";
+import { schema as ofKind } from "../../kinds/authorization/schema.js";
+import { withConnectionOptions } from "../common/connection-options.js";
+
+export const schema = withConnectionOptions(ofKind);

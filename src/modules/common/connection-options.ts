@@ -1,6 +1,5 @@
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
-/** Every module spreads these into its schema's `properties`. */
 export const connectionOptions = {
   auth_keycloak_url: {
     type: "string",
@@ -73,6 +72,11 @@ export const connectionOptions = {
   },
   http_agent: { type: "string", default: "Ansible", description: "The `User-Agent` header." },
 } as const satisfies Record<string, Schema>;
+
+/** A module's schema, of its kind's. */
+export function withConnectionOptions(schema: Schema): Schema {
+  return { ...schema, properties: { ...schema.properties, ...connectionOptions } };
+}
 
 export type ConnectionOptions = Infer<{ properties: typeof connectionOptions }>;
 

@@ -1,64 +1,75 @@
 import type { Files } from "../../lib/ansible/arguments.js";
+import type { ModuleResult } from "../../lib/ansible/run.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import { Login } from "../../lib/connection/login.js";
 import { KeycloakAPI } from "../../lib/keycloak/api.js";
-import type { CommonOptions, Kind } from "../../lib/reconcile/kind.js";
+import type { CommonOptions, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { RealmView } from "../../lib/reconcile/realm-view.js";
-import { reconcile } from "../../lib/reconcile/runner.js";
 import { checkOptions, type Validator } from "../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../lib/schema/further-mistakes.js";
-import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { pathAsTyped } from "../../lib/schema/option-path.js";
+import type { Schema } from "../../lib/schema/schema.js";
+import type { Problem } from "../../lib/task/problems.js";
 import { Failure } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
-import type { Outcome, Task } from "../../lib/task/task.js";
+import type { Task } from "../../lib/task/task.js";
 import type { LoginOptions } from "./connection-options.js";
 import { connectionSettings } from "./connection-settings.js";
 import { OPTION_MEANINGS } from "./option-meanings.js";
+import { type Results, runTask } from "./run-task.js";
 
 /** What a module may get beside the task's options. */
 export interface Extras {
   files?: Files;
   /** Found while the options were put together, and told with all others. */
-  mistakes?: string[];
+  mistakes?: Problem[];
 }
 
 /** Runs a task from its unchecked options. */
-export type Module = (given: unknown, validate: Validator, task: Task, extras?: Extras) => Promise<Outcome>;
+export type Module = (given: unknown, validate: Validator, task: Task, extras?: Extras) => Promise<ModuleResult>;
 
 /** A module's `main.ts` exports one call of this. No request goes out until the task has passed every check that needs none. */
-export function defineModule<S extends Schema, Wanted, Current>(
-  schema: S,
-  resource: Kind<Infer<S> & CommonOptions, Wanted, Current>,
+export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
+  schema: Schema,
+  kind: Kind<Spec, Wanted, Stored, Outcome, Found>,
+  results = { ...kind, ofRun: (outcome: unknown) => outcome, ofGathering: (found: unknown) => found } as Results<
+    Spec,
+    Outcome,
+    Found
+  >,
 ): Module {
-  type Options = Infer<S> & CommonOptions & LoginOptions;
+  type Options = Spec & LoginOptions;
   const checksWithoutServer = [
     (options: Options): unknown => connectionSettings(options, process.env),
-    (options: Options, report: Report): unknown => resource.check(options, report),
+    (options: Options, report: Report): unknown => kind.check(options, report),
   ];
   return async (given, validate, task, { mistakes = [] } = {}) => {
-    const checked = checkOptions(given, schema, validate, task, OPTION_MEANINGS);
-    for (const mistake of mistakes) checked.mistakes.add("", mistake);
-    for (const warning of checked.warnings) task.warn(warning);
+    const checked = checkOptions(given, schema, validate, { task, meanings: OPTION_MEANINGS });
+    const { describe } = task;
+    task.describe = (problems) =>
+      describe(problems.map((one) => ({ ...one, path: pathAsTyped(one.path, given, schema) })));
+    checked.mistakes.addAll(mistakes);
+    task.warnings.push(...checked.warnings);
     if (checked.mistakes.all.length > 0) addFurtherMistakes(checked, schema, checksWithoutServer, task);
     checked.mistakes.throwIfAny();
 
     const options = checked.options as Options;
     const report = new Report(task, checked.mistakes);
     const login = report.mistakes.collect(() => loginFor(options, task));
-    const wanted = resource.check(options, report);
+    const wanted = kind.check(options, report);
     report.stopIfRefused();
     if (!login) throw new Error("The connection options were refused without a mistake");
 
     const api = new KeycloakAPI(login);
     try {
-      return await reconcile(resource, { options, api, view: new RealmView(api), report }, wanted);
+      return await runTask(kind, results, { options, api, view: new RealmView(api), report }, wanted);
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
       throw new Failure(error.message, { operation: error.operation, status: error.status });
     } finally {
       await login
         .logOut()
-        .catch((error: Error) => task.warn(`The login's session stays open until it expires. ${error.message}`));
+        .catch((error: Error) => report.warn("", `The login's session stays open until it expires. ${error.message}`));
     }
   };
 }

@@ -1,5 +1,5 @@
 import { kind } from "../../kinds/group/kind.js";
-import { schema } from "../../kinds/group/schema.js";
 import { defineModule } from "../common/define.js";
+import { schema } from "./options.js";
 
 export default defineModule(schema, kind);

@@ -1,1 +1,4 @@
-export { schema } from "../../kinds/identity-provider/schema.js";
+import { schema as ofKind } from "../../kinds/identity-provider/schema.js";
+import { withConnectionOptions } from "../common/connection-options.js";
+
+export const schema = withConnectionOptions(ofKind);

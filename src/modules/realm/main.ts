@@ -1,5 +1,5 @@
 import { kind } from "../../kinds/realm/kind.js";
-import { schema } from "../../kinds/realm/schema.js";
 import { defineModule } from "../common/define.js";
+import { schema } from "./options.js";
 
 export default defineModule(schema, kind);

@@ -69,4 +69,4 @@ export type ModuleName = keyof typeof MODULES;
 export const moduleNamed = (name: ModuleName): Module => MODULES[name];
 
 /** What the module's resource reads from the server. */
-export type CurrentOf<Name extends ModuleName> = ReturnType<(typeof MODULES)[Name][0]["blank"]>;
+export type CurrentOf<Name extends ModuleName> = Awaited<ReturnType<(typeof MODULES)[Name][0]["blank"]>>;

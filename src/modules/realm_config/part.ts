@@ -4,10 +4,10 @@ import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../li
 import { planKind } from "../../lib/reconcile/runner.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
 import { checkOptions } from "../../lib/schema/check.js";
-import { childPath, Failure, Mistakes } from "../../lib/task/problems.js";
+import { childPath, Mistakes, type Problem, Refusal } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
-import { type Change, Task } from "../../lib/task/task.js";
 import { camelCase } from "../../lib/util/collections.js";
+import { suggestion } from "../../lib/util/suggest.js";
 import { connectionOptions } from "../common/connection-options.js";
 import type { Loose } from "./definition/loose.js";
 import { type CurrentOf, type ModuleName, moduleNamed } from "./modules.js";
@@ -32,14 +32,13 @@ export interface PlannedPart extends Part {
   steps: Work[];
   /** The module's result as check mode would give it. None for a part with mistakes. */
   result?: Result;
-  mistakes: string[];
+  mistakes: Problem[];
   skipped: Skip[];
 }
 
 /** These steer a task, and would be passed over here. */
 const TASK_OPTIONS = ["realm", "state", "prune", "exclusive", ...Object.keys(connectionOptions)];
 const FORESEEN_RUN = { applied: false, changes: [], msg: "", tense: String };
-const UNKNOWN = ": unknown option.";
 
 /** Mistakes are returned rather than thrown, so that one part's do not hide another's. */
 export async function planPart(part: Part, context: Context): Promise<PlannedPart> {
@@ -51,13 +50,14 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
     if (isSound && ofPart.report.mistakes.all.length === 0) {
       const plan = await planKind(resource, ofPart, wanted);
       const steps = part.module === "user" ? userSteps(plan) : plan.steps;
-      if (ofPart.report.mistakes.all.length === 0) Object.assign(planned, { steps, result: plan.result(FORESEEN_RUN) });
+      if (ofPart.report.mistakes.all.length === 0)
+        Object.assign(planned, { steps, result: plan.outcome(FORESEEN_RUN) });
     }
   } catch (error) {
-    if (!(error instanceof Failure && Array.isArray(error.details.errors))) throw error;
-    for (const line of error.details.errors) mistakes.add("", line);
+    if (!(error instanceof Refusal)) throw error;
+    mistakes.addAll(error.mistakes);
   }
-  for (const line of ofPart.report.mistakes.all) mistakes.add("", line);
+  mistakes.addAll(ofPart.report.mistakes.all);
   planned.mistakes = mistakes.all.map((line) => inDefinition(line, part));
   planned.skipped = unknownKeys.map((key) => ({
     kind: "setting",
@@ -68,9 +68,9 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
 }
 
 /** The module `user` heads each diff with the bare username, and fails only in its result when the server refused a row. */
-function userSteps({ steps, result }: Plan): Work[] {
+function userSteps({ steps, outcome }: Plan): Work[] {
   for (const step of stepsOf(steps)) step.diff = step.diff?.map((one) => ({ ...one, title: `user ${one.title}` }));
-  return [...steps, { changes: [], run: async () => result({ ...FORESEEN_RUN, applied: true }) }];
+  return [...steps, { changes: [], run: async () => outcome({ ...FORESEEN_RUN, applied: true }) }];
 }
 
 /** The module's `state: gathered`. Only a server's own records go in, so a mistake is unexpected and ends the task. */
@@ -93,19 +93,22 @@ interface Opened {
 
 function open(part: Part, context: Context, mistakes: Mistakes): Opened {
   const [own, schema, validate] = moduleNamed(part.module);
-  const task = new PartTask(context.report.task, part);
+  const { task } = context.report;
   for (const key of TASK_OPTIONS.filter((one) => one in part.record))
     mistakes.add(key, "has no place in a definition. To remove an object, leave it out and use prune.");
   // As in a task's arguments, nothing is undefined.
   const given = JSON.parse(
     JSON.stringify({ ...part.record, realm: context.options.realm, state: "present", ...part.options }),
   );
-  const checked = checkOptions(given, schema, validate, task);
+  const unknownKeys: string[] = [];
+  const checked = checkOptions(given, schema, validate, {
+    task: { rememberOptions: (secrets) => task.rememberOptions(secrets, new Map()) },
+    whyUnknown: ({ path, meant }) => (meant ? `unknown key.${suggestion(meant)}` : void unknownKeys.push(path)),
+  });
   const options = checked.options as CommonOptions;
-  for (const warning of checked.warnings) task.warn(warning);
-  const unknown = checked.mistakes.all.filter((line) => line.endsWith(UNKNOWN));
-  for (const line of checked.mistakes.all)
-    if (!unknown.includes(line)) mistakes.add("", line.replace(UNKNOWN, ": unknown key."));
+  const report = new Report(task, new Mistakes(), (problem) => inDefinition(problem, part)).standingAlone();
+  for (const warning of checked.warnings) report.add(warning);
+  mistakes.addAll(checked.mistakes.all);
   const isDispensable = (path: string): boolean => !/[.[]/.test(path) && !schema.required?.includes(path);
   const isSound = [...checked.faults.keys()].every(
     (path) => isDispensable(path) && Reflect.deleteProperty(options, path),
@@ -114,44 +117,15 @@ function open(part: Part, context: Context, mistakes: Mistakes): Opened {
   const { read } = part;
   return {
     resource: read ? { ...own, read: async () => read(), blank: read } : own,
-    ofPart: { ...context, options, report: new Report(task).standingAlone() },
-    unknownKeys: unknown.map((line) => line.slice(0, -UNKNOWN.length)),
+    ofPart: { ...context, options, report },
+    unknownKeys,
     isSound,
   };
 }
 
-/** Passes on to the real task all that a module tells its own. */
-class PartTask extends Task {
-  constructor(
-    private readonly task: Task,
-    private readonly part: Part,
-  ) {
-    super(task.checkMode, ["realm", ...Object.keys(part.record)]);
-  }
-
-  override warn(warning: string): void {
-    this.task.warn(inDefinition(warning, this.part));
-  }
-
-  override wrote(...changes: Change[]): void {
-    this.task.wrote(...changes);
-  }
-
-  override rememberOptions(secrets: string[]): void {
-    this.task.rememberOptions(secrets, new Map());
-  }
-
-  override keepSecret(secret: string): void {
-    this.task.keepSecret(secret);
-  }
-}
-
-/** A module's message, with the definition's path in place of the option's. */
-function inDefinition(message: string, part: Part): string {
-  const [, path, problem] = /^([a-z]\w*(?:[.[].*?)?): (.*)$/s.exec(message) ?? [];
-  if (part.options?.state === "absent") return `prune: ${problem ?? message}`;
-  const place = path === undefined ? part.path : placeOf(path, part);
-  return `${place === "" ? "definition" : `definition.${place}`}: ${problem ?? message}`;
+function inDefinition(problem: Problem, part: Part): Problem {
+  if (part.options?.state === "absent") return { ...problem, path: "prune" };
+  return { ...problem, path: childPath("definition", placeOf(problem.path, part)) };
 }
 
 export function placeOf(optionPath: string, { path, paths = {}, record }: Part): string {

@@ -1,15 +1,11 @@
 // One plan for a whole definition: its parts, planned by their modules against one set of view.
 
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
-import type { Client } from "../../lib/keycloak/clients.js";
-import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
-import type { UserProfileConfig } from "../../lib/keycloak/user-profile.js";
 import { stepsOf, type Work } from "../../lib/reconcile/step.js";
-import { indexBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
 import { adapt } from "./definition/adapt.js";
 import { checkEntries } from "./definition/entries.js";
-import { type Loose, mapOf, mapsIn, textsIn } from "./definition/loose.js";
+import { type Loose, mapsIn, textsIn } from "./definition/loose.js";
 import { objectsIn } from "./definition/names.js";
 import type { Context } from "./options.js";
 import { createsFederation, inOrder } from "./order.js";
@@ -49,15 +45,18 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   await setAsideUnmanaged(scene);
   // Every name is known before any part is planned, so the definition's order does not count.
   for (const reference of [stored.record, scene.definition].flatMap(objectsIn))
-    view.of(reference).foresee(reference.name, "created");
+    view.of({ ...reference, kind: reference.kind.replace("_", " ").replace(/s$/, "") }).planPresent(reference.name);
+  view.settings.plan(stored.record);
+  view.requiredActions.plan(mapsIn(stored.record.requiredActions) as never);
+  if (stored.record.userProfile) view.userProfile.plan(stored.record.userProfile);
+  view.defaultScopes.plan(scopesAfter(scene.definition, stored));
   const plan = (parts: Part[]): Promise<PlannedPart[]> => concurrently(parts, (part) => planPart(part, context));
 
   // Flows come first, since whatever binds one is judged by its steps.
   const flows = await plan(flowParts(scene));
   const singles = await plan([realmPart(scene), ...requiredActionParts(scene), ...profileParts(scene)]);
-  foresee(scene, singles);
+  const scopes = await plan(scopeParts(scene));
   const others = await plan([
-    ...scopeParts(scene),
     ...(await clientParts(scene)),
     ...roleParts(scene),
     ...groupParts(scene),
@@ -65,10 +64,7 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
     ...federationParts(scene),
     ...userParts(scene),
   ]);
-  const clients = others.flatMap(({ module, result }) =>
-    module === "client" && result ? [result.end_state as Client] : [],
-  );
-  view.foreseen.clients = indexBy(clients, ({ clientId }) => clientId);
+  others.unshift(...scopes);
   others.push(...(await plan(authorizationParts(scene))));
   const does = (action: string, ...modules: string[]): boolean =>
     others.some(
@@ -85,10 +81,10 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   const removals = await plan(await pruneParts(scene));
 
   const parts = [...singles, ...flows, ...others, ...removals];
-  for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.refuse("", mistake);
+  for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.add(mistake);
   const extras = {
-    earlySettings: earlySettingSteps(scene, others),
-    hasEarlyPolicies: changesPoliciesInForce(scene),
+    earlySettings: await earlySettingSteps(scene, others),
+    hasEarlyPolicies: await changesPoliciesInForce(scene),
     newAccounts: await newAccountSteps(scene),
   };
   return {
@@ -98,23 +94,10 @@ export async function planDefinition(context: Context, given: Loose, stored: Sna
   };
 }
 
-/** Clients and users are judged by the realm as the run leaves it. */
-function foresee({ context: { view }, definition, stored }: Scene, singles: PlannedPart[]): void {
-  const after = (module: Part["module"]): unknown => singles.find((part) => part.module === module)?.result?.end_state;
-  const profile = mapsIn(mapOf(mapOf(after("userprofile")).config)["kc.user.profile.config"])[0];
-  const actions = [...mapsIn(after("authentication_required_actions") ?? stored.record.requiredActions)];
-  Object.assign(view.foreseen, {
-    realm: (after("realm") ?? stored.record) as RealmRepresentation,
-    userProfile: (profile ?? stored.record.userProfile) as UserProfileConfig | undefined,
-    requiredActions: actions.map(({ providerId, alias }) => String(providerId ?? alias)),
-    clientScopes: scopesAfter(definition, stored),
-  });
-}
-
 export function scopesAfter(
   definition: Loose,
   stored: Snapshot,
-): { name: string; protocol: string; type?: ScopeType }[] {
+): Record<ScopeType, { name: string; protocol: string }[]> {
   const given = byKey(definition.clientScopes, "name");
   const lists = { default: "defaultDefaultClientScopes", optional: "defaultOptionalClientScopes" } as const;
   // A list that the definition gives comes first, since it takes a scope out of the other.
@@ -125,11 +108,15 @@ export function scopesAfter(
       names: textsIn(definition[lists[type]] ?? stored.record[lists[type]]),
     }))
     .sort((one, other) => Number(other.isGiven) - Number(one.isGiven));
-  return [...new Set([...stored.scopes.keys(), ...given.keys()])].map((name) => ({
+  const all = [...new Set([...stored.scopes.keys(), ...given.keys()])].map((name) => ({
     name,
     protocol: String(given.get(name)?.protocol ?? stored.scopes.get(name)?.protocol ?? "openid-connect"),
     type: sources.find(({ names }) => names.includes(name))?.type,
   }));
+  return {
+    default: all.filter(({ type }) => type === "default"),
+    optional: all.filter(({ type }) => type === "optional"),
+  };
 }
 
 function unverifiedIn(part: PlannedPart): string[] {

@@ -39,7 +39,7 @@ export const resource: Kind<Options, Loose, Snapshot | undefined> = {
   async plan(context, definition, stored) {
     if (!stored) return planNewRealm(context, definition);
     const plan = await planDefinition(context, definition, stored);
-    return { steps: plan.steps, result: (run) => resultOf(context, plan, run) };
+    return { steps: plan.steps, outcome: (run) => resultOf(context, plan, run) };
   },
 
   gather: async (context, _definition, stored) =>
@@ -84,7 +84,7 @@ async function planNewRealm(context: Context, definition: Loose): Promise<Plan> 
       Object.assign(step, describe(stepsOf(plan.steps)));
     },
   };
-  return { steps: [step], result: (run) => resultOf(context, { ...plan, steps: [step] }, run) };
+  return { steps: [step], outcome: (run) => resultOf(context, { ...plan, steps: [step] }, run) };
 }
 
 function resultOf(

@@ -1,5 +1,6 @@
+import { actionBetween, type Change, titleOf } from "../../lib/reconcile/change.js";
 import type { Difference } from "../../lib/reconcile/diff.js";
-import { actionBetween, type Step } from "../../lib/reconcile/step.js";
+import type { Step } from "../../lib/reconcile/step.js";
 import { tally } from "../../lib/util/collections.js";
 
 export interface Counts {
@@ -11,8 +12,9 @@ export interface Counts {
 /** Counts objects as the diff's titles name them. A mapper counts as a change of its owner. */
 export function countObjects(steps: Step[]): Counts {
   const actions = new Map<string, string>();
-  for (const { title, before, after } of steps.flatMap(({ changes, diff = [] }): Difference[] =>
-    changes.length > 0 ? diff : [],
+  for (const { at, title = at ? titleOf(at) : "", before, after } of steps.flatMap(
+    ({ changes, diff = [] }): Difference[] =>
+      changes.length > 0 ? [...diff, ...changes.filter((one): one is Change => "at" in one)] : [],
   )) {
     const owner = title.replace(/, mapper .*/s, "");
     if (!actions.has(owner)) actions.set(owner, owner === title ? actionBetween(before, after) : "update");

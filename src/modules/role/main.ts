@@ -1,5 +1,5 @@
 import { kind } from "../../kinds/role/kind.js";
-import { schema } from "../../kinds/role/schema.js";
 import { defineModule } from "../common/define.js";
+import { schema } from "./options.js";
 
 export default defineModule(schema, kind);

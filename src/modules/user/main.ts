@@ -1,6 +1,6 @@
 import { kind } from "../../kinds/user/kind.js";
-import { schema } from "../../kinds/user/schema.js";
 import { defineModule } from "../common/define.js";
+import { schema } from "./options.js";
 import { withSpreadsheets } from "./spreadsheet/expand.js";
 
 export default withSpreadsheets(defineModule(schema, kind));

@@ -1,5 +1,5 @@
 import { kind } from "../../kinds/user-profile/kind.js";
-import { schema } from "../../kinds/user-profile/schema.js";
 import { defineModule } from "../common/define.js";
+import { schema } from "./options.js";
 
 export default defineModule(schema, kind);

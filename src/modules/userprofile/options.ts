@@ -1,1 +1,4 @@
-export { schema } from "../../kinds/user-profile/schema.js";
+import { schema as ofKind } from "../../kinds/user-profile/schema.js";
+import { withConnectionOptions } from "../common/connection-options.js";
+
+export const schema = withConnectionOptions(ofKind);

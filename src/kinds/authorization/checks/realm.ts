@@ -2,13 +2,13 @@ import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { isPermission, type Policy } from "../model/objects.js";
 import { POLICY_TYPES } from "../model/policy-types.js";
-import { askAbout, referencesOf } from "../model/references.js";
+import { addressOf, askAbout, referencesOf } from "../model/references.js";
 import type { Context } from "../schema.js";
 import type { Review } from "./links.js";
 
 /** The server stores a policy's groups by id, but decides by comparing paths. */
 export async function warnOfSharedPaths({ view }: Context, { declared, report }: Review): Promise<void> {
-  for (const { name, groups = [] } of view.realmExists ? declared.policies.values() : []) {
+  for (const { name, groups = [] } of view.isOnServer ? declared.policies.values() : []) {
     for (const { path } of groups) {
       const plain = plainPath(path);
       if (plain === path || !(await view.groupPaths.whyAmbiguous(plain))) continue;
@@ -28,12 +28,12 @@ export async function checkAgainstRealm(
   const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
   const custom = policies.filter(({ type }) => !POLICY_TYPES.has(type) && !["js", "uma"].includes(type));
   const whyAmbiguous = await askAbout(view, policies, async ({ kind, name }) =>
-    kind === "groups" && view.realmExists ? view.groupPaths.whyAmbiguous(name) : undefined,
+    kind === "groups" && view.isOnServer ? view.groupPaths.whyAmbiguous(name) : undefined,
   );
   const [types, whyMissing] = await Promise.all([
     custom.length > 0 ? api.serverInfo.policyTypes() : ([] as string[]),
     askAbout(view, policies, async (reference) =>
-      whyAmbiguous(reference) ? undefined : view.of(reference).whyMissing(reference.name),
+      whyAmbiguous(reference) ? undefined : view.of(addressOf(reference)).whyMissing(reference.name),
     ),
   ]);
   for (const policy of policies) {

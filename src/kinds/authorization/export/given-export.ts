@@ -1,6 +1,7 @@
 import validate from "validator:client_authz";
 import { checkOptions } from "../../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
+import { pathAsTyped } from "../../../lib/schema/option-path.js";
 import type { Report } from "../../../lib/task/report.js";
 import { Task } from "../../../lib/task/task.js";
 import { indexBy, withoutUndefined } from "../../../lib/util/collections.js";
@@ -49,7 +50,8 @@ export function readExport(
   const isSound = checked.mistakes.all.length === 0;
   // A task of its own, since its warnings would not have the export's paths.
   if (!isSound) addFurtherMistakes(checked, schema, [checkModel], new Task(false, []));
-  for (const line of checked.mistakes.all) report.refuse("", `${OPTION}.${withPathInExport(line, spelled)}`);
+  for (const { path, text } of checked.mistakes.all)
+    report.refuse(`${OPTION}.${withPathInExport(pathAsTyped(path, spelled, schema), spelled)}`, text);
   const given = isSound ? (checked.options as Options) : {};
   nameOwnIds(given, exported, report);
   return { given: withOwnedNames(given, converted.owned), owners };
@@ -79,8 +81,8 @@ function nameOwnIds(given: ModelOptions, exported: Loose, report: Report): void 
   }
 }
 
-function withPathInExport(mistake: string, options: Record<string, unknown>): string {
-  return mistake.replace(/^(\w+)\[(\d+)\]/, (_, list: string, index: string) =>
+function withPathInExport(path: string, options: Record<string, unknown>): string {
+  return path.replace(/^(\w+)\[(\d+)\]/, (_, list: string, index: string) =>
     pathInExport(list, (options[list] as { name?: unknown }[])[Number(index)]?.name, Number(index)),
   );
 }

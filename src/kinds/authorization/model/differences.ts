@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from "node:util";
-import { actionBetween } from "../../../lib/reconcile/step.js";
-import type { Change } from "../../../lib/task/task.js";
+import { actionBetween } from "../../../lib/reconcile/change.js";
+import type { ChangeSummary } from "../../../lib/task/task.js";
 import { byText } from "../../../lib/util/collections.js";
 import type { Declared } from "./declared.js";
 import { sortedMembers } from "./normalise.js";
@@ -66,7 +66,7 @@ export function changedSettings(before: Settings, after: Settings): string[] {
   return (Object.keys(after) as (keyof Settings)[]).filter((name) => before[name] !== after[name]);
 }
 
-export function toChange({ kind, name, before, after }: ObjectDifference): Change {
+export function toChange({ kind, name, before, after }: ObjectDifference): ChangeSummary {
   return { action: actionBetween(before, after), kind: isRetired(name) ? "leftover" : SINGULAR[kind], name };
 }
 

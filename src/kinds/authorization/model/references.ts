@@ -1,13 +1,14 @@
 // What policies name in the realm. Each reference's `kind` is also the option that lists it.
 
-import type { RealmView, Reference } from "../../../lib/reconcile/realm-view.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Policy } from "./objects.js";
 
 export const PARALLEL_READS = 8;
 
-export type PolicyReference = Reference & { kind: keyof Policy };
+export type PolicyReference = Address & { kind: keyof Policy };
 
 export function referencesOf(policy: Policy): PolicyReference[] {
   return [
@@ -19,7 +20,19 @@ export function referencesOf(policy: Policy): PolicyReference[] {
   ];
 }
 
-export function referenceKey({ kind, name, client }: Reference): string {
+const KIND_OF_OPTION: Record<string, string> = {
+  roles: "role",
+  groups: "group",
+  users: "user",
+  clients: "client",
+  client_scopes: "client scope",
+};
+
+export function addressOf(reference: Address): Address {
+  return { ...reference, kind: KIND_OF_OPTION[reference.kind] ?? reference.kind };
+}
+
+export function referenceKey({ kind, name, client }: Address): string {
   return JSON.stringify([kind, name, client]);
 }
 

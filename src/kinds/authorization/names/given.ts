@@ -37,7 +37,7 @@ export async function declaredOver(
     given = inSpellingOf(current, given, report.task);
     declared = redeclare();
   }
-  if (!view.realmExists) return declared;
+  if (!view.isOnServer) return declared;
   const policies = given.policies?.filter(({ state }) => state !== "absent") ?? [];
   const changes = [
     await spellGivenGroups(context, policies, current),

@@ -4,20 +4,21 @@ import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import { findUsers } from "../../../lib/keycloak/directory-races.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { RealmView, Reference } from "../../../lib/reconcile/realm-view.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { groupBy, sortedSet } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { named, withPath } from "../model/normalise.js";
 import type { Model, RoleMember } from "../model/objects.js";
-import { PARALLEL_READS, referenceKey, referencesOf } from "../model/references.js";
+import { addressOf, PARALLEL_READS, referenceKey, referencesOf } from "../model/references.js";
 import type { Context, PolicyOptions } from "../schema.js";
 
-type Name = Omit<Reference, "kind">;
+type Name = Omit<Address, "kind">;
 
 /** A member as the task has it, and as a name. */
 interface Mention {
   text: string;
-  reference: Reference;
+  reference: Address;
   rename(name: Name): void;
 }
 
@@ -53,7 +54,7 @@ export async function nameMembers({ api, view }: Context, policies: PolicyOption
   );
   const resolve = async (same: [Mention, ...Mention[]]): Promise<boolean> => {
     const { text, reference } = same[0];
-    const lookup = reference.kind === "roles" ? view.roles().preferList() : view.of(reference);
+    const lookup = reference.kind === "roles" ? view.roles().preferList() : view.of(addressOf(reference));
     const name = (await lookup.find(reference.name))
       ? undefined
       : await nameById(api, view, reference.kind, text).catch(unlessForbidden);
@@ -71,7 +72,7 @@ function mentionsIn({
   clients = [],
   client_scopes = [],
 }: PolicyOptions): Mention[] {
-  const mention = (kind: Reference["kind"], text: string, name: string, rename: Mention["rename"]): Mention => ({
+  const mention = (kind: Address["kind"], text: string, name: string, rename: Mention["rename"]): Mention => ({
     text,
     reference: { kind, name },
     rename,

@@ -18,7 +18,7 @@ export async function resolveOwners(
     if (text === client?.id) resolved.set(text, undefined);
     else if (text === options.client_id) {
       if (!(await view.users.find(text).catch(unlessForbidden))) resolved.set(text, undefined);
-    } else if (view.realmExists && !(isMap(owner) && owner.name)) {
+    } else if (view.isOnServer && !(isMap(owner) && owner.name)) {
       const user = await api.users.findById(text).catch(unlessForbidden);
       if (user) resolved.set(text, user.username);
     }

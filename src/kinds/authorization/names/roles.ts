@@ -62,7 +62,7 @@ export async function splitGivenRoles(
     if (same.length === 1) Object.assign(role, { name: same[0]?.name, client: same[0]?.client });
     return same.length !== 1;
   });
-  const slashed = await readSlashed(api, view.realmExists ? open : []);
+  const slashed = await readSlashed(api, view.isOnServer ? open : []);
   for (const { policy, role } of open) {
     const [clientRole = role, other] = await asClientRoles(view, role.name, slashed);
     const isRealmRole = slashed.realmRoles.has(role.name);

@@ -9,7 +9,7 @@ import { Reader } from "../export/reader.js";
 import { holdsOnlyDefaults } from "../model/default-objects.js";
 import { changedSettings, differences, type ObjectDifference, reverted, toChange } from "../model/differences.js";
 import { type Model, SINGULAR } from "../model/objects.js";
-import { askAbout } from "../model/references.js";
+import { addressOf, askAbout } from "../model/references.js";
 import type { Context } from "../schema.js";
 import { toImport, toPolicyRecord } from "./to-import.js";
 import { type Identified, type Ids, identify, planTransition, type Transition } from "./transition.js";
@@ -127,7 +127,7 @@ export class ModelWriter {
     const transition = planTransition(from, to, newId);
     const { view } = this.context;
     const { authorization } = await this.reader();
-    const idOf = await askAbout(view, transition.rules, (reference) => view.idOf(reference));
+    const idOf = await askAbout(view, transition.rules, (reference) => view.idOf(addressOf(reference)));
     for (const script of transition.scripts.before) await authorization.renameScript(toPolicyRecord(script, idOf));
     await authorization.import(toImport(transition, idOf));
     for (const script of transition.scripts.after) await authorization.renameScript(toPolicyRecord(script, idOf));

@@ -74,7 +74,7 @@ export async function checkCanMove(
   const onReadOnlyClients = ofClients.filter(({ holder }) => readOnly.includes(holder));
   forbid(onReadOnlyClients, "manage-clients");
   const ofProviders = bindings.filter(({ kind }) => kind === "identity_provider");
-  if (ofProviders.length > 0 && view.realmExists && !(await api.identityProviders.canManage()))
+  if (ofProviders.length > 0 && view.isOnServer && !(await api.identityProviders.canManage()))
     forbid(ofProviders, "manage-identity-providers");
   for (const warning of sideEffectsOfUpdating(updated, realm)) report.warn("", warning);
 }

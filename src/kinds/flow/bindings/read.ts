@@ -35,7 +35,7 @@ export async function readBindingsOf({ api, view }: Context, family: Family, wan
   const holders = (of: Binding["kind"]): Set<string> =>
     new Set(wanted.filter(({ kind }) => kind === of).map(({ holder }) => holder));
   const [realm, clients, providers] = await Promise.all([
-    view.realmExists && holders("realm").size + holders("client").size > 0 ? api.realm.get() : undefined,
+    view.isOnServer && holders("realm").size + holders("client").size > 0 ? api.realm.get() : undefined,
     concurrently(holders("client"), async (clientId) => (await view.clients.find(clientId)) ?? []),
     concurrently(holders("identity_provider"), async (alias) => (await view.identityProviders.find(alias)) ?? []),
   ]);

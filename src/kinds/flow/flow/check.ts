@@ -2,7 +2,7 @@ import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../
 import { isDotSegment, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { text } from "../../../lib/schema/common.js";
-import { Failure } from "../../../lib/task/problems.js";
+import { Refusal } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
@@ -86,8 +86,9 @@ export function checkProviders(flow: Flow, providers: Map<string, string[]>, rep
   if (unknown.length === 0) return;
   // Playbooks compare msg with this very sentence, so the paths and suggestions are under `errors`.
   const sentence = `Validation of executions failed: The following execution providerIds are unknown and therefore invalid: ${unknown.join(", ")}`;
-  const errors = report.mistakes.all;
-  throw new Failure(errors.length === unknown.length ? sentence : [sentence, ...errors].join("\n- "), { errors });
+  throw new Refusal([...report.mistakes.all], {}, (lines) =>
+    lines.length === unknown.length ? sentence : [sentence, ...lines].join("\n- "),
+  );
 }
 
 export function checkNamesAreFree(flow: Flow, names: TemporaryNames, foreign: HeldName[], report: Report): void {

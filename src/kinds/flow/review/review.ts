@@ -32,7 +32,7 @@ export function reviewFlow({ options, view, report }: Context, subject: Subject)
   const slips = findSlips(subject);
   for (const { path, problem } of slips) report.warn(options.authenticationExecutions ? path : "", problem);
   const flow = subject.root.step.subFlow;
-  if (flow) view.foreseen.flows.set(flow.alias, { flow, warnedOf: slips.map(({ problem }) => problem) });
+  if (flow) view.declaredFlows.set(flow.alias, { flow, warnedOf: slips.map(({ problem }) => problem) });
 
   const { expect = [] } = options;
   if (!checkExpectedNames(subject.root, expect, report)) return;

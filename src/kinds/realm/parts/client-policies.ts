@@ -2,7 +2,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import { actionBetween, type Description, type Step } from "../../../lib/reconcile/step.js";
+import { actionBetween } from "../../../lib/reconcile/change.js";
+import type { Description, Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
@@ -38,7 +39,7 @@ export async function planClientPolicies(
   const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
-  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.view.realmExists);
+  await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.view.isOnServer);
   if (realm && !isDeepStrictEqual(stored.policies, policies)) await checkScopeNames(context, policies);
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.

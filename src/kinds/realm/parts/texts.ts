@@ -1,6 +1,7 @@
 import type { Texts } from "../../../lib/keycloak/localization.js";
 import { isDotSegment } from "../../../lib/keycloak/segments.js";
-import { actionBetween, type Step } from "../../../lib/reconcile/step.js";
+import { actionBetween } from "../../../lib/reconcile/change.js";
+import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { withoutEmpty } from "../../../lib/util/collections.js";
 import { type Context, type Options, prunes } from "../schema.js";

@@ -32,7 +32,7 @@ async function checkRules(context: Context, plan: UserPlan, { option, secret }: 
   const joined = memberships.add.filter(({ kind }) => kind === "groups").map(({ name }) => name);
   if (plan.password === "kept" && joined.length === 0) return;
   if (!realm.passwordRules) {
-    if (view.realmExists && plan.password === "set") {
+    if (view.isOnServer && plan.password === "set") {
       report.warn(
         "",
         "Passwords are not checked beforehand, since the account that the task logs in with lacks the role view-realm. The server still enforces its rules.",

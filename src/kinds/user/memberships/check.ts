@@ -81,10 +81,9 @@ function addedActions({ before, written }: UserPlan): string[] {
   return written.requiredActions.filter((action) => !before.requiredActions.includes(action));
 }
 
-async function knownActions({ api, view, report }: Context, plans: UserPlan[]): Promise<string[] | undefined> {
+async function knownActions({ view, report }: Context, plans: UserPlan[]): Promise<string[] | undefined> {
   if (plans.every((plan) => addedActions(plan).length === 0)) return [];
-  if (view.foreseen.requiredActions) return view.foreseen.requiredActions;
-  const actions = await api.requiredActions.list().catch(unlessForbidden);
+  const actions = await view.requiredActions.afterRun().catch(unlessForbidden);
   if (!actions) {
     report.warn(
       "",

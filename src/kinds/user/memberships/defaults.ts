@@ -5,7 +5,7 @@ import { prunes } from "../schema.js";
 export async function readDefaultRoleIds({ api, view, options, realm, report }: Context): Promise<Set<string>> {
   const { defaultRole } = realm;
   const prunesRoles = prunes(options, "realm_roles") || prunes(options, "client_roles");
-  if (!defaultRole && view.realmExists && (prunesRoles || prunes(options, "groups")))
+  if (!defaultRole && view.isOnServer && (prunesRoles || prunes(options, "groups")))
     report.refuseAndStop(
       "prune",
       "the account that the task logs in with needs the role view-realm, to see the default roles and groups.",

@@ -16,7 +16,7 @@ export async function respellDeclared(context: Context, rows: DesiredUser[]): Pr
   const spellings = new Map<string, Promise<Spelling>>();
   const isDoubtful = (entry: Declared<Membership>): boolean =>
     entry.kind === "groups" ? hasInnerSlash(entry.name) : entry.present && importedName(context, entry) !== entry.name;
-  for (const row of context.view.realmExists ? rows : []) {
+  for (const row of context.view.isOnServer ? rows : []) {
     for (const entry of row.memberships.filter(isDoubtful)) {
       const spelling = await remembered(spellings, membershipKey(entry), () => spellingOf(context, entry));
       if ("problem" in spelling) {
@@ -52,8 +52,8 @@ export async function respellHeld({ view }: Context, users: CurrentUser[]): Prom
 }
 
 /** The same for the default groups, of which the realm's settings have only the server's paths. */
-export async function respellDefaults({ api, view: { groupPaths, realmExists }, realm }: Context): Promise<void> {
-  if (!realmExists) return;
+export async function respellDefaults({ api, view: { groupPaths, isOnServer }, realm }: Context): Promise<void> {
+  if (!isOnServer) return;
   const problems = await concurrently(realm.defaultGroups, (path) => groupPaths.whyAmbiguous(path));
   if (problems.some(Boolean))
     realm.defaultGroups = await concurrently(await api.groups.defaults(), (group) => groupPaths.pathOf(group));

@@ -2,15 +2,15 @@
 
 import { mention } from "../../../lib/effects/mentions.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import type { Address } from "../../../lib/reconcile/change.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { linkList } from "../../../lib/reconcile/links.js";
-import type { Reference } from "../../../lib/reconcile/realm-view.js";
 import { Coercion } from "../../../lib/schema/coerce.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { FEDERATION_TYPE } from "../built-in.js";
 import { inCamelCase, type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
 
-const named = (kind: Reference["kind"], names: unknown, client?: string): Reference[] =>
+const named = (kind: Address["kind"], names: unknown, client?: string): Address[] =>
   textsIn(names).map((name) => ({ kind, name: kind === "groups" ? normalGroupPath(name) : name, client }));
 
 const valuesOf = (list: unknown, key: string): string[] =>
@@ -22,12 +22,12 @@ function namesIn(list: unknown): string[] {
   return textsIn(items.map((item) => (isMap(item) && item.state !== "absent" ? item.name : item)));
 }
 
-export function keyOf({ kind, client = "", name }: Reference): string {
+export function keyOf({ kind, client = "", name }: Address): string {
   return JSON.stringify([kind, client, kind === "users" ? name.toLowerCase() : name]);
 }
 
 /** A group needs its parents. */
-export function withAncestors(reference: Reference): Reference[] {
+export function withAncestors(reference: Address): Address[] {
   const { kind, name } = reference;
   const cut = kind === "groups" ? name.lastIndexOf("/") : 0;
   return cut > 0 ? [reference, ...withAncestors({ kind, name: name.slice(0, cut) })] : [reference];
@@ -50,7 +50,7 @@ export function allRoles({ roles }: Loose): (Loose & { client?: string })[] {
   return [...mapsIn(realm), ...ofClients];
 }
 
-export function objectsIn(realm: Loose): Reference[] {
+export function objectsIn(realm: Loose): Address[] {
   const { clients, clientScopes, authenticationFlows, identityProviders, groups, users } = realm;
   const withAccount = mapsIn(clients).filter((client) => client.serviceAccountsEnabled || client.authorizationSettings);
   const subFlows = mapsIn(authenticationFlows).flatMap((flow) => valuesOf(flow.authenticationExecutions, "flowAlias"));
@@ -72,7 +72,7 @@ export function objectsIn(realm: Loose): Reference[] {
   ];
 }
 
-export function rolesNamedBy(realmRoles: unknown, clientRoles: unknown): Reference[] {
+export function rolesNamedBy(realmRoles: unknown, clientRoles: unknown): Address[] {
   const ofClients = Object.entries(mapOf(clientRoles)).flatMap(([id, names]) => [
     ...named("clients", id),
     ...named("roles", namesIn(names), id),
@@ -81,7 +81,7 @@ export function rolesNamedBy(realmRoles: unknown, clientRoles: unknown): Referen
 }
 
 /** Flows are left to their bindings. */
-export function referencesIn(definition: Loose): Reference[] {
+export function referencesIn(definition: Loose): Address[] {
   const realm = inCamelCase(definition);
   const [clients, users] = [mapsIn(realm.clients).map(inCamelCase), mapsIn(realm.users).map(inCamelCase)];
   const mappings = [
@@ -118,7 +118,7 @@ export function referencesIn(definition: Loose): Reference[] {
 }
 
 /** What the configs of steps and mappers name, with a client's role as `CLIENT.ROLE`. */
-function mentionedIn(realm: Loose): Reference[] {
+function mentionedIn(realm: Loose): Address[] {
   const federations = mapsIn(mapOf(realm.components)[FEDERATION_TYPE]);
   const holders = [
     realm.authenticatorConfig,
@@ -126,7 +126,7 @@ function mentionedIn(realm: Loose): Reference[] {
     ...[...mapsIn(realm.clients), ...mapsIn(realm.clientScopes)].map(({ protocolMappers }) => protocolMappers),
     ...federations.flatMap(({ subComponents }) => Object.values(mapOf(subComponents))),
   ];
-  const asClientRoles = (role: string): Reference[] =>
+  const asClientRoles = (role: string): Address[] =>
     [...role.matchAll(/\./g)].flatMap(({ index }) =>
       rolesNamedBy([], { [role.slice(0, index)]: [role.slice(index + 1)] }),
     );
@@ -136,14 +136,14 @@ function mentionedIn(realm: Loose): Reference[] {
   });
 }
 
-export function scopesNamedBy(profile: unknown): Reference[] {
+export function scopesNamedBy(profile: unknown): Address[] {
   return mapsIn(mapOf(profile).attributes).flatMap(({ required, selector }) =>
     named("client_scopes", [mapOf(required).scopes, mapOf(selector).scopes].flat()),
   );
 }
 
 /** A policy's config holds its members as JSON text, and a client's role as `CLIENT/ROLE`. */
-function membersOf({ config }: Loose): Reference[] {
+function membersOf({ config }: Loose): Address[] {
   const list = (key: string): unknown => {
     try {
       return parseJson(String(mapOf(config)[key] ?? "[]"));

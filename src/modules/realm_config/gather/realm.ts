@@ -26,7 +26,7 @@ export async function gatherRealm(context: Context, stored: Snapshot): Promise<R
     skipped: [],
     secrets: [],
   };
-  context.view.foreseen.clientScopes = scopesAfter({}, stored);
+  context.view.defaultScopes.plan(scopesAfter({}, stored));
   const listOf = async (module: "role" | "group"): Promise<Loose> =>
     (await gatherPart({ module, path: "", record: {} }, context)).gathered;
   const profile = profileIn(stored.record);

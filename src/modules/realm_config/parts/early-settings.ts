@@ -23,11 +23,14 @@ const CIBA_MODE = "cibaBackchannelTokenDeliveryMode";
 const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
 
 /** It has no diff, since the realm's own step shows these fields. */
-export function earlySettingSteps({ context: { api, view }, stored }: Scene, parts: PlannedPart[]): Step[] {
+export async function earlySettingSteps(
+  { context: { api, view }, stored }: Scene,
+  parts: PlannedPart[],
+): Promise<Step[]> {
   const written = <T>(module: string): T[] =>
     parts.flatMap((part) => (part.module === module && part.steps.length > 0 ? (part.result?.end_state as T) : []));
   const [clients, providers] = [written<Client>("client"), written<IdentityProvider>("identity_provider")];
-  const [before, after] = [stored.record as Realm, view.foreseen.realm ?? {}];
+  const [before, after] = [stored.record as Realm, await view.settings.afterRun()];
   const fields = {
     ...sessionLimits(before, after, clients),
     ...(clients.some((client) => needsBrowserFlow(client, after)) && changedAmong(["browserFlow"], before, after)),
@@ -52,12 +55,12 @@ export function earlySettingSteps({ context: { api, view }, stored }: Scene, par
  * Whether the definition changes a client policy that is in force, perhaps to exempt one of its clients. Policies that are
  * only added come after the clients, as in the server's own import.
  */
-export function changesPoliciesInForce({ context: { view }, stored }: Scene): boolean {
+export async function changesPoliciesInForce({ context: { view }, stored }: Scene): Promise<boolean> {
   const inForce = ({ clientPolicies, clientProfiles }: Realm): object[] =>
     (clientPolicies?.policies ?? [])
       .filter(({ enabled }) => enabled)
       .map((policy) => [policy, clientProfiles?.profiles?.filter(({ name = "" }) => policy.profiles?.includes(name))]);
-  const after = inForce(view.foreseen.realm ?? {});
+  const after = inForce(await view.settings.afterRun());
   return inForce(stored.record as Realm).some((old) => !after.some((one) => isDeepStrictEqual(one, old)));
 }
 

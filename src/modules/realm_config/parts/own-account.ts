@@ -3,7 +3,7 @@
 import type { User } from "../../../lib/keycloak/users.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
 import { toRoleLists } from "../../../lib/parts/role-lists.js";
-import type { Reference } from "../../../lib/reconcile/realm-view.js";
+import type { Address } from "../../../lib/reconcile/change.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { type Loose, mapOf, textsIn } from "../definition/loose.js";
 import { allGroups, allRoles, keyOf, rolesNamedBy } from "../definition/names.js";
@@ -11,7 +11,7 @@ import { prunes } from "../options.js";
 import type { Scene } from "./scene.js";
 
 /** The account, its client, and the groups and roles that lead it to admin roles. */
-export async function ownRights(scene: Scene): Promise<Reference[]> {
+export async function ownRights(scene: Scene): Promise<Address[]> {
   const { own, stored, context } = scene;
   if (!own) return [];
   const account = await findAccount(scene);
@@ -43,7 +43,7 @@ export async function checkKeepsOwnRights(scene: Scene): Promise<void> {
 }
 
 /** The admin roles that `account` has in `realm` once `definition` is applied, with the groups, roles and clients on the way. */
-function waysToAdminRoles(account: Loose, realm: Loose, definition: Loose): Reference[] {
+function waysToAdminRoles(account: Loose, realm: Loose, definition: Loose): Address[] {
   const merged = <Item extends Loose>(
     list: (source: Loose) => Item[],
     nameOf: (item: Item) => string,
@@ -56,17 +56,17 @@ function waysToAdminRoles(account: Loose, realm: Loose, definition: Loose): Refe
     (source) => allGroups(source.groups),
     ({ path }) => path,
   );
-  const leading = (references: Reference[], seen: string[] = []): Reference[] =>
+  const leading = (references: Address[], seen: string[] = []): Address[] =>
     references
       .filter((one) => one.kind === "roles" && !seen.includes(keyOf(one)))
       .flatMap((role) => {
         if (isAdmin(role, realm)) return [role];
         const parts = mapOf(roles.get(keyOf(role))?.composites);
         const further = leading(rolesNamedBy(parts.realm, parts.client), [...seen, keyOf(role)]);
-        const owner: Reference[] = role.client === undefined ? [] : [{ kind: "clients", name: role.client }];
+        const owner: Address[] = role.client === undefined ? [] : [{ kind: "clients", name: role.client }];
         return further.length > 0 ? [role, ...owner, ...further] : [];
       });
-  const throughGroups = textsIn(account.groups).flatMap((path): Reference[] => {
+  const throughGroups = textsIn(account.groups).flatMap((path): Address[] => {
     const lineage = [...groups].filter(([above]) => `${path}/`.startsWith(`${above}/`));
     const held = leading(lineage.flatMap(([, group]) => rolesNamedBy(group.realmRoles, group.clientRoles)));
     return held.length > 0 ? [{ kind: "groups", name: path }, ...held] : [];
@@ -74,7 +74,7 @@ function waysToAdminRoles(account: Loose, realm: Loose, definition: Loose): Refe
   return [...leading(rolesNamedBy(account.realmRoles, account.clientRoles)), ...throughGroups];
 }
 
-function isAdmin({ kind, name, client }: Reference, { realm }: Loose): boolean {
+function isAdmin({ kind, name, client }: Address, { realm }: Loose): boolean {
   return (
     kind === "roles" &&
     isAdminRole({ name, client: client === undefined ? undefined : { clientId: client } }, String(realm))

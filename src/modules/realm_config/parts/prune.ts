@@ -1,6 +1,6 @@
 // The objects that the server has and the definition lacks.
 
-import type { Reference } from "../../../lib/reconcile/realm-view.js";
+import type { Address } from "../../../lib/reconcile/change.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { FEDERATION_TYPE, isAdminClient, newRealm } from "../built-in.js";
 import { inCamelCase, type Loose, mapOf, mapsIn } from "../definition/loose.js";
@@ -15,7 +15,7 @@ import type { Scene } from "./scene.js";
 /** Follows the alias of a flow that an interrupted swap has left, which the flow's own part clears up. */
 const SWAP_SUFFIX = /_tmp_for_swap(_partial_\w+)?$/;
 const NEEDED = "not pruned, since the account that the task logs in with needs it.";
-const NOUNS: Record<Reference["kind"], string> = {
+const NOUNS: Record<Address["kind"], string> = {
   clients: "client",
   client_scopes: "client scope",
   flows: "flow",
@@ -28,9 +28,9 @@ const NOUNS: Record<Reference["kind"], string> = {
 /** In the order in which they go: each before what it may refer to. */
 export async function pruneParts(scene: Scene): Promise<Part[]> {
   const { options, view } = scene.context;
-  if (!options.prune || !view.realmExists) return [];
+  if (!options.prune || !view.isOnServer) return [];
   const doomed = await findDoomed(scene);
-  const namesOf = (kind: Reference["kind"]): string[] =>
+  const namesOf = (kind: Address["kind"]): string[] =>
     doomed.filter((one) => one.kind === kind).map(({ name }) => name);
   const absent = (module: Part["module"], record: Loose): Part => ({
     module,
@@ -43,7 +43,8 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
   const groups = namesOf("groups");
 
   const bound = boundFlows(scene, doomed);
-  view.foreseen.unusedFlows = namesOf("flows").filter((alias) => !bound.has(alias));
+  const unusedFlows = namesOf("flows").filter((alias) => !bound.has(alias));
+  for (const alias of unusedFlows) view.flows.planAbsent(alias);
   for (const alias of namesOf("flows").filter((one) => bound.has(one)))
     scene.context.report.refuse(
       "prune",
@@ -59,7 +60,7 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
     ...(await doomedFederations(scene)).map(({ id, name }) => absent("user_federation", { id, name })),
     ...namesOf("clients").map((clientId) => absent("client", { clientId })),
     ...namesOf("client_scopes").map((name) => absent("clientscope", { name })),
-    ...view.foreseen.unusedFlows.map((alias) => absent("authentication_v2", { alias })),
+    ...unusedFlows.map((alias) => absent("authentication_v2", { alias })),
     ...absentList(
       "group",
       "groups",
@@ -73,10 +74,10 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
   ];
 }
 
-async function findDoomed(scene: Scene): Promise<Reference[]> {
+async function findDoomed(scene: Scene): Promise<Address[]> {
   const { context, definition, stored } = scene;
   const emailIsUsername =
-    stored.record.registrationEmailAsUsername || context.view.foreseen.realm?.registrationEmailAsUsername;
+    stored.record.registrationEmailAsUsername || (await context.view.settings.afterRun()).registrationEmailAsUsername;
   const byEmail = objectsIn({
     users: mapsIn(emailIsUsername && definition.users).map(({ email }) => ({ username: email })),
   });
@@ -85,20 +86,20 @@ async function findDoomed(scene: Scene): Promise<Reference[]> {
     ...Object.keys(mapOf(mapOf(definition.roles).client)),
     ...byKey(definition.clients, "clientId").keys(),
   ]);
-  const stays = ({ kind, name, client }: Reference): boolean =>
+  const stays = ({ kind, name, client }: Address): boolean =>
     kept.has(keyOf({ kind, name: kind === "flows" ? name.replace(SWAP_SUFFIX, "") : name, client })) ||
     kept.has(keyOf({ kind, name, client })) ||
     (client !== undefined && (name === "uma_protection" || !owners.has(client)));
 
   const held = [...objectsIn(stored.record).filter(({ kind }) => kind !== "users"), ...(await people(scene))];
-  const undeclared = held.filter((one) => prunes(context.options, one.kind) && !stays(one));
+  const undeclared = held.filter((one) => prunes(context.options, one.kind as never) && !stays(one));
   const needed = new Set((undeclared.length > 0 ? await ownRights(scene) : []).flatMap(withAncestors).map(keyOf));
   for (const { kind, name } of undeclared.filter((one) => needed.has(keyOf(one))))
-    scene.skip({ kind: NOUNS[kind], name, reason: NEEDED });
+    scene.skip({ kind: String(NOUNS[kind]), name, reason: NEEDED });
 
   const doomed = undeclared.filter((one) => !needed.has(keyOf(one)));
   const doomedByKey = indexBy(doomed, keyOf);
-  for (const reference of [...referencesIn(definition), ...scopesNamedBy(context.view.foreseen.userProfile)]) {
+  for (const reference of [...referencesIn(definition), ...scopesNamedBy(await context.view.userProfile.afterRun())]) {
     const { kind, name, client } = reference;
     const what = `${NOUNS[kind]} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
     if (doomedByKey.has(keyOf(reference)))
@@ -118,7 +119,7 @@ async function doomedFederations(scene: Scene): Promise<Loose[]> {
   return undeclared.filter(({ id }) => id !== link);
 }
 
-function builtIns({ stored }: Scene): Reference[] {
+function builtIns({ stored }: Scene): Address[] {
   const { record } = stored;
   const adminIds = [...stored.clients].flatMap(([clientId, client]) =>
     isAdminClient(client, stored.name) ? clientId : [],
@@ -134,7 +135,7 @@ function builtIns({ stored }: Scene): Reference[] {
 }
 
 /** Service accounts go with their clients. */
-async function people({ context: { options, api, report }, stored }: Scene): Promise<Reference[]> {
+async function people({ context: { options, api, report }, stored }: Scene): Promise<Address[]> {
   if (!prunes(options, "users")) return [];
   if (mapsIn(mapOf(stored.record.components)[FEDERATION_TYPE]).length > 0) {
     report.refuse(
@@ -147,9 +148,9 @@ async function people({ context: { options, api, report }, stored }: Scene): Pro
 }
 
 /** The flows that something uses once the definition is applied. */
-function boundFlows(scene: Scene, doomed: Reference[]): Set<unknown> {
+function boundFlows(scene: Scene, doomed: Address[]): Set<unknown> {
   const { definition, stored } = scene;
-  const remaining = (kind: Reference["kind"], key: string, nameKey: string): Loose[] => {
+  const remaining = (kind: Address["kind"], key: string, nameKey: string): Loose[] => {
     const given = byKey(mapsIn(definition[key]).map(inCamelCase), nameKey);
     const held = [...byKey(stored.record[key], nameKey)].filter(
       ([name]) => !doomed.some((one) => one.kind === kind && one.name === name),

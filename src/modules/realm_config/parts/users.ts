@@ -34,8 +34,8 @@ export async function newAccountSteps(scene: Scene): Promise<Step[]> {
   const plan = async (entry: Entry): ReturnType<typeof planPart> => {
     const planned = await planPart(usersPart([entry], scene), context);
     // The server names the account after its client, whatever the user profile says of names.
-    const ofName = `definition.${entry.path}.username:`;
-    for (const mistake of planned.mistakes.filter((one) => !one.startsWith(ofName))) context.report.refuse("", mistake);
+    const ofName = `definition.${entry.path}.username`;
+    for (const mistake of planned.mistakes.filter((one) => one.path !== ofName)) context.report.add(mistake);
     return planned;
   };
   const steps: Step[] = [];
@@ -44,7 +44,7 @@ export async function newAccountSteps(scene: Scene): Promise<Step[]> {
     const name = `service-account-${clientId}`.toLowerCase();
     if (!(await context.view.users.willExist(name)))
       context.report.refuse(`definition.${entry.path}`, `client '${clientId}' needs serviceAccountsEnabled: true.`);
-    else if (!context.view.foreseen.realm?.registrationEmailAsUsername)
+    else if (!(await context.view.settings.afterRun()).registrationEmailAsUsername)
       await plan({ ...entry, record: { ...details, username: name, enabled: true } });
     steps.push({
       changes: [{ action: "update", kind: "user", name }],

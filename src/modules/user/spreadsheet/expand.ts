@@ -1,8 +1,9 @@
 // `users_file` and `users_defaults` become ordinary rows of `users` here, before the rest of the module sees the task.
+
 import { readFile } from "node:fs/promises";
 import { schema } from "../../../kinds/user/schema.js";
 import { Coercion, toBoolean } from "../../../lib/schema/coerce.js";
-import { Failure, Mistakes } from "../../../lib/task/problems.js";
+import { Failure, type Problem, Refusal } from "../../../lib/task/problems.js";
 import { pythonTextsAt } from "../../../lib/task/spelling.js";
 import type { Task } from "../../../lib/task/task.js";
 import { isMap } from "../../../lib/util/json.js";
@@ -31,17 +32,16 @@ export function withSpreadsheets(module: Module): Module {
 
     const messages = new Messages(rows, file);
     const warnings = sheet ? [...sheet.warnings, ...idleTemporaries(sheet.rows, rows)] : [];
-    for (const warning of messages.ofSheet(warnings)) task.warn(warning);
-    const mistakes = [...conflictsIn(given), ...messages.ofSheet(sheet?.mistakes ?? [])];
+    task.describe = (problems) => messages.describe(problems);
+    for (const text of messages.ofSheet(warnings)) task.warnings.push({ level: "warning", path: "", text });
+    const mistakes = [...conflictsIn(given), ...messages.ofSheet(sheet?.mistakes ?? [])].map(
+      (text): Problem => ({ level: "mistake", path: "", text }),
+    );
     try {
       const expanded = fills ? { ...given, users: rows.map(({ options }) => options) } : given;
       return await module(expanded, validate, task, { mistakes });
     } catch (error) {
-      throw error instanceof Failure ? reworded(error, messages) : error;
-    } finally {
-      const placed = messages.reword(task.warnings);
-      task.warnings.clear();
-      for (const warning of placed) task.warn(warning);
+      throw error instanceof Failure && !(error instanceof Refusal) ? reworded(error, messages) : error;
     }
   };
 }
@@ -91,12 +91,7 @@ async function sheetOf(path: string, content: string | undefined, meanings: Opti
 }
 
 function reworded(failure: Failure, messages: Messages): Failure {
-  const { errors, ...details } = failure.details;
-  if (Array.isArray(errors)) {
-    const mistakes = new Mistakes();
-    for (const line of messages.reword(errors)) mistakes.add("", line);
-    return mistakes.asFailure(details);
-  }
+  const { details } = failure;
   // The server has refused some rows. The message has an item for each of the first few.
   const users: { msg?: string }[] = Array.isArray(details.users) ? details.users : [];
   const indexes = new Map(users.map(({ msg }, index) => [msg, index]));

@@ -1,8 +1,9 @@
 // The rest of the module knows only `users[3].email`. This names the line or the default instead, and says a repeat once.
+import { describeProblem, enclosingPaths, type Problem } from "../../../lib/task/problems.js";
 import { groupBy } from "../../../lib/util/collections.js";
 import type { Finding, Row } from "./model.js";
 
-const ABOUT_ROW = /^users\[(\d+)\]\.?(.*?): (user '.*?'(?: in realm 'master')?: )?(.*)$/s;
+const PATH_IN_ROW = /^users\[(\d+)\]\.?(.*)$/s;
 /** A written list keeps a message for each row while they are few, since each has the path to look for. */
 const MOST_REPEATS_IN_LIST = 10;
 
@@ -26,8 +27,8 @@ export class Messages {
     return fold(findings.map((finding) => this.inFile(finding)));
   }
 
-  reword(messages: Iterable<string>): string[] {
-    const placed = Array.from(messages, (message) => this.place(message));
+  describe(problems: Problem[]): string[] {
+    const placed = problems.map((problem) => this.place(problem));
     // What the schema says of a default, it says again of each row that inherits it.
     const said = new Set(placed.map(({ alone }) => alone));
     return fold(placed.filter(({ ofDefault = "" }) => !said.has(ofDefault)));
@@ -38,18 +39,20 @@ export class Messages {
     return this.file === undefined ? problem : this.inFile({ line: this.rows[index]?.line, problem }).alone;
   }
 
-  private place(message: string): Message & { ofDefault?: string } {
-    const [, index, path = "", subject = "", problem = ""] = ABOUT_ROW.exec(message) ?? [];
+  private place(given: Problem): Message & { ofDefault?: string } {
+    const [, index, path = ""] = PATH_IN_ROW.exec(given.path) ?? [];
+    const [subject, problem] = [given.subject ? `${given.subject}: ` : "", given.text];
     const row = this.rows[Number(index)];
     if (!row) {
+      const message = describeProblem(given);
       const besideFile = "beside users_file. Give it in a column, or in users_defaults.";
       return plain(this.file === undefined ? message : message.replace(/beside users\. .*/, besideFile));
     }
-    const start = enclosing(path).find((one) => row.inherited?.has(one));
+    const start = enclosingPaths(path).find((one) => row.inherited?.has(one));
     const inDefaults = start && `users_defaults.${row.inherited?.get(start)}${path.slice(start.length)}`;
     const ofDefault = inDefaults && `${inDefaults}: ${problem}`;
     if (this.file !== undefined) {
-      const [column] = enclosing(path).flatMap((one) => (inDefaults ? [] : (row.columns?.get(one) ?? [])));
+      const [column] = enclosingPaths(path).flatMap((one) => (inDefaults ? [] : (row.columns?.get(one) ?? [])));
       const option = column === undefined && path !== "" ? `${inDefaults ?? path}: ` : "";
       const withLines = problem.replace(/\busers\[(\d+)\]/g, (_, other) => `line ${this.rows[other]?.line}`);
       return { ...this.inFile({ line: row.line, column, problem: withLines }, option, subject), ofDefault };
@@ -99,9 +102,4 @@ function ranges(numbers: number[]): string {
   const firsts = sorted.filter((number, index) => sorted[index - 1] !== number - 1);
   const lasts = sorted.filter((number, index) => sorted[index + 1] !== number + 1);
   return firsts.map((first, index) => (first === lasts[index] ? first : `${first}-${lasts[index]}`)).join(", ");
-}
-
-/** For `groups[0].name`, these are itself, `groups[0]` and `groups`. */
-function enclosing(path: string): string[] {
-  return Array.from(path.matchAll(/[.[]|$/g), ({ index }) => path.slice(0, index)).reverse();
 }

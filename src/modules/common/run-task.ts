@@ -1,0 +1,71 @@
+// Carries out one task of a kind, and words its outcome as Ansible's result.
+import type { ModuleResult } from "../../lib/ansible/run.js";
+import type { Change } from "../../lib/reconcile/change.js";
+import { type Difference, diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
+import { guessedStep } from "../../lib/reconcile/incomplete.js";
+import type { CommonOptions, Context, Gathered, Kind, Result, Run } from "../../lib/reconcile/kind.js";
+import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
+import { type Step, stepsOf } from "../../lib/reconcile/step.js";
+import type { ChangeSummary } from "../../lib/task/task.js";
+import { participleOf } from "../../lib/util/wording.js";
+
+/** How a module turns what its kind found and did into the keys that playbooks read. */
+export interface Results<Options, Outcome, Found> {
+  /** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
+  subject(options: Options): { kind: string; name: string; title: string };
+  ofRun(outcome: Outcome, run: Run & { unverified: string[] }, options: Options): Result;
+  /** The keys beside `gathered`. */
+  ofGathering(found: Found, options: Options): Result;
+  /** Makes the result's `diff` a pair of maps instead of text. */
+  diffAsMaps?: true;
+}
+
+export async function runTask<Options extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
+  kind: Kind<Options, Wanted, Stored, Outcome, Found>,
+  results: Results<Options, Outcome, Found>,
+  context: Context<Options>,
+  wanted: Wanted,
+): Promise<ModuleResult> {
+  const { options, report, view } = context;
+  const { title, ...subject } = results.subject(options);
+  if (options.state === "gathered") {
+    const found = await kind.gather(context, wanted, await readStored(kind, context, wanted));
+    report.stopIfRefused();
+    const { msg = `${title} gathered`, ...result } = results.ofGathering(found, options);
+    return { msg, changes: [], ...result, gathered: { realm: options.realm, ...found.gathered } };
+  }
+
+  const plan = await planKind(kind, context, wanted);
+  report.stopIfRefused();
+  const planned = stepsOf(plan.steps);
+  const isGuess = view.presence === "missing" && planned.length === 0;
+  const { checkMode } = report.task;
+  const done = checkMode
+    ? foretold(isGuess ? [guessedStep(subject, options.state)] : planned)
+    : await carryOut(plan.steps, context);
+
+  const run = describeRun(title, subject.kind, [...done.values()].flat(), checkMode);
+  const differences = [...done].flatMap(([step, changes]): Difference[] =>
+    changes.length > 0 ? [...(step.diff ?? []), ...step.changes.filter((one): one is Change => "at" in one)] : [],
+  );
+  const { unverified = [] } = plan;
+  const { msg = run.msg, ...result } = results.ofRun(plan.outcome(run), { ...run, unverified }, options);
+  const header = `realm ${options.realm}`;
+  const diff = results.diffAsMaps
+    ? { ...diffAsMaps(differences), before_header: header, after_header: header }
+    : diffAsText(differences);
+  const changes = run.changes.map(({ action, kind, name }) => ({ action, kind, name }));
+  return { msg: isGuess ? run.msg : msg, changes, diff, ...result };
+}
+
+function foretold(steps: Step[]): Map<Step, ChangeSummary[]> {
+  return new Map(steps.map((step) => [step, step.changes]));
+}
+
+function describeRun(title: string, kind: string, changes: ChangeSummary[], checkMode: boolean): Run {
+  const tense = (participle: string): string => (checkMode ? `would be ${participle}` : participle);
+  // A change to one of its parts, such as a new mapper, is an update of the subject.
+  const action = changes.find((change) => change.kind === kind)?.action ?? "update";
+  const msg = `${title} ${changes.length === 0 ? "is up to date" : tense(participleOf(action))}`;
+  return { applied: !checkMode, changes, msg, tense };
+}
