@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { parseDefinition } from "../../src/modules/realm_config/definition/parse.js";
+import { parseDefinition } from "../../src/definition/text/parse.js";
 
 const EXPECTED = { realm: "shop", enabled: true, clients: [{ clientId: "007", name: "1.10" }] };
 const JSON_TEXT = JSON.stringify(EXPECTED, null, "\t");

@@ -1,7 +1,7 @@
+import { BadDefinition } from "../../definition/text/bad-definition.js";
+import { parseDefinition } from "../../definition/text/parse.js";
 import { isMap } from "../../lib/util/json.js";
 import { defineModule, type Module } from "../common/define.js";
-import { BadDefinition } from "./definition/loose.js";
-import { parseDefinition } from "./definition/parse.js";
 import { schema } from "./options.js";
 import { resource } from "./resource.js";
 

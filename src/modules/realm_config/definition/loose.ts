@@ -11,9 +11,6 @@ export interface Entry {
   path: string;
 }
 
-/** Its message never quotes the definition, which may hold secrets. */
-export class BadDefinition extends Error {}
-
 const ID_KEYS = ["id", "_id", "internalId", "containerId", "parentId"];
 /** Maps whose keys are the user's own, even one called `id`. */
 const FREE_MAPS = ["attributes", "config", "configuration", "client", "clientRoles"];

@@ -1,9 +1,9 @@
 import stripJsonComments from "strip-json-comments";
-import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
-import { BadDefinition, type Loose } from "./loose.js";
+import { BadJson, isMap, parseJson } from "../../lib/util/json.js";
+import { BadDefinition } from "./bad-definition.js";
 
 /** `given` is a map, or JSON or YAML text. Of an export of several realms, `realm` chooses one. */
-export async function parseDefinition(given: unknown, realm: unknown): Promise<Loose> {
+export async function parseDefinition(given: unknown, realm: unknown): Promise<Record<string, unknown>> {
   const parsed = typeof given === "string" ? await parseText(given.replace(/^\uFEFF/, "")) : given;
   if (isMap(parsed)) return parsed;
   if (typeof parsed === "string")

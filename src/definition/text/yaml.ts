@@ -1,6 +1,6 @@
 import { LineCounter, parseDocument, visit, type YAMLError } from "yaml";
-import { BadJson, parseJson } from "../../../lib/util/json.js";
-import { BadDefinition } from "./loose.js";
+import { BadJson, parseJson } from "../../lib/util/json.js";
+import { BadDefinition } from "./bad-definition.js";
 
 /** A comment, or a map whose first key has double quotes. */
 const START_OF_JSON = /^[\s[]*(\/[/*]|\{\s*["/])/;

@@ -1,0 +1,2 @@
+/** Its message never quotes the definition, which may hold secrets. */
+export class BadDefinition extends Error {}
