@@ -26,14 +26,20 @@ function contextWith(clientIds, checkMode = false) {
 }
 
 const change = (name) => ({ action: "create", kind: "thing", name });
-const step = (name, run = async () => {}) => ({ changes: [change(name)], diff: [{ title: name, after: {} }], run });
+const step = (name, run = async () => {}) => ({
+  changes: [{ ...change(name), at: { kind: "", name }, after: {} }],
+  run,
+});
 
 const kindWith = (plan) => ({
   read: async () => ({}),
   plan: async (context) => ({ steps: await plan(context), outcome: () => ({ end_state: {} }) }),
 });
 
-const results = { subject: () => ({ kind: "thing", name: "it", title: "It" }), ofRun: (outcome) => outcome };
+const results = {
+  subject: () => ({ kind: "thing", name: "it", title: "It" }),
+  ofRun: (outcome) => outcome,
+};
 const reconcile = (kind, context) => runTask(kind, results, context, undefined);
 
 describe("the runner", () => {
@@ -118,8 +124,8 @@ describe("the diff", () => {
   test("as text has a line for each value that goes or comes, and an outline whole", () => {
     expect(
       diffAsText([
-        { title: "thing", before, after },
-        { title: "flow", after: ["one", "  two"] },
+        { at: { kind: "", name: "thing" }, before, after },
+        { at: { kind: "", name: "flow" }, after: ["one", "  two"] },
       ]),
     ).toEqual({
       before: "thing\n  uris: /a\n  attributes.team: x\n",
@@ -130,8 +136,8 @@ describe("the diff", () => {
   test("as maps has the keys that differ", () => {
     expect(
       diffAsMaps([
-        { title: "thing", before, after },
-        { title: "gone", before: { name: "b" } },
+        { at: { kind: "", name: "thing" }, before, after },
+        { at: { kind: "", name: "gone" }, before: { name: "b" } },
       ]),
     ).toEqual({
       before: { thing: { uris: ["/a", "/b"], attributes: { team: "x" } }, gone: { name: "b" } },
@@ -142,7 +148,9 @@ describe("the diff", () => {
   test("has equal sides exactly when the values are equal in any order", () => {
     const values = fc.array(fc.constantFrom("a", " a", "", "a\nb", '"a"', "b"), { maxLength: 3 });
     const property = fc.property(values, values, (one, other) => {
-      const { before, after } = diffAsText([{ title: "t", before: { key: one }, after: { key: other } }]);
+      const { before, after } = diffAsText([
+        { at: { kind: "", name: "t" }, before: { key: one }, after: { key: other } },
+      ]);
       expect(before === after).toBe(JSON.stringify(one.toSorted()) === JSON.stringify(other.toSorted()));
     });
     fc.assert(property, { seed: 12, numRuns: 2000 });
@@ -170,9 +178,9 @@ test.each([
 
 test("a unified diff of the text cannot put a line under the wrong object", () => {
   const { before, after } = diffAsText([
-    { title: "a", before: { required: true, size: 1 }, after: { size: 2 } },
-    { title: "gone", before: {} },
-    { title: "b", before: {}, after: { required: true } },
+    { at: { kind: "", name: "a" }, before: { required: true, size: 1 }, after: { size: 2 } },
+    { at: { kind: "", name: "gone" }, before: {} },
+    { at: { kind: "", name: "b" }, before: {}, after: { required: true } },
   ]);
   expect(before).toBe("gone\na\n  required: true  (a)\n  size: 1\nb\n");
   expect(after).toBe("a\n  size: 2\nb\n  required: true  (b)\n");

@@ -42,7 +42,7 @@ test("only declared fields change", () => {
 test("the diff differs exactly when there is something to write, and shows no secret", () => {
   holds(record, record, (stored, declared) => {
     const after = table.merge(stored, declared);
-    const difference = table.difference("", stored, after);
+    const difference = table.difference(stored, after);
     const looksSame = JSON.stringify(difference.before) === JSON.stringify(difference.after);
     expect(looksSame).toBe(Object.keys(table.changes(stored, after)).length === 0);
     expect(JSON.stringify([difference, table.gather(after), table.withoutSecrets(after)])).not.toContain("s3cret");

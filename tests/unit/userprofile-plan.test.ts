@@ -30,7 +30,7 @@ const profiles = partial.map((task) => merge(BUILT_IN, task));
 test("a task changes nothing in the profile that it has made", () => {
   const property = fc.property(profiles, anyTask, (stored, task) => {
     const after = JSON.parse(JSON.stringify(merge(stored, task)));
-    expect(differences(after, merge(after, task), "shop").changes).toEqual([]);
+    expect(differences(after, merge(after, task), "shop")).toEqual([]);
   });
   fc.assert(property, RUNS);
 });
@@ -47,7 +47,7 @@ test("unlisted attributes stay as they are, and in their order", () => {
 test("what the diff does not name is written back as it was read", () => {
   const property = fc.property(profiles, anyTask, (stored, task) => {
     const after = merge(stored, task);
-    const named = differences(stored, after, "shop").changes.map(({ name }) => name);
+    const named = differences(stored, after, "shop").map(({ name }) => name);
     const others = (profile) => new Set(profile.attributes.filter(({ name }) => !named.includes(name)));
     expect(others(after)).toEqual(others(stored));
   });

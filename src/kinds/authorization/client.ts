@@ -1,7 +1,8 @@
 // The client itself: whether it can have authorization, and turning that on and off.
+
 import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { Description } from "../../lib/reconcile/step.js";
+import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import type { Report } from "../../lib/task/report.js";
 import type { Context } from "./schema.js";
 
@@ -26,12 +27,12 @@ export function switchesToTurnOn(client?: Client): string[] {
   return [client?.serviceAccountsEnabled ? [] : "service account", hasAuthorization ? [] : "authorization"].flat();
 }
 
-export function switching(clientId: string, switches: string[], action: "enable" | "disable"): Description {
-  const all = (on: boolean): object => Object.fromEntries(switches.map((kind) => [kind, on ? "on" : "off"]));
-  return {
-    changes: switches.map((kind) => ({ action, kind, name: clientId })),
-    diff: [{ title: `client ${clientId}`, before: all(action === "disable"), after: all(action === "enable") }],
-  };
+export function switching(clientId: string, switches: string[], action: "enable" | "disable"): Change[] {
+  const [before, after] = action === "enable" ? ["off", "on"] : ["on", "off"];
+  const at = { kind: "client", name: clientId };
+  return switches.map((kind) =>
+    changeOf(at, { before: { [kind]: before }, after: { [kind]: after } }, { action, kind }),
+  );
 }
 
 export async function warnOfSideEffects({ api, report }: Context, client: Client): Promise<void> {

@@ -62,13 +62,13 @@ export async function planPresent(
   const deletions = describeDifferences(differing.filter(({ after }) => !after));
   const steps: Step[] = [];
   if (switches.length > 0)
-    steps.push({ ...switching(options.client_id, switches, "enable"), run: (wrote) => writer.turnOn(wrote) });
-  if (switches.length + writes.changes.length + deletions.changes.length > 0) {
+    steps.push({ changes: switching(options.client_id, switches, "enable"), run: (wrote) => writer.turnOn(wrote) });
+  if (switches.length + writes.length + deletions.length > 0) {
     // Nothing is deleted until the new model has passed, so that a failure can put everything back.
     steps.push(
-      { ...writes, run: () => writer.import() },
+      { changes: writes, run: () => writer.import() },
       { changes: [], run: (wrote) => writer.proveOrRollBack(test, wrote) },
-      { ...deletions, run: (wrote) => writer.deleteRetired(wrote) },
+      { changes: deletions, run: (wrote) => writer.deleteRetired(wrote) },
     );
   } else if (client && expectations.length > 0) {
     const reader = new Reader(api, view, client);
@@ -99,8 +99,7 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
     differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
   );
   const step: Step = {
-    changes: [...off.changes, ...lost.changes],
-    diff: [...off.diff, ...lost.diff],
+    changes: [...off, ...lost],
     run: () => setSwitches(context, client, { authorization: false }),
   };
   return { steps: [step], outcome: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };

@@ -3,13 +3,14 @@ import type { Role } from "../../lib/keycloak/roles.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import {
   checkMappers,
-  describeMappers,
+  describeMapper,
   type MapperChange,
   planMappers,
   toMapperOptions,
 } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
@@ -91,7 +92,7 @@ async function planPresent(
   const after = table.merge(before, declared);
   const { name = "", protocol = "" } = after;
   const changed = table.changes(before, after);
-  const title = `${KIND} ${name}`;
+  const at = { kind: KIND, name };
   const pruned = prunedKinds(options.prune, PRUNABLE);
   await checkChanges(context, changed, scope);
   if (scope && changed.name) await warnOfMentions(context, scope.name, "Renaming");
@@ -114,11 +115,10 @@ async function planPresent(
       ? api.clientScopes.update(scope, changed)
       : api.clientScopes.create({ ...withoutEmpty(after), id: options.id || undefined });
   const steps: Step[] = [
-    ...(isEmpty(changed) ? [] : [recordStep(KIND, scope?.name, name, table.difference(title, scope, after), write)]),
-    ...mapperChanges.map((one) => ({ ...describeMappers([one], name, title), run: () => writeMapper(one) })),
+    ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, table.difference(scope, after), write)]),
+    ...mapperChanges.map((one) => ({ changes: [describeMapper(one, at)], run: () => writeMapper(one) })),
     ...(await roleSteps(context, {
-      owner: name,
-      title,
+      at,
       option: "scope_mappings",
       kind: "scope_mapping",
       declared: options.scope_mappings,
@@ -130,12 +130,16 @@ async function planPresent(
   // Last, so that no new client gets the scope before it is whole.
   const wantedType = options.type ?? type;
   if (wantedType !== type) {
-    const change = { action: "update", kind: "type", name };
+    const change = changeOf(
+      at,
+      { before: scope && { type }, after: { type: wantedType } },
+      { action: "update", kind: "type" },
+    );
     const run: Step["run"] = async (wrote) => {
       if (type !== "none") await api.clientScopes.removeFromRealm(await stored()).then(() => wrote(change));
       if (wantedType !== "none") await api.clientScopes.addToRealm(await stored(), wantedType);
     };
-    steps.push({ changes: [change], diff: [{ title, before: scope && { type }, after: { type: wantedType } }], run });
+    steps.push({ changes: [change], run });
   }
   const readBack = async (): Promise<void> => {
     endState = (await api.clientScopes.list()).find((one) => one.name === name) ?? endState;
@@ -191,7 +195,7 @@ async function planAbsent(context: Context<Options>, declared: ClientScopeFields
   const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
   await warnOfMentions(context, name, "Deleting");
-  const step = recordStep(KIND, name, undefined, table.difference(`${KIND} ${name}`, scope, undefined), () =>
+  const step = recordStep({ kind: KIND, name }, name, table.difference(scope, undefined), () =>
     api.clientScopes.remove(scope),
   );
   return { steps: [step], outcome: () => ({ end_state: {} }) };

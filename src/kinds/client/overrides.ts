@@ -1,7 +1,7 @@
 // The flows that a client uses instead of the realm's. The server stores their ids.
 
 import { warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
-import type { Difference } from "../../lib/reconcile/diff.js";
+import type { Difference } from "../../lib/reconcile/change.js";
 import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import type { Report } from "../../lib/task/report.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
@@ -16,7 +16,7 @@ export interface OverridePlan {
   /** A flow that does not exist yet has its alias here. */
   ids: Ids;
   /** Set when they change. */
-  shown?: Pick<Difference, "before" | "after">;
+  shown?: Difference;
   /** For the write. An empty id unbinds. */
   resolve(): Promise<Record<string, string>>;
 }

@@ -3,7 +3,7 @@ import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { describeRole, type Role } from "../../lib/keycloak/roles.js";
 import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
-import { describeMappers, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
+import { describeMapper, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import type { Plan, Result } from "../../lib/reconcile/kind.js";
@@ -43,7 +43,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   const after = table.merge(before, fields);
   const changed = table.changes(before, after);
   const { clientId = "", protocol = "openid-connect" } = after;
-  const title = `client ${clientId}`;
+  const at = { kind: "client", name: clientId };
   if (clientId === "")
     report.refuseAndStop("id", `no client has the id '${options.id}'. Give client_id to create one.`);
   if (client && changed.clientId && (await view.clients.find(clientId)))
@@ -95,23 +95,21 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     });
   };
   const steps: Step[] = [];
-  const updates: Step["updates"] = [{ kind: "client", name: clientId }];
+  const updates: Step["updates"] = [at];
   const changesRecord = !client || !isEmpty(changed) || overrides.shown !== undefined;
   if (changesRecord || mapperChanges.length > 0) {
     await checkSessionLimits(context, after);
     await checkTokenSettings(context, { ...after, protocol }, mappers);
-    const own = table.difference(title, client, after, {
+    const own = table.difference(client, after, {
       base: { ...before, protocol: undefined, publicClient: !after.publicClient },
     });
-    const step = recordStep("client", client?.clientId, clientId, own, write);
-    const ofMappers = describeMappers(mapperChanges, clientId, title);
-    const ofLinks = {
-      title,
-      before: client && overrides.shown?.before,
-      after: { ...overrides.shown?.after, ...(!client && scopeOptions(scopes, heldScopes)) },
+    const difference = {
+      before: client && { ...own.before, ...overrides.shown?.before },
+      after: { ...own.after, ...overrides.shown?.after, ...(!client && scopeOptions(scopes, heldScopes)) },
     };
-    const changes = [...(changesRecord ? step.changes : []), ...ofMappers.changes];
-    steps.push({ ...step, updates, changes, diff: [...(changesRecord ? [own, ofLinks] : []), ...ofMappers.diff] });
+    const step = recordStep(at, client?.clientId, difference, write);
+    const changes = [...(changesRecord ? step.changes : []), ...mapperChanges.map((one) => describeMapper(one, at))];
+    steps.push({ ...step, updates, changes });
     if (client) await warnOfSideEffects(context, client, changed);
     if (client && changed.enabled === false) await warnOfOwnClient(context, client, "enabled");
   }
@@ -171,8 +169,7 @@ async function rolesSteps(
   const underNewId = (role: Role): Role =>
     role.client && role.client.id === client?.id ? { ...role, client: { ...role.client, clientId: owner } } : role;
   const ofScope = await roleSteps(context, {
-    owner,
-    title: `client ${owner}`,
+    at: { kind: "client", name: owner },
     option: "scope_mappings",
     kind: "scope_mapping",
     declared: options.scope_mappings,
@@ -181,8 +178,7 @@ async function rolesSteps(
     write: async (action, roles) => api.scopeMappingsOf("clients").change((await stored()).id, action, roles),
   });
   const ofAccount = await roleSteps(context, {
-    owner,
-    title: `client ${owner}`,
+    at: { kind: "client", name: owner },
     option: "service_account_roles",
     kind: "service_account_role",
     declared: options.service_account_roles,
@@ -231,10 +227,10 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   const roles = (await view.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
   const upheavals = roles.map((role) => ({ action: `Deleting ${describeRole(role)}`, deletedRole: role }));
   await warnOfEffects(context, upheavals, clientId);
-  const { title, before } = table.difference(`client ${clientId}`, client, undefined);
-  const difference = { title, before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
+  const { before } = table.difference(client, undefined);
+  const difference = { before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
   return {
-    steps: [recordStep("client", clientId, undefined, difference, () => api.clients.remove(client))],
+    steps: [recordStep({ kind: "client", name: clientId }, clientId, difference, () => api.clients.remove(client))],
     outcome: () => result,
   };
 }

@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import { describeLinks, linkChanges } from "../../lib/reconcile/links.js";
+import { describeLinks, type LinkPlace, linkChanges } from "../../lib/reconcile/links.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet } from "../../lib/util/collections.js";
@@ -108,9 +108,8 @@ export async function keepAccountScopeOptional(
 
 /** For a client that exists. */
 export function scopeSteps({ api, view }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
-  const place = (type: ScopeType): Parameters<typeof describeLinks>[1] => ({
-    owner: client.clientId,
-    title: `client ${client.clientId}`,
+  const place = (type: ScopeType): LinkPlace => ({
+    at: { kind: "client", name: client.clientId },
     kind: `${type}_scope`,
     option: `${type}_client_scopes`,
   });
@@ -119,13 +118,13 @@ export function scopeSteps({ api, view }: Context, client: Client, held: Scopes,
   return [
     ...changes.flatMap(({ type, remove }) =>
       remove.map((name) => ({
-        ...describeLinks({ add: [], remove: [name] }, place(type)),
+        changes: describeLinks({ remove: [name] }, place(type)),
         run: async () => api.clients.removeScope(client, await view.clientScopes.get(name)),
       })),
     ),
     ...changes.flatMap(({ type, add }) =>
       add.map((name) => ({
-        ...describeLinks({ add: [name], remove: [] }, place(type)),
+        changes: describeLinks({ add: [name] }, place(type)),
         run: async () => api.clients.addScope(client, await view.clientScopes.get(name), type),
       })),
     ),

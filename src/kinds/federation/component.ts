@@ -2,7 +2,7 @@
 
 import { type Component, FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, isSame, type Mapper, mergeConfig } from "../../lib/parts/provider-mappers.js";
-import type { Difference } from "../../lib/reconcile/diff.js";
+import type { Difference } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import {
   type Comparisons,
@@ -38,7 +38,7 @@ export interface Settled {
   /** `after` with its secrets masked. */
   shown: Part;
   /** None where nothing must be written. */
-  difference?: Omit<Difference, "title">;
+  difference?: Difference;
   unverified: string[];
 }
 

@@ -7,6 +7,7 @@ import {
   mergeConfig,
   pairMappers,
 } from "../../lib/parts/provider-mappers.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
@@ -46,7 +47,7 @@ export function declareMappers(options: Options, report: Report): Declared[] | u
 /** For a new provider, `stored` are the default mappers that it will have, and it gets its id only when a step runs. */
 export async function planMappers(
   context: Context<Options>,
-  { provider, title, isNew }: { provider: Part; title: string; isNew: boolean },
+  { provider, at, isNew }: { provider: Part; at: Address; isNew: boolean },
   stored: Part[],
   typed: Declared[] | undefined,
 ): Promise<MappersPlan> {
@@ -57,7 +58,6 @@ export async function planMappers(
   const { options, api, view, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;
-  const place = { owner: provider.name, title };
   const remove = (mapper: Part): Promise<void> => api.federations.remove(toServer(mapper));
 
   const adoptable = new Map<string, Part>();
@@ -91,11 +91,11 @@ export async function planMappers(
     checkConfig(after, ofMapper);
     checkFitsProvider(after, provider, ofMapper);
     await checkReferences(view, before, after, ofMapper);
-    plan.steps.push(mapperStep(place, after.name, difference, () => write(before, after)));
+    plan.steps.push(mapperStep(at, after.name, difference, () => write(before, after)));
   }
   // Last, so that logins never lack a mapper that the task replaces.
   for (const mapper of isExact && !isNew ? unlisted : [])
-    plan.steps.push(mapperStep(place, mapper.name, { before: viewOf(mapper) }, () => remove(mapper)));
+    plan.steps.push(mapperStep(at, mapper.name, { before: viewOf(mapper) }, () => remove(mapper)));
   return plan;
 }
 

@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../../lib/connection/errors.js";
 import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
-import type { Difference } from "../../lib/reconcile/diff.js";
+import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
 import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
 import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
@@ -37,7 +37,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   const merged = mergeProvider(context, wanted, before);
   if (!merged) return planForIncomplete(KIND, options.name ?? String(options.id));
   const { name } = merged;
-  const title = `${KIND} ${name}`;
+  const at = { kind: KIND, name };
   const { after, shown, difference, unverified } = await settle(
     context,
     {
@@ -56,19 +56,14 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   }
 
   const base = before
-    ? followUsername(title, before, after, current.mappers)
-    : { mappers: defaultMappers(after), diff: [] };
-  const ofMappers = await planMappers(
-    context,
-    { provider: after, title, isNew: !before },
-    base.mappers,
-    wanted.mappers,
-  );
+    ? followUsername(at, before, after, current.mappers)
+    : { mappers: defaultMappers(after), sideEffects: [] };
+  const ofMappers = await planMappers(context, { provider: after, at, isNew: !before }, base.mappers, wanted.mappers);
   const mappers = [...ofMappers.listed, ...ofMappers.kept];
   const steps = [...ofMappers.steps];
   if (difference) {
-    const change = { action: before ? "update" : "create", kind: KIND, name };
     const defaults = before ? {} : { default_mappers: inOrder(ofMappers.kept).map((one) => one.name) };
+    const change = changeOf(at, { before: difference.before, after: { ...difference.after, ...defaults } });
     const run: Step["run"] = async (wrote) => {
       if (before) return api.federations.update(toServer(after, before));
       after.id = await create(context, after);
@@ -77,8 +72,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
         await api.federations.update({ ...toServer(after), config: { [PRINCIPAL_KEY]: [""] } });
       await ofMappers.afterCreation();
     };
-    const diff = [{ title, before: difference.before, after: { ...difference.after, ...defaults } }, ...base.diff];
-    steps.unshift({ changes: [change], diff, run });
+    steps.unshift({ changes: [change, ...base.sideEffects], run });
   }
 
   const syncs = isSyncDue(context, after, steps.length > 0);
@@ -89,8 +83,8 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
     const run = async (): Promise<void> => {
       synced = await sync(context, after);
     };
-    const diff = [{ title, before: before && {}, after: { sync: "imports all users of the directory" } }];
-    steps.push({ changes: [{ action: "sync", kind: "users", name }], diff, run });
+    const difference = { before: before && {}, after: { sync: "imports all users of the directory" } };
+    steps.push({ changes: [changeOf(at, difference, { action: "sync", kind: "users" })], run });
   }
 
   let end: Current = { provider: shown, mappers };
@@ -117,8 +111,7 @@ export async function planDeletion(context: Context<Options>, provider: Part, ma
   await warnOfDeletedUsers(context, provider);
   const before = { ...viewOf(provider), mappers: inOrder(mappers).map((one) => one.name) };
   return {
-    changes: [{ action: "delete", kind: KIND, name }],
-    diff: [{ title: `${KIND} ${name}`, before }],
+    changes: [changeOf({ kind: KIND, name }, { before })],
     run: () => api.federations.remove(toServer(provider)),
   };
 }
@@ -157,18 +150,20 @@ function mergeProvider({ options, report }: Context<Options>, wanted: Wanted, be
 
 /** The one setting that the server carries over into a mapper. Gives the mappers as it leaves them. */
 function followUsername(
-  title: string,
+  owner: Address,
   before: Part,
   after: Part,
   stored: Part[],
-): { mappers: Part[]; diff: Difference[] } {
+): { mappers: Part[]; sideEffects: Change[] } {
   const attribute = after.config.usernameLDAPAttribute;
   const old = stored.find(({ name }) => name === "username");
-  if (!old || !attribute || attribute === before.config.usernameLDAPAttribute) return { mappers: stored, diff: [] };
+  if (!old || !attribute || attribute === before.config.usernameLDAPAttribute)
+    return { mappers: stored, sideEffects: [] };
   const followed = { ...old, config: { ...old.config, "ldap.attribute": attribute } };
+  const change = changeOf({ kind: "mapper", name: old.name, owner }, { before: viewOf(old), after: viewOf(followed) });
   return {
     mappers: stored.map((one) => (one === old ? followed : one)),
-    diff: [{ title: `${title}, mapper username`, before: viewOf(old), after: viewOf(followed) }],
+    sideEffects: [{ ...change, isSideEffect: true }],
   };
 }
 

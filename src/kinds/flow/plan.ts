@@ -1,6 +1,6 @@
 import type { Flow, StoredFlow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
-import { actionBetween } from "../../lib/reconcile/change.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Plan, Run } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
@@ -94,8 +94,9 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
 
   const writer = new FlowWriter(api, family, copies);
   const swap: Step = {
-    changes: flowDiffers ? [{ action: actionBetween(current, desired), kind: "flow", name: alias }] : [],
-    diff: flowDiffers ? [flowDifference(current, desired, secrecy, builds)] : [],
+    changes: flowDiffers
+      ? [changeOf({ kind: "flow", name: alias }, flowDifference(current, desired, secrecy, builds))]
+      : [],
     creates: [{ kind: "flow", name: alias }],
     run: (wrote) => writer.perform(operations, wrote),
   };
@@ -152,8 +153,9 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
 
   const doomed = [...leftovers, ...(main ? [main.flow] : [])];
   const deletion: Step = {
-    changes: main ? [{ action: "delete", kind: "flow", name: alias }] : [],
-    diff: main ? [flowDifference(main.flow, undefined, new Secrecy(settings))] : [],
+    changes: main
+      ? [changeOf({ kind: "flow", name: alias }, flowDifference(main.flow, undefined, new Secrecy(settings)))]
+      : [],
     deletes: [{ kind: "flow", name: alias }],
     run: (wrote) =>
       new FlowWriter(api, family, copies).perform(
@@ -174,30 +176,19 @@ function isUntouchable(stored: StoredFlow | undefined): boolean {
 
 /** What an interrupted swap left goes in the course of the same writes, and other flows get their copies. */
 function withSideEffects(step: Step, leftovers: Flow[], copies: ConfigCopy[]): Step {
-  const { changes, diff } = describeCopies(copies);
-  return {
-    ...step,
-    changes: [
-      ...step.changes,
-      ...leftovers.map(({ alias }) => ({ action: "delete", kind: "leftover", name: alias })),
-      ...changes,
-    ],
-    diff: [
-      ...(step.diff ?? []),
-      ...leftovers.map(({ alias }) => ({ title: `leftover ${alias}`, before: {} })),
-      ...diff,
-    ],
-  };
+  const cleared = leftovers.map(({ alias }) => changeOf({ kind: "leftover", name: alias }, { before: {} }));
+  return { ...step, changes: [...step.changes, ...cleared, ...describeCopies(copies)] };
 }
 
 function bindStep(bindings: Binding[], alias: string, writer: FlowWriter): Step {
   return {
-    changes: bindings.map((binding) => ({ action: "bind", kind: "binding", name: describeBinding(binding) })),
-    diff: bindings.map((binding) => ({
-      title: describeBinding(binding),
-      before: { flow: binding.flow },
-      after: { flow: alias },
-    })),
+    changes: bindings.map((binding) =>
+      changeOf(
+        { kind: "", name: describeBinding(binding) },
+        { before: { flow: binding.flow }, after: { flow: alias } },
+        { action: "bind", kind: "binding" },
+      ),
+    ),
     run: (wrote) => writer.bind(bindings, alias, wrote),
   };
 }

@@ -76,8 +76,7 @@ async function planGroup(context: Context<Options>, node: Node, entry: Entry, cu
   const steps = await roleSteps(
     { ...context, report },
     {
-      owner: path,
-      title: `group ${path}`,
+      at: { kind: "group", name: path },
       option: listPath,
       kind: "role_mapping",
       declared: given,

@@ -1,4 +1,5 @@
 // Turns the plan into writes: parents before their subgroups, then what is taken away, and deletions last.
+
 import { randomUUID } from "node:crypto";
 import { hasStatus } from "../../lib/connection/errors.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
@@ -6,10 +7,11 @@ import { isAdminRole } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Address } from "../../lib/reconcile/change.js";
+import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import { exactPath } from "../../lib/reconcile/group-paths.js";
-import { joined } from "../../lib/reconcile/joined.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
+import { joined } from "../../lib/reconcile/step.js";
 import { groupBy, sortedSet } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { type GroupPlan, rolesOf, type TreePlan } from "./plan.js";
@@ -56,8 +58,7 @@ function writeSteps(context: Context, plan: GroupPlan): Step[] {
 function createStep({ api }: Context, { node, after }: GroupPlan): Step {
   const { name, path } = refOf(node);
   return {
-    changes: [{ action: "create", kind: "group", name: path }],
-    diff: [{ title: `group ${path}`, after: detailsOf(after) }],
+    changes: [changeOf({ kind: "group", name: path }, { after: detailsOf(after) })],
     creates: referencesTo(node.names),
     async run() {
       node.newId = await api.groups.create({ name, ...after }, parentOf(node));
@@ -68,42 +69,40 @@ function createStep({ api }: Context, { node, after }: GroupPlan): Step {
 function updateSteps({ api }: Context, plan: GroupPlan, { record, names }: StoredGroup): Step[] {
   const { node, after, isMoved, isRenamed, branch } = plan;
   const { name, path } = refOf(node);
-  const title = `group ${path}`;
-  const change = (action: string): Step["changes"] => [{ action, kind: "group", name: path }];
+  const change = (action: string, before: object, after: object): Change[] => [
+    changeOf({ kind: "group", name: path }, { before, after }, { action }),
+  ];
   const relocation = {
-    diff: [{ title, before: { path: pathOf(names) }, after: { path } }],
     creates: branch.flatMap((group) => referencesTo([...node.names, ...group.names.slice(names.length)])),
     deletes: branch.flatMap((group) => referencesTo(group.names)),
   };
-  const move = { ...relocation, changes: change("move"), run: () => api.groups.move(record, parentOf(node)) };
-  const details = { title, before: detailsOf(record), after: detailsOf(after) };
+  const [from, to] = [{ path: pathOf(names) }, { path }];
+  const move = { ...relocation, changes: change("move", from, to), run: () => api.groups.move(record, parentOf(node)) };
+  const [old, next] = [detailsOf(record), detailsOf(after)];
   const run = (): Promise<void> => api.groups.update(record, { name, ...after });
-  const rename = { ...relocation, changes: change("rename"), diff: [...relocation.diff, details], run };
-  const update = haveSameDetails(record, after) ? [] : [{ changes: change("update"), diff: [details], run }];
+  const renaming = isMoved ? change("rename", old, next) : change("rename", { ...from, ...old }, { ...to, ...next });
+  const rename = { ...relocation, changes: renaming, run };
+  const update = haveSameDetails(record, after) ? [] : [{ changes: change("update", old, next), run }];
   return [...(isMoved ? [move] : []), ...(isRenamed ? [rename] : update)];
 }
 
 function defaultStep({ api }: Context, { node, becomesDefault: isDefault }: GroupPlan): Step[] {
   if (isDefault === undefined) return [];
-  const path = pathOf(node.names);
-  return [
-    {
-      changes: [{ action: isDefault ? "add" : "remove", kind: "default_group", name: path }],
-      diff: [{ title: `group ${path}`, before: node.stored && { default: !isDefault }, after: { default: isDefault } }],
-      run: () => api.groups.setDefault(refOf(node), isDefault),
-    },
-  ];
+  const change = changeOf(
+    { kind: "group", name: pathOf(node.names) },
+    { before: node.stored && { default: !isDefault }, after: { default: isDefault } },
+    { action: isDefault ? "add" : "remove", kind: "default_group" },
+  );
+  return [{ changes: [change], run: () => api.groups.setDefault(refOf(node), isDefault) }];
 }
 
 function deleteStep({ api }: Context, branch: [StoredGroup, ...StoredGroup[]]): Step {
   const [group, ...subgroups] = branch;
   const path = pathOf(group.names);
   const sub_groups = sortedSet(subgroups.map(({ names }) => pathOf(names)));
+  const before = { ...detailsOf(group.record), ...toRoleLists(rolesOf(group)), sub_groups };
   return {
-    changes: [{ action: "delete", kind: "group", name: path }],
-    diff: [
-      { title: `group ${path}`, before: { ...detailsOf(group.record), ...toRoleLists(rolesOf(group)), sub_groups } },
-    ],
+    changes: [changeOf({ kind: "group", name: path }, { before })],
     deletes: branch.flatMap(({ names }) => referencesTo(names)),
     run: () => api.groups.remove(group.record),
   };

@@ -70,7 +70,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   const { options, api, view, report } = context;
   const { alias } = options;
   const { provider } = current;
-  const title = `${KIND} ${alias}`;
+  const at = { kind: KIND, name: alias };
   const before = provider ?? { ...table.initial, alias };
   const providerId = provider?.providerId ?? fields.providerId;
   if (!providerId) {
@@ -110,9 +110,9 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
     report.stopIfRefused();
     return api.identityProviders.create({ ...withoutEmpty(after), alias, config });
   };
-  const difference = table.difference(title, provider, after, { notes: secret.notes });
-  const { steps, mappers } = await planMappers(context, title, providerId, current.mappers);
-  if (!isEmpty(changed)) steps.unshift(recordStep(KIND, provider?.alias, alias, difference, write));
+  const difference = table.difference(provider, after, { notes: secret.notes });
+  const { steps, mappers } = await planMappers(context, at, providerId, current.mappers);
+  if (!isEmpty(changed)) steps.unshift(recordStep(at, provider?.alias, difference, write));
 
   let end: Current = { provider: after, mappers };
   const readBack = async (): Promise<void> => {
@@ -153,11 +153,11 @@ async function planAbsent({ options, api, report }: Context<Options>, current: C
       "state",
       `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
     );
-  const { title, before } = table.difference(`${KIND} ${alias}`, current.provider, undefined);
-  const difference = { title, before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
+  const { before } = table.difference(current.provider, undefined);
+  const difference = { before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
   const remove = (): Promise<void> => api.identityProviders.remove(alias);
   return {
-    steps: [recordStep(KIND, alias, undefined, difference, remove)],
+    steps: [recordStep({ kind: KIND, name: alias }, alias, difference, remove)],
     outcome: () => result,
   };
 }

@@ -1,5 +1,6 @@
 import type { IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { isSame, type Mapper, mapperStep, mergeConfig, pairMappers } from "../../lib/parts/provider-mappers.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
@@ -22,7 +23,7 @@ export function checkDeclaredMappers({ alias, mappers = [] }: Options, report: R
 /** Gives the steps, and all mappers as they leave them. */
 export async function planMappers(
   context: Context<Options>,
-  title: string,
+  owner: Address,
   providerId: string,
   stored: IdentityProviderMapper[],
 ): Promise<{ steps: Step[]; mappers: IdentityProviderMapper[] }> {
@@ -35,7 +36,6 @@ export async function planMappers(
     config,
   }));
   const { pairs, unlisted } = pairMappers(stored.map(fromServer), declared, "identity_provider_mapper", report);
-  const place = { owner: options.alias, title };
   const toServer = ({ type, config, ...rest }: Mapper): IdentityProviderMapper => ({
     ...rest,
     identityProviderAlias: options.alias,
@@ -44,7 +44,7 @@ export async function planMappers(
   });
   // Names are unique, so deletions and renames come first.
   const steps = unlisted.map((one) =>
-    mapperStep(place, one.name, { before: shown(one) }, () => api.identityProviders.removeMapper(toServer(one))),
+    mapperStep(owner, one.name, { before: shown(one) }, () => api.identityProviders.removeMapper(toServer(one))),
   );
   const inOrder = [...pairs.filter(({ before }) => before), ...pairs.filter(({ before }) => !before)];
   for (const { before, merged, report: ofMapper } of inOrder) {
@@ -53,7 +53,7 @@ export async function planMappers(
     const difference = before
       ? { before: { name: before.name, ...shown(before) }, after: { name: merged.name, ...shown(merged) } }
       : { after: shown(merged) };
-    steps.push(mapperStep(place, merged.name, difference, () => api.identityProviders.putMapper(toServer(merged))));
+    steps.push(mapperStep(owner, merged.name, difference, () => api.identityProviders.putMapper(toServer(merged))));
   }
   return { steps, mappers: pairs.map(({ merged }) => toServer(merged)) };
 }

@@ -1,5 +1,6 @@
 import { type RequiredAction, UPDATE_PASSWORD } from "../../lib/keycloak/required-actions.js";
 import { isExpiry } from "../../lib/passwords/rules.js";
+import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Desired } from "./model.js";
 import type { Context } from "./schema.js";
@@ -20,17 +21,19 @@ export async function expiryActionSteps({ api, view, report }: Context, desired:
   const stored = (wanted: string): RequiredAction | undefined => actions.find((action) => action.alias === wanted);
   const shown = (action?: RequiredAction): object | undefined =>
     action && { enabled: action.enabled, priority: action.priority };
-  const change = { action: stored(alias) ? "update" : "create", kind: "required_action", name: alias };
-  const diff = updates.toReversed().map((action) => ({
-    title: `required action ${action.alias}`,
-    before: shown(stored(action.alias)),
-    after: shown(action),
-  }));
+  const changeTo = (action?: RequiredAction): Change =>
+    changeOf(
+      { kind: "required action", name: action?.alias ?? alias },
+      { before: action && shown(stored(action.alias)), after: shown(action) },
+      { action: stored(alias) ? "update" : "create", kind: "required_action" },
+    );
+  const change = changeTo(updates.find((action) => action.alias === alias));
+  const shifts = updates.toReversed().filter((action) => action.alias !== alias);
   const run: Step["run"] = async (wrote) => {
     if (!stored(alias)) await api.requiredActions.register(alias, name).then(() => wrote(change));
     for (const action of updates) await api.requiredActions.replace(action);
   };
-  return [{ changes: [change], diff, run }];
+  return [{ changes: [change, ...shifts.map((one): Change => ({ ...changeTo(one), isSideEffect: true }))], run }];
 }
 
 /**

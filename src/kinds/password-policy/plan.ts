@@ -7,6 +7,7 @@ import { Catalogue } from "../../lib/passwords/catalogue.js";
 import { optionValue } from "../../lib/passwords/declared.js";
 import { isExpiry, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, groupAttributeOf } from "../../lib/passwords/stored.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
@@ -82,14 +83,14 @@ function addsRules(transition: Transition): boolean {
 function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desired): Work[] {
   const { options, api, view } = context;
   const prove = (): Promise<void> => proveValues(context, realm, desired.unproven);
-  const ofRealm = stepFor(desired.realm, `realm ${options.realm}`, "rule", "", () =>
+  const ofRealm = stepFor(desired.realm, { kind: "realm", name: options.realm }, "rule", "", () =>
     api.realm.update(realm, { passwordPolicy: formatPolicy(desired.realm.after) }).catch(async (error: unknown) => {
       if (hasStatus(error, 400) || hasStatus(error, 500)) await prove();
       throw error;
     }),
   );
   const lanes = desired.groups.map(({ group: { path }, ...transition }) =>
-    stepFor(transition, `group ${path}`, "group_rule", `${path}: `, async () =>
+    stepFor(transition, { kind: "group", name: path }, "group_rule", `${path}: `, async () =>
       api.groups.setAttribute(await view.groups.get(path), desired.attribute, attributeValuesOf(transition.after)),
     ),
   );
@@ -104,16 +105,16 @@ function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desire
 }
 
 /** One step that writes all of the realm's or a group's rules, or none if they stay. */
-function stepFor(transition: Transition, title: string, kind: string, prefix: string, run: Step["run"]): Step[] {
+function stepFor(transition: Transition, at: Address, kind: string, prefix: string, run: Step["run"]): Step[] {
   const { before, after } = transition;
+  const values = { at, before: fieldsOf(before), after: fieldsOf(after) };
   const changes = changedIds(transition).map((id) => ({
+    ...values,
     action: actionBetween(withId(before, id)[0], withId(after, id)[0]),
     kind,
     name: prefix + optionName(id),
   }));
-  return changes.length > 0
-    ? [{ changes, diff: [{ title, before: fieldsOf(before), after: fieldsOf(after) }], run }]
-    : [];
+  return changes.length > 0 ? [{ changes, run }] : [];
 }
 
 function fieldsOf(rules: Rule[]): object {

@@ -1,5 +1,6 @@
 import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Kind, Plan, Result } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { MASK } from "../../lib/reconcile/masked.js";
@@ -100,10 +101,7 @@ async function planPresent(
     );
   const settings = await planSettings(context, declared, realm);
   const policies = await planClientPolicies(context, realm);
-  const own = {
-    changes: [{ action: realm ? "update" : "create", kind: "realm", name }],
-    diff: settings.difference && [settings.difference],
-  };
+  const own = { changes: [changeOf({ kind: "realm", name }, settings.difference ?? {})] };
   const partSteps = [
     ...(await defaultRoleSteps(context, defaultRoles, !realm)),
     ...(await defaultScopeSteps(context, scopes, !realm)),
@@ -150,8 +148,12 @@ async function planAbsent({ options, api, view }: Context, declared: Settings, {
   const some = (count: number | undefined, noun: string): string =>
     count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);
   const step: Step = {
-    changes: [{ action: "delete", kind: "realm", name }],
-    diff: [{ title: `realm ${name}`, before: { users: users ?? "unknown", clients: clients?.length ?? "unknown" } }],
+    changes: [
+      changeOf(
+        { kind: "realm", name },
+        { before: { users: users ?? "unknown", clients: clients?.length ?? "unknown" } },
+      ),
+    ],
     run: () => api.realm.remove(),
   };
   return {

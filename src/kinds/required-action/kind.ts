@@ -1,5 +1,5 @@
 import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
-import { actionBetween } from "../../lib/reconcile/change.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
@@ -140,7 +140,9 @@ function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionPro
 
 function stepFor({ api: { requiredActions }, view }: Context, { entry, before, after }: Transition): Step {
   const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
-  const change = { action: actionBetween(before, after), kind: "required_action", name: alias };
+  const change = changeOf({ kind: "required action", name: alias }, table.difference(before, after), {
+    kind: "required_action",
+  });
   const isNewRealm = !view.isOnServer;
   const run: Step["run"] = async (wrote) => {
     if (!after) return requiredActions.remove(alias);
@@ -149,5 +151,5 @@ function stepFor({ api: { requiredActions }, view }: Context, { entry, before, a
     if (!stored) await requiredActions.register(alias, name).then(() => wrote(change));
     return requiredActions.replace(stored ? table.merge(stored, entry.fields) : after);
   };
-  return { changes: [change], diff: [table.difference(`required action ${alias}`, before, after)], run };
+  return { changes: [change], run };
 }

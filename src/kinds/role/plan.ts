@@ -6,6 +6,7 @@ import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import type { Fate } from "../../lib/reconcile/counts.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
@@ -24,9 +25,8 @@ export interface RolePlan {
   partSteps: RoleStep[];
 }
 
-/** As `changes` and the diff name a role. */
-export function labelOf({ name, client }: RoleName): string {
-  return client ? `${client.clientId}: ${name}` : name;
+export function addressOf({ name, client }: RoleName): Address {
+  return { kind: "role", name, client: client?.clientId };
 }
 
 export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
@@ -73,8 +73,7 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
   const partSteps = await roleSteps(
     { ...context, report },
     {
-      owner: labelOf(role),
-      title: `role ${labelOf(role)}`,
+      at: addressOf(role),
       option: partsPath,
       kind: "composite",
       declared: role.parts,

@@ -1,16 +1,17 @@
 // Turns the plans into writes: first the roles, then what they hold, and deletions last.
+
 import { randomUUID } from "node:crypto";
 import type { RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
 import { withId } from "../../lib/parts/role-lists.js";
-import { actionBetween } from "../../lib/reconcile/change.js";
-import { joined } from "../../lib/reconcile/joined.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
+import { joined } from "../../lib/reconcile/step.js";
 import { tally, withoutEmpty } from "../../lib/util/collections.js";
 import { compositesOf, exportShapeOf } from "./gather.js";
-import { labelOf, type RolePlan } from "./plan.js";
+import { addressOf, type RolePlan } from "./plan.js";
 import type { Current } from "./read.js";
 
 /** From this many new roles on, one import replaces their requests. */
@@ -40,7 +41,7 @@ export function stepsFor(context: Context, plans: RolePlan[], current: Current):
 function recordStep(context: Context, { role, before, after }: RolePlan): Step {
   const { api, view } = context;
   const { name, client } = role;
-  const reference = [{ kind: "role", name, client: client?.clientId } as const];
+  const at = addressOf(role);
   const run = async (): Promise<void> => {
     const stored = before && (await withId(context, before));
     if (stored) return after ? api.roles.update(stored, after) : api.roles.remove(stored);
@@ -50,12 +51,9 @@ function recordStep(context: Context, { role, before, after }: RolePlan): Step {
     return servers ? api.roles.update(servers, { ...after }) : api.roles.create({ name, ...after }, holder);
   };
   return {
-    changes: [{ action: actionBetween(before, after), kind: "role", name: labelOf(role) }],
-    diff: [
-      { title: `role ${labelOf(role)}`, before: before && detailsOf(before.record), after: after && detailsOf(after) },
-    ],
-    creates: before ? [] : reference,
-    deletes: after ? [] : reference,
+    changes: [changeOf(at, { before: before && detailsOf(before.record), after: after && detailsOf(after) })],
+    creates: before ? [] : [at],
+    deletes: after ? [] : [at],
     run,
   };
 }

@@ -1,9 +1,9 @@
 // What two profiles differ in, in the task's own words.
+
 import { isDeepStrictEqual } from "node:util";
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
-import { actionBetween } from "../../lib/reconcile/change.js";
-import type { Difference } from "../../lib/reconcile/diff.js";
-import type { Description } from "../../lib/reconcile/step.js";
+import type { Difference } from "../../lib/reconcile/change.js";
+import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
 import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { LISTS } from "./schema.js";
@@ -11,7 +11,7 @@ import { LISTS } from "./schema.js";
 type Item = ProfileAttribute & ProfileGroup;
 
 export const KIND = "user_profile";
-export const TITLE = "user profile";
+export const PROFILE: Address = { kind: "user profile", name: "" };
 
 /** The profile as the option `profile` takes it: sorted where order does not count, and without what is unset. */
 export function asOptions({ attributes, groups = [], unmanagedAttributePolicy }: Profile): FreeMap {
@@ -31,31 +31,34 @@ export function isAlike(one: Item, other: Item): boolean {
   return isDeepStrictEqual(asText(itemAsOptions(one)), asText(itemAsOptions(other)));
 }
 
-export function describe(before: Profile, after: Profile, realm: string): Description {
-  const description: Description = { changes: [], diff: [] };
-  const note = (kind: string, name: string, difference: Difference): void => {
-    if (isDeepStrictEqual(difference.before, difference.after)) return;
-    description.changes.push({ action: actionBetween(difference.before, difference.after), kind, name });
-    description.diff.push(difference);
+export function describe(before: Profile, after: Profile, realm: string): Change[] {
+  const changes: Change[] = [];
+  const note = (kind: string, name: string, at: Address, difference: Difference): void => {
+    if (!isDeepStrictEqual(difference.before, difference.after)) changes.push(changeOf(at, difference, { kind, name }));
   };
   const settingsOf = ({ unmanagedAttributePolicy = "DISABLED" }: Profile): object => ({
     unmanaged_attribute_policy: unmanagedAttributePolicy,
   });
-  note(KIND, realm, { title: TITLE, before: settingsOf(before), after: settingsOf(after) });
+  note(KIND, realm, PROFILE, { before: settingsOf(before), after: settingsOf(after) });
 
   for (const list of LISTS) {
     const noun = list.slice(0, -1);
     const [old = [], next = []] = [before, after].map((profile) => (profile[list] ?? []).map(({ name }) => name));
     for (const name of new Set([...next, ...old])) {
       const viewIn = (profile: Profile): object | undefined => viewOf(profile[list]?.find((one) => one.name === name));
-      note(`profile_${noun}`, name, { title: `profile ${noun} ${name}`, before: viewIn(before), after: viewIn(after) });
+      note(
+        `profile_${noun}`,
+        name,
+        { kind: `profile ${noun}`, name },
+        { before: viewIn(before), after: viewIn(after) },
+      );
     }
     // Additions at the end and removals need no word about the order.
     const plainOrder = [...old.filter((name) => next.includes(name)), ...next.filter((name) => !old.includes(name))];
     if (!isDeepStrictEqual(plainOrder, next))
-      note("profile_order", list, { title: `order of the profile's ${list}`, before: old, after: next });
+      note("profile_order", list, { kind: "order of the profile's", name: list }, { before: old, after: next });
   }
-  return description;
+  return changes;
 }
 
 function itemAsOptions({

@@ -1,12 +1,13 @@
 import type { UserProfileConfig } from "../../lib/keycloak/user-profile.js";
 import { PROFILE_PROVIDER, type Profile, type ProfileAttribute } from "../../lib/keycloak/user-profile.js";
+import { type Change, changeOf, titleOf } from "../../lib/reconcile/change.js";
 import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
 import { participleOf } from "../../lib/util/wording.js";
 import { BUILT_IN } from "./built-in.js";
 import { checkPlaces, checkProfile } from "./checks.js";
-import { asOptions, describe, isAlike, KIND, moreThanName, TITLE } from "./compare.js";
+import { asOptions, describe, isAlike, KIND, moreThanName, PROFILE } from "./compare.js";
 import { declare, type Wanted } from "./declare.js";
 import { warnOfEffects } from "./effects.js";
 import { merge } from "./merge.js";
@@ -30,7 +31,7 @@ export const kind: Kind<Options, Wanted, Profile> = {
 
 /** The server's own JSON, cut down to what the option `profile` needs to make it of a new realm's. */
 export function beyondNewProfile({ attributes, groups = [], unmanagedAttributePolicy }: Profile): Profile {
-  const differs = (lists: Profile): boolean => describe(BUILT_IN, { ...BUILT_IN, ...lists }, "").changes.length > 0;
+  const differs = (lists: Profile): boolean => describe(BUILT_IN, { ...BUILT_IN, ...lists }, "").length > 0;
   const shortest = (attribute: ProfileAttribute): ProfileAttribute =>
     BUILT_IN.attributes?.some((builtIn) => isAlike(builtIn, attribute))
       ? { name: attribute.name }
@@ -44,7 +45,7 @@ export function beyondNewProfile({ attributes, groups = [], unmanagedAttributePo
 
 async function planPresent(context: Context, wanted: Wanted, before: Profile): Promise<Plan> {
   const after = merge(before, wanted);
-  const { changes, diff } = describe(before, after, context.options.realm);
+  const changes = describe(before, after, context.options.realm);
   checkPlaces(context, wanted, before, after);
   context.view.userProfile.plan(after as UserProfileConfig);
   if (changes.length === 0)
@@ -53,9 +54,9 @@ async function planPresent(context: Context, wanted: Wanted, before: Profile): P
   await checkProfile(context, wanted, before, after);
   await warnOfEffects(context, wanted, before, after);
   const wasBuiltIn = (await componentIds(context)).length === 0;
-  const summary = changes.map(({ action }, index) => `${diff[index]?.title} ${participleOf(action)}`).join(", ");
+  const summary = changes.map(({ action, at }) => `${titleOf(at)} ${participleOf(action)}`).join(", ");
   return {
-    steps: [{ changes, diff, run: () => context.api.userProfile.replace(after) }],
+    steps: [{ changes, run: () => context.api.userProfile.replace(after) }],
     outcome: ({ tense }) => ({
       msg: `${SUBJECT} ${wasBuiltIn ? tense("created") : `${tense("changed")}: ${summary}`}`,
       end_state: asComponent(after),
@@ -69,13 +70,13 @@ async function planAbsent(context: Context, wanted: Wanted, before: Profile): Pr
   if (ids.length === 0) return { steps: [], outcome: () => ({ msg: `${SUBJECT} not present`, end_state: {} }) };
 
   await warnOfEffects(context, wanted, before, BUILT_IN);
-  const change = { action: "delete", kind: KIND, name: options.realm };
-  const source = { title: TITLE, before: { source: "the realm's own" }, after: { source: "built-in" } };
+  const source = { before: { source: "the realm's own" }, after: { source: "built-in" } };
+  const change = changeOf(PROFILE, source, { action: "delete", kind: KIND, name: options.realm });
   const run: Step["run"] = async (wrote) => {
     for (const id of ids) await api.userProfile.removeComponent(id).then(() => wrote(change));
   };
-  const diff = [source, ...describe(before, BUILT_IN, options.realm).diff];
-  return { steps: [{ changes: [change], diff, run }], outcome: () => ({ end_state: {} }) };
+  const reverted = describe(before, BUILT_IN, options.realm).map((one): Change => ({ ...one, isSideEffect: true }));
+  return { steps: [{ changes: [change, ...reverted], run }], outcome: () => ({ end_state: {} }) };
 }
 
 async function componentIds({ api, view }: Context): Promise<string[]> {

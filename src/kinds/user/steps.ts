@@ -2,9 +2,10 @@ import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
+import type { Change, Difference } from "../../lib/reconcile/change.js";
+import { changeOf } from "../../lib/reconcile/change.js";
 import type { Run } from "../../lib/reconcile/kind.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
-import type { ChangeSummary } from "../../lib/task/task.js";
 import { groupBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
@@ -36,6 +37,8 @@ export class UserWriter {
   readonly steps: Step[];
   error?: KeycloakError;
   private readonly user: UserRef;
+  /** One for all of the user's changes. */
+  private difference?: Difference;
   private hasStopped = false;
   private passwordProvedCurrent = false;
   private progress: "waiting" | "skipped" | "begun" | "written" = "waiting";
@@ -49,8 +52,7 @@ export class UserWriter {
   ) {
     this.user = { id: plan.current?.record.id ?? "", username: plan.after.username };
     const steps = this.planSteps();
-    const diff = steps.length > 0 ? [userDifference(plan)] : [];
-    this.steps = steps.map((step) => ({ ...step, diff, run: (wrote) => this.attempt(step, wrote) }));
+    this.steps = steps.map((step) => ({ ...step, run: (wrote) => this.attempt(step, wrote) }));
   }
 
   changed({ applied }: Run): boolean {
@@ -115,15 +117,15 @@ export class UserWriter {
     return [...steps, ...this.roleSteps("add"), ...this.roleSteps("remove"), ...ending];
   }
 
-  private creation(): ChangeSummary[] {
+  private creation(): Change[] {
     return [this.change("create", "user"), ...this.entryChanges("create")];
   }
 
-  private deletion(): ChangeSummary[] {
+  private deletion(): Change[] {
     return [this.change("delete", "user"), ...this.entryChanges("delete")];
   }
 
-  private entryChanges(action: "create" | "delete"): ChangeSummary[] {
+  private entryChanges(action: "create" | "delete"): Change[] {
     const { directory, desired } = this.plan;
     const hasEntry = directory?.editMode === "WRITABLE" && !(action === "delete" && desired.force);
     return hasEntry ? [this.change(action, "directory_entry", directory.name)] : [];
@@ -277,7 +279,10 @@ export class UserWriter {
     }
   }
 
-  private change(action: string, kind: string, name?: string): ChangeSummary {
-    return { action, kind, name: name === undefined ? this.user.username : `${this.user.username}: ${name}` };
+  private change(action: string, kind: string, name?: string): Change {
+    const { username } = this.user;
+    this.difference ??= userDifference(this.plan);
+    const summary = { action, kind, name: name === undefined ? username : `${username}: ${name}` };
+    return changeOf({ kind: "user", name: username }, this.difference, summary);
   }
 }

@@ -1,12 +1,12 @@
 // The protocol mappers of a client or a client scope.
+
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import { actionBetween } from "../reconcile/change.js";
+import { type Address, type Change, changeOf } from "../reconcile/change.js";
 import { flagText } from "../reconcile/fields.js";
 import type { Context } from "../reconcile/kind.js";
 import { MASK } from "../reconcile/masked.js";
-import type { Description } from "../reconcile/step.js";
 import { flag, name, storedKeys } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
@@ -106,20 +106,9 @@ export async function planMappers(
   };
 }
 
-export function describeMappers(changed: MapperChange[], owner: string, ownerTitle: string): Description {
-  const nameOf = ({ before, after }: MapperChange): string => (after ?? before)?.name ?? "";
-  return {
-    changes: changed.map((one) => ({
-      action: actionBetween(one.before, one.after),
-      kind: "mapper",
-      name: `${owner}: ${nameOf(one)}`,
-    })),
-    diff: changed.map((one) => ({
-      title: `${ownerTitle}, mapper ${nameOf(one)}`,
-      before: one.before && shown(one.before),
-      after: one.after && shown(one.after),
-    })),
-  };
+export function describeMapper({ before, after }: MapperChange, owner: Address): Change {
+  const at = { kind: "mapper", name: (after ?? before)?.name ?? "", owner };
+  return changeOf(at, { before: before && shown(before), after: after && shown(after) });
 }
 
 /** The server generates no salt for a mapper that comes inside its client, and then issues no token. */

@@ -2,8 +2,8 @@
 
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
-import { actionBetween } from "../reconcile/change.js";
-import type { Difference } from "../reconcile/diff.js";
+import type { Difference } from "../reconcile/change.js";
+import { type Address, changeOf } from "../reconcile/change.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
@@ -98,18 +98,8 @@ function merge(given: DeclaredMapper, before?: Mapper): Mapper {
   return { id: before?.id, name: given.name ?? before?.name ?? "", type, config };
 }
 
-/** `owner` is the provider's name, and `title` its heading in the diff. */
-export function mapperStep(
-  { owner, title }: { owner: string; title: string },
-  name: string,
-  { before, after }: Omit<Difference, "title">,
-  run: Step["run"],
-): Step {
-  return {
-    changes: [{ action: actionBetween(before, after), kind: "mapper", name: `${owner}: ${name}` }],
-    diff: [{ title: `${title}, mapper ${name}`, before, after }],
-    run,
-  };
+export function mapperStep(owner: Address, name: string, difference: Difference, run: Step["run"]): Step {
+  return { changes: [changeOf({ kind: "mapper", name, owner }, difference)], run };
 }
 
 /** The config keys of the server's own mappers that name something in the realm. */

@@ -2,6 +2,7 @@
 
 import type { Role, RoleName } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import type { Address } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { contradictionsIn, describeLinks, type LinkEntry, linkList, namesIn } from "../reconcile/links.js";
 import type { Step } from "../reconcile/step.js";
@@ -32,8 +33,7 @@ export type RoleLists = Infer<typeof roleLists>;
 type ListsOption = string | ((clientId?: string) => string);
 
 export interface RoleHolder<Held extends RoleName = Role> {
-  owner: string;
-  title: string;
+  at: Address;
   option: ListsOption;
   /** The word for one entry in `changes`. */
   kind: string;
@@ -86,9 +86,10 @@ export async function roleSteps<Held extends RoleName>(
       const problem = await lookup.whyMissing(name).catch(unlessForbidden);
       if (problem) report.warn(option, `nothing is removed, since ${problem}`);
     }
-    const place = { ...holder, option, owner: clientId === undefined ? holder.owner : `${holder.owner}: ${clientId}` };
+    const { at, kind } = holder;
+    const place = { at, kind, option, label: [at.client ?? [], at.name, clientId ?? []].flat().join(": ") };
     const step = (action: RoleStep["action"], names: string[], roles: RoleName[]): RoleStep => ({
-      ...describeLinks({ add: [], remove: [], [action]: names }, place),
+      changes: describeLinks({ [action]: names }, place),
       action,
       roles,
       run: async () => holder.write(action, await Promise.all(roles.map((role) => withId(context, role)))),

@@ -14,12 +14,31 @@ export interface Address {
 /** Values by the names of their options, or lines whose order counts. Secrets are hidden in them. */
 export type Values = object | string[];
 
-/** What happens to one object. Without `before` it is new, and without `after` it goes. With neither, the diff omits it. */
-export interface Change extends ChangeSummary {
-  /** The object whose values change. For a link, such as a group's role, that is its holder. */
-  at: Address;
+/** Without `before` an object is new, and without `after` it goes. */
+export interface Difference {
   before?: Values;
   after?: Values;
+}
+
+/** What happens to one object. The diff omits a change that has no values. */
+export interface Change extends ChangeSummary, Difference {
+  /** The object whose values change. For a link, such as a group's role, that is its holder. */
+  at: Address;
+  /** It comes with another change. The diff shows it, but the result's `changes` does not list it. */
+  isSideEffect?: true;
+}
+
+/** The creation, update or deletion of the object `at`. `summary` overrides what the result's `changes` calls it. */
+export function changeOf(at: Address, difference: Difference, summary?: Partial<ChangeSummary>): Change {
+  const name = [at.owner?.name ?? at.client ?? [], at.name].flat().join(": ");
+  return {
+    action: actionBetween(difference.before, difference.after),
+    kind: at.kind,
+    name,
+    ...summary,
+    at,
+    ...difference,
+  };
 }
 
 export function actionBetween(before: unknown, after: unknown): "create" | "update" | "delete" {
@@ -31,4 +50,9 @@ export function actionBetween(before: unknown, after: unknown): "create" | "upda
 export function titleOf({ kind, name, client, owner }: Address): string {
   const title = [kind, client === undefined ? "" : `${client}:`, name].filter(Boolean).join(" ");
   return owner ? `${titleOf(owner)}, ${title}` : title;
+}
+
+/** As the result's `changes` lists them. */
+export function summarise(changes: (ChangeSummary & Partial<Change>)[]): ChangeSummary[] {
+  return changes.flatMap(({ action, kind, name, isSideEffect }) => (isSideEffect ? [] : { action, kind, name }));
 }

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { groupBy, tally } from "../util/collections.js";
 import { isMap } from "../util/json.js";
-import { type Address, titleOf } from "./change.js";
+import { type Change, titleOf } from "./change.js";
 
 /** Ansible prints a unified diff of the two. */
 interface Diff {
@@ -9,29 +9,16 @@ interface Diff {
   after: unknown;
 }
 
-/** Fields in the task's own words, of which the diff shows those that differ; or lines in order, which it shows whole. */
-export type View = object | string[];
-
-/** One object that a step changes. Without `before` it is new, and without `after` it goes. */
-export interface Difference {
-  at?: Address;
-  title?: string;
-  before?: View;
-  after?: View;
-}
-
-/** Each object's title, and under it a line for each value that goes or comes. Differences of one title share it. */
-export function diffAsText(differences: readonly Difference[]): Diff {
-  const objects = [...groupBy(withValues(differences), ({ at, title = "" }) => (at ? titleOf(at) : title))].map(
-    ([title, parts]): Block => {
-      const side = (own: keyof Diff, other: keyof Diff): string[] | undefined =>
-        parts[0][own] &&
-        parts.flatMap(({ [own]: view = {}, [other]: otherView = {} }) =>
-          Array.isArray(view) ? view : without(linesOf(view), linesOf(otherView)),
-        );
-      return { title: shown(title), before: side("before", "after"), after: side("after", "before") };
-    },
-  );
+/** Each object's title, and under it a line for each value that goes or comes. The changes of one object share it. */
+export function diffAsText(changes: readonly Change[]): Diff {
+  const objects = [...groupBy(withValues(changes), ({ at }) => titleOf(at))].map(([title, parts]): Block => {
+    const side = (own: keyof Diff, other: keyof Diff): string[] | undefined =>
+      parts[0][own] &&
+      parts.flatMap(({ [own]: view = {}, [other]: otherView = {} }) =>
+        Array.isArray(view) ? view : without(linesOf(view), linesOf(otherView)),
+      );
+    return { title: shown(title), before: side("before", "after"), after: side("after", "before") };
+  });
   // Ansible prints all that goes before all that comes, so a deleted object would take over its predecessor's new lines.
   objects.sort((one, other) => Number(one.after !== undefined) - Number(other.after !== undefined));
   const confusable = linesThatMove(objects);
@@ -46,8 +33,8 @@ export function diffAsText(differences: readonly Difference[]): Diff {
 }
 
 /** Several changes may share their values, as the writes for one user do. */
-function withValues(differences: readonly Difference[]): Difference[] {
-  const byValues = new Map(differences.map((one) => [one.after ?? one.before, one]));
+function withValues(changes: readonly Change[]): Change[] {
+  const byValues = new Map(changes.map((one) => [one.after ?? one.before, one]));
   byValues.delete(undefined);
   return [...byValues.values()];
 }
@@ -70,14 +57,9 @@ function linesThatMove(objects: Block[]): Set<string> {
   );
 }
 
-/** Each object under its title, with the keys that differ. */
-export function diffAsMaps(differences: readonly Difference[]): Diff {
-  return bothSides(
-    withValues(differences).map(({ at, title = "", before, after }) => [
-      at?.name ?? title,
-      changedParts(before, after),
-    ]),
-  );
+/** Each object under its name, with the keys that differ. */
+export function diffAsMaps(changes: readonly Change[]): Diff {
+  return bothSides(withValues(changes).map(({ at, before, after }) => [at.name, changedParts(before, after)]));
 }
 
 /** Text whose ends or line breaks would go unseen is quoted. */

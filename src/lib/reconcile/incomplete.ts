@@ -1,16 +1,13 @@
-import type { ChangeSummary } from "../task/task.js";
+import { type Address, changeOf } from "./change.js";
 import type { CommonOptions, Plan } from "./kind.js";
 import { NOT_DONE, type Step } from "./step.js";
 
 /** An earlier task may create the subject or its realm in any shape, so check mode cannot promise that nothing changes. */
-export function guessedStep({ kind, name }: Pick<ChangeSummary, "kind" | "name">, state: CommonOptions["state"]): Step {
+export function guessedStep({ kind, name }: Address, state: CommonOptions["state"]): Step {
   const isDeletion = state === "absent";
   const before = { state: "as an earlier task leaves it" };
-  return {
-    changes: [{ action: isDeletion ? "delete" : "update", kind, name }],
-    diff: [{ title: `${kind} ${name}`, before, after: isDeletion ? undefined : { state } }],
-    run: async () => NOT_DONE,
-  };
+  const change = changeOf({ kind, name }, { before, after: isDeletion ? undefined : { state } });
+  return { changes: [change], run: async () => NOT_DONE };
 }
 
 /** For a task that says too little to create its missing subject, and has told `report.missing` so. Only check mode gets here. */

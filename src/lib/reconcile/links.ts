@@ -3,7 +3,7 @@
 import { entryState } from "../schema/common.js";
 import type { Schema } from "../schema/schema.js";
 import { sortedSet } from "../util/collections.js";
-import type { Description } from "./step.js";
+import { type Address, type Change, changeOf } from "./change.js";
 
 /** A list that adds by name, and removes with `state: absent`. */
 export const linkList = {
@@ -56,17 +56,20 @@ export function linkChanges(
   };
 }
 
-/** `owner` is the object's name, and `title` its heading in the diff. */
-export function describeLinks(
-  { add, remove }: LinkChanges,
-  place: { owner: string; title: string; kind: string; option: string },
-): Description {
-  const { owner, title, kind, option } = place;
-  const changes = Object.entries({ add, remove }).flatMap(([action, names]) =>
-    names.map((name) => ({ action, kind, name: `${owner}: ${name}` })),
+/** Where a list stands. The result's `changes` calls an entry `kind`, and puts `label` before its name. */
+export interface LinkPlace {
+  at: Address;
+  option: string;
+  kind: string;
+  label?: string;
+}
+
+export function describeLinks(links: Partial<LinkChanges>, { at, option, kind, label = at.name }: LinkPlace): Change[] {
+  return (["add", "remove"] as const).flatMap((action) =>
+    (links[action] ?? []).map((name) => {
+      const [without, withIt] = [{}, { [option]: [name] }];
+      const difference = action === "add" ? { before: without, after: withIt } : { before: withIt, after: without };
+      return changeOf(at, difference, { action, kind, name: `${label}: ${name}` });
+    }),
   );
-  return {
-    changes,
-    diff: changes.length > 0 ? [{ title, before: { [option]: remove }, after: { [option]: add } }] : [],
-  };
 }

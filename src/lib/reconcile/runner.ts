@@ -1,6 +1,8 @@
 // The one lifecycle of every kind: read, plan, and run the steps.
+
 import { isMissingRealm } from "../keycloak/statuses.js";
 import type { ChangeSummary } from "../task/task.js";
+import { summarise } from "./change.js";
 import type { CommonOptions, Context, Kind, Plan } from "./kind.js";
 import { inTurn, NOT_DONE, type Step, stepsOf, type Work } from "./step.js";
 
@@ -51,7 +53,7 @@ export async function carryOut(work: Work[], { view, report }: Context): Promise
         view.of(address).forget(address.name);
     });
   } finally {
-    for (const change of [...done.values()].flat()) report.task.wrote(change);
+    for (const change of summarise([...done.values()].flat())) report.task.wrote(change);
   }
   return done;
 }

@@ -1,8 +1,7 @@
 import type { ChangeSummary } from "../task/task.js";
 import { concurrently } from "../util/concurrently.js";
-import type { Address } from "./change.js";
-import { actionBetween, type Change } from "./change.js";
-import type { Difference } from "./diff.js";
+import type { Address, Change, Difference } from "./change.js";
+import { changeOf } from "./change.js";
 
 /** Notes writes as they happen, so that a step that fails halfway can tell what it left. */
 export type Wrote = (...changes: ChangeSummary[]) => void;
@@ -10,14 +9,9 @@ export type Wrote = (...changes: ChangeSummary[]) => void;
 /** What `run` gives when the step did not make its `changes` after all. Only what it told `wrote` then counts. */
 export const NOT_DONE = Symbol("not done");
 
-/** What the result says of a step. */
-export type Description = Required<Pick<Step, "changes" | "diff">>;
-
 /** One change as a person would name it, or several that the server makes in one go. */
 export interface Step {
-  changes: (Change | ChangeSummary)[];
-  /** For the changes that do not hold their own values yet. */
-  diff?: Difference[];
+  changes: Change[];
   /** What later steps may refer to, and what they may no longer. */
   creates?: Address[];
   deletes?: Address[];
@@ -46,22 +40,14 @@ export async function inTurn(work: readonly Work[], perform: (step: Step) => Pro
   }
 }
 
-/** The step that creates, updates, renames or deletes one named record. A record that is not there has no name. */
-export function recordStep(
-  kind: string,
-  nameBefore: string | undefined,
-  nameAfter: string | undefined,
-  difference: Difference,
-  run: Step["run"],
-): Step {
-  const referenceTo = (name?: string): Address[] =>
-    name === undefined || nameBefore === nameAfter ? [] : [{ kind, name }];
-  const change = { action: actionBetween(nameBefore, nameAfter), kind, name: nameAfter ?? nameBefore ?? "" };
-  return {
-    changes: [change],
-    diff: [difference],
-    creates: referenceTo(nameAfter),
-    deletes: referenceTo(nameBefore),
-    run,
-  };
+/** The step that creates, updates, renames or deletes the record `at`. `oldName` is its name on the server. */
+export function recordStep(at: Address, oldName: string | undefined, difference: Difference, run: Step["run"]): Step {
+  const newName = difference.after && at.name;
+  const addressOf = (name?: string): Address[] => (name === undefined || oldName === newName ? [] : [{ ...at, name }]);
+  return { changes: [changeOf(at, difference)], creates: addressOf(newName), deletes: addressOf(oldName), run };
+}
+
+/** Describes several steps as one, for a request that does all their work. */
+export function joined(steps: Step[]): Omit<Step, "run"> {
+  return { changes: steps.flatMap(({ changes }) => changes), creates: steps.flatMap(({ creates = [] }) => creates) };
 }

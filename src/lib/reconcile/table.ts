@@ -2,7 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { Schema } from "../schema/schema.js";
 import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../util/collections.js";
 import { didYouMean } from "../util/suggest.js";
-import type { Difference } from "./diff.js";
+import type { Difference } from "./change.js";
 import { type Field, flagText } from "./fields.js";
 import type { Context } from "./kind.js";
 import { isMask, NO_LOG } from "./masked.js";
@@ -76,7 +76,6 @@ export class Table<Rec extends object> {
 
   /** A record that comes or goes is shown by what sets it apart from `base`. `notes` replace the text for a hidden secret. */
   difference(
-    title: string,
     before: Rec | undefined,
     after: Rec | undefined,
     { base = this.initial, notes = {} as TextMap } = {},
@@ -93,7 +92,6 @@ export class Table<Rec extends object> {
     const hideAfter = (value: string, path: string): string =>
       notes[path] ?? ((secretsBefore.get(path) ?? value) === value ? "(hidden)" : "(hidden, changed)");
     return {
-      title,
       before: before && withoutEmpty(view(before, hideBefore)),
       after: after && withoutEmpty(view(after, hideAfter)),
     };

@@ -34,7 +34,7 @@ export class Task {
 
   /** Call after each write, so that the result of a later failure lists it. */
   wrote(...changes: ChangeSummary[]): void {
-    for (const { action, kind, name } of changes) this.written.push({ action, kind, name });
+    for (const change of changes) this.written.push(change);
   }
 
   /** `checkOptions` calls this with what the coercion found. */

@@ -1,7 +1,8 @@
 // Carries out one task of a kind, and words its outcome as Ansible's result.
+
 import type { ModuleResult } from "../../lib/ansible/run.js";
-import type { Change } from "../../lib/reconcile/change.js";
-import { type Difference, diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
+import { summarise } from "../../lib/reconcile/change.js";
+import { diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { CommonOptions, Context, Gathered, Kind, Result, Run } from "../../lib/reconcile/kind.js";
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
@@ -44,18 +45,15 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
     ? foretold(isGuess ? [guessedStep(subject, options.state)] : planned)
     : await carryOut(plan.steps, context);
 
-  const run = describeRun(title, subject.kind, [...done.values()].flat(), checkMode);
-  const differences = [...done].flatMap(([step, changes]): Difference[] =>
-    changes.length > 0 ? [...(step.diff ?? []), ...step.changes.filter((one): one is Change => "at" in one)] : [],
-  );
+  const run = describeRun(title, subject.kind, summarise([...done.values()].flat()), checkMode);
+  const shown = [...done].flatMap(([step, made]) => (made.length > 0 ? step.changes : []));
   const { unverified = [] } = plan;
   const { msg = run.msg, ...result } = results.ofRun(plan.outcome(run), { ...run, unverified }, options);
   const header = `realm ${options.realm}`;
   const diff = results.diffAsMaps
-    ? { ...diffAsMaps(differences), before_header: header, after_header: header }
-    : diffAsText(differences);
-  const changes = run.changes.map(({ action, kind, name }) => ({ action, kind, name }));
-  return { msg: isGuess ? run.msg : msg, changes, diff, ...result };
+    ? { ...diffAsMaps(shown), before_header: header, after_header: header }
+    : diffAsText(shown);
+  return { msg: isGuess ? run.msg : msg, changes: run.changes, diff, ...result };
 }
 
 function foretold(steps: Step[]): Map<Step, ChangeSummary[]> {

@@ -2,7 +2,7 @@
 
 import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../lib/reconcile/kind.js";
 import { planKind } from "../../lib/reconcile/runner.js";
-import { stepsOf, type Work } from "../../lib/reconcile/step.js";
+import type { Work } from "../../lib/reconcile/step.js";
 import { checkOptions } from "../../lib/schema/check.js";
 import { childPath, Mistakes, type Problem, Refusal } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
@@ -69,7 +69,6 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
 
 /** The module `user` heads each diff with the bare username, and fails only in its result when the server refused a row. */
 function userSteps({ steps, outcome }: Plan): Work[] {
-  for (const step of stepsOf(steps)) step.diff = step.diff?.map((one) => ({ ...one, title: `user ${one.title}` }));
   return [...steps, { changes: [], run: async () => outcome({ ...FORESEEN_RUN, applied: true }) }];
 }
 

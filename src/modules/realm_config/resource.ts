@@ -1,5 +1,6 @@
 import { isMissingRealm } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
+import { type Change, changeOf, summarise } from "../../lib/reconcile/change.js";
 import type { Kind, Plan, Result, Run } from "../../lib/reconcile/kind.js";
 import { RealmView } from "../../lib/reconcile/realm-view.js";
 import { carryOut } from "../../lib/reconcile/runner.js";
@@ -64,19 +65,20 @@ async function planNewRealm(context: Context, definition: Loose): Promise<Plan> 
   view.assumeNewRealm(initial);
   let plan = await planDefinition(context, definition, new Snapshot(initial));
 
-  const creation = { action: "create", kind: "realm", name: options.realm };
-  const describe = (steps: Step[]): Pick<Step, "changes" | "diff"> => ({
-    changes: [creation, ...steps.flatMap(({ changes }) => changes.filter(({ kind }) => kind !== "realm"))],
-    diff: [
-      { title: `realm ${options.realm}`, after: {} },
-      ...steps.flatMap(({ changes, diff = [] }) => (changes.length > 0 ? diff : [])),
+  const creation = changeOf({ kind: "realm", name: options.realm }, { after: {} });
+  const describe = (steps: Step[]): Pick<Step, "changes"> => ({
+    changes: [
+      creation,
+      ...steps.flatMap(({ changes }) =>
+        changes.map((one): Change => (one.kind === "realm" ? { ...one, isSideEffect: true } : one)),
+      ),
     ],
   });
   const step: Step = {
     ...describe(stepsOf(plan.steps)),
     async run() {
       await api.realm.create({});
-      report.task.wrote(creation);
+      report.task.wrote(...summarise([creation]));
       const anew = { ...context, view: new RealmView(api) };
       plan = await planDefinition(anew, definition, await readRealm(anew));
       report.stopIfRefused();

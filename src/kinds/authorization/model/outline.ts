@@ -1,20 +1,20 @@
+import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import { shown } from "../../../lib/reconcile/diff.js";
-import type { Description } from "../../../lib/reconcile/step.js";
 import { changedSettings, type ObjectDifference, toChange } from "./differences.js";
 import { isRetired, type Settings, SINGULAR } from "./objects.js";
 
 /** What the result says of these objects and of the settings. */
-export function describeDifferences(differing: ObjectDifference[], before?: Settings, after?: Settings): Description {
-  const settings = before && after ? changedSettings(before, after) : [];
-  const objects = differing.map(({ kind, name, ...sides }) =>
-    isRetired(name)
-      ? { title: `leftover ${SINGULAR[kind]} ${name}`, before: {} }
-      : { title: `${SINGULAR[kind]} ${shown(name)}`, before: fieldsOf(sides.before), after: fieldsOf(sides.after) },
+export function describeDifferences(differing: ObjectDifference[], before?: Settings, after?: Settings): Change[] {
+  const settings = (before && after ? changedSettings(before, after) : []).map((name) =>
+    changeOf({ kind: "settings", name: "" }, { before, after }, { kind: "setting", name }),
   );
-  return {
-    changes: [...settings.map((name) => ({ action: "update", kind: "setting", name })), ...differing.map(toChange)],
-    diff: [...(settings.length > 0 ? [{ title: "settings", before, after }] : []), ...objects],
-  };
+  const objects = differing.map((one) => {
+    const [kind, name] = [SINGULAR[one.kind], shown(one.name)];
+    return isRetired(one.name)
+      ? changeOf({ kind: `leftover ${kind}`, name }, { before: {} }, toChange(one))
+      : changeOf({ kind, name }, { before: fieldsOf(one.before), after: fieldsOf(one.after) }, toChange(one));
+  });
+  return [...settings, ...objects];
 }
 
 function fieldsOf(object: { name: string } | undefined): object | undefined {

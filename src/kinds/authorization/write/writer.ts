@@ -34,7 +34,7 @@ export class ModelWriter {
     const { client } = reader;
     const fresh = !client.authorizationServicesEnabled || isFresh(client);
     await setSwitches(this.context, client, { authorization: true, serviceAccount: true, fresh });
-    wrote(...switching(client.clientId, switchesToTurnOn(client), "enable").changes);
+    wrote(...switching(client.clientId, switchesToTurnOn(client), "enable"));
     if (!fresh) return;
     const model = await reader.model();
     if (holdsOnlyDefaults(model)) {

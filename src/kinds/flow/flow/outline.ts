@@ -1,5 +1,5 @@
 import { type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
-import type { Difference } from "../../../lib/reconcile/diff.js";
+import type { Difference } from "../../../lib/reconcile/change.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Secrecy } from "./secrets.js";
 
@@ -20,7 +20,6 @@ export function flowDifference(
     return isAfter && stored !== undefined && stored !== value ? "(hidden, changed)" : "(hidden)";
   };
   return {
-    title: `flow ${(after ?? before)?.alias}`,
     before: before && flowLines(before, (step, key) => show(step, key, false)),
     after: after && flowLines(after, (step, key) => show(step, key, true)),
   };

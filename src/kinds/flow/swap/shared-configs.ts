@@ -4,8 +4,9 @@ import { hasStatus } from "../../../lib/connection/errors.js";
 import { type Flow, findConfig, type StoredFlow } from "../../../lib/flows/model.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { ConfigRecord } from "../../../lib/keycloak/flows.js";
+import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
-import type { Description, Wrote } from "../../../lib/reconcile/step.js";
+import type { Wrote } from "../../../lib/reconcile/step.js";
 import { groupBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import type { HeldName } from "../flow/catalogue.js";
@@ -72,15 +73,14 @@ async function stepsUsing(api: KeycloakAPI, flow: string, config: ConfigRecord):
   }
 }
 
-export function describeCopies(copies: ConfigCopy[]): Description {
-  return {
-    changes: copies.map(({ alias }) => ({ action: "create", kind: "config", name: alias })),
-    diff: copies.map(({ original, heirs, alias }) => ({
-      title: listHeirs(heirs),
-      before: { config: `${original.alias} (shared)` },
-      after: { config: `${alias} (a copy)` },
-    })),
-  };
+export function describeCopies(copies: ConfigCopy[]): Change[] {
+  return copies.map(({ original, heirs, alias }) =>
+    changeOf(
+      { kind: "", name: listHeirs(heirs) },
+      { before: { config: `${original.alias} (shared)` }, after: { config: `${alias} (a copy)` } },
+      { action: "create", kind: "config", name: alias },
+    ),
+  );
 }
 
 /**

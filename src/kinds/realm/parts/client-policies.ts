@@ -1,9 +1,10 @@
 // Client policies and their profiles. The server replaces each list whole.
+
 import { isDeepStrictEqual } from "node:util";
 import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import { actionBetween } from "../../../lib/reconcile/change.js";
-import type { Description, Step } from "../../../lib/reconcile/step.js";
+import { type Change, changeOf } from "../../../lib/reconcile/change.js";
+import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
@@ -46,9 +47,12 @@ export async function planClientPolicies(
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
   const meanwhile = [...profiles, ...going];
   const steps = [
-    { ...describe("client_profiles", stored.profiles, meanwhile), run: () => api.updateClientProfiles(meanwhile) },
-    { ...describe("client_policies", stored.policies, policies), run: () => api.updateClientPolicies(policies) },
-    { ...describe("client_profiles", meanwhile, profiles), run: () => api.updateClientProfiles(profiles) },
+    {
+      changes: describe("client_profiles", stored.profiles, meanwhile),
+      run: () => api.updateClientProfiles(meanwhile),
+    },
+    { changes: describe("client_policies", stored.policies, policies), run: () => api.updateClientPolicies(policies) },
+    { changes: describe("client_profiles", meanwhile, profiles), run: () => api.updateClientProfiles(profiles) },
   ];
   return {
     steps: steps.filter(({ changes }) => changes.length > 0),
@@ -135,7 +139,7 @@ async function checkScopeNames({ view, report }: Context, policies: Entry[]): Pr
   }
 }
 
-function describe(option: Option, before: Entry[], after: Entry[]): Description {
+function describe(option: Option, before: Entry[], after: Entry[]): Change[] {
   const { kind, part, parts } = LISTS[option];
   const [old, next] = [indexBy(before, nameOf), indexBy(after, nameOf)];
   const names = [...new Set([...old.keys(), ...next.keys()])].filter(
@@ -149,14 +153,13 @@ function describe(option: Option, before: Entry[], after: Entry[]): Description 
         (one, index) => `${index + 1}. ${Reflect.get(one, part)} ${JSON.stringify(one.configuration)}`,
       ),
     };
-  return {
-    changes: names.map((name) => ({ action: actionBetween(old.get(name), next.get(name)), kind, name })),
-    diff: names.map((name) => ({
-      title: `${kind.replace("_", " ")} ${name}`,
-      before: shown(old.get(name)),
-      after: shown(next.get(name)),
-    })),
-  };
+  return names.map((name) =>
+    changeOf(
+      { kind: kind.replace("_", " "), name },
+      { before: shown(old.get(name)), after: shown(next.get(name)) },
+      { kind },
+    ),
+  );
 }
 
 function nameOf({ name = "" }: Entry): string {

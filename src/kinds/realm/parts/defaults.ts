@@ -10,7 +10,7 @@ import {
   linkChanges,
   namesIn,
 } from "../../../lib/reconcile/links.js";
-import type { Description, Step } from "../../../lib/reconcile/step.js";
+import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
@@ -104,6 +104,6 @@ function wantedScopes(options: Options, type: ScopeType): string[] {
   return namesIn(options[SCOPE_OPTIONS[type]] ?? [], "present");
 }
 
-function describe({ realm }: Options, changes: LinkChanges, kind: string, option: string): Description {
-  return describeLinks(changes, { owner: realm, title: `realm ${realm}`, kind, option });
+function describe({ realm }: Options, changes: LinkChanges, kind: string, option: string): Pick<Step, "changes"> {
+  return { changes: describeLinks(changes, { at: { kind: "realm", name: realm }, kind, option }) };
 }

@@ -1,6 +1,6 @@
 import type { Texts } from "../../../lib/keycloak/localization.js";
 import { isDotSegment } from "../../../lib/keycloak/segments.js";
-import { actionBetween } from "../../../lib/reconcile/change.js";
+import { actionBetween, type Change, changeOf } from "../../../lib/reconcile/change.js";
 import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { withoutEmpty } from "../../../lib/util/collections.js";
@@ -21,19 +21,13 @@ export function textSteps({ options, api }: Context, stored: Texts): Step[] {
     const after = new Map(
       Object.entries(withoutEmpty({ ...Object.fromEntries(kept), ...given }) as Record<string, string>),
     );
-    const step = (keys: string[], run: Step["run"]): Step => {
-      const textsIn = (side: Map<string, string>): object =>
-        Object.fromEntries(keys.map((key) => [key, side.get(key)]));
-      return {
-        changes: keys.map((key) => ({
-          action: actionBetween(before.get(key), after.get(key)),
-          kind: "text",
-          name: `${locale}: ${key}`,
-        })),
-        diff: [{ title: `texts for ${locale}`, before: textsIn(before), after: textsIn(after) }],
-        run,
-      };
-    };
+    const change = (key: string): Change =>
+      changeOf(
+        { kind: "texts for", name: locale },
+        { before: { [key]: before.get(key) }, after: { [key]: after.get(key) } },
+        { action: actionBetween(before.get(key), after.get(key)), kind: "text", name: `${locale}: ${key}` },
+      );
+    const step = (keys: string[], run: Step["run"]): Step => ({ changes: keys.map(change), run });
     const written = [...after].filter(([key, text]) => before.get(key) !== text);
     const removed = [...before].filter(([key, text]) => text !== "" && !after.has(key));
     const writes =

@@ -1,6 +1,6 @@
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { proveValues } from "../../../lib/parts/password-values.js";
-import type { Difference } from "../../../lib/reconcile/diff.js";
+import type { Difference } from "../../../lib/reconcile/change.js";
 import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
 import { type Settings, table } from "../fields.js";
 import type { Context } from "../schema.js";
@@ -51,7 +51,7 @@ export async function planSettings(
       throw error;
     });
   };
-  const difference = table.difference(`realm ${options.realm}`, realm, after, {
+  const difference = table.difference(realm, after, {
     notes: mail.notes,
     base: { ...before, enabled: !after.enabled },
   });

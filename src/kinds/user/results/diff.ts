@@ -1,4 +1,4 @@
-import type { Difference } from "../../../lib/reconcile/diff.js";
+import type { Difference } from "../../../lib/reconcile/change.js";
 import { withoutEmpty } from "../../../lib/util/collections.js";
 import { describeCredential, passwordAmong } from "../model.js";
 import type { UserPlan } from "../plan.js";
@@ -7,12 +7,11 @@ import { asOptions } from "./as-options.js";
 /** Of groups, roles, links and credentials, it shows only those that go and come. */
 export function userDifference(plan: UserPlan): Difference {
   const { desired, current, creates, deletes, before, after, memberships, links, credentials, password } = plan;
-  const title = after.username;
   const { directory } = plan;
   const entry = directory?.editMode === "WRITABLE" ? `in '${directory.name}'` : undefined;
   if (!desired.present) {
-    const directory_entry = entry && `${before.attributes.LDAP_ENTRY_DN ?? title} ${entry}`;
-    return { title, before: { ...asOptions(before, [], []), ...withoutEmpty({ directory_entry }) } };
+    const directory_entry = entry && `${before.attributes.LDAP_ENTRY_DN ?? after.username} ${entry}`;
+    return { before: { ...asOptions(before, [], []), ...withoutEmpty({ directory_entry }) } };
   }
   const removed = { memberships: memberships.remove, links: links.remove, credentials: credentials.remove };
   const lost = deletes && current ? current : removed;
@@ -31,7 +30,6 @@ export function userDifference(plan: UserPlan): Difference {
     without_defaults: creates ? memberships.remove.map(({ name }) => name) : undefined,
   });
   return {
-    title,
     before: current && { ...asOptions(before, lost.memberships, lost.links), ...going },
     after: { ...asOptions(after, deletes ? memberships.after : memberships.add, links.add), ...coming },
   };

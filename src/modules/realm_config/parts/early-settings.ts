@@ -43,6 +43,7 @@ export async function earlySettingSteps(
   );
   const changes = Object.keys({ ...fields, ...attributes }).map((name) => ({
     action: "set",
+    at: { kind: "realm", name: stored.name },
     kind: "early_setting",
     name,
   }));

@@ -1,3 +1,4 @@
+import { changeOf } from "../../../lib/reconcile/change.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import { carryOut } from "../../../lib/reconcile/runner.js";
 import type { Step } from "../../../lib/reconcile/step.js";
@@ -47,12 +48,12 @@ export async function newAccountSteps(scene: Scene): Promise<Step[]> {
     else if (!(await context.view.settings.afterRun()).registrationEmailAsUsername)
       await plan({ ...entry, record: { ...details, username: name, enabled: true } });
     steps.push({
-      changes: [{ action: "update", kind: "user", name }],
-      diff: [
-        {
-          title: `user ${name}`,
-          after: Object.fromEntries(Object.entries(details).map(([key, value]) => [snakeCase(key), value])),
-        },
+      changes: [
+        changeOf(
+          { kind: "user", name },
+          { after: Object.fromEntries(Object.entries(details).map(([key, value]) => [snakeCase(key), value])) },
+          { action: "update" },
+        ),
       ],
       async run() {
         const planned = await plan(entry);
