@@ -54,3 +54,15 @@ test("what is gathered changes nothing", () => {
     expect(table.changes(stored, table.merge(stored, table.declared(table.gather(stored))))).toEqual({});
   });
 });
+
+test("the diff of a new record has all that was declared, also where the server would give it anyway", () => {
+  const declared = { enabled: true, maxAge: 5, algorithms: ["a"], attributes: { a: "b" } };
+  const after = table.merge(table.initial, declared);
+  expect(table.difference(undefined, after, { declared }).after).toEqual({
+    enabled: true,
+    max_age: 5,
+    algorithms: ["a"],
+    attributes: { a: "b" },
+  });
+  expect(table.difference(undefined, after).after).toEqual({});
+});

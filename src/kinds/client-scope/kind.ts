@@ -114,8 +114,12 @@ async function planPresent(
     scope
       ? api.clientScopes.update(scope, changed)
       : api.clientScopes.create({ ...withoutEmpty(after), id: options.id || undefined });
+  const difference = table.difference(scope, after, { declared });
+  // Any other type is a change of its own.
+  const onlyAtCreation = withoutEmpty({ id: options.id, type: options.type === "none" ? "none" : undefined });
+  if (!scope) difference.after = { ...difference.after, ...onlyAtCreation };
   const steps: Step[] = [
-    ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, table.difference(scope, after), write)]),
+    ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, difference, write)]),
     ...mapperChanges.map((one) => ({ changes: [describeMapper(one, at)], run: () => writeMapper(one) })),
     ...(await roleSteps(context, {
       at,

@@ -13,7 +13,7 @@ import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
 import { initialClient, table } from "./fields.js";
 import { planOverrides } from "./overrides.js";
-import { type Context, PRUNABLE } from "./schema.js";
+import { type Context, type Options, PRUNABLE } from "./schema.js";
 import {
   asFields,
   keepAccountScopeOptional,
@@ -101,11 +101,12 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     await checkSessionLimits(context, after);
     await checkTokenSettings(context, { ...after, protocol }, mappers);
     const own = table.difference(client, after, {
-      base: { ...before, protocol: undefined, publicClient: !after.publicClient },
+      base: before,
+      declared: { protocol, publicClient: after.publicClient, ...declared },
     });
     const difference = {
       before: client && { ...own.before, ...overrides.shown?.before },
-      after: { ...own.after, ...overrides.shown?.after, ...(!client && scopeOptions(scopes, heldScopes)) },
+      after: { ...own.after, ...overrides.shown?.after, ...(!client && creationOptions(options, scopes, heldScopes)) },
     };
     const step = recordStep(at, client?.clientId, difference, write);
     const changes = [...(changesRecord ? step.changes : []), ...mapperChanges.map((one) => describeMapper(one, at))];
@@ -140,6 +141,17 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   };
   if (steps.length > 0) steps.push({ changes: [], run: finish });
   return { steps, outcome: () => clientResult(context, declared, client, endState) };
+}
+
+/** What only the diff of a new client has. Later, its scopes are changes of their own. */
+function creationOptions(options: Options, scopes: Scopes, ofRealm: Scopes): object {
+  return withoutEmpty({
+    id: options.id,
+    ...scopeOptions(scopes, ofRealm),
+    ...(options.default_client_scopes && { default_client_scopes: scopes.default }),
+    ...(options.optional_client_scopes && { optional_client_scopes: scopes.optional }),
+    authorization_settings: options.authorization_settings,
+  });
 }
 
 /** Keycloak 26.0 gives a service account's client these mappers. Later versions keep them in a scope. */

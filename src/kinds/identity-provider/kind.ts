@@ -110,7 +110,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
     report.stopIfRefused();
     return api.identityProviders.create({ ...withoutEmpty(after), alias, config });
   };
-  const difference = table.difference(provider, after, { notes: secret.notes });
+  const difference = table.difference(provider, after, { declared, notes: secret.notes });
   const { steps, mappers } = await planMappers(context, at, providerId, current.mappers);
   if (!isEmpty(changed)) steps.unshift(recordStep(at, provider?.alias, difference, write));
 

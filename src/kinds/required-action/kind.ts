@@ -140,9 +140,13 @@ function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionPro
 
 function stepFor({ api: { requiredActions }, view }: Context, { entry, before, after }: Transition): Step {
   const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
-  const change = changeOf({ kind: "required action", name: alias }, table.difference(before, after), {
-    kind: "required_action",
-  });
+  const change = changeOf(
+    { kind: "required action", name: alias },
+    table.difference(before, after, { declared: entry.fields }),
+    {
+      kind: "required_action",
+    },
+  );
   const isNewRealm = !view.isOnServer;
   const run: Step["run"] = async (wrote) => {
     if (!after) return requiredActions.remove(alias);

@@ -74,18 +74,21 @@ export class Table<Rec extends object> {
     });
   }
 
-  /** A record that comes or goes is shown by what sets it apart from `base`. `notes` replace the text for a hidden secret. */
+  /**
+   * A record that comes or goes is shown by its `declared` fields, and by all that set it apart from `base`.
+   * `notes` replace the text for a hidden secret.
+   */
   difference(
     before: Rec | undefined,
     after: Rec | undefined,
-    { base = this.initial, notes = {} as TextMap } = {},
+    { declared = {} as Rec, base = this.initial, notes = {} as TextMap } = {},
   ): Difference {
     const secretsBefore = new Map<string, string>();
     const view = (record: Rec, hide: (value: string, path: string) => string): object =>
       this.asOptions(
         before && after
           ? this.record((key, field) => normal(field, (record as Values)[key]))
-          : this.beyond(base, record),
+          : this.beyond(base, record, declared),
         hide,
       );
     const hideBefore = (value: string, path: string): string => secretsBefore.set(path, value) && "(hidden)";
@@ -136,19 +139,20 @@ export class Table<Rec extends object> {
       );
   }
 
-  /** The fields in which `record` differs from `base`; of a map, the keys. */
-  private beyond(base: Rec, record: Rec): Rec {
+  /** The fields of `record` that differ from `base` or are `declared`. Of a map, it gives such keys. */
+  private beyond(base: Rec, record: Rec, declared = {} as Rec): Rec {
     return this.record((key, field) => {
       const [usual, value] = [base, record].map((one) => normal(field, (one as Values)[key]));
+      const [own, given] = [record, declared].map((one) => (one as Values)[key]);
       // A field that an older server lacks is no deviation.
-      if (isDeepStrictEqual(usual, value) || (field.form === "scalar" && (record as Values)[key] === undefined))
-        return undefined;
+      if (field.form === "scalar" && own === undefined) return undefined;
+      if (isDeepStrictEqual(usual, value) && given === undefined) return undefined;
       if (field.form !== "map") return value;
-      const blanked = Object.keys(usual as TextMap).filter(
-        (name) => (record as Record<string, TextMap>)[key]?.[name] === "",
-      );
+      const blanked = Object.keys(usual as TextMap).filter((name) => (own as TextMap | undefined)?.[name] === "");
       const entries = [...Object.entries(value as TextMap), ...blanked.map((name) => [name, ""])];
-      return Object.fromEntries(entries.filter(([name = "", text]) => (usual as TextMap)[name] !== text));
+      return Object.fromEntries(
+        entries.filter(([name = "", text]) => (usual as TextMap)[name] !== text || name in Object(given)),
+      );
     });
   }
 

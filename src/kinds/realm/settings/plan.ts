@@ -53,7 +53,7 @@ export async function planSettings(
   };
   const difference = table.difference(realm, after, {
     notes: mail.notes,
-    base: { ...before, enabled: !after.enabled },
+    declared: { enabled: after.enabled, ...declared },
   });
   return {
     after,
