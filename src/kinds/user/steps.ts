@@ -9,6 +9,7 @@ import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
 import { groupBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
+import { userDifference } from "./diff.js";
 import { mapperFor } from "./directory/facts.js";
 import { addMappedAttributes, NotStored, removeHalfCreated, requireStored, updateWhole } from "./directory/write.js";
 import { getTarget } from "./memberships/targets.js";
@@ -18,7 +19,6 @@ import { importUser } from "./profile/import.js";
 import { profileUpdate } from "./profile/plan.js";
 import { hasGroupRules } from "./read/realm-facts.js";
 import { isPasswordRefusal, withRefusalAdvice } from "./refusals.js";
-import { userDifference } from "./results/diff.js";
 
 /** The statuses with which the server refuses one user, and may well take the next. */
 const REFUSALS = [400, 403, 404, 409, 413, 500];

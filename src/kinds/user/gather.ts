@@ -1,15 +1,15 @@
-import type { Result } from "../../../lib/reconcile/kind.js";
-import { counted } from "../../../lib/util/wording.js";
-import { checkMissing } from "../check-intent.js";
-import type { Context } from "../context.js";
-import { gathersEveryone } from "../desired.js";
-import { requireDirectories } from "../directory/read.js";
-import { respellHeld } from "../memberships/spelling.js";
-import { type CurrentUser, type Match, MEMBERSHIP_KINDS, profileOf, withoutLeavers, withRecord } from "../model.js";
-import { isInternal } from "../profile/attributes.js";
-import { readDetails } from "../read/details.js";
-import { Roster } from "../read/roster.js";
+import type { Result } from "../../lib/reconcile/kind.js";
+import { counted } from "../../lib/util/wording.js";
 import { asOptions } from "./as-options.js";
+import { checkMissing } from "./check-intent.js";
+import type { Context } from "./context.js";
+import { gathersEveryone } from "./desired.js";
+import { requireDirectories } from "./directory/read.js";
+import { respellHeld } from "./memberships/spelling.js";
+import { type CurrentUser, type Match, MEMBERSHIP_KINDS, profileOf, withoutLeavers, withRecord } from "./model.js";
+import { isInternal } from "./profile/attributes.js";
+import { readDetails } from "./read/details.js";
+import { Roster } from "./read/roster.js";
 
 type Gathered = Result & { gathered: object };
 

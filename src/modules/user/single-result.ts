@@ -1,8 +1,8 @@
-import { namesAlong } from "../../../lib/reconcile/group-paths.js";
-import type { Result, Run } from "../../../lib/reconcile/kind.js";
-import { withoutEmpty } from "../../../lib/util/collections.js";
-import type { Membership } from "../model.js";
-import type { UserWriter } from "../steps.js";
+import type { Membership } from "../../kinds/user/model.js";
+import type { UserWriter } from "../../kinds/user/steps.js";
+import { namesAlong } from "../../lib/reconcile/group-paths.js";
+import type { Result, Run } from "../../lib/reconcile/kind.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
 
 /** The keys that playbooks written for community.general read, in the server's camelCase. */
 export function singleResult(row: UserWriter, run: Run, realm: string): Result {

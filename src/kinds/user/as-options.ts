@@ -1,6 +1,6 @@
-import type { IdentityLink } from "../../../lib/keycloak/identity-links.js";
-import { sortedBy, sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
-import type { Membership, Profile } from "../model.js";
+import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
+import { sortedBy, sortedSet, withoutEmpty } from "../../lib/util/collections.js";
+import type { Membership, Profile } from "./model.js";
 
 /** A user, or a part of one, in the words of this module's options. What is empty is left out. */
 export function asOptions(

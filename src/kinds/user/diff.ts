@@ -1,8 +1,8 @@
-import type { Difference } from "../../../lib/reconcile/change.js";
-import { withoutEmpty } from "../../../lib/util/collections.js";
-import { describeCredential, passwordAmong } from "../model.js";
-import type { UserPlan } from "../plan.js";
+import type { Difference } from "../../lib/reconcile/change.js";
+import { withoutEmpty } from "../../lib/util/collections.js";
 import { asOptions } from "./as-options.js";
+import { describeCredential, passwordAmong } from "./model.js";
+import type { UserPlan } from "./plan.js";
 
 /** Of groups, roles, links and credentials, it shows only those that go and come. */
 export function userDifference(plan: UserPlan): Difference {
