@@ -12,8 +12,7 @@ import {
   type Membership,
   membershipKey,
 } from "./model.js";
-import { type Options, type RowOptions, schema } from "./schema.js";
-import { omitsRealm } from "./slips.js";
+import type { Options, RowOptions } from "./schema.js";
 import { handlingOptions, type NameOptions, userOptions } from "./user-options.js";
 
 const OWN_OPTIONS = new Map<string, "username" | "email" | "first_name" | "last_name">([
@@ -49,12 +48,6 @@ export function desiredUsers(options: Options, report: Report): DesiredUser[] {
       ? desiredUser(withFieldsFromAttributes(row), childPath("users", index), options, report)
       : desiredUser(row, "", options, report),
   );
-}
-
-/** Beside the admin's password in the environment, `password` is surely meant for the user. Trying it could lock the admin out. */
-export function checkAdminPassword({ auth_password }: Options, report: Report): void {
-  if (report.task.givenNames.includes("password") && (process.env.KEYCLOAK_PASSWORD || auth_password) !== auth_password)
-    report.refuse("password", `differs from KEYCLOAK_PASSWORD. ${schema.properties.auth_password.aliasConflict}`);
 }
 
 export function gathersEveryone({ state, users, username, id, email, service_account_client_id }: Options): boolean {
@@ -126,8 +119,6 @@ function desiredUser(row: RowOptions, path: string, options: Options, ofTask: Re
     credentials: desiredCredentials((present && row.credentials) || [], options, report),
   };
   if (serviceAccountOf !== undefined) checkServiceAccount(desired);
-  // What the server then lacks may well be in the realm that was meant.
-  if (omitsRealm(options, ofTask)) desired.report = ofTask.within(path, `user '${name}' in realm 'master'`);
   return desired;
 }
 

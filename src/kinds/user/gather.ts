@@ -1,5 +1,4 @@
-import type { Result } from "../../lib/reconcile/kind.js";
-import { counted } from "../../lib/util/wording.js";
+import type { Gathered } from "../../lib/reconcile/kind.js";
 import { asOptions } from "./as-options.js";
 import { checkMissing } from "./check-intent.js";
 import type { Context } from "./context.js";
@@ -11,9 +10,12 @@ import { isInternal } from "./profile/attributes.js";
 import { readDetails } from "./read/details.js";
 import { Roster } from "./read/roster.js";
 
-type Gathered = Result & { gathered: object };
+export interface GatheredUsers extends Gathered {
+  /** How many of them exist. */
+  count: number;
+}
 
-export async function gatherUsers(context: Context, matches: Match[], roster?: Roster): Promise<Gathered> {
+export async function gatherUsers(context: Context, matches: Match[], roster?: Roster): Promise<GatheredUsers> {
   const { options, report } = context;
   report.stopIfRefused();
   const isEveryone = gathersEveryone(options);
@@ -23,8 +25,7 @@ export async function gatherUsers(context: Context, matches: Match[], roster?: R
   await respellHeld(context, found);
 
   const users = isEveryone ? found.map((user) => userAsOptions(user)) : named.map(matchAsOptions);
-  const msg = `Gathered ${counted(found.length, "user")} in realm '${options.realm}'`;
-  return { msg, end_state: {}, gathered: isEveryone || options.users ? { users } : { ...users[0] } };
+  return { count: found.length, gathered: isEveryone || options.users ? { users } : { ...users[0] } };
 }
 
 async function readEveryone(context: Context): Promise<CurrentUser[]> {

@@ -1,12 +1,10 @@
 import type { Kind } from "../../lib/reconcile/kind.js";
-import { listResult } from "../../modules/user/list-result.js";
-import { singleResult } from "../../modules/user/single-result.js";
 import { checkIntent, checkMissing, withStandIn } from "./check-intent.js";
 import { checkPasswords } from "./credentials/check.js";
-import { checkAdminPassword, desiredUsers, gathersEveryone, inSpellingOf } from "./desired.js";
+import { desiredUsers, gathersEveryone, inSpellingOf } from "./desired.js";
 import { checkDirectories } from "./directory/check.js";
 import { namingOutages, withDirectories } from "./directory/read.js";
-import { gatherUsers } from "./gather.js";
+import { type GatheredUsers, gatherUsers } from "./gather.js";
 import { checkReferences } from "./memberships/check.js";
 import { readDefaultRoleIds } from "./memberships/defaults.js";
 import { respellDeclared, respellDefaults, respellHeld, tellsGroupsApart } from "./memberships/spelling.js";
@@ -20,8 +18,8 @@ import { matchUsers } from "./read/match.js";
 import { factsOf, type RealmFacts } from "./read/realm-facts.js";
 import { Roster } from "./read/roster.js";
 import type { Options } from "./schema.js";
-import { warnOfOmittedRealm, warnOfWholeDeletion } from "./slips.js";
-import { UserWriter } from "./steps.js";
+import { warnOfWholeDeletion } from "./slips.js";
+import { type RowOutcome, UserWriter } from "./steps.js";
 
 interface Current {
   realm: RealmFacts;
@@ -30,17 +28,14 @@ interface Current {
   roster?: Roster;
 }
 
-export const kind: Kind<Options, DesiredUser[], Current> = {
-  diffAsMaps: true,
+export interface Outcome {
+  rows: RowOutcome[];
+  /** The message of each row that the server refused. Such a row fails no step, so that the other rows go on. */
+  failures: string[];
+}
 
-  subject({ realm, users, username, email, id }) {
-    const name = users ? "users" : (username ?? email ?? id ?? "");
-    return { kind: "user", name, title: `${users ? "The listed users" : `User ${name}`} in realm '${realm}'` };
-  },
-
+export const kind: Kind<Options, DesiredUser[], Current, Outcome, GatheredUsers> = {
   check(options, report) {
-    checkAdminPassword(options, report);
-    warnOfOmittedRealm(options, report);
     warnOfWholeDeletion(options, report);
     const rows = gathersEveryone(options) ? [] : desiredUsers(options, report);
     if (options.state !== "gathered") checkRepeatedNames(rows);
@@ -104,11 +99,12 @@ export const kind: Kind<Options, DesiredUser[], Current> = {
       lanes: writers.flatMap(({ plan, steps }) => (steps.length > 0 && turnOf(plan) === turn ? [steps] : [])),
       concurrency: options.concurrency,
     }));
-    const [only] = writers;
     return {
       steps: batches,
-      outcome: (run) =>
-        options.users || !only ? listResult(writers, run, options.realm) : singleResult(only, run, options.realm),
+      outcome({ applied }) {
+        const rows = writers.map((writer) => writer.outcome(applied));
+        return { rows, failures: rows.flatMap(({ error }) => error?.message ?? []) };
+      },
     };
   },
 

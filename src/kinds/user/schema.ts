@@ -1,6 +1,5 @@
 import { flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { connectionOptions } from "../../modules/common/connection-options.js";
 import { userOptions } from "./user-options.js";
 
 const PRUNABLE = ["groups", "realm_roles", "client_roles", "attributes", "federated_identities"] as const;
@@ -19,9 +18,6 @@ const row = {
 
 export const rowOptions = row.properties;
 
-// What names one user cannot be a default for many.
-const { username, id, service_account_client_id, ...sharedOptions } = rowOptions;
-
 export const schema = {
   type: "object",
   properties: {
@@ -36,26 +32,6 @@ export const schema = {
       items: row,
       description:
         "Many users, each with the options above, from `username` on. It takes the `users` of a realm export. Unlisted users are never deleted.",
-    },
-    users_file: {
-      type: "string",
-      minLength: 1,
-      versionAdded: "0.2.0",
-      description:
-        "A CSV file on the controller, in place of `users`. It is found as `copy` finds its `src`, and may be a vault. Its header names options of a row, `password`, `attributes.NAME` or `client_roles.CLIENT`.",
-    },
-    users_columns: {
-      type: "object",
-      additionalProperties: { type: "string", minLength: 1 },
-      versionAdded: "0.2.0",
-      description: "A map from a header in `users_file` to the column that it stands for, or to `ignore`.",
-    },
-    users_defaults: {
-      type: "object",
-      properties: sharedOptions,
-      versionAdded: "0.2.0",
-      description:
-        "Options for each row of `users` or `users_file` that leaves them empty. A row's own list replaces the default one. Attributes are filled by name, and client roles by client.",
     },
     prune: {
       ...pruneOption(PRUNABLE),
@@ -100,12 +76,6 @@ export const schema = {
       maximum: 64,
       default: 4,
       description: "How many users are written at a time.",
-    },
-    ...connectionOptions,
-    auth_username: { ...connectionOptions.auth_username, aliases: undefined },
-    auth_password: {
-      ...connectionOptions.auth_password,
-      aliasConflict: "`password` is the admin's. Give the user's as credentials: [{type: password, value: ...}].",
     },
   },
 } as const satisfies Schema;

@@ -4,7 +4,6 @@ import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
 import type { Change, Difference } from "../../lib/reconcile/change.js";
 import { changeOf } from "../../lib/reconcile/change.js";
-import type { Run } from "../../lib/reconcile/kind.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
 import { groupBy, withoutEmpty } from "../../lib/util/collections.js";
 import type { Context } from "./context.js";
@@ -32,10 +31,19 @@ export interface Progress {
   actions?: Promise<RequiredAction[] | undefined>;
 }
 
+export interface RowOutcome {
+  plan: UserPlan;
+  /** None for a user who does not exist, or not yet. */
+  id?: string;
+  changed: boolean;
+  status: "failed" | "skipped" | "created" | "updated" | "deleted" | "absent" | "unchanged";
+  error?: KeycloakError;
+}
+
 /** Turns one user's plan into steps, and keeps what became of them. A refusal ends this user's steps, and no other's. */
 export class UserWriter {
   readonly steps: Step[];
-  error?: KeycloakError;
+  private error?: KeycloakError;
   private readonly user: UserRef;
   /** One for all of the user's changes. */
   private difference?: Difference;
@@ -55,20 +63,20 @@ export class UserWriter {
     this.steps = steps.map((step) => ({ ...step, run: (wrote) => this.attempt(step, wrote) }));
   }
 
-  changed({ applied }: Run): boolean {
-    return applied ? this.progress === "written" : this.steps.length > 0;
+  /** `applied` is false in check mode. */
+  outcome(applied: boolean): RowOutcome {
+    const { plan, error } = this;
+    const changed = applied ? this.progress === "written" : this.steps.length > 0;
+    const id = (plan.creates && !applied) || this.user.id === "" ? undefined : this.user.id;
+    return { plan, id, changed, status: this.status(changed), error };
   }
 
-  outcome(run: Run): string {
+  private status(changed: boolean): RowOutcome["status"] {
     if (this.error) return "failed";
     if (this.progress === "skipped") return "skipped";
     if (!this.plan.current && !this.plan.desired.present) return "absent";
-    if (!this.changed(run)) return "unchanged";
+    if (!changed) return "unchanged";
     return this.plan.creates ? "created" : this.plan.deletes ? "deleted" : "updated";
-  }
-
-  idAfter({ applied }: Run): string | undefined {
-    return (this.plan.creates && !applied) || this.user.id === "" ? undefined : this.user.id;
   }
 
   /** The server judges a password by the user's name and groups, so those come before it. */

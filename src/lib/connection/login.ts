@@ -16,6 +16,8 @@ export interface Identity {
   /** In lower case. With a password login it may be the account's email. */
   username?: string;
   sessionId?: string;
+  /** Whether the run was given a token, which may be anyone's. */
+  isByToken: boolean;
 }
 
 /** Holds the run's access token: obtains it once, renews it on request, and ends the sessions that it opened. */
@@ -58,6 +60,7 @@ export class Login {
       userId: claims.sub,
       username: (claims.preferred_username ?? this.credentials.username)?.toLowerCase(),
       sessionId: claims.sid,
+      isByToken: this.credentials.token !== undefined,
     };
   }
 

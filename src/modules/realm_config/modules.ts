@@ -35,7 +35,7 @@ import { kind as user } from "../../kinds/user/kind.js";
 import { schema as userSchema } from "../../kinds/user/schema.js";
 import { kind as userprofile } from "../../kinds/user-profile/kind.js";
 import { schema as userprofileSchema } from "../../kinds/user-profile/schema.js";
-import type { CommonOptions, Kind } from "../../lib/reconcile/kind.js";
+import type { CommonOptions, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import type { Validator } from "../../lib/schema/check.js";
 import type { Schema } from "../../lib/schema/schema.js";
 
@@ -43,7 +43,7 @@ export { initialClient, SERVERS_ATTRIBUTES } from "../../kinds/client/kind.js";
 export { beyondNewRealm } from "../../kinds/required-action/kind.js";
 export { beyondNewProfile } from "../../kinds/user-profile/kind.js";
 
-type Module = [resource: Kind<CommonOptions, unknown, unknown>, schema: Schema, validate: Validator];
+type Module = [resource: Kind<CommonOptions, unknown, unknown, unknown, Gathered>, schema: Schema, validate: Validator];
 
 export const MODULES = {
   authentication_required_actions: [

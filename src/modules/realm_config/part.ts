@@ -4,7 +4,7 @@ import type { CommonOptions, Context as ContextOf, Plan, Result } from "../../li
 import { planKind } from "../../lib/reconcile/runner.js";
 import type { Work } from "../../lib/reconcile/step.js";
 import { checkOptions } from "../../lib/schema/check.js";
-import { childPath, Mistakes, type Problem, Refusal } from "../../lib/task/problems.js";
+import { childPath, Failure, Mistakes, type Problem, Refusal } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
 import { camelCase } from "../../lib/util/collections.js";
 import { suggestion } from "../../lib/util/suggest.js";
@@ -67,9 +67,13 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
   return planned;
 }
 
-/** The module `user` heads each diff with the bare username, and fails only in its result when the server refused a row. */
-function userSteps({ steps, outcome }: Plan): Work[] {
-  return [...steps, { changes: [], run: async () => outcome({ ...FORESEEN_RUN, applied: true }) }];
+/** A row that the server refuses fails no step. */
+function userSteps({ steps, outcome }: Plan<unknown>): Work[] {
+  const run = async (): Promise<void> => {
+    const { failures } = outcome({ ...FORESEEN_RUN, applied: true }) as { failures: string[] };
+    if (failures.length > 0) throw new Failure(failures.join("\n- "));
+  };
+  return [...steps, { changes: [], run }];
 }
 
 /** The module's `state: gathered`. Only a server's own records go in, so a mistake is unexpected and ends the task. */
@@ -78,7 +82,7 @@ export async function gatherPart(part: Part, context: Context): Promise<Result &
   const wanted = resource.check(ofPart.options, ofPart.report);
   const result = await resource.gather(ofPart, wanted, await resource.read(ofPart, wanted));
   ofPart.report.stopIfRefused();
-  return { ...result, gathered: result.gathered as Loose };
+  return { end_state: {}, ...result, gathered: result.gathered as Loose };
 }
 
 interface Opened {

@@ -1,17 +1,17 @@
 import type { Membership } from "../../kinds/user/model.js";
-import type { UserWriter } from "../../kinds/user/steps.js";
+import type { RowOutcome } from "../../kinds/user/steps.js";
 import { namesAlong } from "../../lib/reconcile/group-paths.js";
 import type { Result, Run } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 
 /** The keys that playbooks written for community.general read, in the server's camelCase. */
-export function singleResult(row: UserWriter, run: Run, realm: string): Result {
+export function singleResult(row: RowOutcome, run: Run, realm: string): Result {
   if (row.error) throw row.error;
   const { desired, current, creates, after, memberships, password } = row.plan;
   const record: Record<string, unknown> = creates ? {} : { ...current?.record };
   const { email, firstName, lastName, federationLink, attributes, ...untouched } = record;
   const planned = {
-    id: row.idAfter(run),
+    id: row.id,
     requiredActions: after.requiredActions,
     groups: groupNames(memberships.after),
   };
@@ -25,7 +25,7 @@ export function singleResult(row: UserWriter, run: Run, realm: string): Result {
     proposed: { ...desired.fields, ...withoutEmpty({ attributes: proposed }) },
     existing: current ? { ...current.record, groups: groupNames(current.memberships) } : {},
     end_state: desired.present ? { ...untouched, ...withoutEmpty(after), ...planned } : {},
-    outcome: row.outcome(run),
+    outcome: row.status,
     user_created: creates,
     password_kept: password === "kept",
   };
@@ -35,10 +35,10 @@ function groupNames(memberships: readonly Membership[]): string[] {
   return memberships.flatMap(({ kind, name }) => (kind === "groups" ? namesAlong(name).slice(-1) : [])).sort();
 }
 
-function summary(row: UserWriter, run: Run, realm: string): string {
+function summary(row: RowOutcome, run: Run, realm: string): string {
   const { desired, current, after } = row.plan;
   if (!current && !desired.present) return `User does not exist in realm '${realm}', doing nothing.`;
-  return row.changed(run)
-    ? `User ${after.username} ${run.tense(row.outcome(run))} in realm '${realm}'`
+  return row.changed
+    ? `User ${after.username} ${run.tense(row.status)} in realm '${realm}'`
     : `No changes made for user ${after.username} in realm '${realm}'`;
 }

@@ -60,13 +60,13 @@ async function anotherAdminRemains({ api, view, options }: Context, plans: UserP
 }
 
 /** A lightweight token, such as admin-cli's, names no user, but it does name the session. */
-async function isOwn({ api, options }: Context, identity: Identity, user: User): Promise<boolean> {
+async function isOwn({ api }: Context, identity: Identity, user: User): Promise<boolean> {
   const { userId, username, sessionId, clientId } = identity;
   if (userId !== undefined) return userId === user.id;
   if (username !== undefined && [user.username, user.email].some((name) => name?.toLowerCase() === username))
     return true;
   if (sessionId === undefined) return user.username === `service-account-${clientId.toLowerCase()}`;
   // A login by password is under the name that was just compared. A given token may be anyone's.
-  if (username !== undefined && !options.token) return false;
+  if (username !== undefined && !identity.isByToken) return false;
   return (await api.users.sessionIds(user)).includes(sessionId);
 }

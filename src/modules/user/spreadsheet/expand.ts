@@ -1,13 +1,14 @@
 // `users_file` and `users_defaults` become ordinary rows of `users` here, before the rest of the module sees the task.
 
 import { readFile } from "node:fs/promises";
-import { schema } from "../../../kinds/user/schema.js";
 import { Coercion, toBoolean } from "../../../lib/schema/coerce.js";
-import { Failure, type Problem, Refusal } from "../../../lib/task/problems.js";
+import type { Problem } from "../../../lib/task/problems.js";
 import { pythonTextsAt } from "../../../lib/task/spelling.js";
 import type { Task } from "../../../lib/task/task.js";
 import { isMap } from "../../../lib/util/json.js";
 import type { Module } from "../../common/define.js";
+import { RowsRefused } from "../list-result.js";
+import { schema } from "../options.js";
 import { asData } from "./cells.js";
 import { withDefaults } from "./defaults.js";
 import { Messages } from "./messages.js";
@@ -41,7 +42,9 @@ export function withSpreadsheets(module: Module): Module {
       const expanded = fills ? { ...given, users: rows.map(({ options }) => options) } : given;
       return await module(expanded, validate, task, { mistakes });
     } catch (error) {
-      throw error instanceof Failure && !(error instanceof Refusal) ? reworded(error, messages) : error;
+      if (!(error instanceof RowsRefused)) throw error;
+      for (const [index, user] of error.users.entries()) user.msg &&= messages.withLine(index, user.msg);
+      throw new RowsRefused(error.summary, error.users);
     }
   };
 }
@@ -88,17 +91,4 @@ async function sheetOf(path: string, content: string | undefined, meanings: Opti
   // Only a task with a file pays for loading the parser.
   const { readSheet } = await import("./sheet.js");
   return readSheet(bytes, meanings);
-}
-
-function reworded(failure: Failure, messages: Messages): Failure {
-  const { details } = failure;
-  // The server has refused some rows. The message has an item for each of the first few.
-  const users: { msg?: string }[] = Array.isArray(details.users) ? details.users : [];
-  const indexes = new Map(users.map(({ msg }, index) => [msg, index]));
-  const items = failure.message.split("\n- ").map((item) => {
-    const index = indexes.get(item);
-    return index === undefined ? item : messages.withLine(index, item);
-  });
-  for (const [index, user] of users.entries()) user.msg &&= messages.withLine(index, user.msg);
-  return new Failure(items.join("\n- "), details);
 }
