@@ -68,8 +68,12 @@ async function bundle(entryPoint: string): Promise<Bundle> {
     // A Node that is too old quotes the whole line of its syntax error.
     lineLimit: 200,
     legalComments: "none",
-    // `debug` would otherwise look for this optional package in the host's folders, at run time.
-    alias: { "supports-color": "data:text/javascript," },
+    alias: {
+      // `debug` would otherwise look for this optional package in the host's folders, at run time.
+      "supports-color": "data:text/javascript,",
+      // Its default build loads its own files at run time, where no bundler sees them.
+      "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+    },
     inject: ["src/lib/keycloak/fetch.ts"],
     plugins: [validators, withoutUnusedClientParts],
     metafile: true,

@@ -175,6 +175,11 @@ describe("the arguments file", () => {
     expect(() => parseArguments(Buffer.from(json, "latin1"))).toThrow("not UTF-8");
   });
 
+  test("a key that is given twice is refused by its place", () => {
+    const text = '{"users": [{"a": "x:y"}, {"a": 1, "b": {"a": 2}, "a": 3}]}';
+    expect(() => parseArguments(Buffer.from(text))).toThrow("the key 'users[1].a' is given twice (at character 50)");
+  });
+
   test("brackets in strings do not count as nesting", () => {
     const text = `\\"${"[{".repeat(200)}`;
     expect(parseArguments(Buffer.from(JSON.stringify({ text }))).options).toEqual({ text });

@@ -104,8 +104,7 @@ function parseText(text: string, report: Report): Loose {
     report.refuse(OPTION, "must be a map, or a map as JSON text.");
   } catch (error) {
     if (!(error instanceof BadJson)) throw error;
-    const position = /at character (\d+)/.exec(error.message)?.[1];
-    const path = position && brokenListBefore(text.slice(0, Number(position)));
+    const path = error.offset && !error.repeatedKey && brokenListBefore(text.slice(0, error.offset + 1));
     if (path) report.refuse(`${OPTION}.${path}`, `the text is ${error.message}. Check how its quotes are escaped.`);
     else if (text.includes("{")) report.refuse(OPTION, `this text is ${error.message}.`);
     else report.refuse(OPTION, `this text is ${error.message}. Give the export itself, not the name of its file.`);
