@@ -11,6 +11,12 @@ test.each([
   ["JSON with a trailing comma", JSON_TEXT.replace('"1.10"', '"1.10",')],
   ["JSON with comments", `// Ours\n${JSON_TEXT.replace('"clients"', '// Apps\n/* "x": 1, */ "clients"')}`],
   ["JSON in which a template wrote True", JSON_TEXT.replace("true", "True")],
+  ["JSON with True and a comment", JSON_TEXT.replace("true,", "True, // on")],
+  ["JSON with bare words", '{"realm": shop, # ours\n enabled: true, "clients": [{"clientId": 007, "name": "1.10"}]}'],
+  [
+    "JSON with a Python list",
+    `{"realm": "shop", "enabled": true/**/, "clients": [{'clientId': '007', 'name': '1.10'}]}`,
+  ],
   ["an export of one realm in a list", `[${JSON_TEXT}]`],
   ["an export of several realms", [{ realm: "other" }, EXPECTED]],
   ["YAML whose numbers would lose digits", YAML_TEXT],
@@ -28,14 +34,21 @@ test.each([
   ["shop.json", "not its name"],
   [" \n", "empty"],
   ['{"realm": "shop",\n "secret": "s3cret" "a": 1}', "line 2"],
-  ['{"enabled": True,\n // s3cret\n "clients": []}', "line 2"],
-  ['{"enabled": True, /* s3cret */ "clients": []}', "column 19"],
+  ['{"enabled": True,\n "secret": s3cret word}', "line 2"],
+  ['{"secret": "s3cret",\r "clients": [{"enabled": tr', /line 2.*cut short/],
+  ['{"secret": "s3cret", "clients": , "groups": []}', "line 1, column 33"],
+  ['{"clients": [],\n "cli\\u0065nts": ["s3cret"]}', "(line 2, column 2). A key is given twice: clients."],
+  ['{"clients": [{}, {"secret": "s3cret", "secret": "s3cret"}]}', "given twice: clients[1].secret."],
+  ['{"a": {"secret:s3cret": 1, "secret:s3cret": 1}}', "given twice"],
   ['{"secret": "s3cret",\n "displayName": null\n "enabled":true}', "line 2"],
   ['[{"secret": "s3cret", "notBefore": 1\n "enabled":true}]', "line 1"],
   ["secret: s3cret\nsecret: s3cret", "given twice"],
   ["a: 1\n---\nb: s3cret", "more than one"],
   ["secret: !vault s3cret", "!vault"],
+  ["a: [{1: s3cret, '1': b}]", "(line 1, column 17). A key is given twice."],
   ["a: &x [*x]", "alias"],
+  ["a: *s3cret", "alias"],
+  ["a: &x s3cret\nb: {<<: *x}", "no map"],
   ["__proto__: {a: s3cret}", "__proto__"],
   [Buffer.from(JSON_TEXT, "utf16le").toString(), "UTF-16"],
   [[{ realm: "a" }, { realm: "b" }], "realms a, b"],
@@ -51,4 +64,18 @@ test.each([
   "redirectUris: [/*, http://127.0.0.1/*/a]\nname: a, ]",
 ])("a value that looks like a comment stays whole in %j", async (text) => {
   expect(await parseDefinition(text, "shop")).toEqual({ redirectUris: ["/*", "http://127.0.0.1/*/a"], name: "a, ]" });
+});
+
+test("an anchor may be merged into any number of clients, and each gets its own copy", async () => {
+  const rows = Array.from({ length: 150 }, (_, index) => `  - {<<: *base, clientId: c${index}}`);
+  const text = `uris: &uris [/old]\nnew: &uris [/a]\nbase: &base {redirectUris: *uris}\nclients:\n${rows.join("\n")}`;
+  const { clients } = await parseDefinition(text, "shop");
+  expect(clients).toEqual(rows.map((_, index) => ({ clientId: `c${index}`, redirectUris: ["/a"] })));
+  expect(clients[0].redirectUris).not.toBe(clients[1].redirectUris);
+});
+
+test.each(["[@]", "{<<: [@]}"])("aliases that multiply as %s are refused by their size", async (form) => {
+  const level = (_, index) => `a${index + 1}: &a${index + 1} ${form.replace("@", Array(9).fill(`*a${index}`).join())}`;
+  const text = ["a0: &a0 {a: b}", ...Array.from({ length: 12 }, level)].join("\n");
+  await expect(parseDefinition(text, "shop")).rejects.toThrow("more than 16 MB");
 });

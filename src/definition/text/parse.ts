@@ -1,10 +1,10 @@
-import stripJsonComments from "strip-json-comments";
-import { BadJson, isMap, parseJson } from "../../lib/util/json.js";
+import { isMap } from "../../lib/util/json.js";
 import { BadDefinition } from "./bad-definition.js";
+import { parseLenientJson, startsLikeJson } from "./json.js";
 
 /** `given` is a map, or JSON or YAML text. Of an export of several realms, `realm` chooses one. */
 export async function parseDefinition(given: unknown, realm: unknown): Promise<Record<string, unknown>> {
-  const parsed = typeof given === "string" ? await parseText(given.replace(/^\uFEFF/, "")) : given;
+  const parsed = typeof given === "string" ? await parseText(given) : given;
   if (isMap(parsed)) return parsed;
   if (typeof parsed === "string")
     throw new BadDefinition(
@@ -18,14 +18,11 @@ export async function parseDefinition(given: unknown, realm: unknown): Promise<R
   return chosen;
 }
 
-async function parseText(text: string): Promise<unknown> {
+async function parseText(given: string): Promise<unknown> {
+  const text = given.replace(/^\uFEFF/, "").replace(/\r\n?/g, "\n");
   if (text.trim() === "") throw new BadDefinition("it is empty.");
   if (text.includes("\0")) throw new BadDefinition("the file seems to be in UTF-16. Save it as UTF-8.");
-  try {
-    return parseJson(stripJsonComments(text, { trailingCommas: true }));
-  } catch (error) {
-    if (!(error instanceof BadJson)) throw error;
-    // Loading the library takes as long as planning a small realm.
-    return (await import("./yaml.js")).parseYaml(text);
-  }
+  if (startsLikeJson(text)) return parseLenientJson(text);
+  // Loading the library takes as long as planning a small realm.
+  return (await import("./yaml.js")).parseYaml(text);
 }

@@ -1,45 +1,76 @@
-import { LineCounter, parseDocument, visit, type YAMLError } from "yaml";
+import { type Document, type ErrorCode, isAlias, isScalar, type Node, parseDocument, visit, type YAMLMap } from "yaml";
 import { BadJson, parseJson } from "../../lib/util/json.js";
-import { BadDefinition } from "./bad-definition.js";
+import { BadDefinition, syntaxError } from "./bad-definition.js";
 
-/** A comment, or a map whose first key has double quotes. */
-const START_OF_JSON = /^[\s[]*(\/[/*]|\{\s*["/])/;
+/** How much text all aliases together may stand for. A few lines of nested aliases can stand for gigabytes. */
+const MAX_ALIASED_MEGABYTES = 16;
 
-/** This also takes JSON in which a template has written `True` or a bare word. */
+const HINTS: Partial<Record<ErrorCode, string>> = {
+  MULTIPLE_DOCS: "It holds more than one YAML document.",
+  TAB_AS_INDENT: "YAML cannot be indented with tabs.",
+  TAG_RESOLVE_FAILED: "Tags such as !vault work only in a definition that Ansible loads as variables.",
+};
+
 export function parseYaml(text: string): unknown {
-  const lineCounter = new LineCounter();
-  // The library does not take a lone carriage return for a line end, as YAML does.
-  const document = parseDocument(text.replace(/\r\n?/g, "\n"), { merge: true, lineCounter });
-  const isJson = START_OF_JSON.test(text);
+  // The library's own check for repeated keys takes quadratic time.
+  const document = parseDocument(text, { merge: true, uniqueKeys: false, prettyErrors: false });
   const [problem] = [...document.errors, ...document.warnings];
-  if (problem) throw new BadDefinition(explain(problem));
+  if (problem) throw syntaxError(text, problem.pos[0], HINTS[problem.code]);
   visit(document, {
+    Map: (_key, map) => refuseRepeatedKeys(map, text),
     Scalar(_key, node) {
-      // YAML reads a comment or a missing comma as bare text, which swallows the setting after it.
-      if (isJson && node.type === "PLAIN" && /[\s"]|^\/[/*]/.test(node.source ?? ""))
-        throw new BadDefinition(explain({ linePos: [lineCounter.linePos(node.range?.[0] ?? 0)] }));
       // As numbers, `007` and `1.10` would lose a digit.
       if (typeof node.value === "number" && node.source !== String(node.value)) node.value = node.source;
     },
   });
+  resolveAliases(document, text);
   try {
     return parseJson(JSON.stringify(document.toJS()));
   } catch (error) {
     throw new BadDefinition(
       error instanceof BadJson
         ? `it is ${error.message}.`
-        : "a YAML alias in it is unknown, circular or used too often.",
+        : "a YAML alias in it is nested too deep, or << merges what is no map.",
     );
   }
 }
 
-function explain({ code, linePos }: Partial<YAMLError>): string {
-  const hints: Partial<Record<YAMLError["code"], string>> = {
-    DUPLICATE_KEY: "A key is given twice.",
-    MULTIPLE_DOCS: "It holds more than one YAML document.",
-    TAB_AS_INDENT: "YAML cannot be indented with tabs.",
-    TAG_RESOLVE_FAILED: "Tags such as !vault work only in a definition that Ansible loads as variables.",
-  };
-  const hint = (code && hints[code]) ?? "Check its quotes, commas, brackets, comments and indentation.";
-  return `this text is not valid JSON or YAML (line ${linePos?.[0].line}, column ${linePos?.[0].col}). ${hint}`;
+function refuseRepeatedKeys({ items }: YAMLMap, text: string): void {
+  const seen = new Set<unknown>();
+  for (const key of items.map((pair) => pair.key).filter(isScalar)) {
+    // Each merge key is a symbol of its own, so a map may have several.
+    const name = typeof key.value === "symbol" ? key.value : key.source;
+    if (seen.has(name)) throw syntaxError(text, key.range?.[0] ?? 0, "A key is given twice.");
+    seen.add(name);
+  }
+}
+
+/** Puts each alias's node in its place. The library would search all anchors for each, and limit their number. */
+function resolveAliases(document: Document, text: string): void {
+  const anchors = new Map<string, Node>();
+  /** For each node with an anchor, the length of its text with all aliases written out. */
+  const sizes = new Map<unknown, number>();
+  let aliasedSize = 0;
+  visit(document, {
+    Node(_key, node, ancestors) {
+      // The visit comes back to a node that has just replaced an alias.
+      if (sizes.has(node)) return visit.SKIP;
+      const [start = 0, end = 0] = node.range ?? [];
+      if (!isAlias(node)) {
+        if (!node.anchor) return undefined;
+        anchors.set(node.anchor, node);
+        sizes.set(node, end - start);
+        return undefined;
+      }
+      const target = anchors.get(node.source);
+      if (!target || ancestors.includes(target)) throw syntaxError(text, start, "This alias is unknown or circular.");
+      const size = sizes.get(target) ?? 0;
+      for (const ancestor of ancestors.filter((one) => sizes.has(one)))
+        sizes.set(ancestor, (sizes.get(ancestor) ?? 0) + size);
+      aliasedSize += size;
+      if (aliasedSize > MAX_ALIASED_MEGABYTES * 2 ** 20)
+        throw new BadDefinition(`its YAML aliases stand for more than ${MAX_ALIASED_MEGABYTES} MB of text. Use fewer.`);
+      return target;
+    },
+  });
 }
