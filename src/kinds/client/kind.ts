@@ -4,11 +4,11 @@ import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.j
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkMappers, toMapperOptions } from "../../lib/parts/protocol-mappers.js";
 import { checkRoleLists, toRoleLists } from "../../lib/parts/role-lists.js";
-import type { Kind } from "../../lib/reconcile/kind.js";
+import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { derivedFields, initialClient, SERVERS_ATTRIBUTES, table } from "./fields.js";
 import { checkOverrides, overrideOptions } from "./overrides.js";
-import { type Current, clientResult, isGivenByServer, planAbsent, planPresent } from "./plan.js";
+import { type Current, isGivenByServer, type Outcome, planAbsent, planPresent } from "./plan.js";
 import type { Context, Options } from "./schema.js";
 import { checkScopeLists, realmScopes, scopeOptions, scopesOf } from "./scopes.js";
 import { declaredFields } from "./settle.js";
@@ -17,12 +17,11 @@ export { initialClient, SERVERS_ATTRIBUTES };
 
 const blank = (): Current => ({ scopeMappings: [], accountRoles: [] });
 
-export const kind: Kind<Options, ClientFields, Current> = {
-  subject(options) {
-    const name = table.declared(options).clientId ?? options.id ?? "";
-    return { kind: "client", name, title: `Client '${name}'` };
-  },
+export interface Found extends Gathered {
+  client?: Client;
+}
 
+export const kind: Kind<Options, ClientFields, Current, Outcome, Found> = {
   check(options, report) {
     const declared = declaredFields(options, report);
     if (declared.clientId === undefined && !options.id)
@@ -57,10 +56,7 @@ export const kind: Kind<Options, ClientFields, Current> = {
 
   async gather(context, { clientId }, { client, scopeMappings, accountRoles }) {
     const { options, view } = context;
-    if (!client) {
-      const gathered = { ...(clientId ? { client_id: clientId } : { id: options.id }), state: "absent" };
-      return { msg: `Client '${clientId ?? options.id}' does not exist`, end_state: {}, gathered };
-    }
+    if (!client) return { gathered: { ...(clientId ? { client_id: clientId } : { id: options.id }), state: "absent" } };
     const { protocol = "openid-connect" } = client;
     const scopes = scopeOptions(scopesOf(client), await realmScopes(context, protocol));
     const { "saml.artifact.binding.identifier": _fromClientId, ...attributes } = client.attributes ?? {};
@@ -79,8 +75,7 @@ export const kind: Kind<Options, ClientFields, Current> = {
         service_account_roles: toRoleLists(accountRoles.filter((role) => !isGivenByServer(role))),
       }),
     };
-    const { proposed, existing, ...result } = clientResult(context, {}, client, client);
-    return { ...result, gathered };
+    return { gathered, client };
   },
 };
 

@@ -6,7 +6,7 @@ import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMapper, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
-import type { Plan, Result } from "../../lib/reconcile/kind.js";
+import type { Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
@@ -35,7 +35,14 @@ export interface Current {
   accountRoles: Role[];
 }
 
-export async function planPresent(context: Context, declared: ClientFields, current: Current): Promise<Plan> {
+/** The records hold their secrets. */
+export interface Outcome {
+  declared: ClientFields;
+  before?: Client;
+  after?: ClientFields;
+}
+
+export async function planPresent(context: Context, declared: ClientFields, current: Current): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   const { client } = current;
   const before = client ?? initialClient(declared.protocol);
@@ -140,7 +147,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     table.warnOfIgnored(context, endState, fields);
   };
   if (steps.length > 0) steps.push({ changes: [], run: finish });
-  return { steps, outcome: () => clientResult(context, declared, client, endState) };
+  return { steps, outcome: () => ({ declared, before: client, after: endState }) };
 }
 
 /** What only the diff of a new client has. Later, its scopes are changes of their own. */
@@ -221,14 +228,14 @@ export function isGivenByServer({ name, client }: Role): boolean {
   return client ? name === "uma_protection" : name.startsWith("default-roles-");
 }
 
-export async function planAbsent(context: Context, declared: ClientFields, { client }: Current): Promise<Plan> {
+export async function planAbsent(
+  context: Context,
+  declared: ClientFields,
+  { client }: Current,
+): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
-  const result = clientResult(context, declared, client, {});
-  if (!client)
-    return {
-      steps: [],
-      outcome: () => ({ ...result, msg: `Client '${declared.clientId ?? options.id}' does not exist` }),
-    };
+  const outcome = (): Outcome => ({ declared, before: client });
+  if (!client) return { steps: [], outcome };
   const { clientId } = client;
   checkDeletable(context, client);
   if ((declared.clientId ?? clientId) !== clientId)
@@ -243,22 +250,6 @@ export async function planAbsent(context: Context, declared: ClientFields, { cli
   const difference = { before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
   return {
     steps: [recordStep({ kind: "client", name: clientId }, clientId, difference, () => api.clients.remove(client))],
-    outcome: () => result,
-  };
-}
-
-/** The keys that playbooks written for community.general read, in the server's camelCase. */
-export function clientResult(
-  { options }: Context,
-  declared: ClientFields,
-  before: ClientFields | undefined,
-  after: ClientFields,
-): Result {
-  const { registrationAccessToken, ...shown } = table.withoutSecrets(after);
-  return {
-    proposed: table.withoutSecrets(declared),
-    existing: table.withoutSecrets(before ?? {}),
-    end_state: shown,
-    ...(options.reveal_secret && { secret: after.secret || null }),
+    outcome,
   };
 }

@@ -1,3 +1,4 @@
+import { table as clientTable } from "../../../kinds/client/fields.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { isEmpty, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
@@ -49,9 +50,9 @@ async function gatherClient(exported: Client, { context, stored, initial, secret
     scopeMappings: [],
     accountRoles: [],
   });
-  const { gathered, end_state } = await gatherPart({ module: "client", path: "", record: { clientId }, read }, context);
+  const { gathered } = await gatherPart({ module: "client", path: "", record: { clientId }, read }, context);
 
-  const shown = mapOf(end_state);
+  const shown = without(mapOf(clientTable.withoutSecrets(client)), "registrationAccessToken");
   const masked = maskedIn(shown.attributes);
   const usesSecret =
     !exported.bearerOnly && protocol !== "saml" && /secret/.test(exported.clientAuthenticatorType ?? "");

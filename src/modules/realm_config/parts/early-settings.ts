@@ -29,7 +29,7 @@ export async function earlySettingSteps(
 ): Promise<Step[]> {
   const written = <T>(module: string): T[] =>
     parts.flatMap((part) => (part.module === module && part.steps.length > 0 ? (part.result?.end_state as T) : []));
-  const [clients, providers] = [written<Client>("client"), written<IdentityProvider>("identity_provider")];
+  const [clients, providers] = [view.clients.toBeWritten, written<IdentityProvider>("identity_provider")];
   const [before, after] = [stored.record as Realm, await view.settings.afterRun()];
   const fields = {
     ...sessionLimits(before, after, clients),
