@@ -11,7 +11,7 @@ import {
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
-import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
+import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
@@ -25,15 +25,19 @@ interface Current {
   roles: Role[];
 }
 
+export interface Outcome {
+  before?: ClientScope;
+  after?: ClientScopeFields;
+}
+
+export interface Found extends Gathered {
+  scope?: ClientScope;
+}
+
 const KIND = "client scope";
 const blank = (): Current => ({ type: "none", roles: [] });
 
-export const kind: Kind<Options, ClientScopeFields, Current> = {
-  subject(options) {
-    const name = table.declared(options).name ?? options.id ?? "";
-    return { kind: KIND, name, title: `Client scope '${name}'` };
-  },
-
+export const kind: Kind<Options, ClientScopeFields, Current, Outcome, Found> = {
   check(options, report) {
     const declared = table.declared(options);
     if (declared.name === undefined && !options.id) report.refuse("name", "required, unless id finds the scope.");
@@ -67,18 +71,13 @@ export const kind: Kind<Options, ClientScopeFields, Current> = {
       : planPresent(context, declared, current),
 
   async gather({ options: { id } }, { name }, { scope, type, roles }) {
-    if (!scope)
-      return {
-        msg: `Client scope '${name ?? id}' does not exist`,
-        end_state: {},
-        gathered: { ...(name ? { name } : { id }), state: "absent" },
-      };
+    if (!scope) return { gathered: { ...(name ? { name } : { id }), state: "absent" } };
     const parts = withoutEmpty({
       type: type === "none" ? undefined : type,
       protocol_mappers: toMapperOptions(scope.protocolMappers ?? [], scope.protocol ?? ""),
       scope_mappings: toRoleLists(roles),
     });
-    return { end_state: scope, gathered: { ...table.gather(scope), ...parts } };
+    return { scope, gathered: { ...table.gather(scope), ...parts } };
   },
 };
 
@@ -86,7 +85,7 @@ async function planPresent(
   context: Context<Options>,
   declared: ClientScopeFields,
   { scope, type, roles }: Current,
-): Promise<Plan> {
+): Promise<Plan<Outcome>> {
   const { options, api, view } = context;
   const before = scope ?? table.initial;
   const after = table.merge(before, declared);
@@ -152,7 +151,7 @@ async function planPresent(
     view.clientScopes.planPresent(name, endState as ClientScope);
     steps.push({ changes: [], run: readBack });
   }
-  return { steps, outcome: () => ({ end_state: endState }) };
+  return { steps, outcome: () => ({ before: scope, after: endState }) };
 }
 
 async function checkChanges(
@@ -181,13 +180,13 @@ async function clientsWith({ view }: Context, scopeName: string): Promise<string
   return users.map(({ clientId }) => `'${clientId}'`).join(", ");
 }
 
-async function planAbsent(context: Context<Options>, declared: ClientScopeFields, { scope }: Current): Promise<Plan> {
+async function planAbsent(
+  context: Context<Options>,
+  declared: ClientScopeFields,
+  { scope }: Current,
+): Promise<Plan<Outcome>> {
   const { options, api, report } = context;
-  if (!scope)
-    return {
-      steps: [],
-      outcome: () => ({ msg: `Client scope '${declared.name ?? options.id}' does not exist`, end_state: {} }),
-    };
+  if (!scope) return { steps: [], outcome: () => ({}) };
   const { name } = scope;
   if (declared.name !== undefined && declared.name !== name)
     report.refuse("id", `this is the id of '${name}', so it is unclear which scope to delete.`);
@@ -202,5 +201,5 @@ async function planAbsent(context: Context<Options>, declared: ClientScopeFields
   const step = recordStep({ kind: KIND, name }, name, table.difference(scope, undefined), () =>
     api.clientScopes.remove(scope),
   );
-  return { steps: [step], outcome: () => ({ end_state: {} }) };
+  return { steps: [step], outcome: () => ({ before: scope }) };
 }
