@@ -1,5 +1,5 @@
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { Kind } from "../../lib/reconcile/kind.js";
+import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { checkCycles } from "./checks/links.js";
 import { warnOfWholeDeletion } from "./checks/removals.js";
 import { checkContexts } from "./expect.js";
@@ -8,8 +8,8 @@ import { Reader } from "./export/reader.js";
 import { declare, onlyRemoves } from "./model/declared.js";
 import { isRetired, KINDS, type Model, toOptions } from "./model/objects.js";
 import type { Wanted } from "./names/given.js";
-import { planAbsent, planPresent } from "./plan.js";
-import type { Options } from "./schema.js";
+import { type Outcome, planAbsent, planPresent } from "./plan.js";
+import type { ModelOptions, Options } from "./schema.js";
 
 const SERVERS_OWN = ["realm-management", "admin-permissions"];
 
@@ -19,13 +19,11 @@ export interface Current {
   model?: Model;
 }
 
-export const kind: Kind<Options, Wanted, Current> = {
-  subject: ({ client_id }) => ({
-    kind: "authorization",
-    name: client_id,
-    title: `Authorization of client '${client_id}'`,
-  }),
+export interface Found extends Gathered {
+  model?: ModelOptions;
+}
 
+export const kind: Kind<Options, Wanted, Current, Outcome, Found> = {
   check(options, report) {
     const { client_id, state, authorization_settings: exported } = options;
     if (SERVERS_OWN.includes(client_id))
@@ -52,27 +50,20 @@ export const kind: Kind<Options, Wanted, Current> = {
 
   blank: () => ({}),
 
-  async plan(context, wanted, { client, model }) {
+  plan(context, wanted, { client, model }) {
     const { state, expect } = context.options;
-    if (state === "absent") return planAbsent(context, client, model);
     // Authorization is not turned on only to remove something from it.
-    if (!client || model || expect?.length || !onlyRemoves(wanted.declared))
-      return planPresent(context, wanted, client, model);
-    const { steps, outcome } = await planAbsent(context, client);
-    return { steps, outcome: (run) => ({ ...outcome(run), expectations: [] }) };
+    const staysOff = client && !model && !expect?.length && onlyRemoves(wanted.declared);
+    if (state === "absent" || staysOff) return planAbsent(context, client, model);
+    return planPresent(context, wanted, client, model);
   },
 
   async gather({ options: { client_id }, view, report }, _wanted, { model }) {
     report.missing("client_id", await view.clients.whyMissing(client_id));
-    if (!model)
-      return {
-        msg: `Authorization of client '${client_id}' is off`,
-        end_state: {},
-        gathered: { client_id, state: "absent" },
-      };
+    if (!model) return { gathered: { client_id, state: "absent" } };
     if (KINDS.some((kind) => [...model[kind].keys()].some(isRetired)))
       report.warn("", "An interrupted run left retired objects. A run with state: present deletes them.");
-    const end_state = toOptions(model);
-    return { end_state, gathered: { client_id, ...end_state } };
+    const asOptions = toOptions(model);
+    return { model: asOptions, gathered: { client_id, ...asOptions } };
   },
 };

@@ -1,9 +1,7 @@
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { Plan, Run } from "../../lib/reconcile/kind.js";
+import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
-import { tally } from "../../lib/util/collections.js";
-import { participleOf } from "../../lib/util/wording.js";
 import { checkLinks } from "./checks/links.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
 import { warnOfMissedRemovals } from "./checks/removals.js";
@@ -13,18 +11,25 @@ import { checkAskers, checkExpectations, testExpectations, type Verdict } from "
 import { Reader } from "./export/reader.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
 import { differences, targetModel } from "./model/differences.js";
-import { emptyModel, KINDS, type Model, toOptions } from "./model/objects.js";
+import { emptyModel, KINDS, type Model } from "./model/objects.js";
 import { describeDifferences } from "./model/outline.js";
 import { declaredOver, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";
 import { ModelWriter } from "./write/writer.js";
+
+export interface Outcome {
+  client?: Client;
+  /** Undefined where authorization is off after the run. */
+  after?: Model;
+  expectations: Verdict[];
+}
 
 export async function planPresent(
   context: Context,
   wanted: Wanted,
   client?: Client,
   stored = emptyModel(),
-): Promise<Plan> {
+): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   if (client) checkConfidential((await view.clients.afterRun(client.clientId)) ?? client, report);
   else report.missing("client_id", await view.clients.whyMissing(options.client_id));
@@ -74,27 +79,15 @@ export async function planPresent(
     const reader = new Reader(api, view, client);
     await test(reader, (await reader.ids(current)).resources);
   }
-  return {
-    steps,
-    outcome: (run) => ({
-      msg: summary(options.client_id, run, expectations),
-      end_state: toOptions(target),
-      expectations,
-    }),
-  };
+  return { steps, outcome: () => ({ client, after: target, expectations }) };
 }
 
-export async function planAbsent(context: Context, client?: Client, model?: Model): Promise<Plan> {
-  const { client_id } = context.options;
-  const subject = `Authorization of client '${client_id}'`;
-  if (!client || !model)
-    return {
-      steps: [],
-      outcome: () => ({ msg: client ? `${subject} is off` : `Client '${client_id}' does not exist`, end_state: {} }),
-    };
+export async function planAbsent(context: Context, client?: Client, model?: Model): Promise<Plan<Outcome>> {
+  const outcome = (): Outcome => ({ client, expectations: [] });
+  if (!client || !model) return { steps: [], outcome };
 
   await warnOfSideEffects(context, client);
-  const off = switching(client_id, ["authorization"], "disable");
+  const off = switching(client.clientId, ["authorization"], "disable");
   const lost = describeDifferences(
     differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
   );
@@ -102,12 +95,5 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
     changes: [...off, ...lost],
     run: () => setSwitches(context, client, { authorization: false }),
   };
-  return { steps: [step], outcome: ({ tense }) => ({ msg: `${subject} ${tense("turned off")}`, end_state: {} }) };
-}
-
-function summary(clientId: string, { changes, tense, msg }: Run, expectations: Verdict[]): string {
-  const counted = (words: string[]): string => [...tally(words)].map(([word, count]) => `${count} ${word}`).join(", ");
-  const done = `Authorization of client '${clientId}' ${tense("changed")}: ${counted(changes.map(({ action }) => participleOf(action)))}`;
-  const tested = `. Expected decisions: ${counted(expectations.map(({ status }) => status))}`;
-  return (changes.length > 0 ? done : msg) + (expectations.length > 0 ? tested : "");
+  return { steps: [step], outcome };
 }
