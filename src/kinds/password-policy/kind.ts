@@ -8,9 +8,9 @@ import type { Kind } from "../../lib/reconcile/kind.js";
 import { Failure } from "../../lib/task/problems.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
+import { policyResult } from "../../modules/password_policy/results.js";
 import { checkDoomedTask, checkWithoutServer } from "./desired.js";
 import { planPolicy } from "./plan.js";
-import { policyResult } from "./results.js";
 import type { Context, Options } from "./schema.js";
 
 export const kind: Kind<Options, void, RealmRepresentation> = {

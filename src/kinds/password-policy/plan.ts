@@ -14,11 +14,11 @@ import type { Step, Work } from "../../lib/reconcile/step.js";
 import type { Problem } from "../../lib/task/problems.js";
 import { Mistakes } from "../../lib/task/problems.js";
 import { groupBy } from "../../lib/util/collections.js";
+import { policyResult } from "../../modules/password_policy/results.js";
 import { checkPolicies } from "./check.js";
 import { desiredPolicy } from "./desired.js";
 import { expiryActionSteps } from "./expiry-action.js";
 import { type Current, changedIds, type Desired, rulesAfterRun, type Transition, withId } from "./model.js";
-import { policyResult } from "./results.js";
 import { testSamples } from "./samples.js";
 import type { Context, Options } from "./schema.js";
 
