@@ -1,13 +1,12 @@
 import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { changeOf } from "../../lib/reconcile/change.js";
-import type { Kind, Plan, Result } from "../../lib/reconcile/kind.js";
+import type { Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
-import { counted } from "../../lib/util/wording.js";
 import { type Settings, table } from "./fields.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./parts/client-policies.js";
 import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./parts/defaults.js";
@@ -23,9 +22,19 @@ interface Current extends Parts {
   realm?: Settings;
 }
 
-export const kind: Kind<Options, Settings, Current> = {
-  subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
+export interface Outcome {
+  declared: Settings;
+  before?: Settings;
+  after?: Settings;
+  /** How many go with a deleted realm. Each is undefined where the account may not count them. */
+  lost?: { users?: number; clients?: number };
+}
 
+export interface Found extends Gathered {
+  stored?: Settings;
+}
+
+export const kind: Kind<Options, Settings, Current, Outcome, Found> = {
   check(options, report) {
     const declared = declaredSettings(options, report);
     if (options.realm === "master" && options.state === "absent")
@@ -65,11 +74,14 @@ export const kind: Kind<Options, Settings, Current> = {
   plan: (context, declared, current) =>
     (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
 
-  async gather({ options }, _declared, { realm, ...parts }) {
-    if (!realm) return { msg: `Realm '${options.realm}' does not exist`, end_state: {}, gathered: { state: "absent" } };
+  async gather(_context, _declared, { realm, ...parts }) {
+    if (!realm) return { gathered: { state: "absent" } };
     const lists = { ...defaultsAsOptions(parts), ...withoutEmpty({ localization_texts: withoutEmpty(parts.texts) }) };
     return {
-      end_state: table.withoutSecrets(realm, MASK),
+      stored: realm,
+      secrets: Object.entries(realm.smtpServer ?? {}).flatMap(([key, value]) =>
+        value === MASK ? `smtp_server.${key}` : [],
+      ),
       gathered: { ...table.gather(realm), ...lists, ...clientPoliciesAsOptions(realm) },
     };
   },
@@ -89,7 +101,7 @@ async function planPresent(
   context: Context,
   declared: Settings,
   { realm, defaultRoles, scopes, texts }: Current,
-): Promise<Plan> {
+): Promise<Plan<Outcome>> {
   const { options, api, report } = context;
   const name = options.realm;
   if (!realm) checkNewRealmName(name, report);
@@ -133,42 +145,23 @@ async function planPresent(
   return {
     steps,
     unverified: settings.unverified,
-    outcome: () => ({ ...realmResult(declared, realm, endState), unverified: settings.unverified }),
+    outcome: () => ({ declared, before: realm, after: endState }),
   };
 }
 
-async function planAbsent({ options, api, view }: Context, declared: Settings, { realm }: Current): Promise<Plan> {
-  const name = options.realm;
-  const result = realmResult(declared, realm, {});
-  if (!realm) return { steps: [], outcome: () => ({ ...result, msg: `Realm '${name}' does not exist` }) };
+async function planAbsent(
+  { options, api, view }: Context,
+  declared: Settings,
+  { realm }: Current,
+): Promise<Plan<Outcome>> {
+  if (!realm) return { steps: [], outcome: () => ({ declared }) };
   const [users, clients] = await Promise.all([
     api.users.countAll().catch(unlessForbidden),
-    view.clients.all().catch(unlessForbidden),
+    view.clients.all().then(({ length }) => length, unlessForbidden),
   ]);
-  const some = (count: number | undefined, noun: string): string =>
-    count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);
-  const step: Step = {
-    changes: [
-      changeOf(
-        { kind: "realm", name },
-        { before: { users: users ?? "unknown", clients: clients?.length ?? "unknown" } },
-      ),
-    ],
-    run: () => api.realm.remove(),
-  };
+  const before = { users: users ?? "unknown", clients: clients ?? "unknown" };
   return {
-    steps: [step],
-    outcome: ({ msg }) => ({
-      ...result,
-      msg: `${msg}, with ${some(users, "user")} and ${some(clients?.length, "client")}`,
-    }),
+    steps: [{ changes: [changeOf({ kind: "realm", name: options.realm }, { before })], run: () => api.realm.remove() }],
+    outcome: () => ({ declared, before: realm, lost: { users, clients } }),
   };
-}
-
-/** The keys that playbooks written for community.general read, in the server's camelCase. */
-function realmResult(declared: Settings, before: Settings | undefined, after: Settings): Result {
-  const [proposed, existing, end_state] = [declared, before ?? {}, after].map((settings) =>
-    table.withoutSecrets(settings, MASK),
-  );
-  return { proposed, existing, end_state };
 }

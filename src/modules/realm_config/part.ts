@@ -51,7 +51,10 @@ export async function planPart(part: Part, context: Context): Promise<PlannedPar
       const plan = await planKind(resource, ofPart, wanted);
       const steps = part.module === "user" ? userSteps(plan) : plan.steps;
       if (ofPart.report.mistakes.all.length === 0)
-        Object.assign(planned, { steps, result: plan.outcome(FORESEEN_RUN) });
+        Object.assign(planned, {
+          steps,
+          result: { unverified: plan.unverified, ...Object(plan.outcome(FORESEEN_RUN)) },
+        });
     }
   } catch (error) {
     if (!(error instanceof Refusal)) throw error;

@@ -57,11 +57,11 @@ export async function gatherRealm(context: Context, stored: Snapshot): Promise<R
 }
 
 async function gatherSettings({ context, stored, initial, secrets }: Gathering): Promise<Loose> {
-  const { gathered, end_state } = await gatherPart(
+  const { gathered } = await gatherPart(
     { module: "realm", path: "", record: {}, read: () => storedRealm(stored) },
     context,
   );
-  secrets.push(...maskedIn(mapOf(end_state).smtpServer).map((key) => `smtpServer.${key}`));
+  secrets.push(...maskedIn(stored.record.smtpServer).map((key) => `smtpServer.${key}`));
   const { clientProfiles, clientPolicies, localizationTexts, defaultGroups, ...settings } = inCamelCase(gathered);
   const scopeLists = ["defaultDefaultClientScopes", "defaultOptionalClientScopes"];
   return {
