@@ -1,7 +1,7 @@
 import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
-import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
-import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
+import { guessedStep } from "../../lib/reconcile/incomplete.js";
+import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
@@ -22,14 +22,19 @@ interface Current {
   mappers: IdentityProviderMapper[];
 }
 
-const KIND = "identity provider";
+export type ProviderWithMappers = Fields & { alias: string; mappers?: IdentityProviderMapper[] };
+
+interface Outcome {
+  declared?: ProviderWithMappers;
+  before?: ProviderWithMappers;
+  after?: ProviderWithMappers;
+}
+
+export const KIND = "identity provider";
 const SECRET_PATH = `config.${SECRET_KEY}`;
 const blank = (): Current => ({ mappers: [] });
-const notThere = (alias: string): string => `Identity provider '${alias}' does not exist`;
 
-export const kind: Kind<Options, Wanted, Current> = {
-  subject: ({ alias }) => ({ kind: KIND, name: alias, title: `Identity provider '${alias}'` }),
-
+export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?: ProviderWithMappers }> = {
   check(options, report) {
     const { config: { fromUrl, hideOnLoginPage, ...config } = {}, ...fields } = table.declared(options);
     if (fromUrl && !isWebAddress(fromUrl))
@@ -54,7 +59,7 @@ export const kind: Kind<Options, Wanted, Current> = {
 
   async gather({ options: { alias } }, _wanted, current) {
     const { provider, mappers } = current;
-    if (!provider) return { msg: notThere(alias), end_state: {}, gathered: { alias, state: "absent" }, secrets: [] };
+    if (!provider) return { gathered: { alias, state: "absent" } };
     const { config, ...fields } = table.gather(provider);
     const secret: string = provider.config?.[SECRET_KEY] ?? "";
     const parts = withoutEmpty({
@@ -62,11 +67,15 @@ export const kind: Kind<Options, Wanted, Current> = {
       mappers: toMapperOptions(mappers),
     });
     const secrets = secret === MASK ? [SECRET_PATH] : [];
-    return { end_state: asResult(current), gathered: { alias, ...fields, ...parts }, secrets };
+    return { stored: withMappers(current), gathered: { alias, ...fields, ...parts }, secrets };
   },
 };
 
-async function planPresent(context: Context<Options>, { fields, fromUrl }: Wanted, current: Current): Promise<Plan> {
+async function planPresent(
+  context: Context<Options>,
+  { fields, fromUrl }: Wanted,
+  current: Current,
+): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   const { alias } = options;
   const { provider } = current;
@@ -75,7 +84,7 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
   const providerId = provider?.providerId ?? fields.providerId;
   if (!providerId) {
     report.missing("provider_id", `required, since '${alias}' is a new provider.`);
-    return planForIncomplete(KIND, alias);
+    return { steps: [guessedStep(at, "present")], outcome: () => ({}) };
   }
   const fetchConfig = async (): Promise<Fields["config"]> =>
     fromUrl ? discover(api, providerId, fromUrl, report) : {};
@@ -127,19 +136,20 @@ async function planPresent(context: Context<Options>, { fields, fromUrl }: Wante
     view.identityProviders.planPresent(alias, after);
     steps.push({ changes: [], run: readBack });
   }
-  const proposed = { alias, ...table.withoutSecrets(declared, MASK), ...(options.mappers && { mappers }) };
-  const { unverified } = secret;
   return {
     steps,
-    unverified,
-    outcome: () => ({ end_state: asResult(end), existing: asResult(current), proposed, unverified }),
+    unverified: secret.unverified,
+    outcome: () => ({
+      declared: { alias, ...declared, ...(options.mappers && { mappers }) },
+      before: withMappers(current),
+      after: withMappers(end),
+    }),
   };
 }
 
-async function planAbsent({ options, api, report }: Context<Options>, current: Current): Promise<Plan> {
+async function planAbsent({ options, api, report }: Context<Options>, current: Current): Promise<Plan<Outcome>> {
   const { alias } = options;
-  const result = { end_state: {}, existing: asResult(current), proposed: {} };
-  if (!current.provider) return { steps: [], outcome: () => ({ ...result, msg: notThere(alias) }) };
+  if (!current.provider) return { steps: [], outcome: () => ({}) };
 
   if (options.mappers) report.warn("state", "absent deletes the whole provider. To remove a mapper, list the others.");
   const [count] =
@@ -158,10 +168,10 @@ async function planAbsent({ options, api, report }: Context<Options>, current: C
   const remove = (): Promise<void> => api.identityProviders.remove(alias);
   return {
     steps: [recordStep({ kind: KIND, name: alias }, alias, difference, remove)],
-    outcome: () => result,
+    outcome: () => ({ before: withMappers(current) }),
   };
 }
 
-function asResult({ provider, mappers }: Current): object {
-  return provider ? { ...table.withoutSecrets(provider, MASK), mappers: sortedBy(mappers, ({ name }) => name) } : {};
+function withMappers({ provider, mappers }: Current): ProviderWithMappers | undefined {
+  return provider && { ...provider, mappers: sortedBy(mappers, ({ name }) => name) };
 }

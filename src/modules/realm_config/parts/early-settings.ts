@@ -28,7 +28,9 @@ export async function earlySettingSteps(
   parts: PlannedPart[],
 ): Promise<Step[]> {
   const written = <T>(module: string): T[] =>
-    parts.flatMap((part) => (part.module === module && part.steps.length > 0 ? (part.result?.end_state as T) : []));
+    parts.flatMap((part) =>
+      part.module === module && part.steps.length > 0 ? ((part.result?.after ?? part.result?.end_state) as T) : [],
+    );
   const [clients, providers] = [view.clients.toBeWritten, written<IdentityProvider>("identity_provider")];
   const [before, after] = [stored.record as Realm, await view.settings.afterRun()];
   const fields = {
