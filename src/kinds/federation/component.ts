@@ -62,11 +62,6 @@ export function toServer({ type, config, id, ...rest }: Part, before?: Part): Co
   return { ...rest, id: id as string, providerId: type, config: Object.fromEntries([...removed, ...lists]) };
 }
 
-/** For a result, in the server's words. */
-export function asResult({ type, subType: _fingerprint, ...rest }: Part): object {
-  return { ...rest, providerId: type };
-}
-
 export function maskedKeysOf({ config }: Part): string[] {
   return Object.keys(config).filter((key) => config[key] === MASK);
 }

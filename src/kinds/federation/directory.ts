@@ -10,6 +10,8 @@ import { type Part, toServer } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 import type { Options } from "./schema.js";
 
+export type SyncCounts = Omit<SyncResult, "ignored">;
+
 const WRONG_PASSWORD = "AuthenticationFailure";
 const PASSWORD_PATH = `config.${PASSWORD_KEY}`;
 
@@ -78,7 +80,7 @@ export function whyNoSync({ type, config }: Part): string | undefined {
   return off && `config.${off} is false`;
 }
 
-export async function sync({ api, report }: Context, provider: Part): Promise<Omit<SyncResult, "ignored">> {
+export async function sync({ api, report }: Context, provider: Part): Promise<SyncCounts> {
   const { ignored, added, updated, removed, failed } = await api.federations
     .sync(toServer(provider))
     .catch((error: unknown) => {

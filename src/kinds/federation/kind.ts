@@ -1,21 +1,26 @@
 import type { Component } from "../../lib/keycloak/federations.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
-import type { Context, Kind } from "../../lib/reconcile/kind.js";
+import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import { declareMappers, gatherMappers } from "./mappers.js";
-import { type Current, KIND, planDeletion, planPresent, stateOf, type Wanted } from "./plan.js";
+import {
+  type Current,
+  type Federation,
+  federationOf,
+  type Outcome,
+  planDeletion,
+  planPresent,
+  type Wanted,
+} from "./plan.js";
 import type { Options } from "./schema.js";
 
 const blank = (): Current => ({ mappers: [] });
-const notThere = ({ name, id }: Options): string => `User federation '${name ?? id}' does not exist`;
 
-export const kind: Kind<Options, Wanted, Current> = {
-  subject: ({ id = "", name = id }) => ({ kind: KIND, name, title: `User federation '${name}'` }),
-
+export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?: Federation }> = {
   check(options, report) {
     if (options.name === undefined && !options.id) report.refuse("name", "required, unless id finds the provider.");
     if (isDotSegment(options.id)) report.refuse("id", DOT_SEGMENT_PROBLEM);
@@ -36,16 +41,15 @@ export const kind: Kind<Options, Wanted, Current> = {
 
   async plan(context, wanted, current) {
     if (context.options.state !== "absent") return planPresent(context, wanted, current);
-    const result = { end_state: {}, existing: stateOf(current), proposed: {} };
-    if (!current.provider) return { steps: [], outcome: () => ({ ...result, msg: notThere(context.options) }) };
-    return { steps: [await planDeletion(context, current.provider, current.mappers)], outcome: () => result };
+    const before = federationOf(current);
+    return { steps: before ? [await planDeletion(context, before)] : [], outcome: () => ({ before }) };
   },
 
   async gather({ options }, _wanted, current) {
     const { provider } = current;
     if (!provider) {
       const subject = options.name ? { name: options.name } : { id: options.id };
-      return { msg: notThere(options), end_state: {}, gathered: { ...subject, state: "absent" }, secrets: [] };
+      return { gathered: { ...subject, state: "absent" } };
     }
     const config = mergeConfig({}, provider.config);
     if (provider.type === "ldap") {
@@ -54,7 +58,7 @@ export const kind: Kind<Options, Wanted, Current> = {
     }
     const { mappers, secrets } = gatherMappers(provider, current.mappers);
     return {
-      end_state: stateOf(current),
+      stored: federationOf(current),
       gathered: {
         name: provider.name,
         provider_id: provider.type,

@@ -3,14 +3,14 @@ import { hasStatus } from "../../lib/connection/errors.js";
 import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
 import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
-import { planForIncomplete } from "../../lib/reconcile/incomplete.js";
+import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { checkConfig } from "./check.js";
-import { asResult, fromServer, type Part, settle, toServer, viewOf } from "./component.js";
+import { fromServer, type Part, settle, toServer, viewOf } from "./component.js";
 import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
-import { comparePasswords, requireConnection, sync, whyNoSync } from "./directory.js";
+import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
 import { creationDefaults, inServersSpelling } from "./keys.js";
 import { type Declared, inOrder, planMappers } from "./mappers.js";
 import type { Options } from "./schema.js";
@@ -25,19 +25,29 @@ export interface Current {
   mappers: Part[];
 }
 
-export const KIND = "user federation";
+export type Federation = Required<Current>;
 
-export function stateOf({ provider, mappers }: Current): object {
-  return provider ? { ...asResult(provider), mappers: inOrder(mappers).map(asResult) } : {};
+/** Secrets are masked in it. */
+export interface Outcome {
+  declared?: Federation;
+  before?: Federation;
+  after?: Federation;
+  synced?: SyncCounts;
 }
 
-export async function planPresent(context: Context<Options>, wanted: Wanted, current: Current): Promise<Plan> {
+export const KIND = "user federation";
+
+export function federationOf({ provider, mappers }: Current): Federation | undefined {
+  return provider && { provider, mappers };
+}
+
+export async function planPresent(context: Context<Options>, wanted: Wanted, current: Current): Promise<Plan<Outcome>> {
   const { options, api, report } = context;
   const { provider: before } = current;
   const merged = mergeProvider(context, wanted, before);
-  if (!merged) return planForIncomplete(KIND, options.name ?? String(options.id));
-  const { name } = merged;
+  const name = merged?.name ?? options.name ?? String(options.id);
   const at = { kind: KIND, name };
+  if (!merged) return { steps: [guessedStep(at, "present")], outcome: () => ({}) };
   const { after, shown, difference, unverified } = await settle(
     context,
     {
@@ -76,9 +86,9 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   }
 
   const syncs = isSyncDue(context, after, steps.length > 0);
-  warnOfMappers(before && { ...current, provider: before }, { provider: after, mappers }, syncs, report);
+  warnOfMappers(federationOf(current), { provider: after, mappers }, syncs, report);
   if (options.test_connection || syncs) await requireConnection(context, before, after);
-  let synced: object | undefined;
+  let synced: SyncCounts | undefined;
   if (syncs) {
     const run = async (): Promise<void> => {
       synced = await sync(context, after);
@@ -93,15 +103,15 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   };
   if (steps.length > 0) steps.push({ changes: [], run: readBack });
   const givenConfig = Object.fromEntries(Object.entries(shown.config).filter(([key]) => key in wanted.config));
-  const result = {
-    existing: stateOf(current),
-    proposed: stateOf({ provider: { ...shown, config: givenConfig }, mappers: ofMappers.listed }),
+  const declared = { provider: { ...shown, config: givenConfig }, mappers: ofMappers.listed };
+  return {
+    steps,
     unverified: [...unverified, ...ofMappers.unverified],
+    outcome: () => ({ declared, before: federationOf(current), after: federationOf(end), synced }),
   };
-  return { steps, unverified: result.unverified, outcome: () => ({ end_state: stateOf(end), ...result, synced }) };
 }
 
-export async function planDeletion(context: Context<Options>, provider: Part, mappers: Part[]): Promise<Step> {
+export async function planDeletion(context: Context<Options>, { provider, mappers }: Federation): Promise<Step> {
   const { options, api, report } = context;
   const { name } = provider;
   if (options.name !== undefined && options.name !== name)

@@ -1,5 +1,5 @@
 import { type Address, changeOf } from "./change.js";
-import type { CommonOptions, Plan } from "./kind.js";
+import type { CommonOptions } from "./kind.js";
 import { NOT_DONE, type Step } from "./step.js";
 
 /** An earlier task may create the subject or its realm in any shape, so check mode cannot promise that nothing changes. */
@@ -8,12 +8,4 @@ export function guessedStep({ kind, name }: Address, state: CommonOptions["state
   const before = { state: "as an earlier task leaves it" };
   const change = changeOf({ kind, name }, { before, after: isDeletion ? undefined : { state } });
   return { changes: [change], run: async () => NOT_DONE };
-}
-
-/** For a task that says too little to create its missing subject, and has told `report.missing` so. Only check mode gets here. */
-export function planForIncomplete(kind: string, name: string): Plan {
-  return {
-    steps: [guessedStep({ kind, name }, "present")],
-    outcome: () => ({ end_state: {}, existing: {}, proposed: {}, unverified: [] }),
-  };
 }

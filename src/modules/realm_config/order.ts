@@ -2,7 +2,6 @@
 
 import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
-import { isEmpty } from "../../lib/util/collections.js";
 import type { ModuleName } from "./modules.js";
 import type { PlannedPart } from "./part.js";
 
@@ -17,7 +16,7 @@ const readsBack = ({ changes }: Step): boolean => changes.length === 0;
 const writesRecord = (step: Step): boolean => !givesRoles(step) && !readsBack(step);
 
 export function createsFederation({ module, result }: PlannedPart): boolean {
-  return module === "user_federation" && isEmpty(result?.existing);
+  return module === "user_federation" && !result?.before;
 }
 
 /** What the parts themselves do not tell. */

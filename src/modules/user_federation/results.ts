@@ -1,0 +1,21 @@
+import type { Part } from "../../kinds/federation/component.js";
+import { inOrder } from "../../kinds/federation/mappers.js";
+import { type Federation, KIND, type Outcome } from "../../kinds/federation/plan.js";
+import type { Options } from "../../kinds/federation/schema.js";
+import type { Gathered } from "../../lib/reconcile/kind.js";
+import { recordResults } from "../common/record-results.js";
+import type { Results } from "../common/run-task.js";
+
+const ofRecord = recordResults<Options, Federation>(
+  ({ id = "", name = id }) => ({ kind: KIND, name, title: `User federation '${name}'` }),
+  ({ provider, mappers }) => ({ ...inServersWords(provider), mappers: inOrder(mappers).map(inServersWords) }),
+);
+
+export const results: Results<Options, Outcome, Gathered & { stored?: Federation }> = {
+  ...ofRecord,
+  ofRun: (outcome, run, options) => ({ ...ofRecord.ofRun(outcome, run, options), synced: outcome.synced }),
+};
+
+function inServersWords({ type, subType: _fingerprint, ...rest }: Part): object {
+  return { ...rest, providerId: type };
+}
