@@ -1,6 +1,6 @@
 import type { ActionProvider, RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { changeOf } from "../../lib/reconcile/change.js";
-import type { Context, Kind, Plan } from "../../lib/reconcile/kind.js";
+import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
@@ -25,9 +25,12 @@ interface Transition {
   after?: RequiredAction;
 }
 
-export const kind: Kind<Options, Entry[], RequiredAction[]> = {
-  subject: ({ realm }) => ({ kind: "required_actions", name: realm, title: "The list of required actions" }),
+/** All of the realm's actions, in their order. */
+export interface Actions {
+  actions: RequiredAction[];
+}
 
+export const kind: Kind<Options, Entry[], RequiredAction[], Actions, Gathered & Actions> = {
   check({ state, required_actions, prune }, report) {
     if (state === "gathered") return [];
     if (!required_actions) report.warn("required_actions", "not given, so the task does nothing.");
@@ -61,11 +64,11 @@ export const kind: Kind<Options, Entry[], RequiredAction[]> = {
       const { alias, name, enabled, priority } = action;
       return { alias, name, enabled, priority, ...table.gather(action) };
     });
-    return { end_state: actions, gathered: { required_actions: entries } };
+    return { actions, gathered: { required_actions: entries } };
   },
 };
 
-async function plan(context: Context<Options>, entries: Entry[], actions: RequiredAction[]): Promise<Plan> {
+async function plan(context: Context<Options>, entries: Entry[], actions: RequiredAction[]): Promise<Plan<Actions>> {
   const transitions = (await transitionsOf(context, entries, actions)).filter(({ before, after }) =>
     before && after ? !isEmpty(table.changes(before, after)) : before !== after,
   );
@@ -84,7 +87,7 @@ async function plan(context: Context<Options>, entries: Entry[], actions: Requir
     endState = await context.api.requiredActions.list();
   };
   if (steps.length > 0) steps.push({ changes: [], run: readBack });
-  return { steps, outcome: () => ({ end_state: endState }) };
+  return { steps, outcome: () => ({ actions: endState }) };
 }
 
 async function transitionsOf(
