@@ -4,18 +4,16 @@ import { toRuleOptions } from "../../lib/passwords/declared.js";
 import { GROUP_POLICY, KNOWN_RULES, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy, readPolicy } from "../../lib/passwords/stored.js";
 import { isUnusable } from "../../lib/passwords/values.js";
-import type { Kind } from "../../lib/reconcile/kind.js";
+import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { Failure } from "../../lib/task/problems.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
-import { policyResult } from "../../modules/password_policy/results.js";
 import { checkDoomedTask, checkWithoutServer } from "./desired.js";
-import { planPolicy } from "./plan.js";
+import type { Policies } from "./model.js";
+import { type Outcome, planPolicy } from "./plan.js";
 import type { Context, Options } from "./schema.js";
 
-export const kind: Kind<Options, void, RealmRepresentation> = {
-  subject: ({ realm }) => ({ kind: "password_policy", name: realm, title: `Password policy of realm '${realm}'` }),
-
+export const kind: Kind<Options, void, RealmRepresentation, Outcome, Gathered & Policies> = {
   check(options, report) {
     if (options.state === "gathered") return;
     const { mistakes } = report;
@@ -62,7 +60,7 @@ export const kind: Kind<Options, void, RealmRepresentation> = {
       exclusive: true,
       ...(attribute !== undefined && { group_attribute: attribute, groups: groupOptions }),
     };
-    return { ...policyResult(realmRules, groups), gathered };
+    return { rules: realmRules, groups, gathered };
   },
 };
 

@@ -12,6 +12,12 @@ export interface Current {
   lineages: Map<string, Group[]>;
 }
 
+/** The rules of the realm, and of some of its groups. */
+export interface Policies {
+  rules: Rule[];
+  groups: { path: string; rules: Rule[] }[];
+}
+
 export interface Transition {
   before: Rule[];
   after: Rule[];

@@ -14,13 +14,24 @@ import type { Step, Work } from "../../lib/reconcile/step.js";
 import type { Problem } from "../../lib/task/problems.js";
 import { Mistakes } from "../../lib/task/problems.js";
 import { groupBy } from "../../lib/util/collections.js";
-import { policyResult } from "../../modules/password_policy/results.js";
 import { checkPolicies } from "./check.js";
 import { desiredPolicy } from "./desired.js";
 import { expiryActionSteps } from "./expiry-action.js";
-import { type Current, changedIds, type Desired, rulesAfterRun, type Transition, withId } from "./model.js";
-import { testSamples } from "./samples.js";
+import {
+  type Current,
+  changedIds,
+  type Desired,
+  type Policies,
+  rulesAfterRun,
+  type Transition,
+  withId,
+} from "./model.js";
+import { type SampleVerdict, testSamples } from "./samples.js";
 import type { Context, Options } from "./schema.js";
+
+export interface Outcome extends Policies {
+  verdicts: SampleVerdict[];
+}
 
 interface Draft {
   desired: Desired;
@@ -37,7 +48,11 @@ export function draft(options: Options, current: Current, providers?: PasswordPr
   return { desired, problems: mistakes.all, warnings };
 }
 
-export async function planPolicy(context: Context, realm: RealmRepresentation, current: Current): Promise<Plan> {
+export async function planPolicy(
+  context: Context,
+  realm: RealmRepresentation,
+  current: Current,
+): Promise<Plan<Outcome>> {
   const { options, api, report } = context;
   const first = draft(options, current);
   // The server's list of rules is slow, and a task that adds nothing does without it.
@@ -60,19 +75,12 @@ export async function planPolicy(context: Context, realm: RealmRepresentation, c
       desired.groups.some(({ after }) => after.some(isExpiry)),
     ),
   ]);
+  // These describe the policy that results, so a task whose samples fail has none.
+  for (const warning of warnings) report.warn("", warning);
+  const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
   return {
     steps: [...ruleSteps(context, realm, desired), ...expirySteps],
-    outcome({ changes, msg, tense }) {
-      // These describe the policy that results, so a failed task has none.
-      for (const warning of warnings) report.warn("", warning);
-      const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
-      const cleared = `Password policy of realm '${options.realm}' ${tense("cleared")}`;
-      return {
-        msg: changes.length > 0 && options.state === "absent" ? cleared : msg,
-        ...policyResult(desired.realm.after, groups),
-        verdicts,
-      };
-    },
+    outcome: () => ({ rules: desired.realm.after, groups, verdicts }),
   };
 }
 
