@@ -1,7 +1,8 @@
+import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
-import { countFates, type Fate } from "../../lib/reconcile/counts.js";
-import type { Context, Kind } from "../../lib/reconcile/kind.js";
+import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";
 import { gatherGroup, gatherTree } from "./gather.js";
@@ -15,8 +16,17 @@ import { beneath, buildTree, type Node, refOf } from "./tree.js";
 /** From this many listed groups on, one list of the realm's or a client's roles is quicker than asking for each. */
 const MANY = 10;
 
-export const kind: Kind<Options, Entry[], Current> = {
-  subject: (options) => ({ kind: "group", name: nameOf(options) ?? "(all listed)", title: titleOf(options) }),
+export interface Outcome {
+  fates: Fate[];
+  /** The group that the options name outside `groups`, unless it is absent afterwards. */
+  after?: Partial<Group>;
+}
+
+export interface Found extends Gathered {
+  group?: Group;
+}
+
+export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
   check: declare,
   read,
   blank: () => ({ groups: new StoredGroups([]), defaultIds: [] }),
@@ -29,46 +39,23 @@ export const kind: Kind<Options, Entry[], Current> = {
     const steps = stepsFor(context, tree);
 
     const own = options.groups ? undefined : tree.groups[0];
-    let endState = own ? foreseenState(own) : {};
+    let after = own && plannedRecord(own);
     const readBack = async (node: Node): Promise<void> => {
-      endState = await api.groups.byId(refOf(node).id);
+      after = await api.groups.byId(refOf(node).id);
     };
     if (own && steps.length > 0) steps.push({ changes: [], run: () => readBack(own.node) });
-    return {
-      steps,
-      outcome(run) {
-        const isList = options.groups || (options.sub_groups && own);
-        if (isList) return { msg: `${titleOf(options)}: ${countFates(fatesOf(tree), run)}`, end_state: endState };
-        return {
-          ...(!own && steps.length === 0 && { msg: `${titleOf(options)} does not exist` }),
-          end_state: endState,
-        };
-      },
-    };
+    return { steps, outcome: () => ({ fates: fatesOf(tree), after }) };
   },
 
   async gather(context, top, current) {
-    const { options } = context;
-    if (nameOf(options) === undefined && !options.groups)
-      return { end_state: {}, gathered: { groups: await gatherTree(current.groups) } };
+    const { groups, id, name, parents } = context.options;
+    if (top.length === 0 && !groups) return { gathered: { groups: await gatherTree(current.groups) } };
     const nodes = beneath(await rootOf(context, top, current)).filter(({ entry }) => entry);
     const entries = await Promise.all(nodes.map((node) => gatherGroup(context, node, current)));
-    if (options.groups) return { end_state: {}, gathered: { groups: entries } };
-    const record = nodes[0]?.stored?.record;
-    const { id, name, parents } = options;
-    const gathered = entries[0] ?? { id, name, parents, state: "absent" };
-    return { ...(!record && { msg: `${titleOf(options)} does not exist` }), end_state: record ?? {}, gathered };
+    if (groups) return { gathered: { groups: entries } };
+    return { group: nodes[0]?.stored?.record, gathered: entries[0] ?? { id, name, parents, state: "absent" } };
   },
 };
-
-function nameOf({ path, name, id }: Options): string | undefined {
-  return path ?? name ?? id;
-}
-
-function titleOf(options: Options): string {
-  const name = nameOf(options);
-  return name === undefined ? `Groups in realm '${options.realm}'` : `Group '${name}'`;
-}
 
 async function rootOf(context: Context<Options>, top: Entry[], { root, groups }: Current): Promise<Node> {
   return root ?? buildTree(context, top, groups);
@@ -88,8 +75,8 @@ function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {
   ];
 }
 
-/** In the server's form. */
-function foreseenState({ node, after, roleSteps }: GroupPlan): object {
+/** The group as the plan leaves it, in the server's form. */
+function plannedRecord({ node, after, roleSteps }: GroupPlan): Partial<Group> {
   const { description: _replaced, ...record } = node.stored?.record ?? {};
   const removed = rolesThat("remove", roleSteps).map(describeRole);
   const kept = rolesOf(node.stored).filter((role) => !removed.includes(describeRole(role)));
