@@ -1,23 +1,27 @@
+import type { Flow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
-import type { Kind } from "../../lib/reconcile/kind.js";
+import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { toBindingOptions, usersOf } from "./bindings/model.js";
 import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
 import { warnOfUninstalled } from "./flow/check.js";
 import { checkShapes, desiredFlow } from "./flow/desired.js";
+import { toFlowOptions } from "./flow/gather.js";
 import { type Family, leftoversOf, readFamily } from "./flow/read.js";
-import { normalisedState, toFlowOptions } from "./flow/results.js";
 import { Secrecy } from "./flow/secrets.js";
 import { readSettings } from "./flow/settings.js";
-import { planAbsent, planPresent } from "./plan.js";
+import { type Outcome, planAbsent, planPresent } from "./plan.js";
 import { checkExpectedNames } from "./review/expect.js";
 import type { Options } from "./schema.js";
 import { blameRival } from "./swap/rival.js";
 import { TemporaryNames } from "./swap/temporary-names.js";
 
-export const kind: Kind<Options, TemporaryNames, Family> = {
-  subject: ({ alias }) => ({ kind: "flow", name: alias, title: `Authentication flow '${alias}'` }),
+export interface Found extends Gathered {
+  stored?: { flow: Flow; secrecy: Secrecy };
+  whyMissing?: string;
+}
 
+export const kind: Kind<Options, TemporaryNames, Family, Outcome, Found> = {
   check(options, report) {
     const { state, authenticationExecutions, expect } = options;
     if (state === "present") checkShapes(authenticationExecutions, report);
@@ -50,8 +54,7 @@ export const kind: Kind<Options, TemporaryNames, Family> = {
     if (!family.main) {
       const why = await view.flows.whyMissing(alias);
       if (why) report.warn("", `Authentication ${why}`);
-      const msg = `Authentication ${why ?? `flow '${alias}' does not exist.`}`;
-      return { msg, end_state: {}, gathered: { alias, state: "absent" } };
+      return { whyMissing: why, gathered: { alias, state: "absent" } };
     }
     const { flow, record } = family.main;
     // A copy of a built-in flow should not take over its bindings unasked.
@@ -64,6 +67,6 @@ export const kind: Kind<Options, TemporaryNames, Family> = {
     if (state.lackedRoles) report.warn("", `Bindings may be missing: the account lacks ${state.lackedRoles}.`);
     const bindings = toBindingOptions(usersOf([flow], state.all));
     const gathered = { ...toFlowOptions(flow, secrecy), ...withoutEmpty({ bindings }) };
-    return { end_state: normalisedState(flow, secrecy), gathered };
+    return { stored: { flow, secrecy }, gathered };
   },
 };

@@ -1,10 +1,8 @@
 import type { Flow, StoredFlow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
 import { changeOf } from "../../lib/reconcile/change.js";
-import type { Plan, Run } from "../../lib/reconcile/kind.js";
+import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
-import type { ChangeSummary } from "../../lib/task/task.js";
-import { participleOf } from "../../lib/util/wording.js";
 import { checkCanMove, checkReplaceable, checkServes, checkUnused, resolveDeclared } from "./bindings/check.js";
 import { type Binding, declaredBindings, describeBinding, usersOf } from "./bindings/model.js";
 import { readAllBindings, readBindingsOf } from "./bindings/read.js";
@@ -22,7 +20,6 @@ import { nameKey } from "./flow/names.js";
 import { readOffers } from "./flow/new-realm.js";
 import { flowDifference } from "./flow/outline.js";
 import { type Family, flowsOf, leftoversOf, membersOf } from "./flow/read.js";
-import { createdState, normalisedState } from "./flow/results.js";
 import { maskedKeys, Secrecy } from "./flow/secrets.js";
 import { readSettings } from "./flow/settings.js";
 import { findDanglingNames } from "./review/references.js";
@@ -36,7 +33,14 @@ import { FlowWriter } from "./swap/writer.js";
 const BUILT_IN_ADVICE =
   "To copy it, run this task with state: gathered, give the flow, its sub-flows and its configs new aliases, and declare that with bindings.";
 
-export async function planPresent(context: Context, family: Family): Promise<Plan> {
+export interface Outcome {
+  /** `created` is the server's record of a flow that is new. */
+  after?: { flow: Flow; secrecy: Secrecy; created?: StoredFlow };
+  /** The masked values that could not be compared, each by its config's alias and its key. */
+  unverified?: { config: string; key: string }[];
+}
+
+export async function planPresent(context: Context, family: Family): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   const { alias } = options;
   const { names, main, temporary } = family;
@@ -93,6 +97,7 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   report.stopIfRefused();
 
   const writer = new FlowWriter(api, family, copies);
+  const unverified = builds ? [] : masked.map(({ config, key }) => ({ config, key }));
   const swap: Step = {
     changes: flowDiffers
       ? [changeOf({ kind: "flow", name: alias }, flowDifference(current, desired, secrecy, builds))]
@@ -105,21 +110,16 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
       ...(operations.length > 0 ? [withSideEffects(swap, leftovers, copies)] : []),
       ...(added.length > 0 ? [bindStep(added, alias, writer)] : []),
     ],
-    unverified: builds ? [] : masked.map(({ config, key }) => `authenticatorConfig[${config}].config.${key}`),
-    outcome: (run) => ({
-      msg: messageOf(alias, run),
-      unverified: builds ? [] : masked.map(({ config, key }) => ({ config, key })),
-      end_state: !run.applied
-        ? {}
-        : current
-          ? normalisedState(desired, secrecy)
-          : createdState(writer.stored(alias), secrecy),
+    unverified: unverified.map(({ config, key }) => `authenticatorConfig[${config}].config.${key}`),
+    outcome: ({ applied }) => ({
+      unverified,
+      after: { flow: desired, secrecy, created: applied && !current ? writer.stored(alias) : undefined },
     }),
   };
 }
 
 /** A task without steps can only mean a flow that exists. In check mode, an earlier task may be about to create it. */
-async function planForMissingFlow(context: Context, family: Family): Promise<Plan> {
+async function planForMissingFlow(context: Context, family: Family): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   const why = await view.flows.whyMissing(options.alias);
   report.missing("alias", why && `${why} A task creates a flow only from authenticationExecutions.`);
@@ -127,17 +127,16 @@ async function planForMissingFlow(context: Context, family: Family): Promise<Pla
   const added = await resolveDeclared(context, declared, await readBindingsOf(context, family, declared));
   return {
     steps: added.length > 0 ? [bindStep(added, options.alias, new FlowWriter(api, family))] : [],
-    outcome: () => ({ unverified: [], end_state: {} }),
+    outcome: () => ({}),
   };
 }
 
-export async function planAbsent(context: Context, family: Family): Promise<Plan> {
+export async function planAbsent(context: Context, family: Family): Promise<Plan<Outcome>> {
   const { options, api, view, report } = context;
   const { alias } = options;
   const { main } = family;
   const [members, leftovers] = [flowsOf(family), leftoversOf(family)];
-  if (members.length === 0)
-    return { steps: [], outcome: () => ({ msg: `Authentication flow '${alias}' does not exist`, end_state: {} }) };
+  if (members.length === 0) return { steps: [], outcome: () => ({}) };
 
   const [bindings, foreign, settings] = await Promise.all([
     readAllBindings(context, family),
@@ -165,7 +164,7 @@ export async function planAbsent(context: Context, family: Family): Promise<Plan
   };
   return {
     steps: [withSideEffects(deletion, leftovers, copies)],
-    outcome: (run) => ({ msg: messageOf(alias, run), end_state: {} }),
+    outcome: () => ({}),
   };
 }
 
@@ -191,14 +190,4 @@ function bindStep(bindings: Binding[], alias: string, writer: FlowWriter): Step 
     ),
     run: (wrote) => writer.bind(bindings, alias, wrote),
   };
-}
-
-/** Names each thing that happened, such as "created and bound". */
-function messageOf(alias: string, { changes, msg, tense }: Run): string {
-  const wordFor = ({ kind, action }: ChangeSummary): string =>
-    kind === "leftover" ? "cleared of leftovers" : participleOf(action);
-  const own = changes.filter(({ kind }) => kind !== "config");
-  return changes.length === 0
-    ? msg
-    : `Authentication flow '${alias}' ${tense([...new Set(own.map(wordFor))].join(" and "))}`;
 }

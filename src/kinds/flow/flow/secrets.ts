@@ -22,6 +22,10 @@ export class Secrecy {
     return Object.fromEntries(entries.map(([key, value]) => [key, this.isSecret(step, key) ? MASK : value]));
   }
 
+  shownConfig(step: Step): object | undefined {
+    return step.config && { alias: step.config.alias, config: this.shownValues(step) };
+  }
+
   secretsOf(flow: Flow): string[] {
     return allSteps(flow).flatMap(({ step }) =>
       Object.entries(step.config?.values ?? {}).flatMap(([key, value]) => (this.isSecret(step, key) ? [value] : [])),
