@@ -5,6 +5,7 @@ import { moduleNames } from "../../build/paths.js";
 export const SECRET = /s3cret/;
 
 /**
+ * `kind` is the kind that the module manages. `isAdapter` marks each further module of a kind.
  * `realm` is what the task needs. `task(n)` declares version n: each differs from the one before.
  * `observe(realm)` reads from the server all that the task may touch, without ids.
  * `subject` is the least that names what the task manages, for `state: gathered` and `state: absent`.
@@ -17,6 +18,9 @@ export const SECRET = /s3cret/;
 export const samples = Object.fromEntries(
   await Promise.all(moduleNames().map(async (name) => [name, (await import(`./samples/${name}.ts`)).default])),
 );
+
+/** For the slow tests of what a kind sends to the server, which its adapters would only repeat. */
+export const oneModulePerKind = moduleNames().filter((name) => !samples[name].isAdapter);
 
 /** A copy of `task` for each of its values, with one of no option's type in that place, as `[path, copy]`. */
 export function withWrongTypes(task) {

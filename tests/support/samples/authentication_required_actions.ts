@@ -1,6 +1,7 @@
 const terms = (fields) => ({ required_actions: [{ alias: "TERMS_AND_CONDITIONS", ...fields }] });
 
 export default {
+  kind: "required-action",
   realm: {},
   task: (n) => ({
     required_actions: [

@@ -2,6 +2,7 @@ import { configured, step, subFlow } from "../flows.js";
 import { identityProviders } from "./parts.js";
 
 export default {
+  kind: "flow",
   realm: { clients: [{ clientId: "kiosk", publicClient: true }], identityProviders },
   task: (n) => ({
     alias: "sample",

@@ -1,6 +1,7 @@
 import { claimMapper, names } from "./parts.js";
 
 export default {
+  kind: "client",
   realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] } },
   task: (n) => ({
     client_id: "shop",

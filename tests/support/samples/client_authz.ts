@@ -1,6 +1,7 @@
 import { person } from "../realm.js";
 
 export default {
+  kind: "authorization",
   realm: {
     roles: { realm: [{ name: "clerk" }] },
     users: [{ ...person("mira"), realmRoles: ["clerk"] }],

@@ -1,4 +1,5 @@
 export default {
+  kind: "group",
   realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] }, groups: [{ name: "staff" }] },
   task: (n) => ({
     name: "finance",

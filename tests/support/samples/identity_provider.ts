@@ -3,6 +3,7 @@ import { keycloak } from "../server.js";
 const grant = (name, role) => ({ name, identity_provider_mapper: "oidc-hardcoded-role-idp-mapper", config: { role } });
 
 export default {
+  kind: "identity-provider",
   realm: { roles: { realm: [{ name: "staff" }] }, groups: [{ name: "guests" }] },
   task: (n) => ({
     alias: "partner",

@@ -1,4 +1,5 @@
 export default {
+  kind: "password-policy",
   realm: { oauth2DeviceCodeLifespan: 777, groups: [{ name: "admins" }] },
   task: (n) => ({
     rules: { length: 8 + n, not_username: true, regex_pattern: [".*[a-z].*", `(?!${n}).*`] },

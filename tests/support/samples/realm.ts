@@ -4,6 +4,7 @@ import { names } from "./parts.js";
 const port = await deadEnd();
 
 export default {
+  kind: "realm",
   realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] }, groups: [{ name: "staff" }] },
   task: (n) => ({
     display_name: `v${n}`,

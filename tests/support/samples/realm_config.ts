@@ -1,13 +1,14 @@
-import { names } from "./parts.js";
-
 export default {
-  realm: { roles: { realm: [{ name: "clerk" }] }, groups: [{ name: "staff" }] },
+  kind: "definition",
+  realm: { roles: { realm: [{ name: "clerk" }] } },
+  // Small, since each kind has a sample of its own. Each version changes, creates and removes something.
   task: (n) => ({
     definition: {
       displayName: `v${n}`,
       clients: [{ clientId: "shop", secret: `s3cret-of-v${n}` }],
-      groups: [{ name: "staff", realmRoles: n % 2 ? ["clerk"] : [] }],
+      groups: [{ name: `team ${n}`, realmRoles: ["clerk"] }],
     },
+    prune: ["groups"],
   }),
   subject: {},
   withoutServer: [
@@ -22,8 +23,10 @@ export default {
     [{ definition: { scopeMappings: [{ client: "acount", roles: [] }] } }, "account"],
   ],
   async observe(realm) {
-    const { id } = await realm.get("/group-by-path/staff");
-    const roles = names(await realm.get(`/groups/${id}/role-mappings/realm`));
-    return [(await realm.get()).displayName, (await realm.client("shop"))?.secret, roles];
+    const groups = (await realm.get("/groups?briefRepresentation=false")).map(({ name, realmRoles }) => [
+      name,
+      realmRoles,
+    ]);
+    return [(await realm.get()).displayName, (await realm.client("shop"))?.secret, groups];
   },
 };

@@ -1,6 +1,7 @@
 import { names } from "./parts.js";
 
 export default {
+  kind: "role",
   realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] }, clients: [{ clientId: "billing" }] },
   task: (n) => ({
     name: "manager",

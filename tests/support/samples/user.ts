@@ -2,6 +2,7 @@ import { QUICK_HASHING } from "../flows.js";
 import { identityProviders } from "./parts.js";
 
 export default {
+  kind: "user",
   realm: {
     ...QUICK_HASHING,
     identityProviders,

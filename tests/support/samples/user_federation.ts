@@ -4,6 +4,7 @@ import { names } from "./parts.js";
 const grant = (name, role) => ({ name, provider_id: "hardcoded-ldap-role-mapper", config: { role } });
 
 export default {
+  kind: "federation",
   realm: { roles: { realm: [{ name: "staff" }] } },
   task: (n) => ({
     name: "directory",

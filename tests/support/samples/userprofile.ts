@@ -1,6 +1,7 @@
 const team = (fields) => ({ attributes: [{ name: "team", ...fields }] });
 
 export default {
+  kind: "user-profile",
   realm: {},
   task: (n) => team({ display_name: `v${n}`, permissions: { edit: ["admin"] } }),
   subject: {},
