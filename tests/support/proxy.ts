@@ -2,8 +2,7 @@ import { once } from "node:events";
 import http from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
-import { onTestFinished } from "vitest";
-import { keycloak } from "./server.js";
+import { inject, onTestFinished } from "vitest";
 
 const READING_POSTS = /\/(partial-export|testLDAPConnection|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
 /** Marks the realm update that only checks a password rule. */
@@ -60,7 +59,7 @@ export async function startProxy({ before = undefined, after = undefined, tls = 
 }
 
 async function forward({ method, path, headers, body }, agent) {
-  const request = http.request(keycloak.url + path, { method, headers, agent }).end(body);
+  const request = http.request(inject("keycloak").url + path, { method, headers, agent }).end(body);
   const [response] = await once(request, "response");
   return { status: response.statusCode, headers: response.headers, body: await buffer(response) };
 }

@@ -1,10 +1,8 @@
-import { person } from "../realm.js";
-
 export default {
   kind: "authorization",
   realm: {
     roles: { realm: [{ name: "clerk" }] },
-    users: [{ ...person("mira"), realmRoles: ["clerk"] }],
+    users: [{ username: "mira", enabled: true, realmRoles: ["clerk"] }],
     clients: [{ clientId: "billing" }],
     groups: [{ name: "staff" }],
   },

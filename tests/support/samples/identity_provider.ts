@@ -1,5 +1,6 @@
-import { keycloak } from "../server.js";
+import { port } from "./parts.js";
 
+const unusedUrl = `http://127.0.0.1:${port}/unused`;
 const grant = (name, role) => ({ name, identity_provider_mapper: "oidc-hardcoded-role-idp-mapper", config: { role } });
 
 export default {
@@ -10,8 +11,8 @@ export default {
     provider_id: "oidc",
     display_name: `v${n}`,
     config: {
-      authorizationUrl: `${keycloak.url}/unused`,
-      tokenUrl: `${keycloak.url}/unused`,
+      authorizationUrl: unusedUrl,
+      tokenUrl: unusedUrl,
       clientId: "shop",
       clientSecret: `s3cret-of-v${n}`,
     },
@@ -21,7 +22,7 @@ export default {
   subject: { alias: "partner" },
   withoutServer: [
     [{ mappers: [grant("twin", "staff"), grant("twin", "staff")] }, "is also the name of mappers[0]"],
-    [{ config: { fromUrl: `${keycloak.url}/unused`, issuer: "other" } }, "fromUrl fills this in"],
+    [{ config: { fromUrl: unusedUrl, issuer: "other" } }, "fromUrl fills this in"],
   ],
   refused: [
     [{ provider_id: "saml" }, "the server never changes"],

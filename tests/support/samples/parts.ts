@@ -1,4 +1,7 @@
-import { hardcodedClaim } from "../clients.js";
+import { deadEnd } from "../loopback.js";
+
+/** For addresses that are stored but never used. */
+export const port = await deadEnd();
 
 export const identityProviders = [{ alias: "github", providerId: "github", config: { clientId: "unused" } }];
 
@@ -7,5 +10,6 @@ export function names(records = []) {
 }
 
 export function claimMapper(n) {
-  return hardcodedClaim(`claim ${n}`, "sample");
+  const config = { "claim.name": `claim ${n}`, "claim.value": "sample", "access.token.claim": true };
+  return { name: `claim ${n}`, protocol_mapper: "oidc-hardcoded-claim-mapper", config };
 }

@@ -1,7 +1,4 @@
-import { deadEnd } from "../loopback.js";
-import { names } from "./parts.js";
-
-const port = await deadEnd();
+import { names, port } from "./parts.js";
 
 export default {
   kind: "realm",
