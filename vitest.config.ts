@@ -1,9 +1,17 @@
 import { defineConfig } from "vitest/config";
 
 const withServer = { globalSetup: "tests/support/global-setup.ts", testTimeout: 300_000, hookTimeout: 300_000 };
+const withoutServer = { globalSetup: "tests/support/bundle-setup.ts", testTimeout: 60_000 };
 
 const projects = [
-  { test: { name: "unit", include: ["tests/unit/**/*.test.ts"], testTimeout: 60_000 } },
+  // RECORD_REALM renews the recording that stands in for the server.
+  {
+    test: {
+      name: "unit",
+      include: ["tests/unit/**/*.test.ts"],
+      ...(process.env.RECORD_REALM ? withServer : withoutServer),
+    },
+  },
   { test: { name: "server", include: ["tests/{conformance,integration,playbooks}/**/*.test.ts"], ...withServer } },
 ];
 
