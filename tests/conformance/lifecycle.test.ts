@@ -1,4 +1,5 @@
 // What every module promises. A new module gets these tests by adding its sample to tests/support/samples/.
+// Its refusals are tested without a server, in tests/unit/refusals/.
 import { describe, expect, test } from "vitest";
 import { importFromModule, moduleNames } from "../../build/paths.js";
 import { runModule } from "../support/module.js";
@@ -22,7 +23,7 @@ describe.each(moduleNames())("%s", async (name) => {
     const result = await runModule(name, { ...connection, auth_keycloak_url: proxy.url, ...args }, { check });
     expect(JSON.stringify(result)).not.toMatch(SECRET);
     if (check) expect(proxy.writes()).toEqual([]);
-    return { result, requests: proxy.requests, writes: proxy.writes() };
+    return { result, writes: proxy.writes() };
   }
 
   async function expectQuiet(args, options = {}) {
@@ -30,15 +31,6 @@ describe.each(moduleNames())("%s", async (name) => {
     expect(result, result.msg).toMatchObject({ changed: false, changes: [] });
     expect([result.failed, result.diff, writes], result.msg).toEqual([undefined, undefined, []]);
     return result;
-  }
-
-  /** The same refusal in check mode and for real, with nothing written. */
-  async function refusal(args) {
-    const [review, real] = [await run(args, { check: true }), await run(args)];
-    expect(real.result, real.result.msg).toMatchObject({ failed: true, changed: false, changes: [] });
-    expect(real.writes).toEqual([]);
-    expect(review.result).toMatchObject({ failed: true, errors: real.result.errors });
-    return { errors: real.result.errors, requests: [...review.requests, ...real.requests] };
   }
 
   async function expectForetoldAndSettled(args, connection = realm.connection) {
@@ -68,20 +60,13 @@ describe.each(moduleNames())("%s", async (name) => {
     expect((await expectQuiet(taskIn("gathered"), { check: true })).gathered).toEqual(gathered);
   });
 
-  test.each(sample.withoutServer)("%j is refused without a request", async (args, message) => {
-    const { errors, requests } = await refusal({ ...sample.task(1), ...args, http_agent: "two\nlines" });
-    expect(errors).toEqual([expect.stringMatching(/^http_agent: /), expect.stringContaining(message)]);
-    expect(requests).toEqual([]);
-  });
-
-  test.each(sample.refused)("check mode foretells the refusal of %j", async (args, message) => {
-    expect((await refusal({ ...sample.task(1), ...args })).errors).toContainEqual(expect.stringContaining(message));
-  });
-
-  test.each(sample.typos)("%j gets the nearest name", async (args, meant) => {
-    const { result, writes } = await run({ ...sample.task(1), ...args });
-    expect(result.errors, result.msg).toContainEqual(expect.stringContaining(`Did you mean '${meant}'?`));
-    expect(writes).toEqual([]);
+  test.each(sample.refusedOnceApplied ?? [])("check mode foretells the refusal of %j", async (args, message) => {
+    const task = { ...sample.task(1), ...args };
+    const [review, real] = [await run(task, { check: true }), await run(task)];
+    expect(real.result, real.result.msg).toMatchObject({ failed: true, changed: false, changes: [] });
+    expect(real.result.errors).toContainEqual(expect.stringContaining(message));
+    expect(real.writes).toEqual([]);
+    expect(review.result).toMatchObject({ failed: true, errors: real.result.errors });
   });
 
   test.each(statesThatNeedRealm)(

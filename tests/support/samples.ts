@@ -1,4 +1,5 @@
 // One small but real task per module, in samples/NAME.ts, for the tests that every module must pass.
+// The unit tests load the samples too, so a sample may import nothing that needs a server.
 import { moduleNames } from "../../build/paths.js";
 
 /** Secrets of the samples themselves. They all match this, as the connection's do. */
@@ -10,10 +11,12 @@ export const SECRET = /s3cret/;
  * `observe(realm)` reads from the server all that the task may touch, without ids.
  * `subject` is the least that names what the task manages, for `state: gathered` and `state: absent`.
  * `beforeAbsent` is a task that must run before that can be removed, if there is one.
- * The others are lists of `[options, message]`, whose options are added to `task(1)`:
+ * The others are lists of `[options, message]`, whose options are added to `task(1)`. They run in the realm of
+ * recorded-realm/contents.ts:
  * - `withoutServer`: mistakes that take no request to find.
  * - `refused`: what the run would refuse, or the server would. Check mode must foretell it.
  * - `typos`: a mistyped name of each kind that the module refers to, with the name that was meant.
+ * `refusedOnceApplied` is like `refused`, but runs on a real server after the task. It is for what that realm cannot hold.
  */
 export const samples = Object.fromEntries(
   await Promise.all(moduleNames().map(async (name) => [name, (await import(`./samples/${name}.ts`)).default])),

@@ -1,5 +1,4 @@
-import { keycloak } from "../server.js";
-import { names } from "./parts.js";
+import { names, port } from "./parts.js";
 
 const grant = (name, role) => ({ name, provider_id: "hardcoded-ldap-role-mapper", config: { role } });
 
@@ -13,7 +12,7 @@ export default {
     config: {
       enabled: false,
       priority: n,
-      connectionUrl: `ldap://${new URL(keycloak.url).host}`,
+      connectionUrl: `ldap://127.0.0.1:${port}`,
       authType: "simple",
       bindDn: "cn=manager",
       bindCredential: `s3cret-of-v${n}`,
@@ -29,10 +28,8 @@ export default {
     [{ id: ".." }, "cannot be . or .."],
     [{ mappers: [{ provider_id: "group-ldap-mapper" }] }, "required, unless id finds the mapper"],
   ],
-  refused: [
-    [{ provider_id: "kerberos" }, "is of type 'ldap'"],
-    [{ config: { customUserSearchFilter: "ou=sales" } }, "must stand in parentheses"],
-  ],
+  refusedOnceApplied: [[{ provider_id: "kerberos" }, "is of type 'ldap'"]],
+  refused: [[{ config: { customUserSearchFilter: "ou=sales" } }, "must stand in parentheses"]],
   typos: [
     [{ name: "new", provider_id: "ldpa" }, "ldap"],
     [{ config: { editMode: "READONLY" } }, "READ_ONLY"],
