@@ -78,11 +78,11 @@ test.each(["password", "invalid", "admin"])("the server's refusal gives no hint 
   const users = moduleIn("user", realm);
   try {
     const refused = await users.run({ ...login, auth_password: "password", ...withPassword(word), username: "new" });
-    expect(refused.msg).toContain("Invalid password: minimum length 12");
-    expect(refused.msg).not.toContain("*");
+    expect(refused.msg).toContain("HTTP 400: (not shown, since it may repeat a secret)");
+    expect(refused.msg).not.toMatch(/\*|Invalid/);
   } finally {
     await realm.put("", { passwordPolicy: "" });
   }
   const unknown = await users.run({ ...login, auth_username: "nobody", auth_password: word, username: "mira" });
-  expect(unknown.msg).toContain("invalid_grant: Invalid user credentials");
+  expect(unknown.msg).toContain(word === "invalid" ? "(not shown" : "invalid_grant: Invalid user credentials");
 });

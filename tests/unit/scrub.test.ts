@@ -1,51 +1,48 @@
 import { describe, expect, test } from "vitest";
 import { scrub } from "../../src/lib/task/scrub.js";
 
-describe("the server's own words stay, whichever of them is the secret", () => {
-  test.each([
-    "invalidPasswordMinLengthMessage: Invalid password: minimum length 8.",
-    "invalidPasswordMinDigitsMessage: Invalid password: must contain at least 2 numerical digits.",
-    "invalidPasswordNotContainsUsernameMessage: Invalid password: Can not contain the username.",
-    "invalidPasswordRegexPatternMessage: Invalid password: fails to match regex pattern(s).",
-    "invalidPasswordBlacklistedMessage: Invalid password: password is not allowed.",
-    "invalidPasswordGenericMessage: Invalid password: new password does not match password policies.",
-    "invalid_grant: Invalid user credentials",
-    "unauthorized_client: Invalid client or Invalid client credentials",
-    "email: error-invalid-email",
-    "User exists with same username",
-    "HTTP 403 Forbidden",
-    "No access to /admin/realms/master for client 'admin-cli' with the admin role",
-  ])("%s", (message) => {
-    const words = message.match(/[A-Z]?[a-z]{2,}|\d+/g);
-    for (const secret of [...words, "pass", "a"]) expect(scrub(message, [secret]), secret).toBe(message);
-  });
+const WITHHELD = "(not shown, since it may repeat a secret)";
+
+test("the result does not tell which word of the server's sentence is the secret", () => {
+  const message = "Invalid password: must contain at least 2 numerical digits.";
+  for (const secret of message.match(/\w+/g)) expect(scrub(message, [secret]), secret).toBe(WITHHELD);
 });
 
-describe.each(["password", "admin", "invalid", "1234", "swordfish", "s3cret!"])("the repeated secret %s", (secret) => {
-  test.each([
-    "@",
-    "Refused: @",
-    "grant_type=password&username=admin&password=@&client_id=admin-cli",
-    "body=username%3Dadmin%26password%3D@%26scope%3Dopenid",
-    '{"type":"password","value":"@","temporary":false}',
-    '{\\"type\\":\\"password\\",\\"value\\":\\"@\\"}',
-    "Invalid password: @",
-    "Invalid password '@' for user 'admin'",
-    "The password @ is too weak",
-    "The password was @.",
-    "Unrecognized token '@': was expecting a value",
-    "<secret>@</secret>",
-    "Refused david:@ at the gateway",
-    "Authorization: Bearer @",
-  ])("is masked in %s, and nothing else is", (template) => {
-    expect(scrub(template.replace("@", secret), [secret])).toBe(template.replace("@", "********"));
-  });
+test("a text without the secret stays, though it has the letters of a very short one", () => {
+  const message = "Invalid password: minimum length 12.";
+  expect(scrub(message, ["admin", "a", "min", "1"])).toBe(message);
 });
 
-test("a secret that is no ordinary word is masked wherever it stands", () => {
-  expect(scrub("swordfish is weak; so are myswordfish and swordfish_2", ["swordfish"])).toBe(
+describe.each(["password", "admin", "invalid", "1234", "swordfish", "pw", "7", "s3cret!"])(
+  "the repeated secret %s",
+  (secret) => {
+    test.each([
+      "@",
+      "Refused: @",
+      "grant_type=password&username=admin&password=@&client_id=admin-cli",
+      "body=username%3Dadmin%26password%3D@%26scope%3Dopenid",
+      '{"type":"password","value":"@","temporary":false}',
+      '{\\"type\\":\\"password\\",\\"value\\":\\"@\\"}',
+      "Invalid password: @",
+      "Invalid password '@' for user 'admin'",
+      "The password @ is too weak",
+      "The password was @.",
+      "Unrecognized token '@': was expecting a value",
+      "<secret>@</secret>",
+      "Refused david:@ at the gateway",
+      "Authorization: Bearer @",
+    ])("is not shown in %s", (template) => {
+      const expected = secret === "s3cret!" ? template.replace("@", "********") : WITHHELD;
+      expect(scrub(template.replace("@", secret), [secret])).toBe(expected);
+    });
+  },
+);
+
+test("a secret that is no plain word is masked wherever it stands", () => {
+  expect(scrub("sw0rdfish is weak; so are mysw0rdfish and sw0rdfish_2", ["sw0rdfish"])).toBe(
     "******** is weak; so are my******** and ********_2",
   );
+  expect(scrub("myswordfish is weak", ["swordfish"])).toBe(WITHHELD);
 });
 
 test("overlapping secrets leave no part of either", () => {
