@@ -61,6 +61,17 @@ describe.skipIf(!sshdPath)("over SSH with become", () => {
   hidesSecrets(() => host, become);
 });
 
+test("a mask or a vault reference in a secret's place garbles no output", async () => {
+  const texts = ["**********", "no_log", `\${vault.app}`];
+  const tasks = [
+    ...texts.map((secret) => ({ "realmkit.keycloak.client": { client_id: "app", secret }, check_mode: true })),
+    { "ansible.builtin.debug": { msg: texts.join(" ") } },
+  ];
+  const { output } = await playbook(localPlay(realm.connection, tasks));
+  expect(output).toContain(texts.join(" "));
+  expect(output).toContain("PLAY RECAP **********");
+});
+
 test("an executable reports the task's secrets only when the launcher asks, and never its tokens", async () => {
   const flows = moduleIn("authentication_v2", realm);
   const step = configured("deny-access-authenticator", "config", { token: "s3cret-of-a-step", flag: true });

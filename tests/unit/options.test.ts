@@ -113,6 +113,12 @@ describe("options as people type them", () => {
     expect([...task.optionSecrets]).toEqual(["one", "two", "3"]);
   });
 
+  test.each(["**********", "no_log", `\${vault.mail}`])("%s is no secret", (pin) => {
+    const task = new Task(false);
+    parseOptions({ pin }, schema, validate, task);
+    expect([...task.optionSecrets, ...task.secrets]).toEqual([]);
+  });
+
   test("secrets are scrubbed from the server's text in each spelling", () => {
     const task = new Task(false);
     for (const secret of parse({ code: 'a "b"&c' }).secrets) task.keepSecret(secret);

@@ -2,14 +2,9 @@
 import { createHmac } from "node:crypto";
 import type { Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
+import { isVaultReference, MASK } from "../util/masks.js";
 
-export const MASK = "**********";
-/** What community.general's results show in place of a client's secret. */
-export const NO_LOG = "no_log";
-
-export function isMask(value: string): boolean {
-  return value === MASK || value === NO_LOG;
-}
+export { isMask, isVaultReference, MASK, NO_LOG } from "../util/masks.js";
 
 /** Stored on servers: a change of format needs a new version, and must still recognise this one. */
 export function fingerprintOf(key: string, owner: string, secret: string): string {
@@ -105,9 +100,4 @@ export function settleMasked(
     notes: Object.fromEntries(rewritten.map((key) => [`${option}.${key}`, "(hidden, written again)"])),
     unverified: [],
   };
-}
-
-/** The server shows such a reference as it was written. */
-export function isVaultReference(value: string): boolean {
-  return /^\$\{vault\.[^}]+\}$/.test(value);
 }

@@ -1,3 +1,4 @@
+import { isMask, isVaultReference } from "../util/masks.js";
 import { describeProblem, type Problem } from "./problems.js";
 import { scrub } from "./scrub.js";
 import type { PythonTexts } from "./spelling.js";
@@ -40,8 +41,8 @@ export class Task {
   /** `checkOptions` calls this with what the coercion found. */
   rememberOptions(secrets: string[], formerSpellings: ReadonlyMap<string, string>): void {
     for (const secret of secrets) {
-      this.optionSecrets.add(secret);
       this.keepSecret(secret);
+      if (this.secrets.has(secret)) this.optionSecrets.add(secret);
     }
     for (const [text, former] of formerSpellings) this.formerSpellings.set(text, former);
   }
@@ -58,9 +59,9 @@ export class Task {
     return this.formerSpellings.size > 0;
   }
 
-  /** Hides `secret` from now on, wherever the server repeats it. */
+  /** Hides `secret` from now on, wherever the server repeats it. A mask or a vault reference is no secret. */
   keepSecret(secret: string): void {
-    this.secrets.add(secret);
+    if (!isMask(secret) && !isVaultReference(secret)) this.secrets.add(secret);
   }
 
   /** Masks the secrets in text from the server. The modules' own messages hold none, and need no scrubbing. */
