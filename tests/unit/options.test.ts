@@ -1,8 +1,10 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
+import { parse as parseYaml } from "yaml";
 import { importFromModule, moduleNames } from "../../build/paths.js";
 import { compileValidator } from "../../build/validator.js";
 import { parseArguments } from "../../src/lib/ansible/arguments.js";
+import { checkOptions } from "../../src/lib/schema/check.js";
 import { Failure } from "../../src/lib/task/problems.js";
 import { Task } from "../../src/lib/task/task.js";
 import { parseOptions } from "../support/options.js";
@@ -123,6 +125,43 @@ describe("options as people type them", () => {
     const task = new Task(false);
     for (const secret of parse({ code: 'a "b"&c' }).secrets) task.keepSecret(secret);
     expect(task.scrub('1 a "b"&c 2 a \\"b\\"&c 3 a+%22b%22%26c')).toBe("1 ******** 2 ******** 3 ********");
+  });
+});
+
+describe("a value that YAML has read as a key", () => {
+  const check = (text) => checkOptions(parseYaml(text), schema, validate, { whyUnknown: () => undefined });
+
+  test.each([
+    ["{size: 1, pin:s3cret}", "pin", "colon and a space"],
+    ["{code=s3cret}", "pin", "colon and a space"],
+    ["{pin s3cret}", "pin", "colon and a space"],
+    ["{pin:s3cret: more}", "pin", "colon and a space"],
+    ["{login: {other:s3cret}}", "login", "colon and a space"],
+    ["{labels: {clientSecret:s3cret}}", "labels", "colon and a space"],
+    ["{labels: {password=s3cret}}", "labels", "colon and a space"],
+    ["{login: {key: a,s3cret}}", "login", "in quotes"],
+    ["{login: {key: a,31337}}", "login", "in quotes"],
+    ["{labels: {password: a,s3cret!}}", "labels", "in quotes"],
+  ])("%s is a mistake that does not show it", (text, path, advice) => {
+    const { options, mistakes, warnings } = check(text);
+    expect(mistakes.all).toEqual([{ level: "mistake", path, text: expect.stringContaining(advice) }]);
+    expect(JSON.stringify([options, mistakes, warnings])).not.toMatch(/s3cret|31337/);
+  });
+
+  test("keys with colons are kept, and one that is dropped gets a warning", () => {
+    const { options, mistakes, warnings } = check(
+      "{labels: {urn:a: b, token:read: c, password: d, replyTo, pin:s3cret}}",
+    );
+    expect(options).toEqual({ labels: { "urn:a": "b", "token:read": "c", password: "d" } });
+    expect([...mistakes.all, ...warnings]).toEqual([
+      { level: "warning", path: "labels", text: expect.stringMatching(/^a key without a value is ignored/) },
+    ]);
+  });
+
+  test("null still removes a key with a colon", () => {
+    const removing = { type: "object", additionalProperties: { type: "string" }, nullRemoves: true };
+    const checked = checkOptions({ password: "a", "kc:foo": null }, removing, compileValidator(removing));
+    expect(checked).toMatchObject({ options: { "kc:foo": "" }, mistakes: { all: [] }, warnings: [] });
   });
 });
 

@@ -49,7 +49,7 @@ export function checkOptions(
   task?.rememberOptions(secrets, coercion.formerSpellings);
   const mistakes = new Mistakes();
   for (const key of coercion.unknownKeys) {
-    const problem = whyUnknown(key);
+    const problem = key.problem ?? whyUnknown(key);
     if (problem) mistakes.add(key.path, problem);
   }
   mistakes.addAll(coercion.mistakes.all);

@@ -4,6 +4,7 @@ import { type PythonTexts, pythonTextsAt, spell } from "../task/spelling.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
 import { type Meanings, meantName } from "../util/suggest.js";
 import { resolveRef, type Schema, type Spelling } from "./schema.js";
+import { hasSeparator, JOINED_ADVICE, type KnownKeys, valueInKey } from "./values-in-keys.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];
 const FALSE_WORDS = ["false", "no", "off", "n", "f", "0"];
@@ -43,9 +44,7 @@ function possibleTypes(value: unknown): Schema["type"][] {
 }
 
 /** A map's option names and defaults. They are cached, since a list may hold thousands of maps with one schema. */
-interface MapKeys {
-  /** From each name or alias to the option's name. */
-  names: Map<string, string>;
+interface MapKeys extends KnownKeys {
   defaults: Map<string, unknown>;
 }
 
@@ -55,6 +54,8 @@ export interface UnknownKey {
   path: string;
   value: unknown;
   meant?: string;
+  /** Set where the key seems to hold a value. It is always a mistake, and `path` leaves the key out. */
+  problem?: string;
 }
 
 /** Where a value stands in the task. */
@@ -166,15 +167,22 @@ export class Coercion {
   private toMap(value: unknown, schema: Schema, place: Place): unknown {
     const given = typeof value === "string" && /^\s*\{/.test(value) ? this.fromJson(value, place.path) : value;
     if (!isMap(given)) return given;
-    const { names, defaults } = this.keysOf(schema);
+    const known = this.keysOf(schema);
+    const { names, defaults } = known;
     const map: Record<string, unknown> = {};
     const meantNames: string[] = [];
-    for (const [key, typed] of Object.entries(given)) {
+    const entries = Object.entries(given);
+    for (const [index, [key, typed]] of entries.entries()) {
       const child = typed === null && schema.nullRemoves ? "" : typed;
       const name = names.get(key) ?? key;
       const path = childPath(place.path, name);
       const childSchema = names.has(key) ? schema.properties?.[name] : schema.additionalProperties;
-      if (!childSchema) {
+      const slip = names.has(key) ? undefined : valueInKey([key, typed], entries[index - 1], known);
+      if (slip) {
+        this.unknownKeys.push({ path: childPath(place.path, slip.name), value: typed, problem: slip.problem });
+        if (slip.name) meantNames.push(slip.name);
+        if (slip.secret) this.secrets.push(slip.secret);
+      } else if (!childSchema) {
         const meant = meantName(key, Object.keys(schema.properties ?? {}), this.meanings, [...names.keys()]);
         this.unknownKeys.push({ path, value: typed, meant });
         if (meant !== undefined) meantNames.push(names.get(meant) ?? meant);
@@ -186,6 +194,9 @@ export class Coercion {
         if (!isRepeated || key !== name) map[name] = this.apply(child, childSchema, { path, pythonTexts, spelling });
         // The alias wins, but the value that loses may hold secrets too.
         else this.secrets.push(...this.secretsIn(child, childSchema, { path, pythonTexts, spelling }));
+      } else if (hasSeparator(key)) {
+        const text = `a key without a value is ignored. ${JOINED_ADVICE}`;
+        this.warnings.push({ level: "warning", path: place.path, text });
       }
     }
     for (const name of meantNames) if (!Object.hasOwn(map, name)) this.meantPaths.add(childPath(place.path, name));
@@ -209,11 +220,15 @@ export class Coercion {
   private keysOf(schema: Schema): MapKeys {
     let keys = keysBySchema.get(schema);
     if (!keys) {
-      keys = { names: new Map(), defaults: new Map() };
+      const [names, secretNames, defaults] = [new Map<string, string>(), new Set<string>(), new Map<string, unknown>()];
       for (const [name, property] of Object.entries(schema.properties ?? {})) {
-        for (const key of [name, ...(property.aliases ?? [])]) keys.names.set(key, name);
-        if (property.default !== undefined) keys.defaults.set(name, property.default);
+        for (const key of [name, ...(property.aliases ?? [])]) {
+          names.set(key, name);
+          if (property.secret) secretNames.add(key);
+        }
+        if (property.default !== undefined) defaults.set(name, property.default);
       }
+      keys = { names, secretNames, defaults, isFreeForm: schema.additionalProperties !== undefined };
       keysBySchema.set(schema, keys);
     }
     return keys;
