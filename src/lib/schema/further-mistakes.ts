@@ -1,72 +1,85 @@
-// A module's own checks need well-typed options. Where the schema refuses some, they run on several readings of the
-// task, and only what they find in all of them is told: that is wrong whatever the faulty values were meant to be.
+// A kind's own checks need well-typed options. Where the schema refuses some, the checks run on the rest.
 
-import type { Mistakes } from "../task/problems.js";
-import { enclosingPaths, type Problem } from "../task/problems.js";
+import { childPath, enclosingPaths, type Problem } from "../task/problems.js";
 import { Report } from "../task/report.js";
 import { Task } from "../task/task.js";
+import { isMap } from "../util/json.js";
 import type { CheckedOptions } from "./check.js";
-import type { Schema } from "./schema.js";
-import { readingsOf, STAND_IN } from "./stand-ins.js";
+import { resolveRef, type Schema } from "./schema.js";
 
 type Check<Options> = (options: Options, report: Report) => unknown;
 
-interface Findings {
-  mistakes: Problem[];
-  warnings: Problem[];
+export interface SoundOptions {
+  /** They pass the schema. Undefined if a required option is faulty. */
+  options: unknown;
+  /** False for the path of a problem that leaving the faulty parts out may have caused. */
+  isCertain(path: string): boolean;
+}
+
+/**
+ * Leaves out the faulty values, and each map that needs one. A list ends before such an item, so that the others keep
+ * their paths. A flag or a number stands for itself, but any other value may decide what the rest of its map means.
+ */
+export function withoutFaults(
+  { options, faults }: Pick<CheckedOptions, "options" | "faults">,
+  root: Schema,
+): SoundOptions {
+  const doubtfulPaths = new Set(faults);
+  const formsOf = (schema: Schema): Schema[] => {
+    const resolved = resolveRef(schema, root);
+    return resolved.anyOf?.flatMap(formsOf) ?? [resolved];
+  };
+
+  /** `holder` is the path of the nearest map around `value`. */
+  const soundPart = (value: unknown, schema: Schema, path: string, holder: string): unknown => {
+    const forms = formsOf(schema);
+    if (faults.has(path)) {
+      if (!forms.every(({ type }) => type === "boolean" || type === "integer")) doubtfulPaths.add(holder);
+      return undefined;
+    }
+    const form = forms.find(({ type }) => type === (Array.isArray(value) ? "array" : "object")) ?? {};
+    const { items = {}, minItems = 0, properties = {}, additionalProperties = {}, required = [] } = form;
+    if (Array.isArray(value)) {
+      const list = value.map((item, index) => soundPart(item, items, childPath(path, index), holder));
+      if (list.includes(undefined)) list.length = list.indexOf(undefined);
+      return list.length < minItems ? undefined : list;
+    }
+    if (!isMap(value)) return value;
+    const map: Record<string, unknown> = {};
+    for (const name of new Set([...Object.keys(value), ...Object.keys(properties)])) {
+      const child = (Object.hasOwn(properties, name) && properties[name]) || additionalProperties;
+      const part = soundPart(value[name], child, childPath(path, name), path) ?? structuredClone(child.default);
+      if (part !== undefined) map[name] = part;
+    }
+    if (required.every((name) => Object.hasOwn(map, name))) return map;
+    doubtfulPaths.add(holder);
+    return undefined;
+  };
+
+  const sound = soundPart(options, root, "", "");
+  const aroundDoubtfulMaps = new Set([...doubtfulPaths].filter((path) => !faults.has(path)).flatMap(enclosingPaths));
+  return {
+    options: sound,
+    isCertain: (path) =>
+      !aroundDoubtfulMaps.has(path) && ![...enclosingPaths(path), ""].some((one) => doubtfulPaths.has(one)),
+  };
 }
 
 /** Adds to the schema's mistakes those that `checks` find beside them, and gives `task` their warnings. */
 export function addFurtherMistakes<Options>(
-  { options, faults, mistakes }: CheckedOptions,
+  checked: CheckedOptions,
   schema: Schema,
   checks: Check<Options>[],
   task: Task,
 ): void {
-  const findIn = (reading: Options): Findings => runChecks(checks, reading, mistakes, task);
-  // Under the other states, modules pass over most options, and so would find nothing wrong with them.
-  const hasUnknownState = faults.has("state") && faults.get("state") === undefined;
-  const assumed = hasUnknownState ? new Map([...faults, ["state", "present"]]) : faults;
-  const readings = readingsOf(options, assumed, schema) as Options[];
-  const findings = readings.map(findIn);
-  const ofGathering = hasUnknownState ? findIn({ ...(readings[0] as Options), state: "gathered" }) : undefined;
-
-  const certain = (kind: keyof Findings): Problem[] =>
-    inAll(findings.map((found) => found[kind])).filter((problem) => {
-      const paths = enclosingPaths(problem.path);
-      // What the task leaves out, it may not need in the state that was meant.
-      const mayBeNeedless =
-        ofGathering?.[kind].some((other) => keyOf(other) === keyOf(problem)) === false &&
-        !task.givenNames.includes(paths.at(-1) ?? "");
-      return !mayBeNeedless && !paths.some((path) => faults.has(path));
-    });
-  mistakes.addAll(certain("mistakes"));
-  if (!hasUnknownState) task.warnings.push(...certain("warnings"));
-}
-
-function runChecks<Options>(checks: Check<Options>[], options: Options, known: Mistakes, task: Task): Findings {
+  const { options, isCertain } = withoutFaults(checked, schema);
+  if (options === undefined) return;
+  const { mistakes } = checked;
   const report = new Report(new Task(task.checkMode, task.givenNames));
   // A check may tell more once it knows that the task fails.
-  report.mistakes.addAll(known.all);
-  for (const check of checks) {
-    try {
-      report.mistakes.collect(() => check(options, report));
-    } catch {
-      // A stand-in can break a check's assumptions. The task fails anyway, and its known mistakes must get through.
-    }
-  }
-  return { mistakes: report.mistakes.all, warnings: report.task.warnings };
-}
-
-/** The first list's problems that every list has. Each reading has other stand-ins, so none that quotes one is left. */
-function inAll([first = [], ...others]: Problem[][]): Problem[] {
-  const sets = others.map((problems) => new Set(problems.map(keyOf)));
-  return first
-    .filter((problem) => sets.every((set) => set.has(keyOf(problem))))
-    .map((problem) => (problem.subject?.includes(STAND_IN) ? { ...problem, subject: undefined } : problem));
-}
-
-/** Without the subject, which may be the faulty value. */
-function keyOf({ path, text }: Problem): string {
-  return `${path}: ${text}`;
+  report.mistakes.addAll(mistakes.all);
+  for (const check of checks) report.mistakes.collect(() => check(options as Options, report));
+  const certain = (problems: Problem[]): Problem[] => problems.filter(({ path }) => isCertain(path));
+  mistakes.addAll(certain(report.mistakes.all.slice(mistakes.all.length)));
+  task.warnings.push(...certain(report.task.warnings));
 }

@@ -1,4 +1,4 @@
-// A mistake that the schema finds hides no other that needs no server, and brings no false ones after it.
+// A mistake that the schema finds brings no false ones after it, and hides only those that may depend on it.
 import { describe, expect, test } from "vitest";
 import { moduleNames } from "../../../build/paths.js";
 import { runModule } from "../../support/module.js";
@@ -11,7 +11,7 @@ async function refusal(module, args) {
   const result = await runModule(module, { ...login, ...args });
   expect(result).toMatchObject({ failed: true, changed: false });
   expect(proxy.requests).toEqual([]);
-  expect(JSON.stringify(result)).not.toMatch(/s3cret|stand-in/);
+  expect(JSON.stringify(result)).not.toMatch(/s3cret/);
   return result;
 }
 
@@ -47,19 +47,21 @@ test.each([
   ["user", { username: "a", auth_username: null, auth_password: null, token: {} }, ["token"]],
   ["user", { username: "a", credentials: [{ type: "password", state: "gone" }] }, ["credentials[0].state"]],
   ["user", { username: "a", credentials: [{ type: "password", password: "s3cret" }] }, ["credentials[0].password"]],
-  ["user", { users: [7, { username: "a" }, { username: "A" }] }, ["users[0]", "users[2].username"]],
-  ["user", { state: "bogus", users: [{ username: "a" }, { username: "A" }] }, ["state", "users[1].username"]],
+  ["user", { users: [7, { username: "a" }, { username: "A" }] }, ["users[0]"]],
+  [
+    "user",
+    { users: [{ username: "a" }, { username: "b", email: [] }, { username: "A" }] },
+    ["users[1].email", "users[2].username"],
+  ],
+  ["user", { username: "a", client_cert: [], client_key: "a.pem" }, ["client_cert"]],
+  ["user", { state: "bogus", users: [{ username: "a" }, { username: "A" }] }, ["state"]],
   [
     "user",
     { users: [{ username: [], credentials: [{ type: "password" }] }, { username: [] }] },
-    ["users[0].username", "users[1].username", "users[0].credentials[0].value"],
+    ["users[0].username", "users[1].username"],
   ],
   ["authentication_v2", step({ provider: "auth-cookie" }), ["authenticationExecutions[0].provider"]],
-  [
-    "authentication_v2",
-    step({ requirement: "OPTIONAL" }),
-    ["authenticationExecutions[0].requirement", "authenticationExecutions[0]"],
-  ],
+  ["authentication_v2", step({ requirement: "OPTIONAL" }), ["authenticationExecutions[0].requirement"]],
   ["client_authz", { client_id: "a", policies: [{ name: "p", roles: ["r"] }] }, ["policies[0].type"]],
   ["client_authz", { client_id: "a", resources: [{}, {}] }, ["resources[0].name", "resources[1].name"]],
   ["password_policy", { rules: 5, prune: true }, ["rules"]],
