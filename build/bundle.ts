@@ -75,7 +75,7 @@ async function bundle(entryPoint: string): Promise<Bundle> {
       "jsonc-parser": "jsonc-parser/lib/esm/main.js",
     },
     inject: ["src/lib/keycloak/fetch.ts"],
-    plugins: [validators, withoutUnusedClientParts],
+    plugins: [validators, withoutUnusedClientParts, withoutUnusedEncodings],
     metafile: true,
     write: false,
   });
@@ -106,5 +106,13 @@ const withoutUnusedClientParts: Plugin = {
     bundler.onLoad({ filter: /keycloak-admin-client.lib.utils.auth\.js$/ }, () => ({
       contents: "export const getToken = undefined;",
     }));
+  },
+};
+
+/** No sheet is read in an East Asian code page, whose tables would double the size of `user` and slow its start. */
+const withoutUnusedEncodings: Plugin = {
+  name: "without unused encodings",
+  setup(bundler) {
+    bundler.onLoad({ filter: /iconv-lite.encodings.dbcs-(codec|data)\.js$/ }, () => ({ contents: "" }));
   },
 };

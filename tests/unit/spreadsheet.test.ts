@@ -29,9 +29,7 @@ describe("a file as people save it", () => {
     ["UTF-8 with a mark", `\ufeff${PLAIN}`],
     ["UTF-16 with tabs", utf16(`\ufeff${PLAIN.replaceAll(",", "\t").replaceAll("\n", "\r\n")}`)],
     ["UTF-16, big-endian", utf16(`\ufeff${PLAIN}`).swap16()],
-    ["UTF-16 without a mark", utf16(PLAIN)],
     ["Windows-1252 with semicolons", windows1252(PLAIN.replaceAll(",", ";"))],
-    ["two encodings", Buffer.concat([Buffer.from(PLAIN.split("ines")[0]), windows1252("ines,Inês,\n")])],
     ["decomposed accents", PLAIN.normalize("NFD")],
     ["old Mac line ends", PLAIN.replaceAll("\n", "\r")],
     ["a sep= line", `sep=^\n${PLAIN.replaceAll(",", "^")}`],
@@ -48,6 +46,17 @@ describe("a file as people save it", () => {
     ["zeros kept by an apostrophe", PLAIN.replace("007", "'007")],
   ])("%s", (_, content) => {
     expect(rowsOf(content)).toEqual(EXPECTED);
+  });
+
+  test.each(["Müller", "Simões", "Nicolò", "Çelik", "José"])("a short file's one accent, in %s", (name) => {
+    for (const start of ["user,last_name\na,", "Login;Last name;First name\npn;Nowak;Piotr\nthe administration;"])
+      for (const encode of [Buffer.from, windows1252]) expect(rowsOf(encode(start + name)).at(-1).last_name).toBe(name);
+  });
+
+  test("two encodings in one file, and UTF-16 without a mark, are refused and not misread", () => {
+    const mixed = Buffer.concat([Buffer.from(PLAIN.split("ines")[0]), windows1252("ines,Inês,\n")]);
+    expect(findingsOf(mixed)).toEqual([expect.stringMatching(/line 2, column 'last_name'.*CSV UTF-8/)]);
+    expect(findingsOf(utf16(PLAIN))).toEqual([expect.stringContaining("byte order mark")]);
   });
 
   test("any password survives quoting, and its row keeps its line", () => {

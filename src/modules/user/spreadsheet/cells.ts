@@ -15,7 +15,12 @@ const DAMAGE: [RegExp, string][] = [
   [/^#¡?(NULL?O?|LEEG|N[UÚ]M|NOMBRE|ZAHL|GETAL|SPILL)!$/, FORMULA_ERROR],
   [/^#{4,}$/, "the spreadsheet has saved # signs for this value. Format the column as text, and enter it again."],
   [/\ufffd/, "has a character that cannot be read. Save the file as CSV UTF-8."],
+  [/Ã[¡-¿Ÿ–œ‰]|â€/, "has UTF-8 letters that were read as Windows-1252. Correct them, and save the file as CSV UTF-8."],
 ];
+
+/** Unlike any name: a symbol or an accented capital within a word, or a run of accented letters. */
+export const ODD_LETTERS =
+  /[A-Za-z](?![\p{ASCII}\p{Ll}\s‘’´–—·]).\p{Ll}|[a-z][À-ÖØ-ÞŠŒŽŸ‚ƒ„†‡ˆ‰³¹]|[£¥¦¯³¹ƒ†‡ˆ‰][a-z]{2}|[À-ÿ]{5}|[Â-ÅÐÑ][\u00a0-¿‚„†™ŒŽ]/u;
 
 /** `="007"` and `'007` are how spreadsheets are told that something is text. A password keeps every character. */
 export function cellText(cell: string, { kind }: Column): string {

@@ -1,5 +1,5 @@
 // Turns a CSV file into rows of `users`.
-import { cellText, whyDamaged } from "./cells.js";
+import { cellText, ODD_LETTERS, whyDamaged } from "./cells.js";
 import { type Column, columnFor, letters, namesUser, nearestColumn } from "./columns.js";
 import type { Line } from "./lines.js";
 import type { Finding, Row } from "./model.js";
@@ -19,12 +19,13 @@ type HeadedColumn = Column & { header: string; index: number };
 export function readSheet(bytes: Buffer, meanings: Record<string, unknown> = {}): Sheet {
   const sheet: Sheet = { rows: [], mistakes: [], warnings: [] };
   try {
-    const { text, doubtfulLine } = decode(bytes);
+    const { text, isUnicode } = decode(bytes);
     const table = readTable(text, columnsBy(meanings));
-    if (doubtfulLine) {
+    const oddLine = isUnicode ? 0 : text.split("\n").findIndex((line) => ODD_LETTERS.test(line)) + 1;
+    if (oddLine) {
       const problem =
         "read as Windows-1252, which gives odd letters here. If they are wrong, save the file as CSV UTF-8.";
-      sheet.warnings.push({ line: doubtfulLine, problem });
+      sheet.warnings.push({ line: oddLine, problem });
     }
     const headers = table.header.cells;
     for (const key of Object.keys(meanings).filter((one) => !headers.some((cell) => looseKey(cell) === looseKey(one))))
