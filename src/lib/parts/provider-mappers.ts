@@ -7,9 +7,9 @@ import { type Address, changeOf } from "../reconcile/change.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
+import { ofProviderMapper, whyDangling } from "../references/index.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";
-import { whyNoRole } from "./dotted-role.js";
 
 /** Only a federation's keys can have several values. */
 export type Config = Record<string, string | string[]>;
@@ -102,14 +102,6 @@ export function mapperStep(owner: Address, name: string, difference: Difference,
   return { changes: [changeOf({ kind: "mapper", name, owner }, difference)], run };
 }
 
-/** The config keys of the server's own mappers that name something in the realm. */
-const REFERENCES: [type: RegExp, key: string, whyMissing: typeof whyNoRole][] = [
-  [/role-idp-mapper$|^hardcoded-ldap-role-mapper$/, "role", whyNoRole],
-  [/group-idp-mapper$|^hardcoded-ldap-group-mapper$/, "group", whyNoGroup],
-  [/^group-ldap-mapper$/, "groups.path", whyNoGroup],
-  [/^role-ldap-mapper$/, "client.id", ({ clients }, clientId) => clients.whyMissing(clientId)],
-];
-
 /** Checks the roles, groups and clients that a mapper names anew. The server stores most of them unchecked. */
 export async function checkReferences(
   view: RealmView,
@@ -117,12 +109,10 @@ export async function checkReferences(
   { type, config }: Mapper,
   report: Report,
 ): Promise<void> {
-  // The console leaves a client's id behind in a mapper of realm roles, which ignores it.
-  if (config["use.realm.roles.mapping"] === "true") return;
-  for (const [types, key, whyMissing] of REFERENCES) {
-    const name = config[key];
-    if (types.test(type) && typeof name === "string" && name !== before?.config[key])
-      await checkName(`config.${key}`, whyMissing(view, name), report);
+  for (const reference of ofProviderMapper(type, config)) {
+    const { path, key, isGuess } = reference;
+    if (!isGuess && !isDeepStrictEqual(config[key], before?.config[key]))
+      await checkName(path, whyDangling(view, reference), report);
   }
 }
 
@@ -134,9 +124,4 @@ export async function checkName(path: string, whyMissing: Promise<string | undef
     if (!hasStatus(error, 403)) throw error;
     report.warn(path, `not checked. ${error.message}`);
   }
-}
-
-async function whyNoGroup({ groups }: RealmView, typed: string): Promise<string | undefined> {
-  const path = typed.trim().replace(/^\/|\/$/g, "");
-  return path === "" ? undefined : groups.whyMissing(`/${path}`);
 }

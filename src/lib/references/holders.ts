@@ -7,7 +7,7 @@ import { BadJson, isMap, parseJson } from "../util/json.js";
 import type { Reference } from "./reference.js";
 
 /** Reads one name. */
-type Reader = (name: string) => Omit<Reference, "path">;
+type Reader = (name: string) => Omit<Reference, "path" | "key">;
 
 const plain =
   (kind: string): Reader =>
@@ -59,6 +59,10 @@ const AUTHORIZATION_KEYS: [type: string, key: string, Reader, field?: string][] 
   ["client", "clients", client],
   ["user", "users", user],
 ];
+
+export function stepCanHaveReferences(providerId: string | undefined): boolean {
+  return STEP_KEYS.some(([provider]) => provider === providerId);
+}
 
 /** Without a `providerId`, the keys of every provider count. */
 export function ofStepConfig(providerId: string | undefined, config: unknown): Reference[] {
@@ -130,7 +134,9 @@ function namedBy(holder: unknown, prefix: string, key: string, read: Reader): Re
   const names = values.flatMap((value) =>
     typeof value === "string" || typeof value === "number" ? String(value) : [],
   );
-  return names.filter((name) => name !== "" && !isMask(name)).map((name) => ({ path: prefix + key, ...read(name) }));
+  return names
+    .filter((name) => name !== "" && !isMask(name))
+    .map((name) => ({ path: prefix + key, key, ...read(name) }));
 }
 
 /** The references of each map in the list under `key`. */

@@ -2,4 +2,5 @@
 // rename or a deletion leaves pointing at nothing.
 
 export * from "./holders.js";
+export * from "./missing.js";
 export * from "./reference.js";

@@ -4,6 +4,8 @@ import type { Address } from "../reconcile/change.js";
 export interface Reference {
   /** Where it stands in the object that holds it, such as `config.role`. */
   path: string;
+  /** The last key of `path`. */
+  key: string;
   /** The name as written. With a `clientSeparator` or `isGroupName`, that is only one way to read it. */
   to: Address;
   /** For a role: the character between a client's id and the name of its role. Both may hold that character too. */
