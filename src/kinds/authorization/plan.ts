@@ -13,6 +13,7 @@ import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.j
 import { differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
 import { describeDifferences } from "./model/outline.js";
+import { changedPolicies } from "./model/references.js";
 import { declaredOver, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";
 import { ModelWriter } from "./write/writer.js";
@@ -39,6 +40,7 @@ export async function planPresent(
   replaceStockScript(declared, current, report);
   const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));
   const differing = differences(current, target);
+  view.changedPolicies.set(options.client_id, changedPolicies(differing));
   const switches = switchesToTurnOn(client);
 
   const review = { current, declared, target, differing, report };

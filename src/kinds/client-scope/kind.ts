@@ -1,3 +1,4 @@
+import { warnOfDeletion, warnOfRename } from "../../lib/effects/warnings.js";
 import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../lib/keycloak/roles.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
@@ -15,7 +16,6 @@ import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js"
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
-import { warnOfMentions } from "./mentions.js";
 import { type Options, PRUNABLE, table } from "./schema.js";
 
 /** `type` and `roles` are read only for a task that needs them. */
@@ -94,7 +94,7 @@ async function planPresent(
   const at = { kind: KIND, name };
   const pruned = prunedKinds(options.prune, PRUNABLE);
   await checkChanges(context, changed, scope);
-  if (scope && changed.name) await warnOfMentions(context, scope.name, "Renaming");
+  if (scope && changed.name) await warnOfRename(context, { ...at, name: scope.name }, name);
   const exact = pruned.includes("protocol_mappers") || options.protocol_mappers_behavior === "exact";
   const { mappers, changed: mapperChanges } = await planMappers(
     context,
@@ -197,7 +197,7 @@ async function planAbsent(
     );
   const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
-  await warnOfMentions(context, name, "Deleting");
+  await warnOfDeletion(context, { kind: KIND, name, id: scope.id });
   const step = recordStep({ kind: KIND, name }, name, table.difference(scope, undefined), () =>
     api.clientScopes.remove(scope),
   );

@@ -1,7 +1,7 @@
-import { warnOfEffects } from "../../lib/effects/warnings.js";
+import { warnOfDeletion, warnOfRename } from "../../lib/effects/warnings.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import { describeRole, type Role } from "../../lib/keycloak/roles.js";
+import type { Role } from "../../lib/keycloak/roles.js";
 import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMapper, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
@@ -135,6 +135,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     protocolMappers: mappers.length > 0 ? mappers : undefined,
   };
   if (steps.length > 0) view.clients.planPresent(clientId, endState as Client);
+  if (client && changed.clientId) await warnOfRename(context, { ...at, name: client.clientId }, clientId);
   const finish = async (): Promise<void> => {
     const stored = await view.clients.get(clientId);
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
@@ -244,8 +245,7 @@ export async function planAbsent(
     report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
   await warnOfOwnClient(context, client, "state");
   const roles = (await view.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
-  const upheavals = roles.map((role) => ({ action: `Deleting ${describeRole(role)}`, deletedRole: role }));
-  await warnOfEffects(context, upheavals, clientId);
+  await warnOfDeletion(context, { kind: "client", name: clientId, id: client.id });
   const { before } = table.difference(client, undefined);
   const difference = { before: { ...before, ...withoutEmpty({ roles: roles.map(({ name }) => name).sort() }) } };
   return {

@@ -96,6 +96,7 @@ export async function planMappers(
   // Last, so that logins never lack a mapper that the task replaces.
   for (const mapper of isExact && !isNew ? unlisted : [])
     plan.steps.push(mapperStep(at, mapper.name, { before: viewOf(mapper) }, () => remove(mapper)));
+  if (provider.id) view.federationMappers.set(provider.id, [...plan.listed, ...plan.kept]);
   return plan;
 }
 

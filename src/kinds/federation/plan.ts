@@ -119,6 +119,7 @@ export async function planDeletion(context: Context<Options>, { provider, mapper
   if (options.mappers) report.warn("state", "absent deletes the whole provider. To remove a mapper, list the others.");
   warnOfKerberosSteps(provider, undefined, report);
   await warnOfDeletedUsers(context, provider);
+  context.view.federationMappers.set(String(provider.id), []);
   const before = { ...viewOf(provider), mappers: inOrder(mappers).map((one) => one.name) };
   return {
     changes: [changeOf({ kind: KIND, name }, { before })],

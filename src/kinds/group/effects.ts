@@ -1,7 +1,7 @@
 // Says what deleting or moving a group, or taking a role from it, does to its members.
 
-import type { RoleOrGroupChange } from "../../lib/effects/role-or-group-change.js";
-import { warnOfEffects } from "../../lib/effects/warnings.js";
+import { GROUP_NAME, type Loss } from "../../lib/effects/loss.js";
+import { warnOfLosses } from "../../lib/effects/warnings.js";
 import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
@@ -12,12 +12,12 @@ import { ancestorsOf, type GroupPlan, rolesOf, type TreePlan } from "./plan.js";
 import { lineageOf, type StoredGroup } from "./stored.js";
 
 export async function warnOfTree(context: Context, { groups, deletions }: TreePlan): Promise<void> {
-  const upheavals = [
+  const losses = [
     ...groups.flatMap((plan) => [...ofMove(context, plan), ...ofRemovedRoles(plan)]),
     ...deletions.map((branch) => ofDeletion(context, branch)),
   ];
   warnOfLikelyMoves(groups, deletions.flat());
-  await warnOfEffects(context, upheavals);
+  await warnOfLosses(context, losses);
 }
 
 /** One group of a name goes and one comes, as when someone has moved it in the task's tree. */
@@ -35,7 +35,7 @@ function warnOfLikelyMoves(plans: GroupPlan[], deleted: StoredGroup[]): void {
   }
 }
 
-function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]): RoleOrGroupChange {
+function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]): Loss {
   const [{ names, parent }, ...subgroups] = branch;
   const action = `Deleting group '${pathOf(names)}'`;
   const count = subgroups.length === 1 ? "subgroup" : `${subgroups.length} subgroups`;
@@ -49,7 +49,7 @@ function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]
   };
 }
 
-function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): RoleOrGroupChange[] {
+function ofMove({ report }: Context, { node, branch, isMoved, isRenamed }: GroupPlan): Loss[] {
   const [group] = branch;
   if (!group) return [];
   const action = `${isMoved ? "Moving" : "Renaming"} group '${pathOf(group.names)}' to '${pathOf(node.names)}'`;
@@ -63,7 +63,10 @@ function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): Role
   return [
     {
       action,
-      movedGroups: recordsOf(branch),
+      formerNames: [
+        ...branch.map(({ names }) => ({ kind: "group", name: pathOf(names) })),
+        ...(isRenamed ? [{ kind: GROUP_NAME, name: group.record.name }] : []),
+      ],
       leftAncestors: recordsOf(without(before, after)),
       joinedAncestors: recordsOf(without(after, before)),
       lostRoles: before.flatMap(rolesOf).filter((role) => !heldAfter.includes(describeRole(role))),
@@ -71,7 +74,7 @@ function ofMove({ report }: Context, { node, branch, isMoved }: GroupPlan): Role
   ];
 }
 
-function ofRemovedRoles({ node, roleSteps }: GroupPlan): RoleOrGroupChange[] {
+function ofRemovedRoles({ node, roleSteps }: GroupPlan): Loss[] {
   return rolesThat("remove", roleSteps).map((role) => ({
     action: `Taking ${describeRole(role)} from group '${pathOf(node.names)}'`,
     lostRoles: [role],

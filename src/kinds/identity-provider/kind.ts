@@ -1,3 +1,4 @@
+import { warnOfDeletion } from "../../lib/effects/warnings.js";
 import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
@@ -147,7 +148,8 @@ async function planPresent(
   };
 }
 
-async function planAbsent({ options, api, report }: Context<Options>, current: Current): Promise<Plan<Outcome>> {
+async function planAbsent(context: Context<Options>, current: Current): Promise<Plan<Outcome>> {
+  const { options, api, report } = context;
   const { alias } = options;
   if (!current.provider) return { steps: [], outcome: () => ({}) };
 
@@ -163,6 +165,7 @@ async function planAbsent({ options, api, report }: Context<Options>, current: C
       "state",
       `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
     );
+  await warnOfDeletion(context, { kind: KIND, name: alias });
   const { before } = table.difference(current.provider, undefined);
   const difference = { before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
   const remove = (): Promise<void> => api.identityProviders.remove(alias);

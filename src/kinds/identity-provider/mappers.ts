@@ -55,7 +55,9 @@ export async function planMappers(
       : { after: shown(merged) };
     steps.push(mapperStep(owner, merged.name, difference, () => api.identityProviders.putMapper(toServer(merged))));
   }
-  return { steps, mappers: pairs.map(({ merged }) => toServer(merged)) };
+  const planned = pairs.map(({ merged }) => merged);
+  context.view.providerMappers.set(options.alias, planned);
+  return { steps, mappers: planned.map(toServer) };
 }
 
 /** For `state: gathered`. */

@@ -1,4 +1,4 @@
-import { warnOfEffects } from "../../lib/effects/warnings.js";
+import { warnOfLosses } from "../../lib/effects/warnings.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/counts.js";
@@ -7,7 +7,7 @@ import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";
 import { entryOf, exportShapeOf } from "./gather.js";
 import { isUntouchedBuiltIn } from "./initial.js";
-import { planRoles, type RolePlan, roleChangesOf } from "./plan.js";
+import { lossesOf, planRoles, type RolePlan } from "./plan.js";
 import { type Current, findRole, read, type StoredRole } from "./read.js";
 import type { Options } from "./schema.js";
 import { stepsFor } from "./steps.js";
@@ -32,7 +32,7 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
 
   async plan(context, declared, current) {
     const plans = await planRoles(context, declared, current);
-    await warnOfEffects(context, plans.flatMap(roleChangesOf));
+    await warnOfLosses(context, plans.flatMap(lossesOf));
     const steps = stepsFor(context, plans, current);
     const single = context.options.name === undefined ? undefined : plans[0];
     let after = single && plannedRecords(single);

@@ -1,12 +1,11 @@
 // Compares each role with the server's, and refuses what the server would refuse or swallow.
 
-import type { RoleOrGroupChange } from "../../lib/effects/role-or-group-change.js";
+import type { Loss } from "../../lib/effects/loss.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
-import { type RoleStep, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
-import type { Address } from "../../lib/reconcile/change.js";
+import { type RoleStep, roleAddress, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/counts.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
@@ -23,10 +22,6 @@ export interface RolePlan {
   /** Undefined for a role that is absent afterwards. */
   after?: Details;
   partSteps: RoleStep[];
-}
-
-export function addressOf({ name, client }: RoleName): Address {
-  return { kind: "role", name, client: client?.clientId };
 }
 
 export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
@@ -54,8 +49,8 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
   return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, partSteps: [] }))];
 }
 
-export function roleChangesOf({ role, fate, partSteps }: RolePlan): RoleOrGroupChange[] {
-  if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: role }];
+export function lossesOf({ role, fate, before, partSteps }: RolePlan): Loss[] {
+  if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: before }];
   return rolesThat("remove", partSteps).map((part) => ({
     action: `Taking ${describeRole(part)} out of ${describeRole(role)}`,
     lostRoles: [part],
@@ -73,7 +68,7 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
   const partSteps = await roleSteps(
     { ...context, report },
     {
-      at: addressOf(role),
+      at: roleAddress(role),
       option: partsPath,
       kind: "composite",
       declared: role.parts,

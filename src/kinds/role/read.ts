@@ -1,6 +1,5 @@
 import type { Client } from "../../lib/keycloak/clients.js";
-import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
-import { type Role, type RoleName, type RoleRecord, roleOf, rolesNamed } from "../../lib/keycloak/roles.js";
+import { type Role, type RoleName, type RoleRecord, roleOf, rolesInExport } from "../../lib/keycloak/roles.js";
 import { exportIfQuicker } from "../../lib/reconcile/bulk.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { indexBy, isEmpty, remembered } from "../../lib/util/collections.js";
@@ -32,7 +31,7 @@ export async function read(context: Context<Options>, declared: Declared): Promi
   const gathersAll = options.state === "gathered" && !options.roles && !options.name;
   const isBulk = gathersAll || view.holdsExport || declared.roles.length > FEW || declared.exactIn.length > 0;
   const exported = isBulk ? await exportIfQuicker(context) : undefined;
-  if (exported) return { roles: indexBy(rolesIn(exported), keyOf), mayImport: true };
+  if (exported) return { roles: indexBy(rolesInExport(exported), keyOf), mayImport: true };
 
   const ofAll = async (): Promise<(string | undefined)[]> =>
     options.client_id
@@ -60,20 +59,6 @@ async function listRoles({ api, view }: Context, clientId?: string): Promise<Sto
   const client = clientId === undefined ? undefined : await view.clients.find(clientId);
   const records = clientId !== undefined && !client ? [] : await api.roles.records(client);
   return records.map((record) => ({ ...roleOf(record, client), record, parts: [] }));
-}
-
-function rolesIn({ roles: { realm = [], client = {} } = {} }: RealmRepresentation): StoredRole[] {
-  const stored = (record: RoleRecord, clientId?: string): StoredRole => ({
-    ...roleOf(record, clientId === undefined ? undefined : { id: String(record.containerId), clientId }),
-    record,
-    parts: rolesNamed(record.composites?.realm, record.composites?.client),
-  });
-  return [
-    ...(realm as RoleRecord[]).map((record) => stored(record)),
-    ...Object.entries(client as Record<string, RoleRecord[]>).flatMap(([id, records]) =>
-      records.map((record) => stored(record, id)),
-    ),
-  ];
 }
 
 async function readParts(

@@ -4,14 +4,14 @@ import { randomUUID } from "node:crypto";
 import type { RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
-import { withId } from "../../lib/parts/role-lists.js";
+import { roleAddress, withId } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
 import { joined } from "../../lib/reconcile/step.js";
 import { tally, withoutEmpty } from "../../lib/util/collections.js";
 import { compositesOf, exportShapeOf } from "./gather.js";
-import { addressOf, type RolePlan } from "./plan.js";
+import type { RolePlan } from "./plan.js";
 import type { Current } from "./read.js";
 
 /** From this many new roles on, one import replaces their requests. */
@@ -41,7 +41,7 @@ export function stepsFor(context: Context, plans: RolePlan[], current: Current):
 function recordStep(context: Context, { role, before, after }: RolePlan): Step {
   const { api, view } = context;
   const { name, client } = role;
-  const at = addressOf(role);
+  const at = roleAddress(role);
   const run = async (): Promise<void> => {
     const stored = before && (await withId(context, before));
     if (stored) return after ? api.roles.update(stored, after) : api.roles.remove(stored);

@@ -1,77 +1,91 @@
-// Flows and mappers hold roles and groups by name, and the server checks none of them.
+// The places in the realm, as the run leaves it, that hold another object by name. The server lets such a name go stale.
 
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import type { Context } from "../reconcile/kind.js";
-import { concurrently } from "../util/concurrently.js";
+import type { MapperSettings } from "../reconcile/realm-view.js";
+import {
+  ofClientPolicy,
+  ofProfileAttribute,
+  ofProtocolMapper,
+  ofProviderMapper,
+  ofStepConfig,
+  type Reference,
+} from "../references/index.js";
+import { stepConfigsOf, storedFederations, storedFlows, storedProviderMappers } from "./stored.js";
 
 export interface Mention {
   /** As in "mapper 'staff' of identity provider 'github'". */
   place: string;
-  /** A client's role is written CLIENT_ID.ROLE. */
-  roles: string[];
-  groupPaths: string[];
+  references: Reference[];
 }
 
 export interface MentionSource {
-  what: string;
-  /** The changes that leave its mentions behind. */
-  breaksAt: ("role deletion" | "group deletion" | "group move")[];
+  title: string;
+  /** The kinds of object that it can name. */
+  kinds: string[];
+  /** Whether the server updates its names at a rename or a move. */
+  followsRenames?: true;
   read(context: Context): Promise<Mention[]>;
 }
 
-const ROLE_KEYS = ["role", "condUserRole", "forceOtpRole", "skipOtpRole"];
-const GROUP_KEYS = ["group", "groups.path"];
-const STEPS_WITH_ROLES = ["conditional-user-role", "auth-conditional-otp-form"];
-
 export const MENTION_SOURCES: MentionSource[] = [
-  { what: "flows", breaksAt: ["role deletion"], read: inFlows },
-  { what: "protocol mappers", breaksAt: ["role deletion"], read: inProtocolMappers },
-  // The server makes these follow a move.
-  { what: "identity providers", breaksAt: ["role deletion", "group deletion"], read: inIdentityProviders },
-  { what: "user federations", breaksAt: ["role deletion", "group deletion", "group move"], read: inFederations },
+  { title: "flows", kinds: ["role", "client scope", "identity provider"], read: inFlows },
+  { title: "protocol mappers", kinds: ["role", "client"], read: inProtocolMappers },
+  { title: "identity providers", kinds: ["role", "group"], followsRenames: true, read: inIdentityProviders },
+  { title: "user federations", kinds: ["role", "group", "client"], read: inFederations },
+  { title: "client policies", kinds: ["role", "group", "client scope", "identity provider"], read: inClientPolicies },
+  { title: "the user profile", kinds: ["client scope"], read: inUserProfile },
 ];
 
-async function inFlows({ api, view }: Context): Promise<Mention[]> {
-  const byFlow = await concurrently(await view.flows.all(), async ({ alias }) => {
-    const steps = (await api.flows.executions(alias)).filter(
-      ({ providerId = "", authenticationConfig }) => authenticationConfig && STEPS_WITH_ROLES.includes(providerId),
-    );
-    return concurrently(steps, async ({ providerId, authenticationConfig = "" }) =>
-      mention(`step '${providerId}' of flow '${alias}'`, (await api.flows.config(authenticationConfig)).config),
-    );
-  });
-  return byFlow.flat();
+async function inFlows(context: Context): Promise<Mention[]> {
+  const { declaredFlows, flows } = context.view;
+  const stored = (await storedFlows(context)).filter(({ alias }) => !declaredFlows.has(alias));
+  const declared = [...declaredFlows].map(([alias, { flow }]) => ({ alias, steps: stepConfigsOf(flow) }));
+  const remaining = [...stored, ...declared].filter(({ alias }) => !flows.isPlannedAbsent(alias));
+  return remaining.flatMap(({ alias, steps }) =>
+    steps.map(({ provider, values }) => ({
+      place: `step '${provider}' of flow '${alias}'`,
+      references: ofStepConfig(provider, values),
+    })),
+  );
 }
 
 async function inProtocolMappers({ view }: Context): Promise<Mention[]> {
-  const [clients, scopes] = await Promise.all([view.clients.all(), view.clientScopes.all()]);
+  const [clients, scopes] = await Promise.all([view.clients.allAfterRun(), view.clientScopes.allAfterRun()]);
   const inMappers = (owner: string, mappers: ProtocolMapper[] = []): Mention[] =>
-    mappers.map(({ name, config }) => mention(`mapper '${name}' of ${owner}`, config));
+    mappers.map((mapper) => ({ place: `mapper '${mapper.name}' of ${owner}`, references: ofProtocolMapper(mapper) }));
   return [
     ...clients.flatMap(({ clientId, protocolMappers }) => inMappers(`client '${clientId}'`, protocolMappers)),
     ...scopes.flatMap(({ name, protocolMappers }) => inMappers(`client scope '${name}'`, protocolMappers)),
   ];
 }
 
-async function inIdentityProviders({ api, view }: Context): Promise<Mention[]> {
-  const byProvider = await concurrently(await view.identityProviders.all(), async ({ alias }) =>
-    (await api.identityProviders.mappers(alias)).map(({ name, config }) =>
-      mention(`mapper '${name}' of identity provider '${alias}'`, config),
-    ),
-  );
-  return byProvider.flat();
+async function inIdentityProviders(context: Context): Promise<Mention[]> {
+  const { identityProviders, providerMappers } = context.view;
+  return (await storedProviderMappers(context))
+    .filter(({ alias }) => !identityProviders.isPlannedAbsent(alias))
+    .flatMap(({ alias, mappers }) => inMappers(`identity provider '${alias}'`, providerMappers.get(alias) ?? mappers));
 }
 
-async function inFederations({ api }: Context): Promise<Mention[]> {
-  const byFederation = await concurrently(await api.federations.list(), async (federation) =>
-    (await api.federations.mappers(federation)).map(({ name, config }) =>
-      mention(`mapper '${name}' of user federation '${federation.name}'`, config),
-    ),
+async function inFederations(context: Context): Promise<Mention[]> {
+  return (await storedFederations(context)).flatMap(({ id, name, mappers }) =>
+    inMappers(`user federation '${name}'`, context.view.federationMappers.get(id) ?? mappers),
   );
-  return byFederation.flat();
 }
 
-export function mention(place: string, config: Record<string, string | string[]> = {}): Mention {
-  const valuesOf = (keys: string[]): string[] => keys.flatMap((key) => config[key] ?? []);
-  return { place, roles: valuesOf(ROLE_KEYS), groupPaths: valuesOf(GROUP_KEYS) };
+function inMappers(owner: string, mappers: MapperSettings[]): Mention[] {
+  return mappers.map(({ name, type, config }) => ({
+    place: `mapper '${name}' of ${owner}`,
+    references: ofProviderMapper(type, config),
+  }));
+}
+
+async function inClientPolicies({ view }: Context): Promise<Mention[]> {
+  const policies = (await view.settings.afterRun()).clientPolicies?.policies ?? [];
+  return policies.map((policy) => ({ place: `client policy '${policy.name}'`, references: ofClientPolicy(policy) }));
+}
+
+async function inUserProfile({ view }: Context): Promise<Mention[]> {
+  const attributes = (await view.userProfile.afterRun())?.attributes ?? [];
+  return attributes.map((one) => ({ place: `profile attribute '${one.name}'`, references: ofProfileAttribute(one) }));
 }

@@ -1,76 +1,64 @@
-import { type Group, normalGroupPath } from "../keycloak/groups.js";
+// Warns of what else happens when something is deleted, renamed, moved or taken from a holder. The server tells of none of it.
+
+import { describeRole } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import { PROTECTION_ROLE } from "../parts/built-in-roles.js";
+import { roleAddress } from "../parts/role-lists.js";
+import type { Address } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
-import { MENTION_SOURCES, type Mention, type MentionSource } from "./mentions.js";
+import { findDangling } from "./dangling.js";
+import type { Loss } from "./loss.js";
 import { readPolicies } from "./policies.js";
-import type { RoleOrGroupChange } from "./role-or-group-change.js";
 
-/**
- * Warns of the access that these changes can grant, and of what they leave pointing at nothing. The policies and mappers
- * of `deletedClientId` do not count, since they go too.
- */
-export async function warnOfEffects(
-  context: Context,
-  upheavals: RoleOrGroupChange[],
-  deletedClientId?: string,
-): Promise<void> {
-  if (upheavals.length === 0 || !context.view.isOnServer) return;
-  const { report } = context;
-  const sources = MENTION_SOURCES.filter((source) => upheavals.some((one) => brokenNames(one, source).length > 0));
-  const [effectsOnPolicies, ...mentions] = await Promise.all([
-    readPolicies(context, deletedClientId).catch(unlessForbidden),
-    ...sources.map((source) => source.read(context).catch(unlessForbidden)),
-  ]);
-  const effects = await concurrently(upheavals, async (one) => effectsOnPolicies?.(one).catch(unlessForbidden));
-  const named = mentions.map((list = []) =>
-    list.filter((one) => namesIn(one).length > 0 && !one.place.endsWith(` of client '${deletedClientId}'`)),
+/** For a client, which takes its roles along, a client scope or an identity provider. */
+export async function warnOfDeletion(context: Context, deleted: Address & { id?: string }): Promise<void> {
+  const { view } = context;
+  const { kind, name } = deleted;
+  // Its own mappers and policies go too.
+  view.of(deleted).planAbsent(name);
+  const roles = kind === "client" ? await view.roles(name).all() : [];
+  const ofRoles = roles.flatMap((role) =>
+    role.name === PROTECTION_ROLE ? [] : { action: `Deleting ${describeRole(role)}`, deletedRole: role },
   );
+  await warnOfLosses(context, [{ action: `Deleting ${kind} '${name}'`, deletedObject: deleted }, ...ofRoles]);
+}
 
-  for (const [index, upheaval] of upheavals.entries()) {
+/** For a client or a client scope. A client's record must be in the view already, under its new name. */
+export async function warnOfRename(context: Context, former: Address, newName: string): Promise<void> {
+  const { view } = context;
+  const { kind, name } = former;
+  view.of(former).planAbsent(name);
+  const roles = kind === "client" ? await view.roles(name).all() : [];
+  const formerNames = [former, ...roles.map(roleAddress)];
+  await warnOfLosses(context, [{ action: `Renaming ${kind} '${name}' to '${newName}'`, formerNames }]);
+}
+
+/** Tells who loses something, which access that can grant, and what is left pointing at nothing. */
+export async function warnOfLosses(context: Context, losses: Loss[]): Promise<void> {
+  if (losses.length === 0 || !context.view.isOnServer) return;
+  const { report } = context;
+  const [effectsOnPolicies, mentions] = await Promise.all([
+    readPolicies(context, losses).catch(unlessForbidden),
+    findDangling(context, losses),
+  ]);
+  const effects = await concurrently(losses, async (loss) => effectsOnPolicies?.(loss).catch(unlessForbidden));
+
+  for (const [index, loss] of losses.entries()) {
     const { grants = [], dangling = [] } = effects[index] ?? {};
-    const places = sources.flatMap((source, at) => {
-      const broken = brokenNames(upheaval, source);
-      return (named[at] ?? []).filter((one) => namesIn(one).some((name) => broken.includes(name)));
-    });
-    const left = sortedSet([...dangling, ...places.map(({ place }) => place)]);
-    const isFinal = upheaval.deletedRole || upheaval.deletedGroups;
+    const isFinal = loss.deletedRole ?? loss.deletedGroups ?? loss.deletedObject;
+    const finality = isFinal ? " Creating it again does not undo that." : "";
     if (grants.length > 0)
-      report.warn(
-        "",
-        `${upheaval.action} can grant access: ${sortedSet(grants).join("; ")}.${isFinal ? " Creating it again does not undo that." : ""}`,
-      );
-    if (left.length > 0) report.warn("", `${upheaval.action} leaves these pointing at nothing: ${left.join("; ")}.`);
+      report.warn("", `${loss.action} can grant access: ${sortedSet(grants).join("; ")}.${finality}`);
+    const places = sortedSet([...dangling, ...mentions.placesOf(loss)]);
+    if (places.length > 0) report.warn("", `${loss.action} leaves these pointing at nothing: ${places.join("; ")}.`);
   }
 
-  const unread = [
-    ...(effects.includes(undefined) ? ["authorization policies"] : []),
-    ...sources.filter((_source, at) => !mentions[at]).map(({ what }) => what),
-  ];
+  const unread = [...(effects.includes(undefined) ? ["authorization policies"] : []), ...mentions.unread];
   if (unread.length > 0)
     report.warn(
       "",
       `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs view-realm, view-clients, view-authorization and view-identity-providers.`,
     );
-}
-
-/** A role's name may start with a slash too, so each name has its kind before it. */
-function namesIn({ roles, groupPaths }: Omit<Mention, "place">): string[] {
-  return [...roles.map((name) => `role ${name}`), ...groupPaths.map((path) => `group ${normalGroupPath(path)}`)];
-}
-
-function brokenNames(
-  { deletedRole, deletedGroups, movedGroups }: RoleOrGroupChange,
-  { breaksAt }: MentionSource,
-): string[] {
-  const role = breaksAt.includes("role deletion") ? deletedRole : undefined;
-  const groups: Group[] = [
-    ...((breaksAt.includes("group deletion") && deletedGroups) || []),
-    ...((breaksAt.includes("group move") && movedGroups) || []),
-  ];
-  return namesIn({
-    roles: role ? [role.client ? `${role.client.clientId}.${role.name}` : role.name] : [],
-    groupPaths: groups.map(({ path }) => path),
-  });
 }

@@ -9,13 +9,14 @@ type GroupRef = Pick<Group, "id" | "path">;
 export class GroupMembersAPI {
   constructor(private readonly connection: Connection) {}
 
-  memberIds({ id, path }: GroupRef, expected = 0): Promise<string[]> {
-    const readPage = async (page: Page): Promise<string[]> => {
-      const members = await this.connection.read({ to: `list the members of '${path}'`, needs: "view-users" }, () =>
-        this.connection.admin.groups.listMembers({ id, ...page, briefRepresentation: true }),
+  /** A directory's group mapper makes the server import its people here. */
+  members({ id, path }: GroupRef, expected = 0): Promise<UserRef[]> {
+    const readPage = (page: Page): Promise<UserRef[]> =>
+      this.connection.read(
+        { to: `list the members of '${path}'`, needs: "view-users" },
+        () =>
+          this.connection.admin.groups.listMembers({ id, ...page, briefRepresentation: true }) as Promise<UserRef[]>,
       );
-      return members.map((member) => String(member.id));
-    };
     return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 

@@ -15,13 +15,6 @@ export interface ClientPolicy {
   conditions?: { condition?: string; configuration?: object }[];
 }
 
-/** The client scopes that the policy's conditions name. */
-export function scopesOfPolicy({ conditions = [] }: ClientPolicy): string[] {
-  return conditions.flatMap(({ condition, configuration = {} }) =>
-    condition === "client-scopes" ? (Reflect.get(configuration, "scopes") ?? []) : [],
-  );
-}
-
 export interface ClientProfile {
   name?: string;
   executors?: { executor?: string; configuration?: object }[];

@@ -2,7 +2,9 @@ import type RoleRepresentation from "@keycloak/keycloak-admin-client/lib/defs/ro
 import type { Operation } from "../connection/errors.js";
 import type { Connection } from "./connection.js";
 import { allPages, BRIEF_PAGE_SIZE, PAGE_SIZE, type Page } from "./paging.js";
+import type { RealmRepresentation } from "./realm.js";
 import { isDotSegment } from "./segments.js";
+import type { UserRef } from "./user-record.js";
 
 export interface Role {
   id: string;
@@ -29,11 +31,6 @@ export interface RoleClient {
 export interface RoleMappings {
   realmMappings?: Role[];
   clientMappings?: Record<string, { id: string; mappings: Role[] }>;
-}
-
-interface Holder {
-  id: string;
-  username: string;
 }
 
 export class RolesAPI {
@@ -139,27 +136,21 @@ export class RolesAPI {
     );
   }
 
-  /** The ids of the users who hold the role themselves. */
-  holderIds({ name, client }: Role, expected = 0): Promise<string[]> {
-    const { clients, roles } = this.admin;
-    const operation = { to: `list the users of role '${name}'`, needs: `view-users and ${reading(client).needs}` };
-    const readPage = async (page: Page): Promise<string[]> => {
-      const query = { ...page, briefRepresentation: true };
-      const users = await this.connection.read(operation, () =>
-        client
-          ? clients.findUsersWithRole({ id: client.id, roleName: name, ...query })
-          : roles.findUsersWithRole({ name, ...query }),
-      );
-      return users.map(({ id }) => String(id));
-    };
-    return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
+  /** The users who hold the role themselves. A directory's role mapper makes the server import its people here. */
+  users(role: Omit<Role, "id">, expected = 0): Promise<UserRef[]> {
+    return this.holders("users", role, expected);
+  }
+
+  /** The groups that hold the role themselves. */
+  groups(role: Omit<Role, "id">): Promise<{ id: string; name: string; path: string }[]> {
+    return this.holders("groups", role);
   }
 
   /**
    * A user's own roles: none that come through a group or a composite. Without a word, the server leaves out the realm's
    * roles for an account without view-realm, and clients' roles for one without view-clients.
    */
-  async heldBy({ id, username }: Holder): Promise<Role[]> {
+  async heldBy({ id, username }: UserRef): Promise<Role[]> {
     const mappings = await this.connection.read(
       { to: `read the roles of user '${username}'`, needs: "view-users" },
       () => this.admin.users.listRoleMappings({ id }) as Promise<RoleMappings>,
@@ -168,7 +159,7 @@ export class RolesAPI {
   }
 
   /** `roles` are all the realm's, or all one client's. */
-  async grant(user: Holder, roles: Role[]): Promise<void> {
+  async grant(user: UserRef, roles: Role[]): Promise<void> {
     const { users } = this.admin;
     const { client, body } = mappingOf(user, roles);
     await this.connection.update(mapping(`give roles to user '${user.username}'`), () =>
@@ -176,12 +167,22 @@ export class RolesAPI {
     );
   }
 
-  async revoke(user: Holder, roles: Role[]): Promise<void> {
+  async revoke(user: UserRef, roles: Role[]): Promise<void> {
     const { users } = this.admin;
     const { client, body } = mappingOf(user, roles);
     await this.connection.update(mapping(`take roles from user '${user.username}'`), () =>
       client ? users.delClientRoleMappings({ ...body, clientUniqueId: client.id }) : users.delRealmRoleMappings(body),
     );
+  }
+
+  private holders<T>(kind: "users" | "groups", { name, client }: Omit<Role, "id">, expected = 0): Promise<T[]> {
+    const operation = { to: `list the ${kind} of role '${name}'`, needs: `view-users and ${reading(client).needs}` };
+    const segments = [...(client ? ["clients", client.id] : []), "roles", name, kind];
+    const readPage = (page: Page): Promise<T[]> =>
+      this.connection.read(operation, () =>
+        this.connection.endpoint<T[]>("GET", segments, { query: { ...page, briefRepresentation: true } }),
+      );
+    return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
   private page(page: Page, client?: RoleClient, briefRepresentation = true): Promise<RoleRecord[]> {
@@ -206,6 +207,18 @@ export function describeRole({ name, client }: RoleName): string {
   return client ? `role '${name}' of client '${client.clientId}'` : `realm role '${name}'`;
 }
 
+/** Each role of an export, with the roles that it holds itself. */
+export function rolesInExport({ roles }: RealmRepresentation): (Role & { record: RoleRecord; parts: RoleName[] })[] {
+  const lists = [[undefined, roles?.realm ?? []], ...Object.entries(roles?.client ?? {})];
+  return (lists as [string | undefined, RoleRecord[]][]).flatMap(([clientId, records]) =>
+    records.map((record) => ({
+      ...roleOf(record, clientId === undefined ? undefined : { id: String(record.containerId), clientId }),
+      record,
+      parts: rolesNamed(record.composites?.realm, record.composites?.client),
+    })),
+  );
+}
+
 /** The roles in an export's lists of names. */
 export function rolesNamed(ofRealm: string[] = [], byClient: Record<string, string[]> = {}): RoleName[] {
   return [
@@ -218,7 +231,7 @@ export function roleOf({ id, name }: RoleRepresentation, client?: RoleClient): R
   return { id: String(id), name: String(name), client: client && { id: client.id, clientId: client.clientId } };
 }
 
-function mappingOf(user: Holder, roles: Role[]): { client?: RoleClient; body: { id: string; roles: Role[] } } {
+function mappingOf(user: UserRef, roles: Role[]): { client?: RoleClient; body: { id: string; roles: Role[] } } {
   return { client: roles[0]?.client, body: { id: user.id, roles: roles.map(({ id, name }) => ({ id, name })) } };
 }
 

@@ -50,6 +50,10 @@ export interface RoleStep extends Step {
   roles: RoleName[];
 }
 
+export function roleAddress({ name, client }: RoleName): Address {
+  return { kind: "role", name, client: client?.clientId };
+}
+
 /** For a step as it runs. */
 export async function withId({ view }: Context, role: RoleName & { id?: string }): Promise<Role> {
   return role.id ? (role as Role) : view.roles(role.client?.clientId).get(role.name);

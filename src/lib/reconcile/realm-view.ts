@@ -19,6 +19,13 @@ import { GroupPaths } from "./group-paths.js";
 import { Lookup, type Presence, type Source } from "./lookup.js";
 import { Singleton } from "./singleton.js";
 
+/** A mapper of an identity provider or of a user federation. */
+export interface MapperSettings {
+  name: string;
+  type: string;
+  config?: object;
+}
+
 /** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
   presence: Presence = "stored";
@@ -38,6 +45,12 @@ export class RealmView {
   });
   /** The flows that the run declares, by alias, each with the warnings that its own plan gave. */
   readonly declaredFlows = new Map<string, { flow: Flow; warnedOf: string[] }>();
+  /** All mappers of each identity provider whose mappers the run declares, by its alias. */
+  readonly providerMappers = new Map<string, MapperSettings[]>();
+  /** The same for user federations, by id, since they may share a name. One that the run deletes has none. */
+  readonly federationMappers = new Map<string, MapperSettings[]>();
+  /** What each authorization policy that the run changes or deletes will name, by its client and then its name. */
+  readonly changedPolicies = new Map<string, Map<string, Address[]>>();
   readonly clients: Lookup<Client>;
   readonly clientScopes: Lookup<ClientScope>;
   /** Top-level ones. */

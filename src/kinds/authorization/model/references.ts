@@ -4,6 +4,7 @@ import type { Address } from "../../../lib/reconcile/change.js";
 import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import type { ObjectDifference } from "./differences.js";
 import type { Policy } from "./objects.js";
 
 export const PARALLEL_READS = 8;
@@ -30,6 +31,12 @@ const KIND_OF_OPTION: Record<string, string> = {
 
 export function addressOf(reference: Address): Address {
   return { ...reference, kind: KIND_OF_OPTION[reference.kind] ?? reference.kind };
+}
+
+/** For the view: what each policy that changes will name. One that goes names nothing. */
+export function changedPolicies(differing: ObjectDifference[]): Map<string, Address[]> {
+  const policies = differing.filter(({ kind }) => kind === "policies");
+  return new Map(policies.map(({ name, after }) => [name, after ? referencesOf(after as Policy).map(addressOf) : []]));
 }
 
 export function referenceKey({ kind, name, client }: Address): string {

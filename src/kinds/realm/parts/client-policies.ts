@@ -1,10 +1,11 @@
 // Client policies and their profiles. The server replaces each list whole.
 
 import { isDeepStrictEqual } from "node:util";
-import { type ClientPolicy, type ClientProfile, scopesOfPolicy } from "../../../lib/keycloak/realm.js";
+import type { ClientPolicy, ClientProfile } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import type { Step } from "../../../lib/reconcile/step.js";
+import { ofClientPolicy } from "../../../lib/references/index.js";
 import type { Report } from "../../../lib/task/report.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
@@ -132,8 +133,8 @@ async function checkProfileNames(
 /** The server judges every policy when any of them is written. */
 async function checkScopeNames({ view, report }: Context, policies: Entry[]): Promise<void> {
   for (const policy of policies) {
-    for (const scope of scopesOfPolicy(policy)) {
-      const problem = await view.clientScopes.whyMissing(String(scope)).catch(unlessForbidden);
+    for (const { to } of ofClientPolicy(policy).filter(({ to }) => to.kind === "client scope")) {
+      const problem = await view.clientScopes.whyMissing(to.name).catch(unlessForbidden);
       report.missing("client_policies", problem && `policy '${policy.name}': ${problem}`);
     }
   }

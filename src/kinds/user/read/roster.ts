@@ -79,9 +79,11 @@ export class Roster {
   holders(target: Target, expected = 0): Promise<string[]> {
     const { groupMembers, roles } = this.context.api;
     const { kind, id, name } = target;
-    return remembered(this.holdersById, id, () =>
-      kind === "groups" ? groupMembers.memberIds({ id, path: name }, expected) : roles.holderIds(target, expected),
-    );
+    return remembered(this.holdersById, id, async () => {
+      const users =
+        kind === "groups" ? groupMembers.members({ id, path: name }, expected) : roles.users(target, expected);
+      return (await users).map((user) => user.id);
+    });
   }
 
   private async readHoldersAhead(membership: Membership, rows: DesiredUser[]): Promise<void> {

@@ -1,10 +1,10 @@
 // The objects that a definition or an export has, and those that it refers to.
 
-import { mention } from "../../../lib/effects/mentions.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { linkList } from "../../../lib/reconcile/links.js";
+import { ofProviderMapper, ofStepConfig } from "../../../lib/references/index.js";
 import { Coercion } from "../../../lib/schema/coerce.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { FEDERATION_TYPE } from "../built-in.js";
@@ -131,7 +131,10 @@ function mentionedIn(realm: Loose): Address[] {
       rolesNamedBy([], { [role.slice(0, index)]: [role.slice(index + 1)] }),
     );
   return holders.flatMap(mapsIn).flatMap(({ config }) => {
-    const { roles, groupPaths } = mention("", mapOf(config) as Record<string, string>);
+    const all = [...ofStepConfig(undefined, config), ...ofProviderMapper(undefined, config)];
+    const [roles, groupPaths] = ["role", "group"].map((kind) =>
+      all.flatMap(({ to }) => (to.kind === kind ? to.name : [])),
+    );
     return [...named("roles", roles), ...textsIn(roles).flatMap(asClientRoles), ...named("groups", groupPaths)];
   });
 }

@@ -41,6 +41,7 @@ export async function pruneParts(scene: Scene): Promise<Part[]> {
   const absentList = (module: Part["module"], key: string, rows: Loose[]): Part[] =>
     rows.length > 0 ? [absent(module, { [key]: rows })] : [];
   const groups = namesOf("groups");
+  for (const clientId of namesOf("clients")) view.clients.planAbsent(clientId);
 
   const bound = boundFlows(scene, doomed);
   const unusedFlows = namesOf("flows").filter((alias) => !bound.has(alias));

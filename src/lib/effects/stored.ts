@@ -1,0 +1,90 @@
+// The parts of the realm that are searched for the effects of a loss. A run that prunes searches them for each object
+// that it deletes, so each is read once, and from the run's export if it has one.
+
+import { allSteps, type Flow } from "../flows/model.js";
+import { flowInExport } from "../flows/read.js";
+import { type Component, FEDERATION_TYPE } from "../keycloak/federations.js";
+import type { ExportedFlows } from "../keycloak/flows.js";
+import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
+import type { RealmRepresentation } from "../keycloak/realm.js";
+import type { Context } from "../reconcile/kind.js";
+import type { MapperSettings, RealmView } from "../reconcile/realm-view.js";
+import { stepCanHaveReferences } from "../references/index.js";
+import { groupBy } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
+
+export interface StepConfig {
+  provider?: string;
+  values?: Record<string, string>;
+}
+
+export function oncePerRun<T>(
+  read: (context: Context, exported?: RealmRepresentation) => Promise<T>,
+): (context: Context) => Promise<T> {
+  const byRun = new WeakMap<RealmView, Promise<T>>();
+  return (context) => {
+    const { view } = context;
+    const readFirst = async (): Promise<T> => read(context, view.holdsExport ? await view.export() : undefined);
+    const result = byRun.get(view) ?? readFirst();
+    byRun.set(view, result);
+    return result;
+  };
+}
+
+export function stepConfigsOf(flow?: Flow): StepConfig[] {
+  return (flow ? allSteps(flow) : []).map(({ step }) => ({ provider: step.provider, values: step.config?.values }));
+}
+
+/** Each top-level flow, with at least those of its steps that name something. */
+export const storedFlows = oncePerRun(async ({ api, view }, exported) => {
+  if (exported) {
+    const flows = (exported.authenticationFlows ?? []).filter(({ topLevel }) => topLevel);
+    return flows.map(({ alias = "" }) => ({
+      alias,
+      steps: stepConfigsOf(flowInExport(exported as ExportedFlows, alias)?.flow),
+    }));
+  }
+  return concurrently(await view.flows.all(), async ({ alias }) => {
+    const executions = (await api.flows.executions(alias)).filter(
+      ({ providerId, authenticationConfig }) => authenticationConfig && stepCanHaveReferences(providerId),
+    );
+    const steps = await concurrently(executions, async ({ providerId, authenticationConfig = "" }) => ({
+      provider: providerId,
+      values: (await api.flows.config(authenticationConfig)).config,
+    }));
+    return { alias, steps };
+  });
+});
+
+/** The mappers of each identity provider, by its alias. */
+export const storedProviderMappers = oncePerRun(async ({ api, view }, exported) => {
+  const records = exported
+    ? ((exported.identityProviderMappers ?? []) as IdentityProviderMapper[])
+    : (
+        await concurrently(await view.identityProviders.all(), ({ alias }) => api.identityProviders.mappers(alias))
+      ).flat();
+  return [...groupBy(records, (record) => record.identityProviderAlias)].map(([alias, own]) => ({
+    alias,
+    mappers: own.map(({ name, identityProviderMapper: type, config }) => ({ name, type, config })),
+  }));
+});
+
+/** Each user federation, with its mappers. */
+export const storedFederations = oncePerRun(async ({ api }, exported) => {
+  type Exported = Component & { subComponents?: Record<string, Component[]> };
+  const inExport = (exported?.components as Record<string, Exported[]> | undefined)?.[FEDERATION_TYPE] ?? [];
+  return concurrently<Exported, Component & { mappers: MapperSettings[] }>(
+    exported ? inExport : await api.federations.list(),
+    async (federation) => {
+      const records = exported
+        ? Object.values(federation.subComponents ?? {}).flat()
+        : await api.federations.mappers(federation);
+      const mappers = records.map(({ name, providerId: type = "", config }) => ({
+        name,
+        type,
+        config,
+      }));
+      return { ...federation, mappers };
+    },
+  );
+});
