@@ -9,6 +9,7 @@ import type { Context } from "../reconcile/kind.js";
 import { sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import { findDangling } from "./dangling.js";
+import { warnOfHolders } from "./holders.js";
 import type { Loss } from "./loss.js";
 import { readPolicies } from "./policies.js";
 
@@ -42,6 +43,7 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
   const [effectsOnPolicies, mentions] = await Promise.all([
     readPolicies(context, losses).catch(unlessForbidden),
     findDangling(context, losses),
+    warnOfHolders(context, losses),
   ]);
   const effects = await concurrently(losses, async (loss) => effectsOnPolicies?.(loss).catch(unlessForbidden));
 

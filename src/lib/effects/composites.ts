@@ -1,0 +1,39 @@
+// The server tells what a composite role holds, but not which composites hold a role.
+
+import type { RealmRepresentation } from "../keycloak/realm.js";
+import { describeRole, type RoleName, roleOf, rolesInExport } from "../keycloak/roles.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import { isAdminClientId } from "../parts/built-in-roles.js";
+import type { Context } from "../reconcile/kind.js";
+import { groupBy, indexBy } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
+import { oncePerRun } from "./stored.js";
+
+/** The role, and every composite that holds it at any depth. Composites may form a cycle. */
+export async function withCompositesAround(context: Context, role: RoleName): Promise<RoleName[]> {
+  const links = await linksByPart(context);
+  const reached = new Map([[describeRole(role), role]]);
+  for (const key of reached.keys())
+    for (const { composite } of links.get(key) ?? []) reached.set(describeRole(composite), composite);
+  return [...reached.values()];
+}
+
+const linksByPart = oncePerRun(async (context, exported?: RealmRepresentation) => {
+  const composites = exported ? rolesInExport(exported) : await readComposites(context);
+  const links = composites.flatMap((composite) => composite.parts.map((part) => ({ composite, part })));
+  return groupBy(links, ({ part }) => describeRole(part));
+});
+
+/** Admin roles hold only each other, and what the account may not view is left out. */
+async function readComposites({ api, view, options }: Context): Promise<(RoleName & { parts: RoleName[] })[]> {
+  const clients = (await view.clients.all().catch(unlessForbidden)) ?? [];
+  const clientsById = indexBy(clients, ({ id }) => id);
+  const containers = [undefined, ...clients.filter(({ clientId }) => !isAdminClientId(clientId, options.realm))];
+  const lists = await concurrently(containers, async (client) =>
+    (await api.roles.records(client, true)).flatMap((record) => (record.composite ? roleOf(record, client) : [])),
+  );
+  return concurrently(lists.flat(), async (role) => ({
+    ...role,
+    parts: (await api.roles.parts(role)).map((part) => roleOf(part, clientsById.get(String(part.containerId)))),
+  }));
+}
