@@ -1,4 +1,4 @@
-// The whole suite on each Keycloak, and the playbook tests on the oldest and the newest ansible-core.
+// The tests that need a server on each Keycloak, and the playbook tests on the oldest and the newest ansible-core.
 // Arguments choose among the runs, such as "26.0.8" or "ansible".
 import { root } from "./paths.js";
 import { capture } from "./setup/commands.js";
@@ -13,7 +13,7 @@ interface Run {
 const runs: Run[] = [
   ...["26.0.8", "26.4.7", "26.7.3"].map((version) => ({
     title: `Keycloak ${version}`,
-    filters: [],
+    filters: ["--project", "server"],
     environment: async () => ({ KEYCLOAK_VERSION: version, KEYCLOAK_URL: "" }),
   })),
   {
