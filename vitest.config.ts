@@ -1,4 +1,5 @@
 import { defineConfig } from "vitest/config";
+import { LongestFirst } from "./tests/support/longest-first.js";
 
 const withServer = { globalSetup: "tests/support/global-setup.ts", testTimeout: 300_000, hookTimeout: 300_000 };
 const withoutServer = { globalSetup: "tests/support/bundle-setup.ts", testTimeout: 60_000 };
@@ -32,6 +33,7 @@ const clusterProjects = [
 export default defineConfig({
   test: {
     maxWorkers: 2,
+    sequence: { sequencer: LongestFirst },
     reporters: ["default", "./tests/support/summary-reporter.ts"],
     projects: process.env.REALMKIT_CLUSTER ? clusterProjects : projects,
   },
