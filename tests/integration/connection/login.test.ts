@@ -179,12 +179,11 @@ describe("failures name their cause", () => {
   test("a secret that the server repeats is scrubbed, and our own words are not", async () => {
     const echo = ({ body, headers }) => ({ status: 400, body: `Refused: ${body} ${headers.authorization ?? ""}` });
     const proxy = await startProxy({ before: echo });
-    const { msg } = await gather({
-      auth_keycloak_url: proxy.url,
-      auth_username: "owner",
-      auth_password: "realm",
-      auth_client_secret: CLIENT_SECRET,
-    });
+    const login = { auth_keycloak_url: proxy.url, auth_username: "owner", auth_client_secret: CLIENT_SECRET };
+    const withPlainWord = await gather({ ...login, auth_password: "realm" });
+    expect(withPlainWord.msg).toMatch(/^Cannot log in to realm .*HTTP 400: \(not shown/);
+    expect(withPlainWord.msg).not.toMatch(/password=|s3cret/);
+    const { msg } = await gather({ ...login, auth_password: "realm-2" });
     expect(msg).toMatch(/^Cannot log in to realm .*password=\*{8}&.*client_secret=\*{8}/);
     proxy.before = (request) => (request.path.includes("/admin/") ? echo(request) : undefined);
     expect((await gather({ ...realm.connection, auth_keycloak_url: proxy.url })).msg).toContain("Bearer ********");
