@@ -101,14 +101,22 @@ export async function planMappers(
     mappers: [...pairs.map(({ after }) => after), ...[...unlisted].filter(stays)],
     changed: [
       ...[...unlisted].filter((one) => !stays(one)).map((before) => ({ before })),
-      ...pairs.filter(({ before, after }) => !isDeepStrictEqual(before && shown(before), shown(after))),
+      ...pairs.filter(({ before, after }) => !before || !isSame(before, after)),
     ],
   };
 }
 
 export function describeMapper({ before, after }: MapperChange, owner: Address): Change {
   const at = { kind: "mapper", name: (after ?? before)?.name ?? "", owner };
-  return changeOf(at, { before: before && shown(before), after: after && shown(after) });
+  const [old, next] = before && after ? [before, after].map(withoutForcedKeys) : [before, after];
+  return changeOf(at, { before: old && shown(old), after: next && shown(next) });
+}
+
+/** Whatever is stored, the server sets `multivalued` on its cached group mapper when it issues a token, and then shows it. */
+export function withoutForcedKeys(mapper: ProtocolMapper): ProtocolMapper {
+  if (mapper.protocolMapper !== "oidc-group-membership-mapper") return mapper;
+  const { multivalued, ...config } = mapper.config ?? {};
+  return { ...mapper, config };
 }
 
 /** The server generates no salt for a mapper that comes inside its client, and then issues no token. */
@@ -119,13 +127,14 @@ export function withSalt(mapper: ProtocolMapper): ProtocolMapper {
 
 /** For `state: gathered`. */
 export function toMapperOptions(mappers: ProtocolMapper[], ownersProtocol: string): object[] {
-  return sortedBy(mappers, ({ name }) => name).map(({ name, protocol, protocolMapper, config }) =>
-    withoutEmpty({
-      name,
-      protocol: protocol === ownersProtocol ? undefined : protocol,
-      protocol_mapper: protocolMapper,
-      config: sorted(config),
-    }),
+  return sortedBy(mappers.map(withoutForcedKeys), ({ name }) => name).map(
+    ({ name, protocol, protocolMapper, config }) =>
+      withoutEmpty({
+        name,
+        protocol: protocol === ownersProtocol ? undefined : protocol,
+        protocol_mapper: protocolMapper,
+        config: sorted(config),
+      }),
   );
 }
 
@@ -160,6 +169,10 @@ function checkType(
       "protocol_mapper",
       `the server has no mapper type '${protocolMapper}' for ${protocol}.${didYouMean(protocolMapper, types)}`,
     );
+}
+
+function isSame(one: ProtocolMapper, other: ProtocolMapper): boolean {
+  return isDeepStrictEqual(shown(withoutForcedKeys(one)), shown(withoutForcedKeys(other)));
 }
 
 function shown({ protocolMapper, config }: ProtocolMapper): object {
