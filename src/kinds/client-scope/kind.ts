@@ -5,6 +5,7 @@ import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.j
 import {
   checkMappers,
   describeMapper,
+  isRename,
   type MapperChange,
   planMappers,
   toMapperOptions,
@@ -105,10 +106,6 @@ async function planPresent(
 
   let endState = { ...after, ...withoutEmpty({ protocolMappers: mappers }) };
   const stored = async (): Promise<ClientScope> => scope ?? view.clientScopes.get(name);
-  const writeMapper = async ({ before: old, after: mapper }: MapperChange): Promise<unknown> =>
-    mapper
-      ? api.clientScopes.putMapper(await stored(), mapper)
-      : old && api.clientScopes.removeMapper(await stored(), old);
   const write = (): Promise<void> =>
     scope
       ? api.clientScopes.update(scope, changed)
@@ -119,7 +116,10 @@ async function planPresent(
   if (!scope) difference.after = { ...difference.after, ...onlyAtCreation };
   const steps: Step[] = [
     ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, difference, write)]),
-    ...mapperChanges.map((one) => ({ changes: [describeMapper(one, at)], run: () => writeMapper(one) })),
+    ...mapperChanges.map((one) => ({
+      changes: [describeMapper(one, at)],
+      run: async () => writeMapper(context, await stored(), one),
+    })),
     ...(await roleSteps(context, {
       at,
       option: "scope_mappings",
@@ -152,6 +152,17 @@ async function planPresent(
     steps.push({ changes: [], run: readBack });
   }
   return { steps, outcome: () => ({ before: scope, after: endState }) };
+}
+
+async function writeMapper({ api }: Context, scope: ClientScope, change: MapperChange): Promise<void> {
+  const { before, after } = change;
+  if (!after) return before && api.clientScopes.removeMapper(scope, before);
+  if (!before) return api.clientScopes.addMapper(scope, after);
+  await api.clientScopes.updateMapper(scope, after);
+  if (!isRename(change)) return;
+  // The server cannot rename a mapper. The update has shown that it will take this one back.
+  await api.clientScopes.removeMapper(scope, before);
+  await api.clientScopes.addMapper(scope, after);
 }
 
 async function checkChanges(

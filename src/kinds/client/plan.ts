@@ -81,7 +81,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   // One request writes the fields, the overrides and the mappers.
   const links = async (): Promise<ClientFields> => ({
     ...(overrides.shown && { authenticationFlowBindingOverrides: await overrides.resolve() }),
-    ...(mapperChanges.length > 0 && { protocolMappers: mappers.map(withSalt) }),
+    ...(mapperChanges.length > 0 && { protocolMappers: mappers.map(({ id, ...mapper }) => withSalt(mapper)) }),
   });
   const write = async (): Promise<void> => {
     // `client` may come from an export, whose masks must not be sent back.

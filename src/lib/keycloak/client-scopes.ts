@@ -21,6 +21,11 @@ type ScopeRef = Pick<ClientScope, "id" | "name">;
 const READ = { to: "list the realm's client scopes", needs: "view-clients" };
 const writing = (to: string): Operation => ({ to, needs: "manage-clients" });
 
+/** An owner has one mapper for each name and protocol. */
+export function isNamesake(one: ProtocolMapper, other: ProtocolMapper): boolean {
+  return one.name === other.name && one.protocol === other.protocol;
+}
+
 export class ClientScopesAPI {
   private readonly admin: Connection["admin"]["clientScopes"];
 
@@ -34,6 +39,10 @@ export class ClientScopesAPI {
     // An account with only query-clients gets an empty list. This request gives it 403.
     if (scopes.length === 0) await this.ofRealm("default");
     return scopes;
+  }
+
+  get({ id }: ScopeRef): Promise<ClientScope> {
+    return this.connection.read(READ, () => this.admin.findOne({ id }) as Promise<ClientScope>);
   }
 
   /** The scopes that the realm gives to new clients. */
@@ -86,17 +95,20 @@ export class ClientScopesAPI {
     return this.connection.remove(writing(`delete client scope '${name}'`), () => this.admin.del({ id }));
   }
 
-  /** Updates a mapper that has an id, and creates one that has none. */
-  async putMapper({ id, name }: ScopeRef, mapper: ProtocolMapper): Promise<void> {
-    const operation = writing(`write mapper '${mapper.name}' of client scope '${name}'`);
-    const mapperId = mapper.id;
-    if (mapperId)
-      return this.connection.update(operation, () => this.admin.updateProtocolMapper({ id, mapperId }, mapper));
-    const findStored = async (): Promise<unknown> =>
-      (await this.list())
-        .find((scope) => scope.id === id)
-        ?.protocolMappers?.find((one) => one.name === mapper.name && one.protocol === mapper.protocol);
-    await this.connection.create<unknown>(operation, () => this.admin.addProtocolMapper({ id }, mapper), findStored);
+  /** The server keeps a given id. */
+  async addMapper(scope: ScopeRef, mapper: ProtocolMapper): Promise<void> {
+    await this.connection.create<unknown>(
+      writing(`write mapper '${mapper.name}' of client scope '${scope.name}'`),
+      () => this.admin.addProtocolMapper({ id: scope.id }, mapper),
+      async () => (await this.get(scope)).protocolMappers?.find((one) => isNamesake(one, mapper)),
+    );
+  }
+
+  /** It replaces the config, and ignores a new name. */
+  async updateMapper({ id, name }: ScopeRef, mapper: ProtocolMapper): Promise<void> {
+    await this.connection.update(writing(`write mapper '${mapper.name}' of client scope '${name}'`), () =>
+      this.admin.updateProtocolMapper({ id, mapperId: String(mapper.id) }, mapper),
+    );
   }
 
   removeMapper({ id, name }: ScopeRef, mapper: ProtocolMapper): Promise<void> {

@@ -34,7 +34,10 @@ export const protocolMappers = {
         ...storedKeys,
         description: "All of its settings. When omitted, they stay as they are.",
       },
-      id: { type: "string", description: "Finds a mapper that has no `name` here." },
+      id: {
+        type: "string",
+        description: "Finds the mapper where `name` finds none. Beside `name`, it renames the mapper.",
+      },
       consent_required: { ...flag, aliases: ["consentRequired"], description: IGNORED },
       consent_text: { type: "string", aliases: ["consentText"], description: IGNORED },
     },
@@ -81,13 +84,14 @@ export async function planMappers(
   { protocol, keeps }: { protocol: string; keeps(unlisted: ProtocolMapper): boolean },
 ): Promise<MapperPlan> {
   const unlisted = new Set(stored);
+  const listedNames = new Set(declared?.map(({ name }) => name));
   const pairs: (MapperChange & { after: ProtocolMapper })[] = [];
   for (const [index, given] of (declared ?? []).entries()) {
     const ofMapper = report.within(`protocol_mappers[${index}]`);
-    const named = [...unlisted].filter((one) =>
-      given.name === undefined ? one.id === given.id : one.name === given.name,
-    );
-    const before = named.find((one) => one.protocol === (given.protocol ?? protocol));
+    const candidates = [...unlisted].filter((one) => one.protocol === (given.protocol ?? protocol));
+    const before =
+      candidates.find(({ name }) => name === given.name) ??
+      candidates.find(({ id, name }) => id && id === given.id && !listedNames.has(name));
     const after = mapperAfter(given, before, protocol);
     if (before) unlisted.delete(before);
     pairs.push({ before, after });
@@ -109,7 +113,13 @@ export async function planMappers(
 export function describeMapper({ before, after }: MapperChange, owner: Address): Change {
   const at = { kind: "mapper", name: (after ?? before)?.name ?? "", owner };
   const [old, next] = before && after ? [before, after].map(withoutForcedKeys) : [before, after];
-  return changeOf(at, { before: old && shown(old), after: next && shown(next) });
+  const values = (mapper?: ProtocolMapper): object | undefined =>
+    mapper && { ...(isRename({ before, after }) && { name: mapper.name }), ...shown(mapper) };
+  return changeOf(at, { before: values(old), after: values(next) });
+}
+
+export function isRename({ before, after }: MapperChange): boolean {
+  return before !== undefined && after !== undefined && before.name !== after.name;
 }
 
 /** Whatever is stored, the server sets `multivalued` on its cached group mapper when it issues a token, and then shows it. */
@@ -172,7 +182,7 @@ function checkType(
 }
 
 function isSame(one: ProtocolMapper, other: ProtocolMapper): boolean {
-  return isDeepStrictEqual(shown(withoutForcedKeys(one)), shown(withoutForcedKeys(other)));
+  return one.name === other.name && isDeepStrictEqual(shown(withoutForcedKeys(one)), shown(withoutForcedKeys(other)));
 }
 
 function shown({ protocolMapper, config }: ProtocolMapper): object {
