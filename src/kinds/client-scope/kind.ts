@@ -13,11 +13,12 @@ import {
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
+import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
-import { type Options, PRUNABLE, table } from "./schema.js";
+import { FLAG_ATTRIBUTES, type Options, PRUNABLE, table } from "./schema.js";
 
 /** `type` and `roles` are read only for a task that needs them. */
 interface Current {
@@ -87,7 +88,7 @@ async function planPresent(
   declared: ClientScopeFields,
   { scope, type, roles }: Current,
 ): Promise<Plan<Outcome>> {
-  const { options, api, view } = context;
+  const { options, api, view, report } = context;
   const before = scope ?? table.initial;
   const after = table.merge(before, declared);
   const { name = "", protocol = "" } = after;
@@ -96,6 +97,7 @@ async function planPresent(
   const pruned = prunedKinds(options.prune, PRUNABLE);
   await checkChanges(context, changed, scope);
   if (scope && changed.name) await warnOfRename(context, { ...at, name: scope.name }, name);
+  warnOfOddFlags(report.within("attributes"), FLAG_ATTRIBUTES, declared.attributes, after.attributes);
   const exact = pruned.includes("protocol_mappers") || options.protocol_mappers_behavior === "exact";
   const { mappers, changed: mapperChanges } = await planMappers(
     context,

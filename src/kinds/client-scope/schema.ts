@@ -1,12 +1,26 @@
 import type { ClientScopeFields } from "../../lib/keycloak/client-scopes.js";
 import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
-import { choice, map, text } from "../../lib/reconcile/fields.js";
+import { anyKeyOf, choice, map, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
 import { name, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export const PRUNABLE = ["protocol_mappers", "scope_mappings"] as const;
+
+/** The attributes that the server reads as true or false. */
+export const FLAG_ATTRIBUTES = anyKeyOf(
+  "always.display.consent",
+  "display.on.consent.screen",
+  "include.in.openid.provider.metadata",
+  "include.in.token.scope",
+  "is.dynamic.scope",
+  "is.parameterized.scope",
+  "parameterized.scope.allow.user.data",
+  "parameterized.scope.repeatable",
+  "vc.*_required",
+  "vc.include_in_metadata",
+);
 
 export const table = new Table<ClientScopeFields>({
   name: text("The scope's name. Beside `id`, it renames the scope.", { schema: { minLength: 1 } }),
@@ -17,6 +31,7 @@ export const table = new Table<ClientScopeFields>({
     "openid-connect",
   ),
   attributes: map("Merged by key, such as `include.in.token.scope`. Null or empty text removes a key.", {
+    flagKeys: FLAG_ATTRIBUTES,
     schema: { nullRemoves: true, additionalProperties: { type: "string", maxLength: 2048 } },
   }),
 });

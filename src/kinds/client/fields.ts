@@ -1,5 +1,5 @@
 import type { ClientFields } from "../../lib/keycloak/clients.js";
-import { choice, flag, map, number, secretKeys, set, text } from "../../lib/reconcile/fields.js";
+import { anyKeyOf, choice, flag, map, number, secretKeys, set, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
 
 const uris = { schema: { items: { type: "string", maxLength: 255 } } } as const;
@@ -9,6 +9,36 @@ export const SERVERS_ATTRIBUTES = [
   "realm_client",
   ...["creation", "expiration", "rotated.creation", "rotated.expiration"].map((event) => `client.secret.${event}.time`),
 ];
+
+/** The attributes that the server reads as true or false. */
+export const FLAG_ATTRIBUTES = anyKeyOf(
+  "*.enabled",
+  "*.session.required",
+  "*.tokens",
+  "*.signature",
+  "access.token.header.type.rfc9068",
+  "allow.oidc.params.in.redirect.uris",
+  "allow.token.introspection.without.audience.check",
+  "allow.userinfo.with.lightweight.access.token",
+  "client_credentials.use_refresh_token",
+  "display.on.consent.screen",
+  "exclude.*.from.auth.response",
+  "require.pushed.authorization.requests",
+  "saml.allow.ecp.flow",
+  "saml.artifact.binding",
+  "saml.authnstatement",
+  "saml.encrypt",
+  "saml.force.post.binding",
+  "saml.onetimeuse.condition",
+  "saml.server.signature.keyinfo.ext",
+  "saml.useMetadataDescriptorUrl",
+  "saml_force_name_id_format",
+  "security.admin.console",
+  "token.response.type.bearer.lower-case",
+  "use.jwks.string",
+  "use.jwks.url",
+  "x509.allow.regex.pattern.comparison",
+);
 
 /** The initial values are those of an OpenID Connect client. */
 export const table = new Table<ClientFields>({
@@ -53,7 +83,7 @@ export const table = new Table<ClientFields>({
   attributes: map("Further settings, merged by key. Null or empty text removes a key.", {
     initial: { "backchannel.logout.session.required": "true", "backchannel.logout.revoke.offline.tokens": "false" },
     serversKeys: SERVERS_ATTRIBUTES,
-    flagKeys: /\.(enabled|required|signature|encrypt|tokens|authnstatement)$|^saml[._]force|^use\.jwks\./,
+    flagKeys: FLAG_ATTRIBUTES,
     schema: {
       nullRemoves: true,
       properties: secretKeys({

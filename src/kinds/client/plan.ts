@@ -6,12 +6,13 @@ import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { describeMapper, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
+import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
-import { initialClient, table } from "./fields.js";
+import { FLAG_ATTRIBUTES, initialClient, table } from "./fields.js";
 import { planOverrides } from "./overrides.js";
 import { type Context, type Options, PRUNABLE } from "./schema.js";
 import {
@@ -64,6 +65,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     report.refuse("authorization_settings", "needs authorization_services_enabled: true.");
   checkAuthorization(before, after, report);
   checkUrls(before, after, report);
+  warnOfOddFlags(report.within("attributes"), FLAG_ATTRIBUTES, declared.attributes, after.attributes);
   await checkProtocol(context, client ? changed.protocol : protocol);
   await checkAccountName(context, client, after);
 
@@ -88,7 +90,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     if (client) return api.clients.update(await view.clients.get(client.clientId), { ...changed, ...(await links()) });
     const { id, authorization_settings: authorizationSettings } = options;
     const onlyAtCreation = withoutEmpty({ id, authorizationSettings });
-    const attributes = withoutEmpty(fields.attributes ?? {});
+    const { attributes } = table.merge({} as ClientFields, fields);
     await api.clients.create({
       ...fields,
       ...asFields(scopes),

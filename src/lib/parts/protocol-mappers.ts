@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import { type Address, type Change, changeOf } from "../reconcile/change.js";
-import { flagText } from "../reconcile/fields.js";
+import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
 import type { Context } from "../reconcile/kind.js";
 import { MASK } from "../reconcile/masked.js";
 import { flag, name, storedKeys } from "../schema/common.js";
@@ -48,8 +48,19 @@ export type MapperOptions = Infer<typeof protocolMappers>[number];
 
 /** Keys that the server or its console fills in from another key. */
 const COPIED_FROM = { "userinfo.token.claim": "id.token.claim", "introspection.token.claim": "access.token.claim" };
-const FLAG_KEYS =
-  /\.(token|tokenResponse)\.claim$|^(lightweight\.claim|multivalued|full\.path|aggregate\.attrs|single)$/;
+const FLAG_KEYS = anyKeyOf(
+  "*.token.claim",
+  "*.tokenResponse.claim",
+  "lightweight.claim",
+  "multivalued",
+  "full.path",
+  "aggregate.attrs",
+  "single",
+  "addOrganizationAttributes",
+  "addOrganizationDomain",
+  "addOrganizationId",
+  "addGroupRoleMappings",
+);
 const PAIRWISE_MAPPER = "oidc-sha256-pairwise-sub-mapper";
 /** Generated once. Another would give every user a new `sub`. */
 const PAIRWISE_SALT = "pairwiseSubAlgorithmSalt";
@@ -95,6 +106,7 @@ export async function planMappers(
     const after = mapperAfter(given, before, protocol);
     if (before) unlisted.delete(before);
     pairs.push({ before, after });
+    warnOfOddFlags(ofMapper.within("config"), FLAG_KEYS, given.config, after.config);
     if (after.name === "") ofMapper.refuse("id", "no mapper has this id. Give its name.");
     else if (after.protocolMapper === "") ofMapper.refuse("protocol_mapper", "required for a new mapper.");
     else if (before?.protocolMapper !== after.protocolMapper)

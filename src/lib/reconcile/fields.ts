@@ -2,6 +2,7 @@
 import { toBoolean } from "../schema/coerce.js";
 import { storedKeys, texts } from "../schema/common.js";
 import type { Schema } from "../schema/schema.js";
+import type { Report } from "../task/report.js";
 
 export interface Field {
   /** A `set` is a list whose order does not count. A `map` merges by key. */
@@ -79,4 +80,21 @@ export function secretKeys(descriptions: Record<string, string>): Record<string,
 /** The server reads all but `true` as false, even `yes`. What it has `stored` already stays, however odd. */
 export function flagText(text: string, stored: unknown): string {
   return text === stored ? text : String(toBoolean(text));
+}
+
+/** For a map's `flagKeys`. A `*` stands for any text. */
+export function anyKeyOf(...keys: string[]): RegExp {
+  return new RegExp(`^(${keys.join("|").replaceAll(".", "\\.").replaceAll("*", ".*")})$`);
+}
+
+/** Warns of each flag among the keys of `declared` that is neither true nor false in `after`, the map as it will be stored. */
+export function warnOfOddFlags(
+  report: Report,
+  flagKeys: RegExp,
+  declared = {},
+  after: Record<string, unknown> = {},
+): void {
+  for (const key of Object.keys(declared).filter((one) => flagKeys.test(one)))
+    if (!/^(true|false|)$/i.test(String(after[key] ?? "")))
+      report.warn(key, `the server reads '${after[key]}' as false. Write true or false.`);
 }
