@@ -46,7 +46,7 @@ export async function setSwitches(
 ): Promise<void> {
   await api.clients.update(client, {
     authorizationServicesEnabled: authorization,
-    serviceAccountsEnabled: serviceAccount ?? client.serviceAccountsEnabled,
+    serviceAccountsEnabled: serviceAccount,
     attributes: { [FRESH]: fresh ? "true" : "" },
   });
 }

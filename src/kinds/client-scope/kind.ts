@@ -8,6 +8,7 @@ import {
   isRename,
   type MapperChange,
   planMappers,
+  rebased,
   toMapperOptions,
 } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
@@ -110,7 +111,7 @@ async function planPresent(
   const stored = async (): Promise<ClientScope> => scope ?? view.clientScopes.get(name);
   const write = (): Promise<void> =>
     scope
-      ? api.clientScopes.update(scope, changed)
+      ? api.clientScopes.update(scope, table.edits(scope, after))
       : api.clientScopes.create({ ...withoutEmpty(after), id: options.id || undefined });
   const difference = table.difference(scope, after, { declared });
   // Any other type is a change of its own.
@@ -160,11 +161,12 @@ async function writeMapper({ api }: Context, scope: ClientScope, change: MapperC
   const { before, after } = change;
   if (!after) return before && api.clientScopes.removeMapper(scope, before);
   if (!before) return api.clientScopes.addMapper(scope, after);
-  await api.clientScopes.updateMapper(scope, after);
+  const mapper = rebased(before, after, (await api.clientScopes.get(scope)).protocolMappers);
+  await api.clientScopes.updateMapper(scope, mapper);
   if (!isRename(change)) return;
   // The server cannot rename a mapper. The update has shown that it will take this one back.
   await api.clientScopes.removeMapper(scope, before);
-  await api.clientScopes.addMapper(scope, after);
+  await api.clientScopes.addMapper(scope, mapper);
 }
 
 async function checkChanges(

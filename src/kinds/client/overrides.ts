@@ -17,7 +17,7 @@ export interface OverridePlan {
   ids: Ids;
   /** Set when they change. */
   shown?: Difference;
-  /** For the write. An empty id unbinds. */
+  /** The ids that change, for the write. An empty one unbinds. */
   resolve(): Promise<Record<string, string>>;
 }
 
@@ -41,14 +41,16 @@ export async function planOverrides(context: Context, stored: Ids = {}): Promise
     const bound = ids[slot] !== stored[slot] && (alias || (id && (await aliasOf(view, id))));
     if (bound) await warnOfUnfitFlow(context, { path: `${OPTION}.${slot}${alias ? "_name" : ""}`, alias: bound, slot });
   }
+  const changed = SLOTS.filter((slot) => ids[slot] !== stored[slot]);
   const resolve = async (): Promise<Record<string, string>> => {
-    const idOf = async (slot: (typeof SLOTS)[number]): Promise<string> => {
+    const resolved: Record<string, string> = {};
+    for (const slot of changed) {
       const alias = given?.[`${slot}_name`];
-      return alias ? (await view.flows.get(alias)).id : (ids[slot] ?? "");
-    };
-    return { browser: await idOf("browser"), direct_grant: await idOf("direct_grant") };
+      resolved[slot] = alias ? (await view.flows.get(alias)).id : (ids[slot] ?? "");
+    }
+    return resolved;
   };
-  if (SLOTS.every((slot) => ids[slot] === stored[slot])) return { ids: stored, resolve };
+  if (changed.length === 0) return { ids: stored, resolve };
   return {
     ids: withoutEmpty(ids),
     resolve,

@@ -3,7 +3,7 @@ import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import type { Role } from "../../lib/keycloak/roles.js";
 import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
-import { describeMapper, planMappers, withSalt } from "../../lib/parts/protocol-mappers.js";
+import { applyMapperChanges, describeMapper, planMappers } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { roleSteps } from "../../lib/parts/role-lists.js";
 import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
@@ -81,20 +81,24 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   await table.warnOfUnoffered(context, before, changed);
 
   // One request writes the fields, the overrides and the mappers.
-  const links = async (): Promise<ClientFields> => ({
-    ...(overrides.shown && { authenticationFlowBindingOverrides: await overrides.resolve() }),
-    ...(mapperChanges.length > 0 && { protocolMappers: mappers.map(({ id, ...mapper }) => withSalt(mapper)) }),
-  });
   const write = async (): Promise<void> => {
-    // `client` may come from an export, whose masks must not be sent back.
-    if (client) return api.clients.update(await view.clients.get(client.clientId), { ...changed, ...(await links()) });
+    const authenticationFlowBindingOverrides = overrides.shown && (await overrides.resolve());
+    const editMappers =
+      mapperChanges.length > 0 ? (now: ProtocolMapper[]) => applyMapperChanges(now, mapperChanges) : undefined;
+    if (client)
+      return api.clients.update(
+        client,
+        { ...table.edits(client, after), authenticationFlowBindingOverrides },
+        editMappers,
+      );
     const { id, authorization_settings: authorizationSettings } = options;
     const onlyAtCreation = withoutEmpty({ id, authorizationSettings });
     const { attributes } = table.merge({} as ClientFields, fields);
     await api.clients.create({
       ...fields,
       ...asFields(scopes),
-      ...(await links()),
+      authenticationFlowBindingOverrides,
+      protocolMappers: editMappers?.([]),
       ...onlyAtCreation,
       // Beside a root URL, the server turns no redirect URIs into a wildcard. The last step sets it instead.
       rootUrl: isEmpty(fields.redirectUris) ? undefined : fields.rootUrl,
@@ -141,7 +145,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
   const finish = async (): Promise<void> => {
     const stored = await view.clients.get(clientId);
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
-    const overwritten = client ? {} : table.changes(stored, table.merge(stored, fields));
+    const overwritten = client ? {} : table.edits(stored, table.merge(stored, fields));
     if (!isEmpty(overwritten)) await api.clients.update(stored, overwritten);
     const isMoved = !client && (await keepAccountScopeOptional(context, stored, scopes));
     const corrected = isEmpty(overwritten) && !isMoved ? stored : ((await api.clients.find(clientId)) ?? stored);

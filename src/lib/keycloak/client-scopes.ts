@@ -84,10 +84,11 @@ export class ClientScopesAPI {
     );
   }
 
-  /** Sets `fields` alone, but for mappers, which the server ignores here. It fails without a name. */
-  async update({ id, name }: ScopeRef, fields: ClientScopeFields): Promise<void> {
+  /** Sets `fields` alone, but for mappers, which the server ignores here. It needs the name, and judges all attributes together. */
+  async update(scope: ScopeRef, fields: ClientScopeFields): Promise<void> {
+    const { id, name, attributes } = await this.get(scope);
     await this.connection.update(writing(`update client scope '${name}'`), () =>
-      this.admin.update({ id }, { name, ...fields }),
+      this.admin.update({ id }, { name, ...fields, attributes: { ...attributes, ...fields.attributes } }),
     );
   }
 

@@ -1,5 +1,6 @@
 import type ClientRepresentation from "@keycloak/keycloak-admin-client/lib/defs/clientRepresentation.js";
 import { hasStatus } from "../connection/errors.js";
+import { withoutUndefined } from "../util/collections.js";
 import type { ClientScope, ProtocolMapper, ScopeType } from "./client-scopes.js";
 import type { Connection } from "./connection.js";
 import { allPages } from "./paging.js";
@@ -76,21 +77,34 @@ export class ClientsAPI {
   }
 
   /**
-   * Sets `fields` alone, but sends the rest back as read. Without it the server deletes the authorization model (and on
-   * Keycloak 26.0 the service account's user), and client policies fail or fill in their own defaults.
+   * Sets `fields` alone, and of `attributes` the given keys. It reads the client again and sends the rest back: otherwise
+   * the server deletes the authorization model (and on Keycloak 26.0 the service account's user), and client policies
+   * fail or fill in their own defaults. `editMappers` gets the mappers as they are by then.
    */
-  async update(current: Client, fields: ClientFields): Promise<void> {
+  async update(
+    { id, clientId }: Client,
+    fields: ClientFields,
+    editMappers?: (current: ProtocolMapper[]) => ProtocolMapper[],
+  ): Promise<void> {
+    const { clients } = this.connection.admin;
+    const operation = { to: `update client '${clientId}'`, needs: "manage-clients" };
+    const current = await this.connection.read(operation, () => clients.findOne({ id }) as Promise<Client>);
     // The server keeps these when they are omitted, and would write them anew otherwise.
-    const { secret, protocolMappers, authenticationFlowBindingOverrides, ...settings } = current;
+    const { secret, protocolMappers = [], authenticationFlowBindingOverrides, ...settings } = current;
     // It takes either flag, sent as true, as a request to turn authorization off.
     const keepAuthorization = current.authorizationServicesEnabled && {
       publicClient: current.publicClient ? undefined : false,
       bearerOnly: current.bearerOnly ? undefined : false,
     };
+    const body = {
+      ...settings,
+      ...keepAuthorization,
+      ...withoutUndefined(fields),
+      attributes: { ...current.attributes, ...fields.attributes },
+      protocolMappers: editMappers?.(protocolMappers),
+    };
     await this.connection
-      .update({ to: `update client '${current.clientId}'`, needs: "manage-clients" }, () =>
-        this.connection.admin.clients.update({ id: current.id }, { ...settings, ...keepAuthorization, ...fields }),
-      )
+      .update(operation, () => clients.update({ id }, body))
       .catch((error: unknown) => {
         const advice =
           "The server judges the whole client at any update, by its client policies too. Correct the client or exempt it, and run the task again.";

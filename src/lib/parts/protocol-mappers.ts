@@ -2,7 +2,7 @@
 
 import { randomUUID } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import type { ProtocolMapper } from "../keycloak/client-scopes.js";
+import { isNamesake, type ProtocolMapper } from "../keycloak/client-scopes.js";
 import { type Address, type Change, changeOf } from "../reconcile/change.js";
 import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
 import type { Context } from "../reconcile/kind.js";
@@ -141,8 +141,31 @@ export function withoutForcedKeys(mapper: ProtocolMapper): ProtocolMapper {
   return { ...mapper, config };
 }
 
+/** A client's whole list for a write: `current` with the changes made. The server matches it by name. */
+export function applyMapperChanges(current: ProtocolMapper[], changes: MapperChange[]): ProtocolMapper[] {
+  const isReplaced = (mapper: ProtocolMapper): boolean =>
+    changes.some(({ before, after }) => [before, after].some((one) => one && isNamesake(one, mapper)));
+  const written = changes.flatMap(({ before, after }) => (after ? rebased(before, after, current) : []));
+  // A renamed mapper is added before the old one is deleted, so it cannot keep its id.
+  return [...current.filter((one) => !isReplaced(one)), ...written.map(({ id, ...mapper }) => withSalt(mapper))];
+}
+
+/** `after`, with what someone else has changed since `before` was read. `current` are the owner's mappers now. */
+export function rebased(
+  before: ProtocolMapper | undefined,
+  after: ProtocolMapper,
+  current: ProtocolMapper[] = [],
+): ProtocolMapper {
+  const now = before && current.find((one) => isNamesake(one, before));
+  if (!now) return after;
+  const keys = Object.keys({ ...now.config, ...after.config });
+  const config = keys.map((key) => [key, (after.config?.[key] === before.config?.[key] ? now : after).config?.[key]]);
+  const { protocolMapper } = after.protocolMapper === before.protocolMapper ? now : after;
+  return { ...after, protocolMapper, config: withoutEmpty(Object.fromEntries(config)) as Record<string, string> };
+}
+
 /** The server generates no salt for a mapper that comes inside its client, and then issues no token. */
-export function withSalt(mapper: ProtocolMapper): ProtocolMapper {
+function withSalt(mapper: ProtocolMapper): ProtocolMapper {
   if (mapper.protocolMapper !== PAIRWISE_MAPPER) return mapper;
   return { ...mapper, config: { [PAIRWISE_SALT]: randomUUID(), ...mapper.config } };
 }

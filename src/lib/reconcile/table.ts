@@ -74,6 +74,16 @@ export class Table<Rec extends object> {
     });
   }
 
+  /** As `changes`, but a map has only its keys that differ. Laid over a newer record, it keeps what others wrote there. */
+  edits(before: Rec, after: Rec): Rec {
+    const changed = this.changes(before, after) as Values;
+    return this.record((key, field) => {
+      if (field.form !== "map" || !changed[key]) return changed[key];
+      const old = (before as Record<string, TextMap>)[key] ?? {};
+      return Object.fromEntries(Object.entries(changed[key]).filter(([name, text]) => text !== old[name]));
+    });
+  }
+
   /**
    * A record that comes or goes is shown by its `declared` fields, and by all that set it apart from `base`.
    * `notes` replace the text for a hidden secret.

@@ -47,6 +47,12 @@ export class Reader {
     };
   }
 
+  async settings(): Promise<Settings> {
+    const { options } = fromExport(await this.authorization.settings(), () => {});
+    const { scopes, resources, policies, permissions, ...settings } = options as Stored;
+    return { ...emptyModel().settings, ...settings };
+  }
+
   /** The export has no ids. `model` tells which lists are worth reading. */
   async ids(model: Model): Promise<Ids> {
     const [scopes, resources, rules] = await Promise.all([

@@ -62,7 +62,7 @@ export function differences(from: Model, to: Model): ObjectDifference[] {
   );
 }
 
-export function changedSettings(before: Settings, after: Settings): string[] {
+export function changedSettings(before: Settings, after: Settings): (keyof Settings)[] {
   return (Object.keys(after) as (keyof Settings)[]).filter((name) => before[name] !== after[name]);
 }
 

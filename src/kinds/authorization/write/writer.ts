@@ -8,7 +8,7 @@ import { isFresh, setSwitches, switchesToTurnOn, switching } from "../client.js"
 import { Reader } from "../export/reader.js";
 import { holdsOnlyDefaults } from "../model/default-objects.js";
 import { changedSettings, differences, type ObjectDifference, reverted, toChange } from "../model/differences.js";
-import { type Model, SINGULAR } from "../model/objects.js";
+import { type Model, type Settings, SINGULAR } from "../model/objects.js";
 import { addressOf, askAbout } from "../model/references.js";
 import type { Context } from "../schema.js";
 import { toImport, toPolicyRecord } from "./to-import.js";
@@ -51,8 +51,7 @@ export class ModelWriter {
     const from = { model: current, ids: await (await this.reader()).ids(current) };
     const to = identify(target, from, newId);
     this.ids = { current: from.ids, target: to.ids };
-    if (this.differing.length + changedSettings(current.settings, target.settings).length > 0)
-      this.deletions = await this.send(from, to);
+    if (this.differing.length + this.changedSettings.length > 0) this.deletions = await this.send(from, to);
   }
 
   /** Reads the model back and runs `test`. If either fails, so does the task, with the previous model back. */
@@ -89,6 +88,10 @@ export class ModelWriter {
     await this.delete(this.deletions, (id) => wrote(...[planned.get(id) ?? []].flat().map(toChange)));
   }
 
+  private get changedSettings(): (keyof Settings)[] {
+    return changedSettings(this.current.settings, this.target.settings);
+  }
+
   /** The client is looked up only now, since an earlier step may create it. */
   private async reader(): Promise<Reader> {
     const { api, view, options } = this.context;
@@ -104,7 +107,8 @@ export class ModelWriter {
         ({ kind, name, before }) =>
           `${SINGULAR[kind]} '${name}', which it ${before ? `holds as ${JSON.stringify(before)}` : "lacks"}`,
       );
-    const wrong = [...changedSettings(stored.settings, this.target.settings), ...wrongObjects];
+    const wrongSettings = this.changedSettings.filter((name) => stored.settings[name] !== this.target.settings[name]);
+    const wrong = [...wrongSettings, ...wrongObjects];
     if (wrong.length > 0) throw new Failure(`The server did not store what it was sent: ${wrong.join("; ")}.`);
   }
 
@@ -120,16 +124,23 @@ export class ModelWriter {
       await this.delete(await this.send(now, identify(previous, { model: previous, ids }, newId)));
     }
     if (!client.authorizationServicesEnabled || !client.serviceAccountsEnabled)
-      await setSwitches(this.context, client, { authorization: client.authorizationServicesEnabled === true });
+      await setSwitches(this.context, client, {
+        authorization: client.authorizationServicesEnabled === true,
+        serviceAccount: client.serviceAccountsEnabled === true,
+      });
   }
 
   private async send(from: Identified, to: Identified): Promise<Transition["deletions"]> {
     const transition = planTransition(from, to, newId);
     const { view } = this.context;
-    const { authorization } = await this.reader();
+    const reader = await this.reader();
+    const { authorization } = reader;
     const idOf = await askAbout(view, transition.rules, (reference) => view.idOf(addressOf(reference)));
     for (const script of transition.scripts.before) await authorization.renameScript(toPolicyRecord(script, idOf));
-    await authorization.import(toImport(transition, idOf));
+    // An import resets the settings that it omits, and someone may have changed one since the plan.
+    const ownSettings = Object.fromEntries(this.changedSettings.map((name) => [name, transition.settings[name]]));
+    const settings = { ...(await reader.settings()), ...ownSettings };
+    await authorization.import(toImport({ ...transition, settings }, idOf));
     for (const script of transition.scripts.after) await authorization.renameScript(toPolicyRecord(script, idOf));
     return transition.deletions;
   }
