@@ -1114,6 +1114,15 @@ GET /admin/realms/recorded/group-by-path/finance: {status: 404, body: {error: Gr
 GET /admin/realms/recorded/group-by-path/gests: {status: 404, body: {error: Group path does not exist}}
 GET /admin/realms/recorded/group-by-path/grup%200: {status: 404, body: {error: Group path does not exist}}
 GET /admin/realms/recorded/group-by-path/staf: {status: 404, body: {error: Group path does not exist}}
+'GET /admin/realms/recorded/groups/1315721a-1255-1488-6ba8-0080fd74398c/members?briefRepresentation=true':
+  status: 200
+  body: []
+'GET /admin/realms/recorded/groups/3497ba2b-0ca1-89f3-b4e5-659a94aa7dce/members?briefRepresentation=true':
+  status: 200
+  body: []
+'GET /admin/realms/recorded/groups/5944fafa-e963-7b6c-5244-f2690202d0ea/members?briefRepresentation=true':
+  status: 200
+  body: []
 'GET /admin/realms/recorded/groups/?briefRepresentation=false':
   status: 200
   body:
@@ -1153,6 +1162,9 @@ GET /admin/realms/recorded/group-by-path/staf: {status: 404, body: {error: Group
       realmRoles: []
       clientRoles: {}
       access: {view: true, viewMembers: true, manageMembers: true, manage: true, manageMembership: true}
+'GET /admin/realms/recorded/groups/f5612264-d68b-d045-89a3-e6bc25073092/members?briefRepresentation=true':
+  status: 200
+  body: []
 GET /admin/realms/recorded/groups/no-such-id: {status: 404, body: {error: Could not find group by id}}
 GET /admin/realms/recorded/identity-provider/instances:
   status: 200
@@ -1175,7 +1187,6 @@ GET /admin/realms/recorded/identity-provider/instances:
         - EXCHANGE_EXTERNAL_TOKEN
         - JWT_AUTHORIZATION_GRANT
 GET /admin/realms/recorded/identity-provider/instances/githab: {status: 404, body: {error: HTTP 404 Not Found}}
-GET /admin/realms/recorded/identity-provider/instances/github/mappers: {status: 200, body: []}
 GET /admin/realms/recorded/identity-provider/instances/new: {status: 404, body: {error: HTTP 404 Not Found}}
 GET /admin/realms/recorded/identity-provider/instances/partner:
   status: 200
