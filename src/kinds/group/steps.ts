@@ -4,7 +4,7 @@ import { randomUUID } from "node:crypto";
 import { hasStatus } from "../../lib/connection/errors.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { isAdminRole } from "../../lib/parts/built-in-roles.js";
-import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
+import { detailsOf, haveSameDetails, reapplyDetails } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { type Change, changeOf } from "../../lib/reconcile/change.js";
@@ -79,7 +79,11 @@ function updateSteps({ api }: Context, plan: GroupPlan, { record, names }: Store
   const [from, to] = [{ path: pathOf(names) }, { path }];
   const move = { ...relocation, changes: change("move", from, to), run: () => api.groups.move(record, parentOf(node)) };
   const [old, next] = [detailsOf(record), detailsOf(after)];
-  const run = (): Promise<void> => api.groups.update(record, { name, ...after });
+  const run = (): Promise<void> =>
+    api.groups.update(record, (current) => ({
+      name: isRenamed ? name : current.name,
+      ...reapplyDetails(record, after, current),
+    }));
   const renaming = isMoved ? change("rename", old, next) : change("rename", { ...from, ...old }, { ...to, ...next });
   const rename = { ...relocation, changes: renaming, run };
   const update = haveSameDetails(record, after) ? [] : [{ changes: change("update", old, next), run }];

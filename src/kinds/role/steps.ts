@@ -1,9 +1,9 @@
 // Turns the plans into writes: first the roles, then what they hold, and deletions last.
 
 import { randomUUID } from "node:crypto";
-import type { RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
+import type { Role, RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
-import { detailsOf, haveSameDetails } from "../../lib/parts/details.js";
+import { detailsOf, haveSameDetails, reapplyDetails } from "../../lib/parts/details.js";
 import { roleAddress, withId } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
@@ -42,13 +42,15 @@ function recordStep(context: Context, { role, before, after }: RolePlan): Step {
   const { api, view } = context;
   const { name, client } = role;
   const at = roleAddress(role);
+  const update = (stored: Role): Promise<void> =>
+    api.roles.update(stored, (current) => reapplyDetails(before?.record ?? {}, after ?? {}, current));
   const run = async (): Promise<void> => {
     const stored = before && (await withId(context, before));
-    if (stored) return after ? api.roles.update(stored, after) : api.roles.remove(stored);
+    if (stored) return after ? update(stored) : api.roles.remove(stored);
     const holder = client && (await view.clients.get(client.clientId));
     // An earlier step may have turned the client's authorization on.
-    const servers = name === PROTECTION_ROLE && (await api.roles.find(name, holder));
-    return servers ? api.roles.update(servers, { ...after }) : api.roles.create({ name, ...after }, holder);
+    const madeByServer = name === PROTECTION_ROLE && (await api.roles.find(name, holder));
+    return madeByServer ? update(madeByServer) : api.roles.create({ name, ...after }, holder);
   };
   return {
     changes: [changeOf(at, { before: before && detailsOf(before.record), after: after && detailsOf(after) })],

@@ -120,8 +120,12 @@ export class GroupsAPI {
     );
   }
 
-  /** Another `name` renames the group. The server erases an omitted description, and replaces the attributes. */
-  async update({ id, path }: GroupRef, fields: GroupFields): Promise<void> {
+  /**
+   * The server erases an omitted description and replaces given attributes, so `edit` gets the group as it is now.
+   * Another `name` renames it.
+   */
+  async update({ id, path }: GroupRef, edit: (current: Group) => GroupFields): Promise<void> {
+    const fields = edit(await this.byId(id));
     await this.connection.update(writing(`update group '${path}'`), () =>
       this.connection.admin.groups.update({ id }, fields),
     );
@@ -161,11 +165,12 @@ export class GroupsAPI {
   }
 
   /** No values remove the attribute. */
-  setAttribute(current: Group, attribute: string, values: string[]): Promise<void> {
-    const { name, description } = current;
-    const { [attribute]: _replaced, ...others } = current.attributes ?? {};
-    const attributes = values.length > 0 ? { ...others, [attribute]: values } : others;
-    return this.update(current, { name, description, attributes });
+  setAttribute(group: GroupRef, key: string, values: string[]): Promise<void> {
+    return this.update(group, ({ name, description, attributes: { [key]: _replaced, ...others } = {} }) => ({
+      name,
+      description,
+      attributes: values.length > 0 ? { ...others, [key]: values } : others,
+    }));
   }
 
   private list(

@@ -22,6 +22,8 @@ export interface RoleName {
 /** A role as the server shows it. `containerId` is the id of its realm or client. */
 export type RoleRecord = RoleRepresentation & { name: string };
 
+type RoleFields = Pick<RoleRecord, "description" | "attributes">;
+
 /** The client that holds a role. Where it is omitted, the realm does. */
 export interface RoleClient {
   id: string;
@@ -96,10 +98,12 @@ export class RolesAPI {
     );
   }
 
-  /** The server erases an omitted description, and replaces the attributes. */
-  async update({ id, name, client }: Role, fields: Pick<RoleRecord, "description" | "attributes">): Promise<void> {
+  /** The server erases an omitted description and replaces given attributes, so `edit` gets the role as it is now. */
+  async update({ id, name, client }: Role, edit: (current: RoleFields) => RoleFields): Promise<void> {
+    const { roles } = this.admin;
+    const current = await this.connection.read(reading(client), () => roles.findOneById({ id }));
     await this.connection.update(writing(`update role '${name}'`, client), () =>
-      this.admin.roles.updateById({ id }, { ...fields, name }),
+      roles.updateById({ id }, { ...edit(current), name: current.name }),
     );
   }
 

@@ -40,6 +40,22 @@ export function mergeDetails(stored: Details, declared: DetailOptions, prunes: (
   };
 }
 
+/**
+ * Makes the planned changes from `before` to `after` in `current`, which someone else may have edited since. Unchanged
+ * attributes are left out, so that the server keeps its own.
+ */
+export function reapplyDetails(before: Details, after: Details, current: Details): Details {
+  const old = new Map(Object.entries(before.attributes ?? {}));
+  const next = new Map(Object.entries(after.attributes ?? {}));
+  const changedKeys = [...old.keys(), ...next.keys()].filter((key) => !isDeepStrictEqual(old.get(key), next.get(key)));
+  const changes = {
+    description: (before.description ?? "") === (after.description ?? "") ? undefined : (after.description ?? ""),
+    attributes: Object.fromEntries(changedKeys.map((key) => [key, next.get(key) ?? []])),
+  };
+  const merged = mergeDetails(current, changes, () => false);
+  return changedKeys.length > 0 ? merged : { description: merged.description };
+}
+
 /** The order of an attribute's values does not count, since the server stores none. */
 export function haveSameDetails(one: Details, other: Details): boolean {
   const normal = ({ description, attributes = {} }: Details): unknown => [
