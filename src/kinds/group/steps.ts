@@ -6,6 +6,7 @@ import type { RoleName } from "../../lib/keycloak/roles.js";
 import { isAdminRole } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails, reapplyDetails } from "../../lib/parts/details.js";
 import { toRoleLists } from "../../lib/parts/role-lists.js";
+import { failIfSkipped, type Imported } from "../../lib/reconcile/bulk.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import { exactPath } from "../../lib/reconcile/group-paths.js";
@@ -159,10 +160,17 @@ function importStep(context: Context, plans: GroupPlan[]): Step {
       const subGroups = recordsUnder(plan.node.names);
       return { ...refOf(plan.node), ...plan.after, realmRoles: realm_roles, clientRoles: client_roles, subGroups };
     });
-  const steps = plans.flatMap((plan) => writeSteps(context, plan));
+  const branches = [...groupBy(plans, ({ node }) => node.names[0] ?? "")].map(
+    ([name, branch]): Imported => ({
+      name,
+      title: `group '/${name}'`,
+      steps: branch.flatMap((plan) => writeSteps(context, plan)),
+    }),
+  );
+  const steps = branches.flatMap((branch) => branch.steps);
   const run: Step["run"] = async (wrote) => {
     try {
-      await context.api.realm.import({ groups: recordsUnder([]) });
+      failIfSkipped(branches, await context.api.realm.import({ groups: recordsUnder([]) }), wrote);
     } catch (error) {
       // An import needs manage-realm, which groups otherwise do not.
       if (!hasStatus(error, 403)) throw error;

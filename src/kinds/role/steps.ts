@@ -1,10 +1,11 @@
 // Turns the plans into writes: first the roles, then what they hold, and deletions last.
 
 import { randomUUID } from "node:crypto";
-import type { Role, RoleName, RoleRecord } from "../../lib/keycloak/roles.js";
+import { describeRole, type Role, type RoleName, type RoleRecord } from "../../lib/keycloak/roles.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import { detailsOf, haveSameDetails, reapplyDetails } from "../../lib/parts/details.js";
 import { roleAddress, withId } from "../../lib/parts/role-lists.js";
+import { failIfSkipped, type Imported } from "../../lib/reconcile/bulk.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
@@ -74,7 +75,11 @@ function importable({ options }: Context, plans: RolePlan[], { roles, mayImport 
 }
 
 function importStep(context: Context, plans: RolePlan[]): Step {
-  const steps = plans.flatMap((plan) => [recordStep(context, plan), ...plan.partSteps]);
+  const objects = plans.map((plan): Imported => {
+    const { name, client } = plan.role;
+    const steps = [recordStep(context, plan), ...plan.partSteps];
+    return { name: client ? `${client.clientId}-->${name}` : name, title: describeRole(plan.role), steps };
+  });
   // The server makes its own ids, but tells the roles that it skips apart by ours.
   const recordOf = (plan: RolePlan): RoleRecord => ({
     id: randomUUID(),
@@ -83,7 +88,10 @@ function importStep(context: Context, plans: RolePlan[]): Step {
     ...withoutEmpty({ composites: compositesOf(partsOf(plan)) }),
   });
   const roles = exportShapeOf(plans.map((plan) => [plan.role, recordOf(plan)]));
-  return { ...joined(steps), run: () => context.api.realm.import({ roles }) };
+  return {
+    ...joined(objects.flatMap(({ steps }) => steps)),
+    run: async (wrote) => failIfSkipped(objects, await context.api.realm.import({ roles }), wrote),
+  };
 }
 
 function partsOf({ partSteps }: RolePlan): RoleName[] {

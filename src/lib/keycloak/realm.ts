@@ -53,12 +53,28 @@ export class RealmAPI {
     );
   }
 
-  /** Creates many objects in one transaction. Those that exist are left as they are, so a repeat does no harm. */
-  async import(objects: Pick<RealmRepresentation, "clients" | "groups" | "roles" | "users">): Promise<void> {
+  /**
+   * Creates many objects in one transaction. Those that exist are left as they are, and it gives their names: that of a
+   * client's role is `CLIENT_ID-->NAME`.
+   */
+  async import(objects: Pick<RealmRepresentation, "clients" | "groups" | "roles" | "users">): Promise<string[]> {
+    type Answer = { results: { action: string; resourceName: string }[] };
     const body = { ...objects, ifResourceExists: "SKIP" };
-    await this.connection.update({ to: `import into realm '${this.name}'`, needs: "manage-realm" }, () =>
-      this.connection.endpoint("POST", ["partialImport"], { body, patienceSeconds: BULK_PATIENCE_SECONDS }),
+    let attempts = 0;
+    const answer = await this.connection.update(
+      { to: `import into realm '${this.name}'`, needs: "manage-realm" },
+      () => {
+        attempts++;
+        return this.connection.endpoint<Answer | undefined>("POST", ["partialImport"], {
+          body,
+          patienceSeconds: BULK_PATIENCE_SECONDS,
+        });
+      },
     );
+    const results = answer?.results ?? [];
+    const skipped = results.filter(({ action }) => action === "SKIPPED");
+    // A repeat that skips everything has found the work of an attempt whose answer was lost.
+    return attempts > 1 && skipped.length === results.length ? [] : skipped.map(({ resourceName }) => resourceName);
   }
 
   async create(fields: RealmRepresentation): Promise<void> {
