@@ -6,6 +6,7 @@ import { describeRole, type Role, type RoleName, rolesNamed } from "../keycloak/
 import { isDotSegment } from "../keycloak/segments.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserRef } from "../keycloak/users.js";
+import { isBuiltInRole } from "../parts/built-in-roles.js";
 import type { Context } from "../reconcile/kind.js";
 import { remembered, sortedSet, uniqueBy } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
@@ -15,33 +16,37 @@ import type { Loss } from "./loss.js";
 import { oncePerRun, storedFederations } from "./stored.js";
 
 const ACCOUNT_PREFIX = "service-account-";
+const LACKS_ROLES = "the account needs view-users and view-realm for that";
 const MOST_NAMES = 5;
 
 /** Thrown in place of a list that would import people from a directory. */
-class WouldImport extends Error {}
+class WouldImport extends Error {
+  constructor(federation: string) {
+    super(`listing them would import people from user federation '${federation}'`);
+  }
+}
 
-export async function warnOfHolders(context: Context, losses: Loss[]): Promise<void> {
-  const { report } = context;
-  const deletions = losses.filter(({ deletedRole, deletedGroups }) => deletedRole ?? deletedGroups);
-  if (deletions.length === 0) return;
-  const holders = await holdersOfRun(context).catch(unlessForbidden);
+/** Gives a sentence for each reason why some could not be counted. */
+export async function warnOfHolders(context: Context, losses: Loss[]): Promise<string[]> {
+  // The deletion of a built-in role has a warning of its own, which says that it reaches every user.
+  const deletions = losses.filter(({ deletedRole, deletedGroups }) =>
+    deletedRole ? !isBuiltInRole(deletedRole, context.options.realm) : deletedGroups,
+  );
   const uncounted = new Map<string, string[]>();
-  const cannotCount = ({ action }: Loss, why: string): undefined =>
-    void remembered(uncounted, why, () => []).push(action);
   const warnings = await concurrently(deletions, async (loss) => {
     try {
-      const warning = await holders?.describe(loss).catch(unlessForbidden);
-      return warning ?? cannotCount(loss, "the account needs view-users and view-realm for that");
+      return await (await holdersOfRun(context)).describe(loss);
     } catch (error) {
-      if (!(error instanceof WouldImport)) throw error;
-      return cannotCount(loss, `listing them would import people from user federation '${error.message}'`);
+      const why = error instanceof WouldImport ? error.message : (unlessForbidden(error) ?? LACKS_ROLES);
+      remembered(uncounted, why, () => []).push(loss.action);
+      return "";
     }
   });
-  for (const warning of warnings) if (warning) report.warn("", warning);
-  for (const [why, actions] of uncounted) {
+  for (const warning of warnings) if (warning) context.report.warn("", warning);
+  return [...uncounted].map(([why, actions]) => {
     const others = actions.length > 1 ? `, like ${counted(actions.length - 1, "other deletion")},` : "";
-    report.warn("", `${actions.sort()[0]}${others} may affect users. They cannot be counted: ${why}.`);
-  }
+    return `${actions.sort()[0]}${others} may affect users. They cannot be counted: ${why}.`;
+  });
 }
 
 const holdersOfRun = oncePerRun(async (context, exported) => {

@@ -40,7 +40,7 @@ export async function warnOfRename(context: Context, former: Address, newName: s
 export async function warnOfLosses(context: Context, losses: Loss[]): Promise<void> {
   if (losses.length === 0 || !context.view.isOnServer) return;
   const { report } = context;
-  const [effectsOnPolicies, mentions] = await Promise.all([
+  const [effectsOnPolicies, mentions, uncounted] = await Promise.all([
     readPolicies(context, losses).catch(unlessForbidden),
     findDangling(context, losses),
     warnOfHolders(context, losses),
@@ -58,9 +58,7 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
   }
 
   const unread = [...(effects.includes(undefined) ? ["authorization policies"] : []), ...mentions.unread];
-  if (unread.length > 0)
-    report.warn(
-      "",
-      `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs view-realm, view-clients, view-authorization and view-identity-providers.`,
-    );
+  const unsearched = `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs view-realm, view-clients, view-authorization and view-identity-providers.`;
+  const unknown = [...uncounted, ...(unread.length > 0 ? [unsearched] : [])];
+  if (unknown.length > 0) report.warn("", unknown.join(" "));
 }
