@@ -55,11 +55,9 @@ export function fromServer({ providerId = "", providerType = "", config, ...rest
   return { ...rest, type: providerId, providerType, config: mergeConfig(plainConfig(config), {}) };
 }
 
-/** As an update of `before`, whose other keys it removes. */
-export function toServer({ type, config, id, ...rest }: Part, before?: Part): Component {
-  const removed = Object.keys(before?.config ?? {}).map((key) => [key, [""]]);
+export function toServer({ type, config, id, ...rest }: Part): Component {
   const lists = Object.entries(config).map(([key, value]) => [key, [value].flat()]);
-  return { ...rest, id: id as string, providerId: type, config: Object.fromEntries([...removed, ...lists]) };
+  return { ...rest, id: id as string, providerId: type, config: Object.fromEntries(lists) };
 }
 
 export function maskedKeysOf({ config }: Part): string[] {

@@ -64,9 +64,9 @@ export async function planMappers(
   const write = async (before: Part | undefined, after: Part): Promise<void> => {
     const target = isNew ? adoptable.get(after.name) : before;
     adoptable.delete(after.name);
-    const component = toServer({ ...after, id: target?.id, parentId: provider.id }, target && before);
+    const component = toServer({ ...after, id: target?.id, parentId: provider.id });
     if (!target) await api.federations.createMapper(component);
-    else if (!isSame(target, after)) await api.federations.update(component);
+    else if (!isSame(target, after)) await api.federations.update(toServer(target), component);
   };
   const afterCreation = async (): Promise<void> => {
     for (const mapper of declared ? (await api.federations.mappers(toServer(provider))).map(fromServer) : []) {

@@ -75,11 +75,14 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
     const defaults = before ? {} : { default_mappers: inOrder(ofMappers.kept).map((one) => one.name) };
     const change = changeOf(at, { before: difference.before, after: { ...difference.after, ...defaults } });
     const run: Step["run"] = async (wrote) => {
-      if (before) return api.federations.update(toServer(after, before));
+      if (before) return api.federations.update(toServer(before), toServer(after));
       after.id = await create(context, after);
       wrote(change);
       if (after.type === "ldap" && !after.config[PRINCIPAL_KEY])
-        await api.federations.update({ ...toServer(after), config: { [PRINCIPAL_KEY]: [""] } });
+        await api.federations.update(
+          toServer(after),
+          toServer({ ...after, config: { ...after.config, [PRINCIPAL_KEY]: "" } }),
+        );
       await ofMappers.afterCreation();
     };
     steps.unshift({ changes: [change, ...base.sideEffects], run });

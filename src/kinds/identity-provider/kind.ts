@@ -7,6 +7,7 @@ import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcil
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
+import { patchBetween } from "../../lib/util/patch.js";
 import { counted } from "../../lib/util/wording.js";
 import { checkConfig, checkProvider, isWebAddress } from "./check.js";
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
@@ -114,7 +115,7 @@ async function planPresent(
   if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
 
   const write = async (): Promise<void> => {
-    if (provider) return api.identityProviders.update(provider, after);
+    if (provider) return api.identityProviders.update(provider, patchBetween(provider, after));
     // The server reads `fromUrl` only for a realm that exists, and an earlier step has now created it.
     const config = { ...(discovered ?? (await fetchConfig())), ...after.config };
     report.stopIfRefused();

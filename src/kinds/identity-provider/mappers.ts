@@ -53,7 +53,11 @@ export async function planMappers(
     const difference = before
       ? { before: { name: before.name, ...shown(before) }, after: { name: merged.name, ...shown(merged) } }
       : { after: shown(merged) };
-    steps.push(mapperStep(owner, merged.name, difference, () => api.identityProviders.putMapper(toServer(merged))));
+    steps.push(
+      mapperStep(owner, merged.name, difference, () =>
+        api.identityProviders.putMapper(toServer(merged), before && toServer(before)),
+      ),
+    );
   }
   const planned = pairs.map(({ merged }) => merged);
   context.view.providerMappers.set(options.alias, planned);

@@ -2,6 +2,7 @@ import { type RequiredAction, UPDATE_PASSWORD } from "../../lib/keycloak/require
 import { isExpiry } from "../../lib/passwords/rules.js";
 import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import { patchBetween } from "../../lib/util/patch.js";
 import type { Desired } from "./model.js";
 import type { Context } from "./schema.js";
 
@@ -31,7 +32,8 @@ export async function expiryActionSteps({ api, view, report }: Context, desired:
   const shifts = updates.toReversed().filter((action) => action.alias !== alias);
   const run: Step["run"] = async (wrote) => {
     if (!stored(alias)) await api.requiredActions.register(alias, name).then(() => wrote(change));
-    for (const action of updates) await api.requiredActions.replace(action);
+    for (const action of updates)
+      await api.requiredActions.update(action.alias, patchBetween(stored(action.alias) ?? {}, action));
   };
   return [{ changes: [change, ...shifts.map((one): Change => ({ ...changeTo(one), isSideEffect: true }))], run }];
 }

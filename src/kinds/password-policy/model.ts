@@ -47,6 +47,16 @@ export function changedIds({ before, after }: Transition): string[] {
   return [...ids].filter((id) => values(before, id) !== values(after, id));
 }
 
+/** Makes the transition's changes to `fresh`, which someone may have edited since `before` was read. */
+export function appliedTo(fresh: Rule[], transition: Transition): Rule[] {
+  const ours = changedIds(transition);
+  const theirs = changedIds({ before: transition.before, after: fresh }).filter((id) => !ours.includes(id));
+  return [
+    ...transition.after.filter(({ id }) => !theirs.includes(id)),
+    ...fresh.filter(({ id }) => theirs.includes(id)),
+  ];
+}
+
 /** The rules for a member of `groups`, ancestors included, once the task has run. */
 export function rulesAfterRun(desired: Desired, groups: readonly Group[]): Rule[] {
   const groupsAfterRun = uniqueBy(groups, ({ id }) => id).map((group) => {

@@ -6,7 +6,7 @@ import { proveValues, warnOfUnproven } from "../../lib/parts/password-values.js"
 import { Catalogue } from "../../lib/passwords/catalogue.js";
 import { optionValue } from "../../lib/passwords/declared.js";
 import { isExpiry, optionName, type Rule } from "../../lib/passwords/rules.js";
-import { attributeValuesOf, formatPolicy, groupAttributeOf } from "../../lib/passwords/stored.js";
+import { attributeValuesOf, formatPolicy, groupAttributeOf, readPolicy } from "../../lib/passwords/stored.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
@@ -18,6 +18,7 @@ import { checkPolicies } from "./check.js";
 import { desiredPolicy } from "./desired.js";
 import { expiryActionSteps } from "./expiry-action.js";
 import {
+  appliedTo,
   type Current,
   changedIds,
   type Desired,
@@ -91,12 +92,13 @@ function addsRules(transition: Transition): boolean {
 function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desired): Work[] {
   const { options, api, view } = context;
   const prove = (): Promise<void> => proveValues(context, realm, desired.unproven);
-  const ofRealm = stepFor(desired.realm, { kind: "realm", name: options.realm }, "rule", "", () =>
-    api.realm.update(realm, { passwordPolicy: formatPolicy(desired.realm.after) }).catch(async (error: unknown) => {
+  const ofRealm = stepFor(desired.realm, { kind: "realm", name: options.realm }, "rule", "", async () => {
+    const rules = appliedTo(readPolicy((await api.realm.get()).passwordPolicy), desired.realm);
+    await api.realm.update({ passwordPolicy: formatPolicy(rules) }).catch(async (error: unknown) => {
       if (hasStatus(error, 400) || hasStatus(error, 500)) await prove();
       throw error;
-    }),
-  );
+    });
+  });
   const lanes = desired.groups.map(({ group: { path }, ...transition }) =>
     stepFor(transition, { kind: "group", name: path }, "group_rule", `${path}: `, async () =>
       api.groups.setAttribute(await view.groups.get(path), desired.attribute, attributeValuesOf(transition.after)),

@@ -3,6 +3,7 @@ import { changeOf } from "../../lib/reconcile/change.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
+import { patchBetween } from "../../lib/util/patch.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 import { currentAlias, newRealmActions, registered } from "./built-in.js";
 import { checkConfig, warnOfEffects } from "./checks.js";
@@ -156,7 +157,7 @@ function stepFor({ api: { requiredActions }, view }: Context, { entry, before, a
     // What a new realm has depends on the server's version and features.
     const stored = isNewRealm ? (await requiredActions.list()).find((one) => one.alias === alias) : before;
     if (!stored) await requiredActions.register(alias, name).then(() => wrote(change));
-    return requiredActions.replace(stored ? table.merge(stored, entry.fields) : after);
+    return requiredActions.update(alias, stored ? patchBetween(stored, table.merge(stored, entry.fields)) : after);
   };
   return { changes: [change], run };
 }

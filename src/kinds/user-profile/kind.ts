@@ -3,6 +3,7 @@ import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
+import { patchBetween, patched, patchedList } from "../../lib/util/patch.js";
 import { BUILT_IN } from "./built-in.js";
 import { checkPlaces, checkProfile } from "./checks.js";
 import { asOptions, describe, isAlike, KIND, moreThanName, PROFILE } from "./compare.js";
@@ -52,9 +53,18 @@ async function planPresent(context: Context, wanted: Wanted, before: Profile): P
   await warnOfEffects(context, wanted, before, after);
   const wasBuiltIn = (await componentIds(context)).length === 0;
   return {
-    steps: [{ changes, run: () => context.api.userProfile.replace(after) }],
+    steps: [{ changes, run: () => write(context, before, after) }],
     outcome: () => ({ after, edits: wasBuiltIn ? undefined : changes }),
   };
+}
+
+/** The server takes only a whole profile, so the changes are made to the one that it has by now. */
+async function write({ api }: Context, before: Profile, after: Profile): Promise<void> {
+  const fresh: Profile = await api.userProfile.read("view-realm");
+  const edited = patched(fresh, patchBetween(before, after));
+  edited.attributes &&= patchedList(fresh.attributes ?? [], before.attributes ?? [], after.attributes ?? []);
+  edited.groups &&= patchedList(fresh.groups ?? [], before.groups ?? [], after.groups ?? []);
+  await api.userProfile.replace(edited);
 }
 
 async function planAbsent(context: Context, wanted: Wanted, before: Profile): Promise<Plan<Outcome>> {

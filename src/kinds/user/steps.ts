@@ -10,7 +10,14 @@ import type { Context } from "./context.js";
 import { labelPassword, setPassword } from "./credentials/write.js";
 import { userDifference } from "./diff.js";
 import { mapperFor } from "./directory/facts.js";
-import { addMappedAttributes, NotStored, removeHalfCreated, requireStored, updateWhole } from "./directory/write.js";
+import {
+  addMappedAttributes,
+  NotStored,
+  removeHalfCreated,
+  requireStored,
+  storedProfile,
+  updateWhole,
+} from "./directory/write.js";
 import { getTarget } from "./memberships/targets.js";
 import { type DesiredPassword, describeCredential, type Membership, membershipKey } from "./model.js";
 import type { UserPlan } from "./plan.js";
@@ -139,10 +146,12 @@ export class UserWriter {
     return hasEntry ? [this.change(action, "directory_entry", directory.name)] : [];
   }
 
-  private async update(fields: UserRepresentation, wrote: Wrote): Promise<void> {
+  private async update(planned: UserRepresentation, wrote: Wrote): Promise<void> {
     const { context, plan, user } = this;
+    const before = planned.attributes ? await storedProfile(context, user) : plan.before;
+    const fields = profileUpdate(plan.before, plan.written, before) ?? planned;
     const note = (): void => wrote(this.change("update", "user"));
-    if (plan.directory && !plan.creates) await updateWhole(context, user, plan.before, fields, note);
+    if (plan.directory && !plan.creates) await updateWhole(context, user, before, fields, note);
     else await context.api.users.update(user, fields);
     note();
     if (!plan.creates) await requireStored(context, plan, user);

@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import type ComponentRepresentation from "@keycloak/keycloak-admin-client/lib/defs/componentRepresentation.js";
 import { hasStatus, type Operation } from "../connection/errors.js";
+import { patchBetween } from "../util/patch.js";
 import type { Connection } from "./connection.js";
 
 /** A user federation provider, such as LDAP, or one of its mappers. */
@@ -99,10 +100,11 @@ export class FederationsAPI {
     );
   }
 
-  /** The config merges: `[""]` removes a key. Without `providerId` and `providerType`, the server answers 500. */
-  async update(component: Component): Promise<void> {
-    await this.connection.update(writing("update", component), () =>
-      this.connection.admin.components.update({ id: component.id }, component),
+  /** Sends only what differs. The server merges that, and null removes a key. Without the two types it answers 500. */
+  async update(before: Component, after: Component): Promise<void> {
+    const { id, providerId, providerType } = after;
+    await this.connection.update(writing("update", after), () =>
+      this.connection.admin.components.update({ id }, { ...patchBetween(before, after), providerId, providerType }),
     );
   }
 

@@ -1,5 +1,6 @@
 import type Representation from "@keycloak/keycloak-admin-client/lib/defs/identityProviderRepresentation.js";
 import { hasStatus, type Operation } from "../connection/errors.js";
+import { patchBetween, patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
 import { allPages } from "./paging.js";
 
@@ -45,12 +46,12 @@ export class IdentityProvidersAPI {
     return true;
   }
 
-  /** Sets `fields` alone. A PUT erases whatever it omits; the masked secret in `current` keeps the real one. */
-  async update(current: IdentityProvider, fields: Representation): Promise<void> {
-    const { alias } = current;
-    await this.connection.update(writing(`update identity provider '${alias}'`), () =>
-      this.connection.admin.identityProviders.update({ alias }, { ...current, ...fields }),
-    );
+  /** Applies `patch` to the provider as it is by now, since a PUT erases whatever it omits. A mask keeps the secret. */
+  async update({ alias }: IdentityProvider, patch: Representation): Promise<void> {
+    const { identityProviders } = this.connection.admin;
+    const operation = writing(`update identity provider '${alias}'`);
+    const stored = await this.connection.read(operation, () => identityProviders.findOne({ alias }));
+    await this.connection.update(operation, () => identityProviders.update({ alias }, patched(stored, patch)));
   }
 
   /** A mask in `provider` would become its secret. */
@@ -94,12 +95,16 @@ export class IdentityProvidersAPI {
     );
   }
 
-  /** Replaces a mapper that has an id, and creates one that has none. */
-  async putMapper(mapper: IdentityProviderMapper): Promise<void> {
-    const { id, name, identityProviderAlias: alias } = mapper;
+  /** Creates the mapper, or makes the edits that set it apart from `before` to the mapper as it is by now. */
+  async putMapper(mapper: IdentityProviderMapper, before?: IdentityProviderMapper): Promise<void> {
+    const { id = "", name, identityProviderAlias: alias } = mapper;
     const { identityProviders } = this.connection.admin;
     const operation = writing(`write mapper '${name}' of identity provider '${alias}'`);
-    if (id) return this.connection.update(operation, () => identityProviders.updateMapper({ alias, id }, mapper));
+    if (before) {
+      const stored = await this.connection.read(operation, () => identityProviders.findOneMapper({ alias, id }));
+      const edited = patched(stored, patchBetween(before, mapper));
+      return this.connection.update(operation, () => identityProviders.updateMapper({ alias, id }, edited));
+    }
     await this.connection.create<unknown>(
       operation,
       () => identityProviders.createMapper({ alias, identityProviderMapper: mapper }),

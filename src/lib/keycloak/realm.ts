@@ -1,5 +1,6 @@
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
 import { hasStatus, type KeycloakError } from "../connection/errors.js";
+import { patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
 import { allPages } from "./paging.js";
 import { isMissingRealm } from "./statuses.js";
@@ -8,6 +9,15 @@ export type { RealmRepresentation };
 
 const UNKNOWN_RULE = "realmkit-check-only";
 const BULK_PATIENCE_SECONDS = 300;
+/** The attributes hold the CIBA and PAR settings. On 26.0, sending them erases the security headers unless those come too. */
+const RESET_IF_OMITTED = [
+  "attributes",
+  "browserSecurityHeaders",
+  "oauth2DeviceCodeLifespan",
+  "oauth2DevicePollingInterval",
+];
+/** The server takes each of these groups of fields whole or not at all. */
+const TAKEN_WHOLE = [/^otpPolicy/, /^webAuthnPolicy(?!Passwordless)/, /^webAuthnPolicyPasswordless/];
 
 export interface ClientPolicy {
   name?: string;
@@ -99,10 +109,11 @@ export class RealmAPI {
     );
   }
 
-  /** Sets `fields` alone. */
-  async update(current: RealmRepresentation, fields: RealmRepresentation): Promise<void> {
+  /** Applies `patch` to the realm as it is by now. Maps, such as `attributes`, merge by key, and null removes a key. */
+  async update(patch: RealmRepresentation): Promise<void> {
+    const stored = await this.get();
     await this.connection.update({ to: `update realm '${this.name}'`, needs: "manage-realm" }, () =>
-      this.put(current, fields),
+      this.put(stored, patch),
     );
   }
 
@@ -160,14 +171,13 @@ export class RealmAPI {
     return globalProfiles.map(({ name }) => String(name));
   }
 
-  /**
-   * A PUT resets the CIBA, PAR and device-code settings unless they are sent back from `current`. On 26.0, sending
-   * `attributes` in turn erases the security headers.
-   */
-  private put(current: RealmRepresentation, fields: RealmRepresentation): Promise<void> {
+  /** Sends the fields of `patch`, and with them those that the server would otherwise reset. */
+  private put(stored: RealmRepresentation, patch: RealmRepresentation): Promise<void> {
     const { admin, realm } = this.connection;
-    const { attributes, browserSecurityHeaders, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval } = current;
-    const kept = { attributes, browserSecurityHeaders, oauth2DeviceCodeLifespan, oauth2DevicePollingInterval };
-    return admin.realms.update({ realm }, { ...kept, ...fields });
+    const groups = TAKEN_WHOLE.filter((group) => Object.keys(patch).some((key) => group.test(key)));
+    const isSent = (key: string): boolean =>
+      key in patch || RESET_IF_OMITTED.includes(key) || groups.some((group) => group.test(key));
+    const fields = Object.entries(patched(stored, patch)).filter(([key]) => isSent(key));
+    return admin.realms.update({ realm }, Object.fromEntries(fields));
   }
 }

@@ -1,4 +1,5 @@
 import type Representation from "@keycloak/keycloak-admin-client/lib/defs/requiredActionProviderRepresentation.js";
+import { patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
 
 export type RequiredAction = Representation & { alias: string; enabled: boolean; priority: number };
@@ -50,10 +51,15 @@ export class RequiredActionsAPI {
     );
   }
 
-  /** A PUT resets whatever it omits. */
-  async replace(action: RequiredAction): Promise<void> {
-    await this.connection.update({ to: `update required action '${action.alias}'`, needs: "manage-realm" }, () =>
-      this.connection.admin.authenticationManagement.updateRequiredAction({ alias: action.alias }, action),
+  /** Applies `patch` to the action as it is by now, since a PUT resets whatever it omits. */
+  async update(alias: string, patch: Partial<RequiredAction>): Promise<void> {
+    const { authenticationManagement } = this.connection.admin;
+    const operation = { to: `update required action '${alias}'`, needs: "manage-realm" };
+    const stored = await this.connection.read(operation, () =>
+      authenticationManagement.getRequiredActionForAlias({ alias }),
+    );
+    await this.connection.update(operation, () =>
+      authenticationManagement.updateRequiredAction({ alias }, patched(stored, patch)),
     );
   }
 

@@ -33,7 +33,7 @@ async function writeHolder(api: KeycloakAPI, group: OfOneHolder, flow: FlowHeade
   };
   switch (binding.kind) {
     case "realm":
-      return api.realm.update(await api.realm.get(), set(flow.alias, REALM_FIELDS));
+      return api.realm.update(set(flow.alias, REALM_FIELDS));
     case "client":
       return api.clients.update(present(await api.clients.find(binding.holder)), {
         authenticationFlowBindingOverrides: set(flow.id),

@@ -1,13 +1,14 @@
 // Client policies and their profiles. The server replaces each list whole.
 
 import { isDeepStrictEqual } from "node:util";
-import type { ClientPolicy, ClientProfile } from "../../../lib/keycloak/realm.js";
+import type { ClientPolicy, ClientProfile, RealmRepresentation } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import type { Step } from "../../../lib/reconcile/step.js";
 import { ofClientPolicy } from "../../../lib/references/index.js";
 import type { Report } from "../../../lib/task/report.js";
 import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
+import { patchedList } from "../../../lib/util/patch.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Settings } from "../fields.js";
 import { type Context, type Options, prunes } from "../schema.js";
@@ -37,8 +38,7 @@ export async function planClientPolicies(
   context: Context,
   realm: Settings | undefined,
 ): Promise<{ steps: Step[]; after: Settings }> {
-  const { realm: api } = context.api;
-  const stored = { profiles: realm?.clientProfiles?.profiles ?? [], policies: realm?.clientPolicies?.policies ?? [] };
+  const stored = listsOf(realm);
   const profiles = await settleList(context, "client_profiles", stored.profiles);
   const policies = await settleList(context, "client_policies", stored.policies);
   await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.view.isOnServer);
@@ -48,17 +48,27 @@ export async function planClientPolicies(
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));
   const meanwhile = [...profiles, ...going];
   const steps = [
-    {
-      changes: describe("client_profiles", stored.profiles, meanwhile),
-      run: () => api.updateClientProfiles(meanwhile),
-    },
-    { changes: describe("client_policies", stored.policies, policies), run: () => api.updateClientPolicies(policies) },
-    { changes: describe("client_profiles", meanwhile, profiles), run: () => api.updateClientProfiles(profiles) },
+    listStep(context, "client_profiles", stored.profiles, meanwhile),
+    listStep(context, "client_policies", stored.policies, policies),
+    listStep(context, "client_profiles", meanwhile, profiles),
   ];
   return {
     steps: steps.filter(({ changes }) => changes.length > 0),
     after: { clientProfiles: { profiles }, clientPolicies: { policies } },
   };
+}
+
+function listsOf(realm: RealmRepresentation = {}): Record<"profiles" | "policies", Entry[]> {
+  return { profiles: realm.clientProfiles?.profiles ?? [], policies: realm.clientPolicies?.policies ?? [] };
+}
+
+function listStep({ api }: Context, option: Option, before: Entry[], after: Entry[]): Step {
+  const run = async (): Promise<void> => {
+    const { profiles, policies } = listsOf(await api.realm.get());
+    if (option === "client_profiles") await api.realm.updateClientProfiles(patchedList(profiles, before, after));
+    else await api.realm.updateClientPolicies(patchedList(policies, before, after));
+  };
+  return { changes: describe(option, before, after), run };
 }
 
 export function clientPoliciesAsOptions({ clientProfiles, clientPolicies }: Settings): object {

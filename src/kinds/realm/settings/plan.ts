@@ -1,12 +1,13 @@
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { proveValues } from "../../../lib/parts/password-values.js";
 import type { Difference } from "../../../lib/reconcile/change.js";
-import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
+import { isEmpty } from "../../../lib/util/collections.js";
+import { patchBetween } from "../../../lib/util/patch.js";
 import { type Settings, table } from "../fields.js";
 import type { Context } from "../schema.js";
 import { settleMail } from "./mail.js";
 import { settlePolicy } from "./password-policy.js";
-import { checkSettings, updateFor } from "./settle.js";
+import { checkSettings } from "./settle.js";
 
 export interface SettingsPlan {
   after: Settings;
@@ -15,7 +16,7 @@ export interface SettingsPlan {
   unverified: string[];
   /** What the task asks for, as the server should then hold it. */
   effective: Settings;
-  /** Lays that over the realm as it is by then. */
+  /** Writes what `stored` lacks of that. For a new realm, `stored` is what the server made of it. */
   write(stored: Settings): Promise<void>;
 }
 
@@ -41,12 +42,10 @@ export async function planSettings(
     report.warn("enabled", "the task logs in to this realm, and nobody can log in to a disabled one.");
 
   const write = async (stored: Settings): Promise<void> => {
-    const fields = {
-      ...updateFor(stored, table.merge(stored, effective)),
-      ...(changed.smtpServer && { smtpServer: withoutEmpty(mail.map) }),
-    };
+    const smtpServer = changed.smtpServer ? mail.map : stored.smtpServer;
+    const fields = table.changes(stored, { ...table.merge(stored, effective), smtpServer });
     if (isEmpty(fields)) return;
-    await api.realm.update(stored, fields).catch(async (error: unknown) => {
+    await api.realm.update(patchBetween(stored, { ...stored, ...fields })).catch(async (error: unknown) => {
       if (rules && (hasStatus(error, 400) || hasStatus(error, 500))) await proveValues(context, stored, rules.unproven);
       throw error;
     });

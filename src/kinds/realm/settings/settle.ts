@@ -1,4 +1,4 @@
-// A realm's settings as the server will hold them, and the request that gets them there.
+// A realm's settings as the server will hold them, and what it would refuse of them.
 
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
@@ -11,8 +11,6 @@ import { didYouMean } from "../../../lib/util/suggest.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
 import type { Context, Options } from "../schema.js";
 
-/** The server takes each of these groups of fields whole or not at all. */
-const TAKEN_WHOLE = [/^otpPolicy/, /^webAuthnPolicy(?!Passwordless)/, /^webAuthnPolicyPasswordless/];
 /** People write -1 for "no limit", which none of these has. */
 const NEVER_NEGATIVE = [
   ...["ssoSessionIdleTimeout", "ssoSessionMaxLifespan", "failureFactor", "maxTemporaryLockouts"],
@@ -75,14 +73,6 @@ function withEmailRules(declared: Settings, report: Report): Settings {
   for (const key of NEED_UNIQUE_EMAILS.filter((one) => declared[one]))
     report.warn(snakeCase(key), "stays off, since duplicate_emails_allowed is on. Turn one of the two off.");
   return { ...declared, loginWithEmailAllowed: false, registrationEmailAsUsername: false };
-}
-
-/** What an update must send: the changes, with the neighbours that the server would otherwise reset. */
-export function updateFor(before: Settings, after: Settings): Settings {
-  const changed = table.changes(before, after);
-  const groups = TAKEN_WHOLE.filter((group) => Object.keys(changed).some((key) => group.test(key)));
-  const neighbours = Object.entries(after).filter(([key]) => groups.some((group) => group.test(key)));
-  return { ...Object.fromEntries(neighbours), ...changed };
 }
 
 /** The server answers most of these with an unexplained 500. `changed` has the fields that the task changes. */

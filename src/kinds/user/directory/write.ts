@@ -77,6 +77,6 @@ export async function requireStored(
   throw new NotStored(`update user '${user.username}'`, explanation, "Change it there.");
 }
 
-async function storedProfile({ api }: Context, { id }: UserRef): Promise<Profile> {
+export async function storedProfile({ api }: Context, { id }: UserRef): Promise<Profile> {
   return profileOf((await api.users.findById(id)) ?? {});
 }

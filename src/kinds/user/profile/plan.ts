@@ -2,6 +2,7 @@ import { isDeepStrictEqual } from "node:util";
 import { UPDATE_PASSWORD } from "../../../lib/keycloak/required-actions.js";
 import type { UserRepresentation } from "../../../lib/keycloak/users.js";
 import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
+import { patchBetween, patched } from "../../../lib/util/patch.js";
 import type { DesiredUser, Profile } from "../model.js";
 import type { RealmFacts } from "../read/realm-facts.js";
 import { defaultValues, isInternal, whyDropped } from "./attributes.js";
@@ -51,15 +52,19 @@ export function planProfile(
   return after;
 }
 
-/** The body of the PUT that turns `before` into `after`, if they differ. `enabled: true` would lift a lockout, so only what differs is sent. */
-export function profileUpdate(before: Profile, after: Profile): UserRepresentation | undefined {
+/**
+ * The body of the PUT that turns `before` into `after`, if they differ. `enabled: true` would lift a lockout, so only what
+ * differs is sent. With any attribute the server needs all of them, and the names: those come from `fresh`.
+ */
+export function profileUpdate(before: Profile, after: Profile, fresh = before): UserRepresentation | undefined {
   const differing = (Object.keys(after) as (keyof Profile)[]).filter(
     (field) => after[field] !== before[field] && !isDeepStrictEqual(after[field], before[field]),
   );
   if (differing.length === 0) return undefined;
   const fields: UserRepresentation = Object.fromEntries(differing.map((field) => [field, after[field]]));
-  const { username, email, firstName, lastName } = after;
-  return fields.attributes ? { ...withoutEmpty({ username, email, firstName, lastName }), ...fields } : fields;
+  if (!fields.attributes) return fields;
+  const { username, email, firstName, lastName, attributes } = patched(fresh, patchBetween(before, after));
+  return { ...withoutEmpty({ username, email, firstName, lastName }), ...fields, attributes };
 }
 
 function planAttributes(

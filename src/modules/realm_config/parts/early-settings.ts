@@ -49,8 +49,7 @@ export async function earlySettingSteps(
     kind: "early_setting",
     name,
   }));
-  const run = (): Promise<void> =>
-    api.realm.update(before, { ...fields, attributes: { ...before.attributes, ...attributes } });
+  const run = (): Promise<void> => api.realm.update({ ...fields, attributes });
   return changes.length > 0 ? [{ changes, run }] : [];
 }
 
