@@ -25,6 +25,8 @@ interface EndpointOptions {
   /** Sent as JSON. */
   body?: unknown;
   patienceSeconds?: number;
+  /** Puts the segments after `/admin/realms`, without the realm. */
+  isAboveRealm?: true;
 }
 
 /** What each area of `KeycloakAPI` sends its requests through. The choice of method says how a request is retried. */
@@ -82,11 +84,11 @@ export class Connection {
   async endpoint<T>(
     method: string,
     segments: string[],
-    { query = {}, body, patienceSeconds }: EndpointOptions = {},
+    { query = {}, body, patienceSeconds, isAboveRealm }: EndpointOptions = {},
   ): Promise<T> {
-    const path = [this.realm, ...segments].map(encodeURIComponent).join("/");
+    const path = (isAboveRealm ? segments : [this.realm, ...segments]).map(encodeURIComponent).join("/");
     requireAddressable(path);
-    const url = new URL(`${this.settings.transport.url}/admin/realms/${path}`);
+    const url = new URL(`${this.settings.transport.url}/admin/realms${path && `/${path}`}`);
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
     const headers = { accept: "application/json", ...(body !== undefined && { "content-type": "application/json" }) };
     const { text } = await this.sendAuthorized({ method, url, headers, body: JSON.stringify(body), patienceSeconds });

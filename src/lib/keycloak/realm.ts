@@ -88,7 +88,7 @@ export class RealmAPI {
   }
 
   async create(fields: RealmRepresentation): Promise<void> {
-    const { admin, realm, login } = this.connection;
+    const { realm, login } = this.connection;
     const findCreated = (): Promise<unknown> =>
       this.get().catch((error: unknown) => {
         // A 403 comes only for a realm that exists.
@@ -97,15 +97,15 @@ export class RealmAPI {
         return undefined;
       });
     const operation = { to: `create realm '${realm}'`, needs: "create-realm, in the realm master" };
-    await this.connection.create<unknown>(operation, () => admin.realms.create({ ...fields, realm }), findCreated);
+    const request = { body: { ...fields, realm }, patienceSeconds: BULK_PATIENCE_SECONDS, isAboveRealm: true } as const;
+    await this.connection.create<unknown>(operation, () => this.connection.endpoint("POST", [], request), findCreated);
     // A token that lists its roles lacks those for the new realm.
     login.renew(login.accessToken());
   }
 
   remove(): Promise<void> {
-    const { admin, realm } = this.connection;
-    return this.connection.remove({ to: `delete realm '${realm}'`, needs: "manage-realm" }, () =>
-      admin.realms.del({ realm }),
+    return this.connection.remove({ to: `delete realm '${this.name}'`, needs: "manage-realm" }, () =>
+      this.connection.endpoint("DELETE", [], { patienceSeconds: BULK_PATIENCE_SECONDS }),
     );
   }
 
