@@ -96,3 +96,14 @@ test("a new user's listed actions are exact at once, and without a list the real
   expect([await logIn("exported"), await logIn("joining")]).toEqual([200, 400]);
   await ours.put(path, terms);
 });
+
+test("an exported service account is found by its client, although it has the client's former name", async () => {
+  const id = await ours.post("/clients", { clientId: "api", serviceAccountsEnabled: true });
+  const row = { username: "service-account-old-api", serviceAccountClientId: "api", realmRoles: ["uma_authorization"] };
+  await users.converge({ users: [row] });
+  const account = await ours.get(`/clients/${id}/service-account-user`);
+  expect(await ours.get(`/users/${account.id}/role-mappings/realm`)).toContainEqual(
+    expect.objectContaining({ name: "uma_authorization" }),
+  );
+  expect(await ours.get(`/users?exact=true&username=${row.username}`)).toEqual([]);
+});

@@ -69,6 +69,8 @@ async function findServiceAccount(
   if (!client) report.missing(option, await view.clients.whyMissing(clientId));
   else if (!account)
     report.missing(option, `client '${clientId}' has no service account: its serviceAccountsEnabled is off.`);
+  // In an export, the account of a client that was renamed may still have the former name.
+  else if (fields.username?.startsWith("service-account-")) fields.username = account.username.toLowerCase();
   else if (fields.username && fields.username !== account.username.toLowerCase())
     report.refuse(
       "username",
