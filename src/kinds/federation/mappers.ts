@@ -64,7 +64,10 @@ export async function planMappers(
   const write = async (before: Part | undefined, after: Part): Promise<void> => {
     const target = isNew ? adoptable.get(after.name) : before;
     adoptable.delete(after.name);
-    const component = toServer({ ...after, id: target?.id, parentId: provider.id });
+    // Another version's default mapper may have further keys, which stay.
+    const further = Object.entries(target?.config ?? {}).filter(([key]) => !before?.config[key]);
+    const config = { ...Object.fromEntries(further), ...after.config };
+    const component = toServer({ ...after, config, id: target?.id, parentId: provider.id });
     if (!target) await api.federations.createMapper(component);
     else if (!isSame(target, after)) await api.federations.update(toServer(target), component);
   };
