@@ -1,7 +1,6 @@
 // What is known of a provider's config keys.
 
 import type { Config } from "../../lib/parts/provider-mappers.js";
-import { flagText } from "../../lib/reconcile/fields.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import type { Report } from "../../lib/task/report.js";
 import { didYouMean } from "../../lib/util/suggest.js";
@@ -38,9 +37,6 @@ const CHOICES = new Map([
   ["referral", ["ignore", "follow"]],
 ]);
 
-const MAPPER_FLAGS =
-  /^((read|write)\.only|always\.read\..*|is\.(mandatory|binary|der)\..*|attribute\.force\.default|preserve\.group\.inheritance|ignore\.missing\.groups|drop\.non\.existing\..*|use\.realm\.roles\.mapping)$/;
-
 /** The keys that hold several items in one text, with what stands between them. */
 const SEPARATORS = new Map([
   ["userObjectClasses", ", "],
@@ -55,14 +51,6 @@ export function withListsJoined(config: Record<string, unknown> = {}): Record<st
   const entries = Object.entries(config).map(([key, value]) => [
     key,
     Array.isArray(value) && SEPARATORS.has(key) ? value.join(SEPARATORS.get(key)) : value,
-  ]);
-  return Object.fromEntries(entries);
-}
-
-export function withMapperFlags(given: Config, stored: Config = {}): Config {
-  const entries = Object.entries(given).map(([key, value]) => [
-    key,
-    MAPPER_FLAGS.test(key) ? flagText(String(value), stored[key]) : value,
   ]);
   return Object.fromEntries(entries);
 }

@@ -15,7 +15,7 @@ import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkConfig, checkFitsProvider } from "./check.js";
 import { fromServer, maskedKeysOf, type Part, plainConfig, settle, toServer, viewOf } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";
-import { withListsJoined, withMapperFlags } from "./keys.js";
+import { withListsJoined } from "./keys.js";
 import type { Options } from "./schema.js";
 
 export type Declared = DeclaredMapper & { providerType?: string };
@@ -49,12 +49,8 @@ export async function planMappers(
   context: Context<Options>,
   { provider, at, isNew }: { provider: Part; at: Address; isNew: boolean },
   stored: Part[],
-  typed: Declared[] | undefined,
+  declared: Declared[] | undefined,
 ): Promise<MappersPlan> {
-  const declared = typed?.map((one) => ({
-    ...one,
-    config: withMapperFlags(one.config, stored.find(({ name }) => name === one.name)?.config),
-  }));
   const { options, api, view, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;

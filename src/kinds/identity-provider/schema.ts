@@ -8,6 +8,13 @@ import type { Infer, Schema } from "../../lib/schema/schema.js";
 export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
 
 export const SECRET_KEY = "clientSecret";
+/** Patterns for the keys that the server's providers read as true or false. */
+const FLAG_KEYS = `validateSignature useJwksUrl useMetadataDescriptorUrl backchannelSupported loginHint uiLocales passMaxAge
+  forceAuthn allowCreate signSpMetadata filteredByClaim isAccessTokenJWT caseSensitiveOriginalUsername doNotStoreUsers
+  acceptsPromptNoneForwardFromClient storeTokenInSession requiresShortStateParameter allowClientIdAsAudience
+  artifactBindingResponse addExtensionsElementWithKeyInfo enabledFromMetadata offlineAccess userIp sandbox githubJsonFormat
+  (pkce|jwtX509Headers|jwtAuthorizationGrant)Enabled jwtAuthorizationGrant(AssertionReuseAllowed|LimitAccessTokenExp)
+  (disable|want|postBinding|supportsClientAssertion|send.+OnLogout).* kc.org.broker.(login|redirect).+`;
 const IGNORED = "Ignored. An export has it.";
 
 export const table = new Table<Fields>({
@@ -26,8 +33,7 @@ export const table = new Table<Fields>({
   firstBrokerLoginFlowAlias: text("The flow for a user's first login. Empty text means the realm's."),
   postBrokerLoginFlowAlias: text("A flow that runs after every login. Empty text means none."),
   config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
-    flagKeys:
-      /^(validateSignature|useJwksUrl|pkceEnabled|backchannelSupported|loginHint|uiLocales|passMaxAge|forceAuthn|allowCreate|signSpMetadata|filteredByClaim|isAccessTokenJWT|(disable|want|postBinding|send\w+OnLogout)\w*)$/,
+    flagKeys: new RegExp(`^(${FLAG_KEYS.trim().split(/\s+/).join("|")})$`),
     hasCamelKeys: true,
     serversKeys: [fingerprintKey(SECRET_KEY)],
     schema: {

@@ -211,6 +211,7 @@ export const table = new Table<Settings>({
   ),
   attributes: map("Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key.", {
     initial: INITIAL_ATTRIBUTES,
+    flagKeys: /^(darkMode|oid4vci\.(request|response)\.encryption\.required)$/,
     serversKeys: Object.keys(MIRRORED_ATTRIBUTES),
     schema: { nullRemoves: true },
   }),

@@ -12,6 +12,7 @@ export const table = new Table<ActionFields>({
   defaultAction: flag("Whether users who are created from now on get it. That works only while it is enabled."),
   priority: number("Lower numbers come first. A new action comes last."),
   config: map("Merged by key, such as `max_auth_age`. Null or empty text removes a key.", {
+    flagKeys: /^(verifyEmail|add-recovery-codes)$/,
     schema: { nullRemoves: true },
   }),
 });

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/change.js";
 import { type Address, changeOf } from "../reconcile/change.js";
+import { flagText } from "../reconcile/fields.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
@@ -31,6 +32,10 @@ export interface MapperPair<Stored, Declared> {
   /** Its paths start at the task's entry. */
   report: Report;
 }
+
+/** The keys that the server's mappers read as true or false. */
+const FLAG_KEY =
+  /^((read|write)\.only|(always\.read|is\.(mandatory|binary|der)|drop\.non\.existing)\..*|attribute\.force\.default|preserve\.group\.inheritance|ignore\.missing\.groups|use\.realm\.roles\.mapping|decode\.group\.uuid\.attribute|ldap\.password\.policy\.hints\.enabled|allow\.nullable\.property|are\.\w+\.values\.regex)$/;
 
 /** Empty text removes a key, and a mask keeps what is stored. */
 export function mergeConfig(stored: Config, given: Config): Config {
@@ -94,7 +99,11 @@ function matchMappers<Stored extends Mapper>(
 /** The settings of one type mean nothing to another, so a new type starts without any. */
 function merge(given: DeclaredMapper, before?: Mapper): Mapper {
   const type = given.type ?? before?.type ?? "";
-  const config = mergeConfig(before?.type === type ? before.config : {}, given.config);
+  const stored = before?.type === type ? before.config : {};
+  const flags = Object.entries(given.config)
+    .filter(([key]) => FLAG_KEY.test(key))
+    .map(([key, value]) => [key, flagText(String(value), stored[key])]);
+  const config = mergeConfig(stored, { ...given.config, ...Object.fromEntries(flags) });
   return { id: before?.id, name: given.name ?? before?.name ?? "", type, config };
 }
 

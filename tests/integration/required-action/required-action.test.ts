@@ -148,3 +148,8 @@ test("an action that has lost its alias is told of, and can be registered anew",
   await module.converge(one("delete_account"));
   expect((await stored("delete_account")).enabled).toBe(true);
 });
+
+test("yes in a config is true", async () => {
+  await module.converge(one("CONFIGURE_TOTP", { config: { "add-recovery-codes": "yes" } }));
+  expect((await stored("CONFIGURE_TOTP")).config).toEqual({ "add-recovery-codes": "true" });
+});
