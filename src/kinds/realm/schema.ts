@@ -139,7 +139,7 @@ export const schema = {
   },
 } as const satisfies Schema;
 
-export type Options = Infer<typeof schema>;
+export type Options = Infer<typeof schema> & { smtp_server?: Record<string, string> };
 export type Context = ContextOf<Options>;
 
 export function prunes({ prune }: Options, option: (typeof PRUNABLE)[number]): boolean {

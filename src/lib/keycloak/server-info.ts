@@ -44,6 +44,11 @@ export class ServerInfoAPI {
     return isAtLeast26(5, await this.describe("read the server's version"));
   }
 
+  /** Whether it refuses mail settings with anything but a bare address, such as `Shop <shop@example.org>`. */
+  async checksMailAddresses(): Promise<boolean> {
+    return isAtLeast26(4, await this.describe("read the server's version"));
+  }
+
   /** The types of authorization policy, deployed scripts included. */
   async policyTypes(): Promise<string[]> {
     const info = await this.describe("list the server's policy types");

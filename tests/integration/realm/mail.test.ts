@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { startMailServer } from "../../support/mail.js";
 import { moduleIn } from "../../support/module.js";
 import { useRealm } from "../../support/realm.js";
+import { isAtLeast26 } from "../../support/server.js";
 
 const realm = useRealm({ users: [{ username: "mira", email: "mira@example.org", enabled: true }] });
 const module = moduleIn("realm", realm);
@@ -88,4 +89,21 @@ test("yes is true, and so keeps the login; a key in snake_case and a sender that
   expect(warnings).toEqual([expect.stringMatching(/^smtp_server.reply_to: .*'replyTo'/)]);
   expect(await nextMail()).toMatchObject({ username: "shop", password: "s3cret-1" });
   expect((await module.refuse({ smtp_server: { from: "the shop" } }, { check: true })).msg).toContain("email address");
+});
+
+test("a login without its secret gets a warning, also behind a mask", async () => {
+  await realm.put("", { smtpServer: { from: "shop@example.org" } });
+  const warningsOf = async (smtp_server) => (await module.succeed({ smtp_server })).warnings ?? [];
+  const naming = (key) => [expect.stringContaining(`smtp_server.${key}: `)];
+  expect(await warningsOf({ auth: true, user: "shop" })).toEqual(naming("password"));
+  expect(await warningsOf({ fromDisplayName: "Shop" })).toEqual([]);
+  expect(await warningsOf({ password: "**********" })).toEqual(naming("password"));
+  expect(await warningsOf({ authType: "token" })).toEqual(naming("authTokenClientSecret"));
+});
+
+test.skipIf(!(await isAtLeast26(4)))("every address that the server would refuse is refused first", async () => {
+  const smtp_server = { from: "Shop <shop@example.org>", replyTo: "hélp@example.org", envelopeFrom: "bounces@" };
+  const { msg } = await module.refuse({ smtp_server }, { check: true });
+  expect(msg.match(/smtp_server\.\w+:/g)).toEqual(Object.keys(smtp_server).map((key) => `smtp_server.${key}:`));
+  await module.succeed({ smtp_server: { from: "shop@bücher.example", replyTo: "hélp@example.org", allowutf8: true } });
 });

@@ -5,7 +5,7 @@ import { isEmpty } from "../../../lib/util/collections.js";
 import { patchBetween } from "../../../lib/util/patch.js";
 import { type Settings, table } from "../fields.js";
 import type { Context } from "../schema.js";
-import { settleMail } from "./mail.js";
+import { checkAddresses, settleMail, warnOfMissingSecret } from "./mail.js";
 import { settlePolicy } from "./password-policy.js";
 import { checkSettings } from "./settle.js";
 
@@ -36,6 +36,8 @@ export async function planSettings(
   const mail = settleMail(context, before, merged, declared);
   const after = { ...merged, smtpServer: mail.map };
   const changed = table.changes(before, after);
+  if (changed.smtpServer) await checkAddresses(context, before.smtpServer ?? {}, mail.map);
+  warnOfMissingSecret(context, before.smtpServer ?? {}, mail.map);
   if (!isEmpty(changed)) await checkSettings(context, before, after, changed, !realm);
   await table.warnOfUnoffered(context, before, changed);
   if (changed.enabled === false && (await api.identity()).realm === options.realm)

@@ -1,6 +1,7 @@
 // The user profile's built-in validators. Others, and patterns that JavaScript may read otherwise, are left to the server.
 
 import { isDeepStrictEqual } from "node:util";
+import { isEmail } from "../../../lib/parts/email-address.js";
 import { matchesPortably } from "../../../lib/passwords/match-pattern.js";
 import { childPath } from "../../../lib/task/problems.js";
 import { snakeCase } from "../../../lib/util/collections.js";
@@ -19,10 +20,6 @@ const USUAL_LOCAL_LENGTH = 64;
 
 const NOT_IN_NAMES = /[<>&"$%!#?§;*~/\\|^=[\]{}()\u0085\u2028\u2029]|[^ -~\u0080-\uffff]/;
 const NOT_IN_USERNAMES = /[',:`\p{Zs}\u180e]/u;
-const LOCAL_WORD = /^(?:[\w!#$%&'*+/=?^`{|}~\u0080-\uffff-]+|"(?:[^"\\]|\\["\\])+")/;
-const LOCAL_PART = new RegExp(`${LOCAL_WORD.source}(?:\\.${LOCAL_WORD.source.slice(1)})*$`);
-const DOMAIN_LABEL = /^(?!-)[a-z\d!#$%&'*+/=?^`{|}~\u0080-\uffff-]{1,63}(?<!-)$/i;
-const IP_DOMAIN = /^\[(\d{1,3}(\.\d{1,3}){3}|IPv6:.+)\]$/i;
 
 const VALIDATORS: Record<string, Validator> = {
   length(value, { min = 0, max = Number.POSITIVE_INFINITY, "trim-disabled": untrimmed }) {
@@ -95,11 +92,4 @@ function valuesOf(profile: Profile, name: string): string[] {
 
 function holding(found: RegExpExecArray | null): string | false {
   return found !== null && `has the character ${JSON.stringify(found[0])}`;
-}
-
-function isEmail(value: string): boolean {
-  const at = value.lastIndexOf("@");
-  const domain = value.slice(at + 1);
-  const isDomain = IP_DOMAIN.test(domain) || domain.split(".").every((label) => DOMAIN_LABEL.test(label));
-  return at > 0 && LOCAL_PART.test(value.slice(0, at)) && isDomain;
 }
