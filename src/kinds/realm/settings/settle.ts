@@ -10,13 +10,8 @@ import { isEmpty, snakeCase, withoutUndefined } from "../../../lib/util/collecti
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { BUILT_IN_FLOWS, INITIAL_ATTRIBUTES, MIRRORED_ATTRIBUTES, type Settings, table } from "../fields.js";
 import type { Context, Options } from "../schema.js";
+import { checkNumbers } from "./numbers.js";
 
-/** People write -1 for "no limit", which none of these has. */
-const NEVER_NEGATIVE = [
-  ...["ssoSessionIdleTimeout", "ssoSessionMaxLifespan", "failureFactor", "maxTemporaryLockouts"],
-  ...["maxSecondaryAuthFailures", "waitIncrementSeconds", "maxFailureWaitSeconds", "maxDeltaTimeSeconds"],
-  ...["quickLoginCheckMilliSeconds", "minimumQuickLoginWaitSeconds"],
-];
 const NEED_UNIQUE_EMAILS = ["loginWithEmailAllowed", "registrationEmailAsUsername"] as const;
 
 export function declaredSettings(options: Options, report: Report): Settings {
@@ -103,8 +98,7 @@ export async function checkSettings(
       );
     else report.missing("default_groups", await view.groups.whyMissing(path));
   }
-  for (const key of NEVER_NEGATIVE.filter((one) => Number(changed[one]) < 0))
-    report.refuse(snakeCase(key), "must not be negative.");
+  checkNumbers(before, after, changed, report);
   for (const limit of SESSION_LIMITS) {
     const [option, seconds] = [snakeCase(`clientSession${limit}`), Number(after[`clientSession${limit}`] ?? 0)];
     const objection = await objectionToLimit(context, after, { limit, seconds, option });
