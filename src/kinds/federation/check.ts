@@ -2,6 +2,7 @@
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Report } from "../../lib/task/report.js";
 import type { Part } from "./component.js";
+import { PASSWORD_KEY } from "./keys.js";
 
 const ATTRIBUTE_KEYS = ["user.model.attribute", "ldap.attribute"];
 
@@ -96,6 +97,14 @@ export function checkConfig({ type, config }: Part, report: Report): void {
       "config.authType",
       "this is none, so the server binds anonymously and ignores bindDn. Set it to simple.",
     );
+}
+
+export function warnOfMissingPassword(before: Part | undefined, after: Part, report: Report): void {
+  // Without authType, the server binds as bindDn.
+  const lacksPassword = ({ type, config }: Part): boolean =>
+    type === "ldap" && !config[PASSWORD_KEY] && (config.authType ? config.authType === "simple" : "bindDn" in config);
+  if (lacksPassword(after) && !(before && lacksPassword(before)))
+    report.warn(`config.${PASSWORD_KEY}`, "none is stored, so the server cannot bind to the directory.");
 }
 
 export function checkFitsProvider({ type, config }: Part, provider: Part, report: Report): void {

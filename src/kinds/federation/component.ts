@@ -79,6 +79,8 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
     ? await asDeclaredByServer(context, draft, report)
     : { config: merged.config, declaredSecrets: [] };
 
+  for (const key of Object.keys(draft.given).filter((one) => isMask(String(draft.given[one])) && !config[one]))
+    report.warn(`config.${key}`, "this mask keeps a stored secret, but there is none. Give the real one.");
   const secretKeys = sortedSet([PASSWORD_KEY, ...masked, ...declaredSecrets]).filter(
     (key) => config[key] || before?.config[key],
   );
@@ -135,8 +137,6 @@ async function asDeclaredByServer(
   const declaredSecrets = properties.filter(({ secret }) => secret).map(({ name }) => name);
   for (const key of Object.keys(given).filter((one) => given[one] !== "" && !known.includes(one)))
     report.warn(`config.${key}`, `not stored, since '${type}' has no such setting.${didYouMean(key, known)}`);
-  for (const key of Object.keys(given).filter((one) => isMask(String(given[one])) && !config[one]))
-    report.warn(`config.${key}`, "this mask keeps a stored secret, but there is none. Give the real one.");
   return { config: Object.fromEntries(Object.entries(config).filter(([key]) => known.includes(key))), declaredSecrets };
 }
 

@@ -6,12 +6,13 @@ import { type Address, type Change, changeOf } from "../../lib/reconcile/change.
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
-import { checkConfig } from "./check.js";
+import { isMask } from "../../lib/util/masks.js";
+import { checkConfig, warnOfMissingPassword } from "./check.js";
 import { fromServer, type Part, settle, toServer, viewOf } from "./component.js";
 import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
-import { creationDefaults, inServersSpelling } from "./keys.js";
+import { creationDefaults, inServersSpelling, PASSWORD_KEY } from "./keys.js";
 import { type Declared, inOrder, planMappers } from "./mappers.js";
 import type { Options } from "./schema.js";
 
@@ -61,6 +62,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   );
   if (difference) {
     checkConfig(after, report);
+    if (!isMask(String(wanted.config[PASSWORD_KEY]))) warnOfMissingPassword(before, after, report);
     warnOfKerberosSteps(before, after, report);
     if (before) await warnOfLostUsers(context, before, after);
   }

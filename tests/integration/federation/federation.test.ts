@@ -343,3 +343,9 @@ test("a mapper's yes is true, and one that the provider's mode rules out is refu
   await federations.converge({ ...ldap(), mappers: [fullName({ "read.only": "yes" })] });
   expect((await mappersIn())[0].config["read.only"]).toEqual(["true"]);
 });
+
+test("a simple bind without a password gets a warning", async () => {
+  const { warnings } = await federations.succeed(ldap({ bindCredential: "" }));
+  expect(warnings).toEqual(containing("config.bindCredential: "));
+  expect((await federations.succeed({ name, config: { priority: 3 } })).warnings ?? []).toEqual([]);
+});
