@@ -6,12 +6,15 @@ import { checkName, checkReferences, type Mapper } from "../../lib/parts/provide
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Report } from "../../lib/task/report.js";
 import { snakeCase } from "../../lib/util/collections.js";
+import { isMask } from "../../lib/util/masks.js";
 import { didYouMean } from "../../lib/util/suggest.js";
-import type { Fields, Options } from "./schema.js";
+import { issuerUses } from "./issuers.js";
+import { type Fields, type Options, SECRET_KEY } from "./schema.js";
 
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
 const TRANSIENT_NAME = "urn:oasis:names:tc:SAML:2.0:nameid-format:transient";
 const OIDC_TYPES = ["oidc", "keycloak-oidc"];
+const OAUTH_TYPES = [...OIDC_TYPES, "oauth2"];
 const OIDC_NEEDS = ["authorizationUrl", "tokenUrl", "clientId"];
 /** The switches that make the server verify the provider's tokens. */
 const VERIFY_TOKENS = ["validateSignature", "jwtAuthorizationGrantEnabled", "supportsClientAssertions"];
@@ -20,7 +23,14 @@ const VERIFY_TOKENS = ["validateSignature", "jwtAuthorizationGrantEnabled", "sup
 const NEEDED_FOR_LOGINS = new Map([
   ["oidc", OIDC_NEEDS],
   ["keycloak-oidc", OIDC_NEEDS],
+  ["oauth2", OIDC_NEEDS],
   ["saml", ["singleSignOnServiceUrl"]],
+]);
+
+/** By provider type, the key without which the server refuses it. */
+const REQUIRED_KEY = new Map([
+  ["oauth2", "userInfoUrl"],
+  ["jwt-authorization-grant", "issuer"],
 ]);
 
 /** The addresses that the server validates. */
@@ -57,14 +67,14 @@ export async function checkProvider(
 export async function checkConfig(context: Context, before: Fields, after: Fields, isWhole: boolean): Promise<void> {
   const { report } = context;
   const { providerId = "", config = {} } = after;
-  const changed = Object.entries(config).filter(([key, value]) => value !== before.config?.[key]);
-  for (const [key, value] of changed) {
-    if (key === "syncMode") checkChoice("config.syncMode", value, SYNC_MODES, report);
-    if (URL_KEY.test(key) && !isWebAddress(value))
-      report.refuse(`config.${key}`, "must be an address that starts with https:// or http://.");
-  }
-  await checkPlainHttp(context, changed);
-  if (config.pkceEnabled === "true" && OIDC_TYPES.includes(providerId))
+  if (config.syncMode && config.syncMode !== before.config?.syncMode)
+    checkChoice("config.syncMode", config.syncMode, SYNC_MODES, report);
+  const hasIssuerChecked = issuerUses(after).length > 0;
+  const addresses = Object.entries(config).filter(([key, value]) =>
+    key === "issuer" ? hasIssuerChecked : URL_KEY.test(key) && value !== before.config?.[key],
+  );
+  for (const [key, address] of addresses) await checkAddress(context, `config.${key}`, address);
+  if (config.pkceEnabled === "true" && OAUTH_TYPES.includes(providerId))
     checkChoice("config.pkceMethod", config.pkceMethod ?? "", ["S256", "plain"], report);
   if (!isWhole) return;
 
@@ -80,27 +90,39 @@ export async function checkConfig(context: Context, before: Fields, after: Field
       report.refuse(`config.${key}`, "needs useJwksUrl and jwksUrl, or else publicKeySignatureVerifier.");
     if (key !== "validateSignature" && !config.issuer) report.refuse(`config.${key}`, "needs issuer.");
   }
+  const required = REQUIRED_KEY.get(providerId);
+  if (required && !config[required]) report.refuse(`config.${required}`, `required for '${providerId}'.`);
   if (providerId === "saml" && config.useMetadataDescriptorUrl === "true" && !config.metadataDescriptorUrl)
     report.refuse("config.useMetadataDescriptorUrl", "needs metadataDescriptorUrl.");
   const lacking = NEEDED_FOR_LOGINS.get(providerId)?.filter((key) => !config[key]) ?? [];
   if (lacking.length > 0) report.warn("config", `nobody can log in through a provider without ${lacking.join(", ")}.`);
 }
 
-/** With `external`, the server takes http:// only for a host whose name it resolves to a private address. */
-async function checkPlainHttp({ view, report }: Context, config: [string, string][]): Promise<void> {
-  const plain = config.filter(([key, value]) => URL_KEY.test(key) && /^http:/i.test(value));
-  if (plain.length === 0) return;
+async function checkAddress({ view, report }: Context, path: string, address: string): Promise<void> {
+  if (!isWebAddress(address)) return report.refuse(path, "must be an address that starts with https:// or http://.");
+  if (/^https:/i.test(address)) return;
   const { sslRequired } = await view.settings.afterRun();
-  for (const [key, value] of plain) {
-    if (sslRequired === "all")
-      report.missing(
-        `config.${key}`,
-        "must start with https://, since the realm's ssl_required is all.",
-        "relaxes that",
-      );
-    else if (sslRequired !== "none" && !/^http:\/\/(localhost\b|127\.)/i.test(value))
-      report.unforeseeable(`config.${key}`, "whether the realm's ssl_required allows http:// for this host.");
-  }
+  if (sslRequired === "all")
+    report.missing(path, "must start with https://, since the realm's ssl_required is all.", "relaxes that");
+  // With `external`, the server takes http:// only for a host whose name it resolves to a private address.
+  else if (sslRequired !== "none" && !/^http:\/\/(localhost\b|127\.)/i.test(address))
+    report.unforeseeable(path, "whether the realm's ssl_required allows http:// for this host.");
+}
+
+export async function warnOfMissingSecret(
+  { options, api, report }: Context<Options>,
+  before: Fields | undefined,
+  after: Fields,
+): Promise<void> {
+  const path = `config.${SECRET_KEY}`;
+  if (isMask(options.config?.[SECRET_KEY] ?? "") && !after.config?.[SECRET_KEY])
+    return report.warn(path, "this mask keeps a stored secret, but there is none. Logins need the real one.");
+  const lacksSecret = ({ config = {} }: Fields): boolean =>
+    !config[SECRET_KEY] && config.clientAuthMethod !== "private_key_jwt";
+  if (!lacksSecret(after) || (before && lacksSecret(before))) return;
+  const types = [...OAUTH_TYPES, ...(await api.serverInfo.offered("providers/social"))];
+  if (types.includes(after.providerId ?? ""))
+    report.warn(path, "none is stored, so logins fail unless the provider takes this client without a secret.");
 }
 
 export async function checkMapper(

@@ -3,14 +3,15 @@ import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloa
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
-import { isMask, isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
+import { isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { patchBetween } from "../../lib/util/patch.js";
 import { counted } from "../../lib/util/wording.js";
-import { checkConfig, checkProvider, isWebAddress } from "./check.js";
+import { checkConfig, checkProvider, isWebAddress, warnOfMissingSecret } from "./check.js";
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
+import { checkIssuer } from "./issuers.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
 import { type Fields, type Options, SECRET_KEY, table } from "./schema.js";
 
@@ -108,8 +109,13 @@ async function planPresent(
   );
   const after = { ...merged, config: secret.map };
   const changed = table.changes(before, after);
-  if (isMask(options.config?.[SECRET_KEY] ?? "") && !after.config[SECRET_KEY])
-    report.warn(SECRET_PATH, "this mask keeps a stored secret, but there is none. Logins need the real one.");
+  if (!isEmpty(changed)) {
+    // A definition plans several providers at a time, so this one is recorded before it looks at the others.
+    const earlier = view.identityProviders.toBeWritten.map((one) => one.alias);
+    view.identityProviders.planPresent(alias, after);
+    await checkIssuer(context, after, earlier);
+  }
+  await warnOfMissingSecret(context, provider, after);
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);
   if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
