@@ -173,6 +173,7 @@ async function planAbsent(context: Context<Options>, current: Current): Promise<
       `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
     );
   await warnOfDeletion(context, { kind: KIND, name: alias });
+  await warnOfOrganization(context, alias);
   const { before } = table.difference(current.provider, undefined);
   const difference = { before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
   const remove = (): Promise<void> => api.identityProviders.remove(alias);
@@ -180,6 +181,17 @@ async function planAbsent(context: Context<Options>, current: Current): Promise<
     steps: [recordStep({ kind: KIND, name: alias }, alias, difference, remove)],
     outcome: () => ({ before: withMappers(current) }),
   };
+}
+
+async function warnOfOrganization({ api, report }: Context, alias: string): Promise<void> {
+  // An export omits the link, so the stored record of a definition's run lacks it.
+  const id = (await api.identityProviders.find(alias))?.organizationId;
+  if (!id) return;
+  const name = await api.realm.organizationName(id).catch(unlessForbidden);
+  report.warn(
+    "state",
+    `identity provider '${alias}' belongs to ${name ? `organization '${name}'` : `the organization with the id ${id}`}, whose members can then no longer log in through it.`,
+  );
 }
 
 function withMappers({ provider, mappers }: Current): ProviderWithMappers | undefined {

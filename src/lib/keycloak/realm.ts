@@ -162,6 +162,14 @@ export class RealmAPI {
     );
   }
 
+  /** Undefined while the realm has organizations turned off. */
+  async organizationName(id: string): Promise<string | undefined> {
+    const organization = await this.connection.find({ to: "read an organization", needs: "view-organizations" }, () =>
+      this.connection.admin.organizations.findOne({ id }),
+    );
+    return organization?.name;
+  }
+
   /** The profiles that the server has for all realms. */
   async globalProfileNames(): Promise<string[]> {
     const { globalProfiles = [] } = await this.connection.read(
