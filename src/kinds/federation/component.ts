@@ -13,6 +13,7 @@ import {
   MASK,
   settleMasked,
 } from "../../lib/reconcile/masked.js";
+import { mayBeSecret, withSecretsHidden } from "../../lib/reconcile/secret-keys.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
@@ -60,12 +61,20 @@ export function toServer({ type, config, id, ...rest }: Part): Component {
   return { ...rest, id: id as string, providerId: type, config: Object.fromEntries(lists) };
 }
 
-export function maskedKeysOf({ config }: Part): string[] {
+function maskedKeysOf({ config }: Part): string[] {
   return Object.keys(config).filter((key) => config[key] === MASK);
 }
 
-export function viewOf(part: Part, secretKeys = maskedKeysOf(part), hide = (_key: string) => "(hidden)"): object {
-  return withoutEmpty({ provider_id: part.type, config: withoutSecrets(part.config, secretKeys, hide) });
+/** The keys that gathering leaves out. */
+export function secretKeysOf({ config }: Part): string[] {
+  return Object.keys(config).filter((key) => config[key] === MASK || mayBeSecret(key, config[key]));
+}
+
+/** For a diff. `hidden` has the text for each secret that the server masks. */
+export function viewOf(part: Part, before?: Part, hidden: Config = {}): object {
+  const masked = maskedKeysOf(part).map((key) => [key, "(hidden)"]);
+  const config = { ...withSecretsHidden(part.config, before?.config), ...Object.fromEntries(masked), ...hidden };
+  return withoutEmpty({ provider_id: part.type, config });
 }
 
 /** Decides what is written: not the keys that the server would drop, nor secrets that may be stored already. */
@@ -74,8 +83,7 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
   const { owner, before, merged } = draft;
   const masked = before ? maskedKeysOf(before) : [];
   const differs = (config: Config): boolean => !before || !isSame(before, { ...merged, config });
-  const withMasks = (config: Config): Config => withoutSecrets(config, masked, () => MASK);
-  const { config, declaredSecrets } = differs(withMasks(merged.config))
+  const { config, declaredSecrets } = differs(withMasks(merged.config, masked))
     ? await asDeclaredByServer(context, draft, report)
     : { config: merged.config, declaredSecrets: [] };
 
@@ -91,7 +99,7 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
   const mark = markKey && oldMark ? { [markKey]: oldMark } : {};
   const withoutMark = (map: Config): Config => mergeConfig(map, markKey ? { [markKey]: "" } : {});
   const rewrite_masked = options.rewrite_masked || options.bind_credential_update_mode === "always";
-  const isUnchanged = !rewrite_masked && !differs(withMasks(config));
+  const isUnchanged = !rewrite_masked && !differs(withMasks(config, masked));
   const { map, notes, unverified } = settleMasked(
     {
       option: "config",
@@ -108,12 +116,13 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
 
   const subType = markKey ? (map[markKey] ?? (oldMark ? "" : undefined)) : before?.subType;
   const after = { ...merged, subType, config: withoutMark(map) };
-  const shown = { ...after, config: withoutSecrets(after.config, secretKeys, () => MASK) };
+  const shown = { ...after, config: withMasks(after.config, secretKeys) };
   const hide = (key: string): string =>
     notes[`config.${key}`] ?? (before?.config[key] && after.config[key] !== MASK ? "(hidden, changed)" : "(hidden)");
+  const hidden = Object.fromEntries(maskedKeysOf(shown).map((key) => [key, hide(key)]));
   const difference = {
     before: before && { name: before.name, ...viewOf(before) },
-    after: { ...(before && { name: after.name }), ...viewOf(after, secretKeys, hide) },
+    after: { ...(before && { name: after.name }), ...viewOf(shown, before, hidden) },
   };
   return { after, shown, difference: differs(after.config) ? difference : undefined, unverified };
 }
@@ -140,7 +149,7 @@ async function asDeclaredByServer(
   return { config: Object.fromEntries(Object.entries(config).filter(([key]) => known.includes(key))), declaredSecrets };
 }
 
-function withoutSecrets(config: Config, secretKeys: string[], hide: (key: string) => string): Config {
+function withMasks(config: Config, secretKeys: string[]): Config {
   const hidden = secretKeys.filter((key) => config[key] && !isVaultReference(String(config[key])));
-  return { ...config, ...Object.fromEntries(hidden.map((key) => [key, hide(key)])) };
+  return { ...config, ...Object.fromEntries(hidden.map((key) => [key, MASK])) };
 }

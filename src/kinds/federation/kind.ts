@@ -2,8 +2,9 @@ import type { Component } from "../../lib/keycloak/federations.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
+import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
-import { fromServer, maskedKeysOf, plainConfig } from "./component.js";
+import { fromServer, plainConfig, secretKeysOf } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import { declareMappers, gatherMappers } from "./mappers.js";
@@ -51,7 +52,7 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
       const subject = options.name ? { name: options.name } : { id: options.id };
       return { gathered: { ...subject, state: "absent" } };
     }
-    const config = mergeConfig({}, provider.config);
+    const config = withoutSecretValues(mergeConfig({}, provider.config));
     if (provider.type === "ldap") {
       if (config[PRINCIPAL_KEY] === defaultPrincipalAttribute(config)) delete config[PRINCIPAL_KEY];
       else config[PRINCIPAL_KEY] ??= "";
@@ -67,7 +68,7 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
         ...withoutEmpty({ config }),
         ...(mappers && { mappers }),
       },
-      secrets: [...maskedKeysOf(provider).map((key) => `config.${key}`), ...secrets],
+      secrets: [...secretKeysOf(provider).map((key) => `config.${key}`), ...secrets],
     };
   },
 };

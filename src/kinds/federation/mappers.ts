@@ -9,11 +9,12 @@ import {
 } from "../../lib/parts/provider-mappers.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkConfig, checkFitsProvider } from "./check.js";
-import { fromServer, maskedKeysOf, type Part, plainConfig, settle, toServer, viewOf } from "./component.js";
+import { fromServer, type Part, plainConfig, secretKeysOf, settle, toServer, viewOf } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import type { Options } from "./schema.js";
@@ -117,9 +118,9 @@ export function gatherMappers(provider: Part, mappers: Part[]): { mappers?: obje
       name,
       provider_id: type,
       provider_type: providerType === LDAP_MAPPER_TYPE ? undefined : providerType,
-      config: { ...mergeConfig({}, config), ...Object.fromEntries(blanks) },
+      config: { ...withoutSecretValues(mergeConfig({}, config)), ...Object.fromEntries(blanks) },
     });
   };
-  const secrets = own.flatMap((one, index) => maskedKeysOf(one).map((key) => `mappers[${index}].config.${key}`));
+  const secrets = own.flatMap((one, index) => secretKeysOf(one).map((key) => `mappers[${index}].config.${key}`));
   return { mappers: own.map(toOptions), secrets };
 }

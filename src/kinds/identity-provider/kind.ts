@@ -3,7 +3,8 @@ import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloa
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
-import { isVaultReference, MASK, settleMasked } from "../../lib/reconcile/masked.js";
+import { isVaultReference, settleMasked } from "../../lib/reconcile/masked.js";
+import { secretPaths } from "../../lib/reconcile/secret-keys.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
@@ -34,7 +35,6 @@ interface Outcome {
 }
 
 export const KIND = "identity provider";
-const SECRET_PATH = `config.${SECRET_KEY}`;
 const blank = (): Current => ({ mappers: [] });
 
 export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?: ProviderWithMappers }> = {
@@ -69,8 +69,10 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
       config: { ...(config as object), ...(isVaultReference(secret) && { [SECRET_KEY]: secret }) },
       mappers: toMapperOptions(mappers),
     });
-    const secrets = secret === MASK ? [SECRET_PATH] : [];
-    return { stored: withMappers(current), gathered: { alias, ...fields, ...parts }, secrets };
+    const stored = withMappers(current);
+    const ofMappers = stored?.mappers?.flatMap(({ config }, index) => secretPaths(`mappers[${index}].config`, config));
+    const secrets = [...secretPaths("config", provider.config), ...(ofMappers ?? [])];
+    return { stored, gathered: { alias, ...fields, ...parts }, secrets };
   },
 };
 

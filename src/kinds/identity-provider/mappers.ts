@@ -2,6 +2,7 @@ import type { IdentityProviderMapper } from "../../lib/keycloak/identity-provide
 import { isSame, type Mapper, mapperStep, mergeConfig, pairMappers } from "../../lib/parts/provider-mappers.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { withoutSecretValues, withSecretsHidden } from "../../lib/reconcile/secret-keys.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
@@ -51,7 +52,7 @@ export async function planMappers(
     if (before && isSame(before, merged)) continue;
     await checkMapper(context, providerId, before, merged, ofMapper);
     const difference = before
-      ? { before: { name: before.name, ...shown(before) }, after: { name: merged.name, ...shown(merged) } }
+      ? { before: { name: before.name, ...shown(before) }, after: { name: merged.name, ...shown(merged, before) } }
       : { after: shown(merged) };
     steps.push(
       mapperStep(owner, merged.name, difference, () =>
@@ -66,13 +67,15 @@ export async function planMappers(
 
 /** For `state: gathered`. */
 export function toMapperOptions(mappers: IdentityProviderMapper[]): object[] {
-  return sortedBy(mappers.map(fromServer), ({ name }) => name).map((one) => ({ name: one.name, ...shown(one) }));
+  return sortedBy(mappers.map(fromServer), ({ name }) => name).map(({ name, type, config }) =>
+    withoutEmpty({ name, identity_provider_mapper: type, config: withoutSecretValues(config) }),
+  );
 }
 
 function fromServer({ id, name, identityProviderMapper, config = {} }: IdentityProviderMapper): Mapper {
   return { id, name, type: identityProviderMapper, config: mergeConfig(config, {}) };
 }
 
-function shown({ type, config }: Mapper): object {
-  return withoutEmpty({ identity_provider_mapper: type, config });
+function shown({ type, config }: Mapper, before?: Mapper): object {
+  return withoutEmpty({ identity_provider_mapper: type, config: withSecretsHidden(config, before?.config) });
 }

@@ -35,6 +35,7 @@ export const table = new Table<Fields>({
   config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
     flagKeys: new RegExp(`^(${FLAG_KEYS.trim().split(/\s+/).join("|")})$`),
     hasCamelKeys: true,
+    mayHoldSecrets: true,
     serversKeys: [fingerprintKey(SECRET_KEY)],
     schema: {
       properties: {

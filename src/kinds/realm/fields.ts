@@ -195,6 +195,7 @@ export const table = new Table<Settings>({
     {
       flagKeys: /^(auth|ssl|starttls|debug|allowutf8)$/,
       hasCamelKeys: true,
+      mayHoldSecrets: true,
       serversKeys: ["realmkit.fingerprint.password", "realmkit.fingerprint.authTokenClientSecret"],
       schema: {
         properties: {
@@ -212,6 +213,7 @@ export const table = new Table<Settings>({
   attributes: map("Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key.", {
     initial: INITIAL_ATTRIBUTES,
     flagKeys: /^(darkMode|oid4vci\.(request|response)\.encryption\.required)$/,
+    mayHoldSecrets: true,
     serversKeys: Object.keys(MIRRORED_ATTRIBUTES),
     schema: { nullRemoves: true },
   }),

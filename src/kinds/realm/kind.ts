@@ -3,7 +3,7 @@ import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
-import { MASK } from "../../lib/reconcile/masked.js";
+import { secretPaths } from "../../lib/reconcile/secret-keys.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
@@ -79,9 +79,7 @@ export const kind: Kind<Options, Settings, Current, Outcome, Found> = {
     const lists = { ...defaultsAsOptions(parts), ...withoutEmpty({ localization_texts: withoutEmpty(parts.texts) }) };
     return {
       stored: realm,
-      secrets: Object.entries(realm.smtpServer ?? {}).flatMap(([key, value]) =>
-        value === MASK ? `smtp_server.${key}` : [],
-      ),
+      secrets: [...secretPaths("smtp_server", realm.smtpServer), ...secretPaths("attributes", realm.attributes)],
       gathered: { ...table.gather(realm), ...lists, ...clientPoliciesAsOptions(realm) },
     };
   },

@@ -13,6 +13,7 @@ export const table = new Table<ActionFields>({
   priority: number("Lower numbers come first. A new action comes last."),
   config: map("Merged by key, such as `max_auth_age`. Null or empty text removes a key.", {
     flagKeys: /^(verifyEmail|add-recovery-codes)$/,
+    mayHoldSecrets: true,
     schema: { nullRemoves: true },
   }),
 });

@@ -1,13 +1,14 @@
 import type { Difference } from "../../lib/reconcile/change.js";
+import { withSecretsHidden } from "../../lib/reconcile/secret-keys.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { asOptions } from "./as-options.js";
-import { describeCredential, passwordAmong } from "./model.js";
+import { describeCredential, type Profile, passwordAmong } from "./model.js";
 import type { UserPlan } from "./plan.js";
 
 /** Of groups, roles, links and credentials, it shows only those that go and come. */
 export function userDifference(plan: UserPlan): Difference {
-  const { desired, current, creates, deletes, before, after, memberships, links, credentials, password } = plan;
-  const { directory } = plan;
+  const { desired, current, creates, deletes, memberships, links, credentials, password, directory } = plan;
+  const [before, after] = [shown(plan.before), shown(plan.after, plan.before)] as const;
   const entry = directory?.editMode === "WRITABLE" ? `in '${directory.name}'` : undefined;
   if (!desired.present) {
     const directory_entry = entry && `${before.attributes.LDAP_ENTRY_DN ?? after.username} ${entry}`;
@@ -33,4 +34,8 @@ export function userDifference(plan: UserPlan): Difference {
     before: current && { ...asOptions(before, lost.memberships, lost.links), ...going },
     after: { ...asOptions(after, deletes ? memberships.after : memberships.add, links.add), ...coming },
   };
+}
+
+function shown(profile: Profile, before?: Profile): Profile {
+  return { ...profile, attributes: withSecretsHidden(profile.attributes, before?.attributes) as Profile["attributes"] };
 }

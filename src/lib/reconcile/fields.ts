@@ -22,6 +22,8 @@ export interface Field {
   flagKeys?: RegExp;
   /** For a map: whether all keys that the server reads are in camelCase. */
   hasCamelKeys?: true;
+  /** For a map: whether it also hides the keys that the schema does not mark, but whose names suggest a secret. */
+  mayHoldSecrets?: true;
 }
 
 type More = Partial<Omit<Field, "schema">> & { schema?: Schema };

@@ -6,6 +6,7 @@ import type { Difference } from "./change.js";
 import { type Field, flagText } from "./fields.js";
 import type { Context } from "./kind.js";
 import { isMask, NO_LOG } from "./masked.js";
+import { mayBeSecret } from "./secret-keys.js";
 
 type Values = Record<string, unknown>;
 type TextMap = Record<string, string>;
@@ -199,16 +200,18 @@ function normal({ form, unset, serversKeys }: Field, given: unknown): unknown {
 
 /** The field's value with each secret in it replaced, or left out where `replace` gives undefined. */
 function mapSecrets(
-  { schema }: Field,
+  { schema, mayHoldSecrets }: Field,
   value: unknown,
   replace: (secret: string, key?: string) => string | undefined,
 ): unknown {
   if (!value) return value;
   if (schema.secret) return replace(String(value));
-  if (!schema.properties) return value;
+  if (!schema.properties && !mayHoldSecrets) return value;
+  const isSecret = (key: string, text: string): boolean | undefined =>
+    schema.properties?.[key]?.secret || (mayHoldSecrets && mayBeSecret(key, text));
   const entries = Object.entries(value).map(([key, text]) => [
     key,
-    text && schema.properties?.[key]?.secret ? replace(text, key) : text,
+    text && isSecret(key, text) ? replace(text, key) : text,
   ]);
   return Object.fromEntries(entries.filter(([, text]) => text !== undefined));
 }

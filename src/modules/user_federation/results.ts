@@ -3,6 +3,8 @@ import { inOrder } from "../../kinds/federation/mappers.js";
 import { type Federation, KIND, type Outcome } from "../../kinds/federation/plan.js";
 import type { Options } from "../../kinds/federation/schema.js";
 import type { Gathered } from "../../lib/reconcile/kind.js";
+import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
+import { MASK } from "../../lib/util/masks.js";
 import { recordResults } from "../common/record-results.js";
 import type { Results } from "../common/run-task.js";
 
@@ -17,5 +19,5 @@ export const results: Results<Options, Outcome, Gathered & { stored?: Federation
 };
 
 function inServersWords({ type, subType: _fingerprint, ...rest }: Part): object {
-  return { ...rest, providerId: type };
+  return { ...rest, providerId: type, config: withoutSecretValues(rest.config, MASK) };
 }

@@ -255,3 +255,61 @@ test("yes is true; a key in snake_case and another type's mapper get a warning",
   ]);
   expect((await stored("slips")).config.pkceEnabled).toBe("true");
 });
+
+test("a provider that comes to need a secret and has none gets a warning", async () => {
+  const warningsOf = async (task) => (await providers.succeed(task)).warnings ?? [];
+  const needsSecret = [expect.stringContaining("config.clientSecret: ")];
+  const signing = oidc("signing", { clientSecret: "", clientAuthMethod: "private_key_jwt" });
+  expect(await warningsOf(signing)).toEqual([]);
+  expect(await warningsOf({ alias: "signing", config: { clientAuthMethod: "client_secret_jwt" } })).toEqual(
+    needsSecret,
+  );
+  expect(await warningsOf({ alias: "signing", display_name: "As before" })).toEqual([]);
+  expect(await warningsOf({ alias: "social", provider_id: "github", config: { clientId: "a" } })).toEqual(needsSecret);
+});
+
+test.skipIf(!(await isAtLeast26(6)))("two providers cannot take tokens of one issuer", async () => {
+  const granting = (alias, name) => ({
+    alias,
+    providerId: "jwt-authorization-grant",
+    config: { issuer: `${keycloak.url}/${name}` },
+  });
+  const config = moduleIn("realm_config", realm);
+  const listing = (...identityProviders) => ({ definition: { identityProviders } });
+  const twice = await config.refuse(listing(granting("a", "one"), granting("b", "one")));
+  expect(twice.msg).toContain("identityProviders[1].config.issuer: provider 'a'");
+
+  await config.succeed(listing(granting("a", "one")));
+  expect((await providers.refuse(granting("b", "one"), { check: true })).msg).toContain("provider 'a'");
+  await config.refuse(listing(granting("b", "one"), granting("a", "two")));
+  await config.succeed(listing(granting("a", "two"), granting("b", "one")));
+  await providers.succeed({ ...granting("c", "one"), enabled: false });
+  await providers.refuse({ alias: "c", enabled: true });
+});
+
+test("deleting an organization's provider names the organization", async () => {
+  await providers.succeed(oidc("partner"));
+  const organization = await realm.post("/organizations", { name: "acme", domains: [{ name: "acme.example" }] });
+  await realm.post(`/organizations/${organization}/identity-providers`, { toJSON: () => "partner" });
+  const pruning = { definition: { identityProviders: [] }, prune: ["identity_providers"] };
+  const { warnings } = await moduleIn("realm_config", realm).succeed(pruning, { check: true });
+  expect(warnings).toContainEqual(expect.stringMatching(/'partner'.*organization 'acme'/));
+});
+
+test("a mapper's yes is true, and a secret under any key is not shown", async () => {
+  const config = { attribute: "a", "allow.nullable.property": "yes", "api.key": "s3cret-of-the-mapper" };
+  const result = await providers.converge({
+    ...oidc("custom", { caseSensitiveOriginalUsername: "yes", signingPrivateKey: "s3cret-of-the-plugin" }),
+    password_key: "a-key-of-sixteen-letters",
+    mappers: [{ name: "a", identityProviderMapper: "oidc-user-attribute-idp-mapper", config }],
+  });
+  const gathering = await providers.succeed({ alias: "custom", state: "gathered" });
+  expect(JSON.stringify([result, gathering])).not.toContain("s3cret");
+  expect(gathering.secrets).toEqual(["config.clientSecret", "config.signingPrivateKey", "mappers[0].config.api.key"]);
+  expect((await providers.succeed(result.end_state)).changes).toEqual([]);
+  expect((await stored("custom")).config).toMatchObject({
+    caseSensitiveOriginalUsername: "true",
+    signingPrivateKey: "s3cret-of-the-plugin",
+  });
+  expect(await stored("custom/mappers")).toMatchObject([{ config: { ...config, "allow.nullable.property": "true" } }]);
+});

@@ -1,3 +1,4 @@
+import { setTimeout as sleep } from "node:timers/promises";
 import { describe, expect, onTestFinished, test } from "vitest";
 import { QUICK_HASHING } from "../../support/flows.js";
 import { currentCode, personWith } from "../../support/logins.js";
@@ -340,4 +341,28 @@ test("a new realm's scope mappings can name only what a new realm has", async ()
   await module.succeed(mapping("account", { client: "admin-cli" }));
   const { id } = await realm.client("admin-cli");
   expect(Object.keys((await realm.get(`/clients/${id}/scope-mappings`)).clientMappings)).toEqual(["account"]);
+});
+
+test("numbers that break logins or later saves are refused first", async () => {
+  const { module } = newRealm();
+  const task = { access_code_lifespan_login: 0, access_code_lifespan_user_action: -1, otp_policy_period: 0 };
+  const more = { otp_policy_digits: 9, attributes: { cibaExpiresIn: "2m" } };
+  const { msg } = await module.refuse({ ...task, ...more }, { check: true });
+  for (const path of [...Object.keys(task), "otp_policy_digits", "attributes.cibaExpiresIn"])
+    expect(msg).toContain(`${path}: must`);
+  const counting = { otp_policy_type: "hotp", otp_policy_period: 0, access_token_lifespan: 0 };
+  const { warnings } = await module.succeed(counting, { check: true });
+  expect(warnings).toEqual([expect.stringContaining("access_token_lifespan: ")]);
+});
+
+test("creating and deleting may outlast connection_timeout; yes is true, and no attribute shows a secret", async () => {
+  const { realm, module } = newRealm();
+  const isSlow = ({ method, isWrite }) => isWrite && method !== "PUT";
+  const proxy = await startProxy({ before: (request) => (isSlow(request) ? sleep(3500) : undefined) });
+  const slowly = { auth_keycloak_url: proxy.url, connection_timeout: 3 };
+  const result = await module.succeed({ ...slowly, attributes: { darkMode: "yes", "captcha.secret": "s3cret" } });
+  expect((await realm.get()).attributes).toMatchObject({ darkMode: "true", "captcha.secret": "s3cret" });
+  expect(JSON.stringify([result, await module.succeed({ state: "gathered" })])).not.toContain("s3cret");
+  await module.succeed({ ...slowly, state: "absent" });
+  expect(proxy.requests.filter(isSlow).map(({ method }) => method)).toEqual(["POST", "DELETE"]);
 });
