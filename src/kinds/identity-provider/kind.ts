@@ -1,6 +1,7 @@
 import { warnOfDeletion } from "../../lib/effects/warnings.js";
 import type { IdentityProvider, IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { isVaultReference, settleMasked } from "../../lib/reconcile/masked.js";
@@ -14,7 +15,7 @@ import { checkConfig, checkProvider, isWebAddress, warnOfMissingSecret } from ".
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
 import { checkIssuer } from "./issuers.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
-import { type Fields, type Options, SECRET_KEY, table } from "./schema.js";
+import { type Fields, FLAG_KEYS, type Options, SECRET_KEY, table } from "./schema.js";
 
 interface Wanted {
   fields: Fields;
@@ -117,6 +118,7 @@ async function planPresent(
     view.identityProviders.planPresent(alias, after);
     await checkIssuer(context, after, earlier);
   }
+  warnOfOddFlags(report.within("config"), FLAG_KEYS, fields.config, after.config);
   await warnOfMissingSecret(context, provider, after);
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);

@@ -1,5 +1,5 @@
 import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js";
-import { flag, map, text } from "../../lib/reconcile/fields.js";
+import { anyKeyOf, flag, map, text } from "../../lib/reconcile/fields.js";
 import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
 import { Table } from "../../lib/reconcile/table.js";
 import { name, storedKeys, taskState, texts } from "../../lib/schema/common.js";
@@ -8,13 +8,15 @@ import type { Infer, Schema } from "../../lib/schema/schema.js";
 export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
 
 export const SECRET_KEY = "clientSecret";
-/** Patterns for the keys that the server's providers read as true or false. */
-const FLAG_KEYS = `validateSignature useJwksUrl useMetadataDescriptorUrl backchannelSupported loginHint uiLocales passMaxAge
-  forceAuthn allowCreate signSpMetadata filteredByClaim isAccessTokenJWT caseSensitiveOriginalUsername doNotStoreUsers
-  acceptsPromptNoneForwardFromClient storeTokenInSession requiresShortStateParameter allowClientIdAsAudience
-  artifactBindingResponse addExtensionsElementWithKeyInfo enabledFromMetadata offlineAccess userIp sandbox githubJsonFormat
-  (pkce|jwtX509Headers|jwtAuthorizationGrant)Enabled jwtAuthorizationGrant(AssertionReuseAllowed|LimitAccessTokenExp)
-  (disable|want|postBinding|supportsClientAssertion|send.+OnLogout).* kc.org.broker.(login|redirect).+`;
+export const FLAG_KEYS = anyKeyOf(
+  ...["validateSignature", "useJwksUrl", "useMetadataDescriptorUrl", "backchannelSupported", "loginHint"],
+  ...["uiLocales", "passMaxAge", "forceAuthn", "allowCreate", "signSpMetadata", "filteredByClaim"],
+  ...["isAccessTokenJWT", "caseSensitiveOriginalUsername", "doNotStoreUsers", "acceptsPromptNoneForwardFromClient"],
+  ...["storeTokenInSession", "requiresShortStateParameter", "allowClientIdAsAudience", "artifactBindingResponse"],
+  ...["addExtensionsElementWithKeyInfo", "enabledFromMetadata", "offlineAccess", "userIp", "sandbox"],
+  ...["githubJsonFormat", "pkceEnabled", "jwt*Enabled", "jwt*ReuseAllowed", "jwt*LimitAccessTokenExp", "disable*"],
+  ...["want*", "postBinding*", "supportsClientAssertion*", "send*OnLogout", "kc.org.broker.*"],
+);
 const IGNORED = "Ignored. An export has it.";
 
 export const table = new Table<Fields>({
@@ -33,7 +35,7 @@ export const table = new Table<Fields>({
   firstBrokerLoginFlowAlias: text("The flow for a user's first login. Empty text means the realm's."),
   postBrokerLoginFlowAlias: text("A flow that runs after every login. Empty text means none."),
   config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
-    flagKeys: new RegExp(`^(${FLAG_KEYS.trim().split(/\s+/).join("|")})$`),
+    flagKeys: FLAG_KEYS,
     hasCamelKeys: true,
     mayHoldSecrets: true,
     serversKeys: [fingerprintKey(SECRET_KEY)],

@@ -1,5 +1,6 @@
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import {
+  anyKeyOf,
   choice,
   type Field,
   flag,
@@ -45,6 +46,9 @@ export const MIRRORED_ATTRIBUTES: Record<string, string> = {
   oauth2DevicePollingInterval: "oauth2DevicePollingInterval",
   realmReusableOtpCode: "otpPolicyCodeReusable",
 };
+
+export const MAIL_FLAGS = anyKeyOf("auth", "ssl", "starttls", "debug", "allowutf8");
+export const ATTRIBUTE_FLAGS = anyKeyOf("darkMode", "oid4vci.*.encryption.required");
 
 const SECURITY_HEADERS = {
   xContentTypeOptions: "nosniff",
@@ -193,7 +197,7 @@ export const table = new Table<Settings>({
   smtpServer: map(
     "The mail server, merged by key: `from`, `host`, `port`, `auth`, `user` and so on. Empty text removes a key.",
     {
-      flagKeys: /^(auth|ssl|starttls|debug|allowutf8)$/,
+      flagKeys: MAIL_FLAGS,
       hasCamelKeys: true,
       mayHoldSecrets: true,
       serversKeys: ["realmkit.fingerprint.password", "realmkit.fingerprint.authTokenClientSecret"],
@@ -212,7 +216,7 @@ export const table = new Table<Settings>({
   ),
   attributes: map("Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key.", {
     initial: INITIAL_ATTRIBUTES,
-    flagKeys: /^(darkMode|oid4vci\.(request|response)\.encryption\.required)$/,
+    flagKeys: ATTRIBUTE_FLAGS,
     mayHoldSecrets: true,
     serversKeys: Object.keys(MIRRORED_ATTRIBUTES),
     schema: { nullRemoves: true },

@@ -4,7 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/change.js";
 import { type Address, changeOf } from "../reconcile/change.js";
-import { flagText } from "../reconcile/fields.js";
+import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
@@ -34,8 +34,12 @@ export interface MapperPair<Stored, Declared> {
 }
 
 /** The keys that the server's mappers read as true or false. */
-const FLAG_KEY =
-  /^((read|write)\.only|(always\.read|is\.(mandatory|binary|der)|drop\.non\.existing)\..*|attribute\.force\.default|preserve\.group\.inheritance|ignore\.missing\.groups|use\.realm\.roles\.mapping|decode\.group\.uuid\.attribute|ldap\.password\.policy\.hints\.enabled|allow\.nullable\.property|are\.\w+\.values\.regex)$/;
+const FLAG_KEY = anyKeyOf(
+  ...["read.only", "write.only", "always.read.*", "is.mandatory.*", "is.binary.*", "is.der.*", "drop.non.existing.*"],
+  ...["attribute.force.default", "preserve.group.inheritance", "ignore.missing.groups", "use.realm.roles.mapping"],
+  ...["decode.group.uuid.attribute", "ldap.password.policy.hints.enabled", "allow.nullable.property"],
+  ...["are.*.values.regex"],
+);
 
 /** Empty text removes a key, and a mask keeps what is stored. */
 export function mergeConfig(stored: Config, given: Config): Config {
@@ -59,6 +63,7 @@ export function pairMappers<Stored extends Mapper, Declared extends DeclaredMapp
   const pairs = declared.flatMap((given, index) => {
     const before = found.get(given);
     const pair = { given, before, merged: merge(given, before), report: report.within(`mappers[${index}]`) };
+    warnOfOddFlags(pair.report.within("config"), FLAG_KEY, given.config, pair.merged.config);
     if (pair.merged.name === "") pair.report.refuse("id", "no mapper has this id. Give its name.");
     else if (pair.merged.type === "") pair.report.refuse(typeOption, "required for a new mapper.");
     else return [pair];

@@ -1,9 +1,9 @@
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { proveValues } from "../../../lib/parts/password-values.js";
 import type { Difference } from "../../../lib/reconcile/change.js";
+import { warnOfOddFlags } from "../../../lib/reconcile/fields.js";
 import { isEmpty } from "../../../lib/util/collections.js";
-import { patchBetween } from "../../../lib/util/patch.js";
-import { type Settings, table } from "../fields.js";
+import { ATTRIBUTE_FLAGS, MAIL_FLAGS, type Settings, table } from "../fields.js";
 import type { Context } from "../schema.js";
 import { checkAddresses, settleMail, warnOfMissingSecret } from "./mail.js";
 import { settlePolicy } from "./password-policy.js";
@@ -38,6 +38,8 @@ export async function planSettings(
   const changed = table.changes(before, after);
   if (changed.smtpServer) await checkAddresses(context, before.smtpServer ?? {}, mail.map);
   warnOfMissingSecret(context, before.smtpServer ?? {}, mail.map);
+  warnOfOddFlags(report.within("smtp_server"), MAIL_FLAGS, declared.smtpServer, mail.map);
+  warnOfOddFlags(report.within("attributes"), ATTRIBUTE_FLAGS, declared.attributes, after.attributes);
   if (!isEmpty(changed)) await checkSettings(context, before, after, changed, !realm);
   await table.warnOfUnoffered(context, before, changed);
   if (changed.enabled === false && (await api.identity()).realm === options.realm)
@@ -45,9 +47,9 @@ export async function planSettings(
 
   const write = async (stored: Settings): Promise<void> => {
     const smtpServer = changed.smtpServer ? mail.map : stored.smtpServer;
-    const fields = table.changes(stored, { ...table.merge(stored, effective), smtpServer });
+    const fields = table.edits(stored, { ...table.merge(stored, effective), smtpServer });
     if (isEmpty(fields)) return;
-    await api.realm.update(patchBetween(stored, { ...stored, ...fields })).catch(async (error: unknown) => {
+    await api.realm.update(fields).catch(async (error: unknown) => {
       if (rules && (hasStatus(error, 400) || hasStatus(error, 500))) await proveValues(context, stored, rules.unproven);
       throw error;
     });
