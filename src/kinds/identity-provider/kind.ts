@@ -5,6 +5,7 @@ import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { isVaultReference, settleMasked } from "../../lib/reconcile/masked.js";
+import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import { secretPaths } from "../../lib/reconcile/secret-keys.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
@@ -37,6 +38,7 @@ interface Outcome {
 
 export const KIND = "identity provider";
 const blank = (): Current => ({ mappers: [] });
+const lastReads = new WeakMap<RealmView, Promise<Current>>();
 
 export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?: ProviderWithMappers }> = {
   check(options, report) {
@@ -51,9 +53,11 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
     return { fields: { ...fields, ...withoutEmpty({ config }) }, fromUrl };
   },
 
-  async read({ options: { alias }, api, view }) {
-    const provider = await view.identityProviders.find(alias);
-    return provider ? { provider, mappers: await api.identityProviders.mappers(alias) } : blank();
+  // A definition reads several providers at a time. They are handed on in its order, which `checkIssuer` relies on.
+  read(context) {
+    const inOrder = Promise.all([read(context), lastReads.get(context.view)]).then(([current]) => current);
+    lastReads.set(context.view, inOrder);
+    return inOrder;
   },
 
   blank,
@@ -76,6 +80,11 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
     return { stored, gathered: { alias, ...fields, ...parts }, secrets };
   },
 };
+
+async function read({ options: { alias }, api, view }: Context<Options>): Promise<Current> {
+  const provider = await view.identityProviders.find(alias);
+  return provider ? { provider, mappers: await api.identityProviders.mappers(alias) } : blank();
+}
 
 async function planPresent(
   context: Context<Options>,
