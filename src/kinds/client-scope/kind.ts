@@ -3,6 +3,13 @@ import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keyclo
 import type { Role } from "../../lib/keycloak/roles.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
 import {
+  ownClientId,
+  planScopeMappings,
+  unlessLockedOut,
+  warnOfLockout,
+  whyAdminRolesAreLost,
+} from "../../lib/parts/own-client.js";
+import {
   checkMappers,
   describeMapper,
   isRename,
@@ -107,7 +114,7 @@ async function planPresent(
     { protocol, keeps: () => !exact },
   );
 
-  let endState = { ...after, ...withoutEmpty({ protocolMappers: mappers }) };
+  let endState: ClientScopeFields = { ...after, protocolMappers: mappers.length > 0 ? mappers : undefined };
   const stored = async (): Promise<ClientScope> => scope ?? view.clientScopes.get(name);
   const write = (): Promise<void> =>
     scope
@@ -117,21 +124,22 @@ async function planPresent(
   // Any other type is a change of its own.
   const onlyAtCreation = withoutEmpty({ id: options.id, type: options.type === "none" ? "none" : undefined });
   if (!scope) difference.after = { ...difference.after, ...onlyAtCreation };
+  const ofRoles = await roleSteps(context, {
+    at,
+    option: "scope_mappings",
+    kind: "scope_mapping",
+    declared: options.scope_mappings,
+    held: roles,
+    prunes: () => pruned.includes("scope_mappings"),
+    write: async (action, some) => api.scopeMappingsOf("clientScopes").change((await stored()).id, action, some),
+  });
   const steps: Step[] = [
     ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, difference, write)]),
     ...mapperChanges.map((one) => ({
       changes: [describeMapper(one, at)],
       run: async () => writeMapper(context, await stored(), one),
     })),
-    ...(await roleSteps(context, {
-      at,
-      option: "scope_mappings",
-      kind: "scope_mapping",
-      declared: options.scope_mappings,
-      held: roles,
-      prunes: () => pruned.includes("scope_mappings"),
-      write: async (action, some) => api.scopeMappingsOf("clientScopes").change((await stored()).id, action, some),
-    })),
+    ...ofRoles,
   ];
   // Last, so that no new client gets the scope before it is whole.
   const wantedType = options.type ?? type;
@@ -152,9 +160,23 @@ async function planPresent(
   };
   if (steps.length > 0) {
     view.clientScopes.planPresent(name, endState as ClientScope);
-    steps.push({ changes: [], run: readBack });
+    planScopeMappings(context, "clientScopes", scope?.name ?? name, ofRoles);
+    const locksOut = scope && !changed.name && (await warnOfLostAdminRoles(context, scope));
+    steps.push({ changes: [], run: locksOut ? unlessLockedOut(readBack) : readBack });
   }
   return { steps, outcome: () => ({ before: scope, after: endState }) };
+}
+
+/** Call once the view knows what becomes of the scope. Tells whether it warned. */
+async function warnOfLostAdminRoles(context: Context, { name }: ClientScope): Promise<boolean> {
+  const { clients } = context.view;
+  const clientId = await ownClientId(context);
+  if (!clientId) return false;
+  const [before, after] = await Promise.all([clients.find(clientId), clients.afterRun(clientId)]);
+  const reason =
+    before && after?.defaultClientScopes?.includes(name) && (await whyAdminRolesAreLost(context, before, after));
+  if (reason) warnOfLockout(context, "", clientId, reason);
+  return Boolean(reason);
 }
 
 async function writeMapper({ api }: Context, scope: ClientScope, change: MapperChange): Promise<void> {
@@ -213,6 +235,8 @@ async function planAbsent(
   const inUse = await clientsWith(context, name);
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
   await warnOfDeletion(context, { kind: KIND, name, id: scope.id });
+  context.view.clientScopes.planAbsent(name);
+  await warnOfLostAdminRoles(context, scope);
   const step = recordStep({ kind: KIND, name }, name, table.difference(scope, undefined), () =>
     api.clientScopes.remove(scope),
   );

@@ -1,20 +1,20 @@
 import { warnOfDeletion, warnOfRename } from "../../lib/effects/warnings.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import type { Role } from "../../lib/keycloak/roles.js";
-import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
+import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
+import { ownClientId, unlessLockedOut, warnOfLockout } from "../../lib/parts/own-client.js";
 import { applyMapperChanges, describeMapper, planMappers } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
-import { roleSteps } from "../../lib/parts/role-lists.js";
 import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
-import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
 import { FLAG_ATTRIBUTES, initialClient, table } from "./fields.js";
+import { LOCKED_OUT, warnOfLockouts } from "./lockout.js";
 import { planOverrides } from "./overrides.js";
-import { type Context, type Options, PRUNABLE } from "./schema.js";
+import { type Current, planRoles } from "./roles.js";
+import type { Context, Options } from "./schema.js";
 import {
   asFields,
   keepAccountScopeOptional,
@@ -25,16 +25,9 @@ import {
   scopeSteps,
   scopesOf,
 } from "./scopes.js";
-import { checkAuthorization, effectiveFields, warnOfOwnClient, warnOfSideEffects } from "./settle.js";
+import { checkAuthorization, effectiveFields, warnOfSideEffects } from "./settle.js";
 import { checkTokenSettings } from "./tokens.js";
 import { checkUrls } from "./urls.js";
-
-/** The roles are read only for a task that needs them. */
-export interface Current {
-  client?: Client;
-  scopeMappings: Role[];
-  accountRoles: Role[];
-}
 
 /** The records hold their secrets. */
 export interface Outcome {
@@ -79,12 +72,17 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     { protocol, keeps: (mapper) => servesAccount(mapper, after, scopes) },
   );
   await table.warnOfUnoffered(context, before, changed);
+  const roles = await planRoles(context, current, after);
+  const isOwn = client !== undefined && client.clientId === (await ownClientId(context));
 
   // One request writes the fields, the overrides and the mappers.
   const write = async (): Promise<void> => {
     const authenticationFlowBindingOverrides = overrides.shown && (await overrides.resolve());
     const editMappers =
       mapperChanges.length > 0 ? (now: ProtocolMapper[]) => applyMapperChanges(now, mapperChanges) : undefined;
+    // Without full scope, the task may need these roles to write them. Their own steps then repeat it.
+    for (const { action, roles: added, run } of isOwn && changed.fullScopeAllowed === false ? roles.ofScope : [])
+      if (action === "add" && added.every((role) => isAdminRole(role, options.realm))) await run(() => {});
     if (client)
       return api.clients.update(
         client,
@@ -125,14 +123,12 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     const changes = [...(changesRecord ? step.changes : []), ...mapperChanges.map((one) => describeMapper(one, at))];
     steps.push({ ...step, updates, changes });
     if (client) await warnOfSideEffects(context, client, changed);
-    if (client && changed.enabled === false) await warnOfOwnClient(context, client, "enabled");
   }
   if (client)
     steps.push(
       ...scopeSteps(context, { ...client, clientId }, heldScopes, scopes).map((step) => ({ ...step, updates })),
     );
-  steps.push(...(await rolesSteps(context, current, after)));
-  if (steps.length > 0) checkChangeable(context, client, clientId);
+  steps.push(...roles.ofScope, ...roles.ofAccount);
 
   let endState: ClientFields = {
     ...after,
@@ -140,7 +136,14 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     authenticationFlowBindingOverrides: overrides.ids,
     protocolMappers: mappers.length > 0 ? mappers : undefined,
   };
-  if (steps.length > 0) view.clients.planPresent(clientId, endState as Client);
+  const outcome = (): Outcome => ({ declared, before: client, after: endState });
+  if (steps.length === 0) return { steps, outcome };
+
+  checkChangeable(context, client, clientId);
+  view.clients.planPresent(clientId, endState as Client);
+  const locksOut =
+    isOwn &&
+    (await warnOfLockouts(context, { before: client, after: endState as Client }, current.accountRoles, roles));
   if (client && changed.clientId) await warnOfRename(context, { ...at, name: client.clientId }, clientId);
   const finish = async (): Promise<void> => {
     const stored = await view.clients.get(clientId);
@@ -153,8 +156,8 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     endState = corrected;
     table.warnOfIgnored(context, endState, fields);
   };
-  if (steps.length > 0) steps.push({ changes: [], run: finish });
-  return { steps, outcome: () => ({ declared, before: client, after: endState }) };
+  steps.push({ changes: [], run: locksOut ? unlessLockedOut(finish) : finish });
+  return { steps, outcome };
 }
 
 /** What only the diff of a new client has. Later, its scopes are changes of their own. */
@@ -178,63 +181,6 @@ function servesAccount({ name, protocolMapper }: ProtocolMapper, client: ClientF
   );
 }
 
-async function rolesSteps(
-  context: Context,
-  { client, scopeMappings, accountRoles }: Current,
-  after: ClientFields,
-): Promise<Step[]> {
-  const { options, api, view, report } = context;
-  const { clientId: owner = "" } = after;
-  const pruned = prunedKinds(options.prune, PRUNABLE);
-  const stored = async (): Promise<Client> => client ?? view.clients.get(owner);
-  if (options.service_account_roles && !after.serviceAccountsEnabled)
-    report.refuse("service_account_roles", "needs service_accounts_enabled: true.");
-  if (options.scope_mappings && after.fullScopeAllowed)
-    report.warn("scope_mappings", "they have no effect while full_scope_allowed is on.");
-  if (options.scope_mappings || options.service_account_roles) await foreseeOwnRoles(context, client, after);
-  const underNewId = (role: Role): Role =>
-    role.client && role.client.id === client?.id ? { ...role, client: { ...role.client, clientId: owner } } : role;
-  const ofScope = await roleSteps(context, {
-    at: { kind: "client", name: owner },
-    option: "scope_mappings",
-    kind: "scope_mapping",
-    declared: options.scope_mappings,
-    held: scopeMappings.map(underNewId),
-    prunes: () => pruned.includes("scope_mappings"),
-    write: async (action, roles) => api.scopeMappingsOf("clients").change((await stored()).id, action, roles),
-  });
-  const ofAccount = await roleSteps(context, {
-    at: { kind: "client", name: owner },
-    option: "service_account_roles",
-    kind: "service_account_role",
-    declared: options.service_account_roles,
-    held: accountRoles.map(underNewId),
-    prunes: (role) => pruned.includes("service_account_roles") && !isGivenByServer(role),
-    async write(action, roles) {
-      const account = await api.users.serviceAccountOf(await stored());
-      if (account) await api.roles[action === "add" ? "grant" : "revoke"](account, roles);
-    },
-  });
-  return [...ofScope, ...ofAccount];
-}
-
-/** A task may name the client's own roles by the id that it is about to get. */
-async function foreseeOwnRoles({ view }: Context, client: Client | undefined, after: ClientFields): Promise<void> {
-  const { clientId = "", authorizationServicesEnabled } = after;
-  const renamed = client && client.clientId !== clientId ? await view.roles(client.clientId).all() : [];
-  const names = [
-    ...renamed.map(({ name }) => name),
-    ...(authorizationServicesEnabled && !client?.authorizationServicesEnabled ? [PROTECTION_ROLE] : []),
-  ];
-  view.clients.planPresent(clientId);
-  for (const name of names) view.roles(clientId).planPresent(name);
-}
-
-/** Every account gets the realm's default role, and that of a client with authorization also `uma_protection`. */
-export function isGivenByServer({ name, client }: Role): boolean {
-  return client ? name === "uma_protection" : name.startsWith("default-roles-");
-}
-
 export async function planAbsent(
   context: Context,
   declared: ClientFields,
@@ -249,7 +195,7 @@ export async function planAbsent(
     report.refuse("id", `this is the id of '${clientId}', so it is unclear which client to delete.`);
   if (options.scope_mappings || options.service_account_roles)
     report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
-  await warnOfOwnClient(context, client, "state");
+  if (clientId === (await ownClientId(context))) warnOfLockout(context, "state", clientId, LOCKED_OUT);
   const roles = (await view.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
   await warnOfDeletion(context, { kind: "client", name: clientId, id: client.id });
   const { before } = table.difference(client, undefined);

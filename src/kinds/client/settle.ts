@@ -69,13 +69,3 @@ export async function warnOfSideEffects(
     );
   for (const warning of sideEffectsOfUpdating([client], await view.settings.afterRun())) report.warn("", warning);
 }
-
-export async function warnOfOwnClient(
-  { options, api, report }: Context,
-  client: Client,
-  option: string,
-): Promise<void> {
-  const { realm, clientId } = await api.identity();
-  if (realm === options.realm && clientId === client.clientId)
-    report.warn(option, `the task logs in through client '${clientId}', and later tasks will no longer be able to.`);
-}

@@ -8,7 +8,7 @@ import type { Group } from "../keycloak/groups.js";
 import type { IdentityProvider } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
 import type { RequiredAction } from "../keycloak/required-actions.js";
-import { type Role, type RoleRecord, roleOf } from "../keycloak/roles.js";
+import { type Role, type RoleName, type RoleRecord, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
@@ -51,6 +51,8 @@ export class RealmView {
   readonly federationMappers = new Map<string, MapperSettings[]>();
   /** What each authorization policy that the run changes or deletes will name, by its client and then its name. */
   readonly changedPolicies = new Map<string, Map<string, Address[]>>();
+  /** What the run makes of the scope mappings of a client or scope. */
+  readonly scopeMappingEdits = new Map<string, (held: RoleName[]) => RoleName[]>();
   readonly clients: Lookup<Client>;
   readonly clientScopes: Lookup<ClientScope>;
   /** Top-level ones. */
