@@ -12,7 +12,7 @@ import { Reader } from "./export/reader.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
 import { differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
-import { describeDifferences } from "./model/outline.js";
+import { describeDifferences, describeWrites } from "./model/outline.js";
 import { changedPolicies } from "./model/references.js";
 import { declaredOver, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";
@@ -61,11 +61,7 @@ export async function planPresent(
     expectations = await testExpectations(context, reader.authorization, target, resourceIds);
   };
   const writer = new ModelWriter(context, current, target, differing);
-  const writes = describeDifferences(
-    differing.filter(({ after }) => after),
-    current.settings,
-    target.settings,
-  );
+  const writes = describeWrites(review, switches.includes("authorization"));
   const deletions = describeDifferences(differing.filter(({ after }) => !after));
   const steps: Step[] = [];
   if (switches.length > 0)

@@ -98,3 +98,23 @@ test.runIf(await isAtLeast26(2))("the client of a realm's admin permissions cann
   expect(errors).toEqual([expect.stringContaining("holds the realm's admin permissions")]);
   await expect(realm.delete(`/clients/${(await realm.client("admin-permissions")).id}`)).rejects.toThrow(/: 400 /);
 });
+
+test("the diff of a new client or model has what was declared, though the server would give it anyway", async () => {
+  const optional_client_scopes = (await realm.get("/default-optional-client-scopes")).map(({ name }) => name);
+  const client = service("shown", {
+    direct_access_grants_enabled: true,
+    fullScopeAllowed: true,
+    optional_client_scopes,
+  });
+  const { diff } = await clients.succeed(client);
+  for (const line of [
+    "direct_access_grants_enabled: true",
+    "full_scope_allowed: true",
+    "optional_client_scopes: phone",
+  ])
+    expect(diff.after).toContain(line);
+  const policies = [{ name: "always", type: "time", logic: "positive" }];
+  const model = { client_id: "shown", enforcement_mode: "enforcing", policies };
+  const { after } = (await moduleIn("client_authz", realm).succeed(model, CHECK)).diff;
+  for (const line of ["enforcement_mode: enforcing", "logic: positive"]) expect(after).toContain(line);
+});

@@ -1,6 +1,7 @@
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
 import type { Report } from "../../../lib/task/report.js";
 import type { Task } from "../../../lib/task/task.js";
+import { isEmpty } from "../../../lib/util/collections.js";
 import type { ModelOptions, PolicyOptions } from "../schema.js";
 import { isUnset, named, normalPermission, normalPolicy, normalResource, normalScope } from "./normalise.js";
 import {
@@ -24,6 +25,8 @@ export interface Declared extends Objects {
   paths: Paths;
   /** The same for the objects to delete. */
   absent: Paths;
+  /** By object: the defaults that the task spells out, and that the object therefore lacks. */
+  explicitDefaults: Map<object, object>;
 }
 
 type Paths = Record<Kind, Map<string, string>>;
@@ -46,10 +49,14 @@ export function declare(options: ModelOptions, report: Report, isExport = false)
     settings: { enforcement_mode, decision_strategy, remote_resource_management },
     paths: noPaths(),
     absent: noPaths(),
+    explicitDefaults: new Map(),
   };
   /** Gives the option path of an object that is to be present. */
-  const add = (kind: Kind, object: { name: string }, index: number, state = "present"): string | undefined => {
+  const add = (kind: Kind, object: { name: string }, index: number, given: { state?: string }): string | undefined => {
     const { name } = object;
+    const { state = "present", ...fields } = given;
+    const defaults = Object.entries(fields).filter(([key, value]) => !(key in object) && !isEmpty(value));
+    declared.explicitDefaults.set(object, Object.fromEntries(defaults));
     const path = isExport ? `authorization_settings.${pathInExport(kind, name, index)}` : `${kind}[${index}]`;
     const isPresent = state === "present";
     const rival =
@@ -64,18 +71,17 @@ export function declare(options: ModelOptions, report: Report, isExport = false)
     }
     return isPresent ? path : undefined;
   };
-  for (const [index, scope] of (options.scopes ?? []).entries())
-    add("scopes", normalScope(scope), index, named(scope).state);
+  for (const [index, scope] of (options.scopes ?? []).entries()) add("scopes", normalScope(scope), index, named(scope));
   for (const [index, resource] of (options.resources ?? []).entries())
-    add("resources", normalResource(resource), index, resource.state);
+    add("resources", normalResource(resource), index, resource);
   for (const [index, given] of (options.policies ?? []).entries()) {
     const policy = normalPolicy(given);
-    const path = add("policies", policy, index, given.state);
+    const path = add("policies", policy, index, given);
     if (path && given.type === undefined) report.refuse(`${path}.type`, "required.");
     else if (path) checkOptionsFit(given, policy.type, path, report);
   }
   for (const [index, permission] of (options.permissions ?? []).entries()) {
-    const path = add("permissions", normalPermission(permission), index, permission.state);
+    const path = add("permissions", normalPermission(permission), index, permission);
     // A templated list that came out empty must not open every resource. In an export, the server itself wrote it.
     const problem =
       "an empty list would apply the permission to every resource with its scopes. If that is meant, omit it.";

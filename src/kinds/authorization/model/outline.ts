@@ -1,20 +1,44 @@
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import { shown } from "../../../lib/reconcile/diff.js";
+import { isEmpty, withoutUndefined } from "../../../lib/util/collections.js";
+import type { Declared } from "./declared.js";
 import { changedSettings, type ObjectDifference, toChange } from "./differences.js";
-import { isRetired, type Settings, SINGULAR } from "./objects.js";
+import { isRetired, type Model, SINGULAR } from "./objects.js";
 
-/** What the result says of these objects and of the settings. */
-export function describeDifferences(differing: ObjectDifference[], before?: Settings, after?: Settings): Change[] {
-  const settings = (before && after ? changedSettings(before, after) : []).map((name) =>
-    changeOf({ kind: "settings", name: "" }, { before, after }, { kind: "setting", name }),
+const SETTINGS = { kind: "settings", name: "" };
+
+/** The changes that the import makes. What is new shows all that was declared, defaults too. */
+export function describeWrites(
+  {
+    current,
+    target,
+    declared,
+    differing,
+  }: { current: Model; target: Model; declared: Declared; differing: ObjectDifference[] },
+  isNewModel: boolean,
+): Change[] {
+  const changed = changedSettings(current.settings, target.settings);
+  const difference = { before: current.settings, after: target.settings };
+  const settings = changed.map((name) => changeOf(SETTINGS, difference, { kind: "setting", name }));
+  const defaults = withoutUndefined({
+    ...declared.settings,
+    ...Object.fromEntries(changed.map((name) => [name, undefined])),
+  });
+  if (isNewModel && !isEmpty(defaults))
+    settings.push({ ...changeOf(SETTINGS, { before: {}, after: defaults }), isSideEffect: true });
+  const written = differing.flatMap(({ after, ...one }) =>
+    after ? { ...one, after: { ...after, ...(!one.before && declared.explicitDefaults.get(after)) } } : [],
   );
-  const objects = differing.map((one) => {
+  return [...settings, ...describeDifferences(written)];
+}
+
+export function describeDifferences(differing: ObjectDifference[]): Change[] {
+  return differing.map((one) => {
     const [kind, name] = [SINGULAR[one.kind], shown(one.name)];
     return isRetired(one.name)
       ? changeOf({ kind: `leftover ${kind}`, name }, { before: {} }, toChange(one))
       : changeOf({ kind, name }, { before: fieldsOf(one.before), after: fieldsOf(one.after) }, toChange(one));
   });
-  return [...settings, ...objects];
 }
 
 function fieldsOf(object: { name: string } | undefined): object | undefined {
