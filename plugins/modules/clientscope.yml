@@ -104,7 +104,7 @@ DOCUMENTATION:
           type: dict
         id:
           description:
-            - Finds a mapper that has no C(name) here.
+            - Finds the mapper where C(name) finds none. Beside C(name), it renames the mapper.
           type: str
         consent_required:
           description:
