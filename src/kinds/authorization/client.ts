@@ -22,24 +22,22 @@ export function isFresh(client: Client): boolean {
 }
 
 /** A client that does not exist yet is taken to have nothing on. */
-export function switchesToTurnOn(client?: Client): string[] {
+export function flagsToTurnOn(client?: Client): string[] {
   const hasAuthorization = client?.authorizationServicesEnabled && !isFresh(client);
   return [client?.serviceAccountsEnabled ? [] : "service account", hasAuthorization ? [] : "authorization"].flat();
 }
 
-export function switching(clientId: string, switches: string[], action: "enable" | "disable"): Change[] {
+export function describeFlags(clientId: string, flags: string[], action: "enable" | "disable"): Change[] {
   const [before, after] = action === "enable" ? ["off", "on"] : ["on", "off"];
   const at = { kind: "client", name: clientId };
-  return switches.map((kind) =>
-    changeOf(at, { before: { [kind]: before }, after: { [kind]: after } }, { action, kind }),
-  );
+  return flags.map((kind) => changeOf(at, { before: { [kind]: before }, after: { [kind]: after } }, { action, kind }));
 }
 
 export async function warnOfSideEffects({ api, report }: Context, client: Client): Promise<void> {
   for (const warning of sideEffectsOfUpdating([client], await api.realm.get())) report.warn("", warning);
 }
 
-export async function setSwitches(
+export async function setClientFlags(
   { api }: Context,
   client: Client,
   { authorization, serviceAccount, fresh }: { authorization: boolean; serviceAccount?: boolean; fresh?: boolean },

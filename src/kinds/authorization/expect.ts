@@ -41,7 +41,7 @@ export function checkExpectations({ options, view: { hint }, report }: Context, 
   }
 }
 
-export async function checkAskers({ options, view, report }: Context): Promise<void> {
+export async function checkUsersAndClients({ options, view, report }: Context): Promise<void> {
   const explain = ({ user, client }: Expectation): Promise<(string | undefined)[]> =>
     Promise.all([view.users.whyMissing(user), client && view.clients.whyMissing(client)]);
   for (const [index, [ofUser, ofClient]] of (

@@ -6,15 +6,22 @@ import { checkLinks } from "./checks/links.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
 import { warnOfMissedRemovals } from "./checks/removals.js";
 import { checkValues } from "./checks/values.js";
-import { checkConfidential, isFresh, setSwitches, switchesToTurnOn, switching, warnOfSideEffects } from "./client.js";
-import { checkAskers, checkExpectations, testExpectations, type Verdict } from "./expect.js";
+import {
+  checkConfidential,
+  describeFlags,
+  flagsToTurnOn,
+  isFresh,
+  setClientFlags,
+  warnOfSideEffects,
+} from "./client.js";
+import { checkExpectations, checkUsersAndClients, testExpectations, type Verdict } from "./expect.js";
 import { Reader } from "./export/reader.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
 import { differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
 import { describeDifferences, describeWrites } from "./model/outline.js";
 import { changedPolicies } from "./model/references.js";
-import { declaredOver, type Wanted } from "./names/given.js";
+import { resolveDeclared, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";
 import { ModelWriter } from "./write/writer.js";
 
@@ -36,12 +43,12 @@ export async function planPresent(
   else report.missing("client_id", await view.clients.whyMissing(options.client_id));
   const current =
     client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
-  const declared = await declaredOver(context, wanted, current, client);
+  const declared = await resolveDeclared(context, wanted, current, client);
   replaceStockScript(declared, current, report);
   const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));
   const differing = differences(current, target);
   view.changedPolicies.set(options.client_id, changedPolicies(differing));
-  const switches = switchesToTurnOn(client);
+  const flags = flagsToTurnOn(client);
 
   const review = { current, declared, target, differing, report };
   checkValues(review);
@@ -49,10 +56,10 @@ export async function planPresent(
   warnOfMissedRemovals(review);
   checkExpectations(context, target);
   await Promise.all([
-    checkAskers(context),
+    checkUsersAndClients(context),
     checkAgainstRealm(context, review),
     warnOfSharedPaths(context, review),
-    client && switches.length > 0 && warnOfSideEffects(context, client),
+    client && flags.length > 0 && warnOfSideEffects(context, client),
   ]);
   report.stopIfRefused();
 
@@ -61,12 +68,12 @@ export async function planPresent(
     expectations = await testExpectations(context, reader.authorization, target, resourceIds);
   };
   const writer = new ModelWriter(context, current, target, differing);
-  const writes = describeWrites(review, switches.includes("authorization"));
+  const writes = describeWrites(review, flags.includes("authorization"));
   const deletions = describeDifferences(differing.filter(({ after }) => !after));
   const steps: Step[] = [];
-  if (switches.length > 0)
-    steps.push({ changes: switching(options.client_id, switches, "enable"), run: (wrote) => writer.turnOn(wrote) });
-  if (switches.length + writes.length + deletions.length > 0) {
+  if (flags.length > 0)
+    steps.push({ changes: describeFlags(options.client_id, flags, "enable"), run: (wrote) => writer.turnOn(wrote) });
+  if (flags.length + writes.length + deletions.length > 0) {
     // Nothing is deleted until the new model has passed, so that a failure can put everything back.
     steps.push(
       { changes: writes, run: () => writer.import() },
@@ -85,13 +92,13 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
   if (!client || !model) return { steps: [], outcome };
 
   await warnOfSideEffects(context, client);
-  const off = switching(client.clientId, ["authorization"], "disable");
+  const off = describeFlags(client.clientId, ["authorization"], "disable");
   const lost = describeDifferences(
     differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
   );
   const step: Step = {
     changes: [...off, ...lost],
-    run: () => setSwitches(context, client, { authorization: false }),
+    run: () => setClientFlags(context, client, { authorization: false }),
   };
   return { steps: [step], outcome };
 }

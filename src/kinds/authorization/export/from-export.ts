@@ -8,10 +8,10 @@ import { isUnset } from "../model/normalise.js";
 import { isPermission, ownedName } from "../model/objects.js";
 import { APPLIED_POLICIES, type Field, normalType, POLICY_TYPES } from "../model/policy-types.js";
 
-export type Loose = Record<string, unknown>;
+export type UncheckedJson = Record<string, unknown>;
 
-/** Hears of what cannot be read. `path` is within the export. */
-type Complain = (path: string, problem: string) => void;
+/** Reports what cannot be read. `path` is within the export. */
+type OnProblem = (path: string, problem: string) => void;
 
 /** The export's keys with their options. An empty option marks a key that says nothing about the model. */
 type Keys = Record<string, string>;
@@ -48,24 +48,28 @@ const PERMISSION_FIELDS = [
   APPLIED_POLICIES,
 ] as const;
 
-/** Resources that users own come apart, under their `ownedName`. Roles still have the export's spelling. */
-export function fromExport(exported: object, complain: Complain): { options: Loose; owned: Loose[] } {
-  const { scopes, resources, policies, ...settings } = rename(exported as Loose, TOP_KEYS, "", complain);
-  const each = (key: string, list: unknown, convert: (record: Loose, path: string) => Loose): Loose[] => {
+/** Resources that users own are returned separately, under their `ownedName`. Roles still have the export's spelling. */
+export function fromExport(exported: object, onProblem: OnProblem): { options: UncheckedJson; owned: UncheckedJson[] } {
+  const { scopes, resources, policies, ...settings } = rename(exported as UncheckedJson, TOP_KEYS, "", onProblem);
+  const each = (
+    key: string,
+    list: unknown,
+    convert: (record: UncheckedJson, path: string) => UncheckedJson,
+  ): UncheckedJson[] => {
     if (Array.isArray(list) && list.every(isMap))
       return list.map((record, index) => convert(record, pathInExport(key, record.name, index)));
-    if (list !== undefined) complain(key, "must be a list of maps.");
+    if (list !== undefined) onProblem(key, "must be a list of maps.");
     return [];
   };
   const allResources = each("resources", resources, (record, path) => {
-    const resource = rename(record, RESOURCE_KEYS, path, complain);
+    const resource = rename(record, RESOURCE_KEYS, path, onProblem);
     if (Array.isArray(resource.scopes)) resource.scopes = resource.scopes.map(nameOf);
     return resource;
   });
-  const rules = each("policies", policies, (record, path) => toRule(record, path, complain));
+  const rules = each("policies", policies, (record, path) => toRule(record, path, onProblem));
   const options = {
     ...lowerChoices(settings, "enforcement_mode", "decision_strategy"),
-    scopes: each("scopes", scopes, (record, path) => rename(record, SCOPE_KEYS, path, complain)),
+    scopes: each("scopes", scopes, (record, path) => rename(record, SCOPE_KEYS, path, onProblem)),
     resources: allResources.filter(({ owner }) => owner === undefined),
     policies: rules.filter((rule) => !isPermission(rule)),
     permissions: rules.filter(isPermission),
@@ -81,18 +85,18 @@ export function fromExport(exported: object, complain: Complain): { options: Loo
 }
 
 /** Undefined for a script or a custom provider, whose config is its own. */
-export function configFields(rule: Loose): readonly (Omit<Field, "option"> & { option: string })[] | undefined {
+export function configFields(rule: UncheckedJson): readonly (Omit<Field, "option"> & { option: string })[] | undefined {
   return isPermission(rule) ? PERMISSION_FIELDS : POLICY_TYPES.get(normalType(String(rule.type)));
 }
 
-function toRule(record: Loose, path: string, complain: Complain): Loose {
+function toRule(record: UncheckedJson, path: string, onProblem: OnProblem): UncheckedJson {
   const { config = {}, ...rule } = lowerChoices(
-    rename(record, RULE_KEYS, path, complain),
+    rename(record, RULE_KEYS, path, onProblem),
     "logic",
     "decision_strategy",
   );
   if (!isMap(config)) {
-    complain(`${path}.config`, "must be a map.");
+    onProblem(`${path}.config`, "must be a map.");
     return rule;
   }
   const typed = configFields(rule);
@@ -100,7 +104,7 @@ function toRule(record: Loose, path: string, complain: Complain): Loose {
   for (const { option, key, form } of fields) {
     const value = config[key];
     if (value === undefined || value === null) continue;
-    if (form === "list") rule[option] ??= toMembers(value, MEMBER_KEYS[option], `${path}.config.${key}`, complain);
+    if (form === "list") rule[option] ??= toMembers(value, MEMBER_KEYS[option], `${path}.config.${key}`, onProblem);
     else if (form === "flag") rule[option] = toBoolean(value || false);
     else rule[option] = value;
   }
@@ -109,45 +113,45 @@ function toRule(record: Loose, path: string, complain: Complain): Loose {
   if (!typed) return { ...rule, config: Object.fromEntries(others) };
   for (const [key, value] of others) {
     if (!isUnset(value) && value !== "[]")
-      complain(`${path}.config.${key}`, `unknown key for the type ${rule.type}.${didYouMean(key, keys)}`);
+      onProblem(`${path}.config.${key}`, `unknown key for the type ${rule.type}.${didYouMean(key, keys)}`);
   }
   return rule;
 }
 
-function toMembers(value: unknown, keys: Keys | undefined, path: string, complain: Complain): unknown {
+function toMembers(value: unknown, keys: Keys | undefined, path: string, onProblem: OnProblem): unknown {
   let list = value;
   try {
     if (typeof value === "string") list = value.trim() === "" ? [] : parseJson(value);
   } catch (error) {
     if (!(error instanceof BadJson)) throw error;
-    complain(path, `this text is ${error.message}. Check how its quotes are escaped, or write a real list.`);
+    onProblem(path, `this text is ${error.message}. Check how its quotes are escaped, or write a real list.`);
     return [];
   }
   if (!Array.isArray(list)) {
-    complain(path, "must be a list, or a list as JSON text.");
+    onProblem(path, "must be a list, or a list as JSON text.");
     return [];
   }
   return list.map((member) => {
     if (!keys || !isMap(member)) return member;
-    const renamed = rename(member, keys, path, complain);
+    const renamed = rename(member, keys, path, onProblem);
     // A group may come by its id alone.
     return renamed.id ? { path: renamed.id, ...renamed } : renamed;
   });
 }
 
-function rename(record: Loose, keys: Keys, path: string, complain: Complain): Loose {
-  const renamed: Loose = {};
+function rename(record: UncheckedJson, keys: Keys, path: string, onProblem: OnProblem): UncheckedJson {
+  const renamed: UncheckedJson = {};
   for (const key in record) {
     const value = record[key];
     const option = Object.hasOwn(keys, key) ? keys[key] : undefined;
     if (option === undefined)
-      complain(path ? `${path}.${key}` : key, `unknown key.${didYouMean(key, Object.keys(keys))}`);
+      onProblem(path ? `${path}.${key}` : key, `unknown key.${didYouMean(key, Object.keys(keys))}`);
     else if (option !== "" && value !== null && value !== undefined) renamed[option] = value;
   }
   return renamed;
 }
 
-function lowerChoices(record: Loose, ...options: string[]): Loose {
+function lowerChoices(record: UncheckedJson, ...options: string[]): UncheckedJson {
   for (const option of options) {
     const choice = record[option];
     if (typeof choice === "string") record[option] = choice.toLowerCase();

@@ -11,8 +11,8 @@ import { declare, pathInExport } from "../model/declared.js";
 import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";
 import { relink } from "../names/links.js";
 import { type ModelOptions, type Options, schema } from "../schema.js";
-import { fromExport, type Loose, nameOf } from "./from-export.js";
-import { inWrittenForm, mapsIn } from "./other-forms.js";
+import { fromExport, nameOf, type UncheckedJson } from "./from-export.js";
+import { mapsIn, normaliseExport } from "./other-forms.js";
 
 const OPTION = "authorization_settings";
 
@@ -36,7 +36,7 @@ export function readExport(
     if (name !== undefined) owners.push(owner);
     return name;
   };
-  const exported = inWrittenForm(raw, ownerName, (path, problem) => report.warn(`${OPTION}.${path}`, problem));
+  const exported = normaliseExport(raw, ownerName, (path, problem) => report.warn(`${OPTION}.${path}`, problem));
   const converted = fromExport(exported, (path, problem) => report.refuse(`${OPTION}.${path}`, problem));
 
   const { realm, client_id, enforcement_mode, decision_strategy, remote_resource_management } = options;
@@ -58,7 +58,7 @@ export function readExport(
 }
 
 /** Replaces the links that hold an id of the export's own, in place. */
-function nameOwnIds(given: ModelOptions, exported: Loose, report: Report): void {
+function nameOwnIds(given: ModelOptions, exported: UncheckedJson, report: Report): void {
   for (const kind of LINKS) {
     const records = mapsIn(exported[kind]);
     const byId = indexBy(
@@ -97,7 +97,7 @@ function withOwnedNames(options: ModelOptions, owned: Record<string, unknown>[])
   return options;
 }
 
-function parseText(text: string, report: Report): Loose {
+function parseText(text: string, report: Report): UncheckedJson {
   try {
     const parsed = parseJson(text);
     if (isMap(parsed)) return parsed;

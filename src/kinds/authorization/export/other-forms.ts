@@ -1,4 +1,4 @@
-// The server's import takes more than its export writes. This brings a task's export to the written form.
+// The server's import takes more than its export writes. This converts a task's export to the form that the server writes.
 // Like `fromExport`, it checks no types.
 
 import { isEmpty, uniqueBy } from "../../../lib/util/collections.js";
@@ -6,7 +6,7 @@ import { isMap } from "../../../lib/util/json.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { pathInExport } from "../model/declared.js";
 import { isPermission } from "../model/objects.js";
-import { configFields, type Loose, nameOf } from "./from-export.js";
+import { configFields, nameOf, type UncheckedJson } from "./from-export.js";
 
 type Warn = (path: string, problem: string) => void;
 
@@ -20,23 +20,23 @@ const CHOICES = {
 /** What an export's `owner` stands for: a username, or undefined for the client itself. */
 export type OwnerName = (owner: unknown) => unknown;
 
-export function inWrittenForm(exported: Loose, ownerName: OwnerName, warn: Warn): Loose {
-  const each = (list: unknown, convert: (record: Loose, index: number) => Loose): unknown =>
+export function normaliseExport(exported: UncheckedJson, ownerName: OwnerName, warn: Warn): UncheckedJson {
+  const each = (list: unknown, convert: (record: UncheckedJson, index: number) => UncheckedJson): unknown =>
     Array.isArray(list) ? list.map((item, index) => (isMap(item) ? convert(item, index) : item)) : list;
-  const resources = each(exported.resources, (resource) => writtenResource(resource, ownerName));
-  const scopes = each(withInlineScopes(exported.scopes ?? [], mapsIn(resources)), writtenScope);
+  const resources = each(exported.resources, (resource) => normaliseResource(resource, ownerName));
+  const scopes = each(withInlineScopes(exported.scopes ?? [], mapsIn(resources)), normaliseScope);
   const policies = each(exported.policies, (rule, index) =>
-    writtenRule(rule, (key, problem) => warn(`${pathInExport("policies", rule.name, index)}.${key}`, problem)),
+    normaliseRule(rule, (key, problem) => warn(`${pathInExport("policies", rule.name, index)}.${key}`, problem)),
   );
   return { ...withNamedChoices(exported), scopes, resources, policies };
 }
 
-export function mapsIn(list: unknown): Loose[] {
+export function mapsIn(list: unknown): UncheckedJson[] {
   return Array.isArray(list) ? list.filter(isMap) : [];
 }
 
 /** A resource may be the only place that describes a scope. */
-function withInlineScopes(scopes: unknown, resources: Loose[]): unknown {
+function withInlineScopes(scopes: unknown, resources: UncheckedJson[]): unknown {
   if (!Array.isArray(scopes)) return scopes;
   const listed = new Set(scopes.map(nameOf));
   const inline = resources
@@ -46,12 +46,12 @@ function withInlineScopes(scopes: unknown, resources: Loose[]): unknown {
   return [...scopes.map(asMap), ...uniqueBy(inline, ({ name }) => String(name))];
 }
 
-function writtenScope({ policies: _policies, resources: _resources, ...scope }: Loose): Loose {
+function normaliseScope({ policies: _policies, resources: _resources, ...scope }: UncheckedJson): UncheckedJson {
   return scope;
 }
 
 /** Of two keys with one meaning, the later counts. */
-function writtenResource(resource: Loose, ownerName: OwnerName): Loose {
+function normaliseResource(resource: UncheckedJson, ownerName: OwnerName): UncheckedJson {
   const isSet = (value: unknown): boolean => value !== null && String(value).trim() !== "";
   const entries = Object.entries(resource).flatMap(([key, value]): [string, unknown][] => {
     if (key === "uri") return isSet(value) ? [["uris", [value].flat()]] : [];
@@ -64,10 +64,13 @@ function writtenResource(resource: Loose, ownerName: OwnerName): Loose {
   return Object.fromEntries(entries);
 }
 
-function writtenRule({ owner: _owner, resourcesData: _data, scopesData: _scopes, ...given }: Loose, warn: Warn): Loose {
+function normaliseRule(
+  { owner: _owner, resourcesData: _data, scopesData: _scopes, ...given }: UncheckedJson,
+  warn: Warn,
+): UncheckedJson {
   const rule = withNamedChoices(given);
   const keys = configFields(rule)?.map(({ key }) => key);
-  const drop = (record: Loose, key: string, path = key): void => {
+  const drop = (record: UncheckedJson, key: string, path = key): void => {
     if (!isEmpty(record[key]) && record[key] !== "[]")
       warn(path, `left out, since the type ${rule.type} makes no use of it.`);
     delete record[key];
@@ -88,7 +91,7 @@ function writtenRule({ owner: _owner, resourcesData: _data, scopesData: _scopes,
   return { ...rule, config };
 }
 
-function withNamedChoices(record: Loose): Loose {
+function withNamedChoices(record: UncheckedJson): UncheckedJson {
   const named = Object.entries(CHOICES).flatMap(([key, choices]) =>
     /^\d$/.test(String(record[key])) ? [[key, choices[Number(record[key])] ?? record[key]]] : [],
   );

@@ -18,7 +18,7 @@ import {
 } from "./objects.js";
 import { optionsOfType, POLICY_TYPES } from "./policy-types.js";
 
-/** What the task says. */
+/** The objects and settings that the task declares. */
 export interface Declared extends Objects {
   settings: Partial<Settings>;
   /** The option path of each object, for mistakes. */
@@ -115,7 +115,7 @@ function checkRemovalsAreUnused(declared: Declared, report: Report): void {
   }
 }
 
-/** `options` with their values in the spelling that `current` has them in. */
+/** Respells the values of `options` as the stored model spells them. */
 export function inSpellingOf(current: Objects, options: ModelOptions, task: Task): ModelOptions {
   const respell = (kind: Kind, object: { name: string }): object =>
     inStoredSpelling(

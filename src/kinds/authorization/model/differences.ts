@@ -70,7 +70,7 @@ export function toChange({ kind, name, before, after }: ObjectDifference): Chang
   return { action: actionBetween(before, after), kind: isRetired(name) ? "leftover" : SINGULAR[kind], name };
 }
 
-/** `now` with the run's own `differing` undone. What others wrote in the meantime stays. */
+/** Undoes the run's own changes in the model `now`. What others wrote in the meantime stays. */
 export function reverted(now: Model, previous: Model, differing: ObjectDifference[]): Model {
   const model = filterModel(now, (_kind, name) => !isRetired(name));
   for (const { kind, name, before } of differing) {

@@ -19,7 +19,7 @@ export interface Wanted {
 }
 
 /** What the task declares, in the names that `current` uses. Ids, an export's `a/b` and some spellings need the server. */
-export async function declaredOver(
+export async function resolveDeclared(
   context: Context,
   wanted: Wanted,
   current: Model,

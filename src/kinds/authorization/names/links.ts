@@ -13,7 +13,7 @@ export function relink(given: ModelOptions, nameFor: (link: Link, text: string) 
   }
 }
 
-/** Takes the links that are nobody's name for the server's ids, in place. Tells whether there were any. */
+/** Replaces links that are the server's ids by names, in place. Tells whether any link was not a name. */
 export async function nameLinks(
   given: ModelOptions,
   declared: Objects,

@@ -15,7 +15,7 @@ import type { Context, PolicyOptions } from "../schema.js";
 
 type Name = Omit<Address, "kind">;
 
-/** A member as the task has it, and as a name. */
+/** One member of a policy: its text in the task, and what that names if it is no id. */
 interface Mention {
   text: string;
   reference: Address;
@@ -39,7 +39,7 @@ export async function nameById(api: KeycloakAPI, view: RealmView, kind: string, 
   return { name: String(role.name), client: (await nameById(api, view, "clients", String(role.containerId)))?.name };
 }
 
-/** Takes the members that are nobody's name for ids, in place. Tells whether there were any. */
+/** Replaces members that are ids by their names, in place. Tells whether there were any. */
 export async function nameMembers({ api, view }: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
   // What the server's policies name exists, and the rest is looked up anyway before it is written.
   const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));

@@ -4,7 +4,7 @@ import type { Wrote } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
-import { isFresh, setSwitches, switchesToTurnOn, switching } from "../client.js";
+import { describeFlags, flagsToTurnOn, isFresh, setClientFlags } from "../client.js";
 import { Reader } from "../export/reader.js";
 import { holdsOnlyDefaults } from "../model/default-objects.js";
 import { changedSettings, differences, type ObjectDifference, reverted, toChange } from "../model/differences.js";
@@ -33,8 +33,8 @@ export class ModelWriter {
     const reader = await this.reader();
     const { client } = reader;
     const fresh = !client.authorizationServicesEnabled || isFresh(client);
-    await setSwitches(this.context, client, { authorization: true, serviceAccount: true, fresh });
-    wrote(...switching(client.clientId, switchesToTurnOn(client), "enable"));
+    await setClientFlags(this.context, client, { authorization: true, serviceAccount: true, fresh });
+    wrote(...describeFlags(client.clientId, flagsToTurnOn(client), "enable"));
     if (!fresh) return;
     const model = await reader.model();
     if (holdsOnlyDefaults(model)) {
@@ -42,7 +42,7 @@ export class ModelWriter {
       for (const [name, id] of rules) await reader.authorization.delete("policy", id, name);
       for (const [name, id] of resources) await reader.authorization.delete("resource", id, name);
     }
-    await setSwitches(this.context, client, { authorization: true, serviceAccount: true });
+    await setClientFlags(this.context, client, { authorization: true, serviceAccount: true });
   }
 
   /** Makes the target model live. What it lacks is retired, and can still come back. */
@@ -112,7 +112,7 @@ export class ModelWriter {
     if (wrong.length > 0) throw new Failure(`The server did not store what it was sent: ${wrong.join("; ")}.`);
   }
 
-  /** Puts back the model, its ids and the client's switches. */
+  /** Puts back the model, its ids and the client's flags. */
   private async rollBack(reader: Reader): Promise<void> {
     const { client } = reader;
     if (client.authorizationServicesEnabled && this.deletions) {
@@ -124,7 +124,7 @@ export class ModelWriter {
       await this.delete(await this.send(now, identify(previous, { model: previous, ids }, newId)));
     }
     if (!client.authorizationServicesEnabled || !client.serviceAccountsEnabled)
-      await setSwitches(this.context, client, {
+      await setClientFlags(this.context, client, {
         authorization: client.authorizationServicesEnabled === true,
         serviceAccount: client.serviceAccountsEnabled === true,
       });
