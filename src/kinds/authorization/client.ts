@@ -33,8 +33,8 @@ export function describeFlags(clientId: string, flags: string[], action: "enable
   return flags.map((kind) => changeOf(at, { before: { [kind]: before }, after: { [kind]: after } }, { action, kind }));
 }
 
-export async function warnOfSideEffects({ api, report }: Context, client: Client): Promise<void> {
-  for (const warning of sideEffectsOfUpdating([client], await api.realm.get())) report.warn("", warning);
+export async function warnOfSideEffects({ view, report }: Context, client: Client): Promise<void> {
+  for (const warning of sideEffectsOfUpdating([client], await view.settings.afterRun())) report.warn("", warning);
 }
 
 export async function setClientFlags(

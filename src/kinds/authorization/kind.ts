@@ -40,11 +40,11 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Found> = {
     return { given, declared, owners };
   },
 
-  async read({ options, api, view }) {
-    const client = await view.clients.find(options.client_id);
+  async read(context) {
+    const client = await context.view.clients.find(context.options.client_id);
     return {
       client,
-      model: client?.authorizationServicesEnabled ? await new Reader(api, view, client).model() : undefined,
+      model: client?.authorizationServicesEnabled ? await new Reader(context, client).model() : undefined,
     };
   },
 

@@ -38,7 +38,7 @@ export async function planPresent(
   client?: Client,
   stored = emptyModel(),
 ): Promise<Plan<Outcome>> {
-  const { options, api, view, report } = context;
+  const { options, view, report } = context;
   if (client) checkConfidential((await view.clients.afterRun(client.clientId)) ?? client, report);
   else report.missing("client_id", await view.clients.whyMissing(options.client_id));
   const current =
@@ -81,7 +81,7 @@ export async function planPresent(
       { changes: deletions, run: (wrote) => writer.deleteRetired(wrote) },
     );
   } else if (client && expectations.length > 0) {
-    const reader = new Reader(api, view, client);
+    const reader = new Reader(context, client);
     await test(reader, (await reader.ids(current)).resources);
   }
   return { steps, outcome: () => ({ client, after: target, expectations }) };

@@ -1,21 +1,19 @@
 // The server lets only a manager export the model. For a viewer, this puts the same export together from the lists.
 
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, PolicyRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { isPermission } from "../model/objects.js";
 import { APPLIED_POLICIES, POLICY_TYPES } from "../model/policy-types.js";
 import { PARALLEL_READS } from "../model/references.js";
 import { nameById } from "../names/members.js";
 import { exportName } from "../names/roles.js";
+import type { Context } from "../schema.js";
 
 type Member = string | { id: string };
 
 export async function exportFromLists(
-  api: KeycloakAPI,
-  view: RealmView,
+  context: Context,
   authorization: AuthorizationAPI,
   client: Client,
 ): Promise<object> {
@@ -25,7 +23,7 @@ export async function exportFromLists(
     authorization.resources({ deep: true }),
     authorization.policies({ fields: "*" }),
   ]);
-  const names = await namesOfMembers(api, view, rules);
+  const names = await namesOfMembers(context, rules);
   const toExported = async (rule: PolicyRecord): Promise<object> => {
     const { id = "", resources: _ids, scopes: _scopeIds, resourcesData = [], scopesData = [], ...fields } = rule;
     const key = membersKey(rule);
@@ -67,13 +65,9 @@ function withName(member: Member, key: string, names: Map<string, string | undef
   return [typeof member === "string" ? name : { ...member, [key === "groups" ? "path" : "id"]: name }];
 }
 
-async function namesOfMembers(
-  api: KeycloakAPI,
-  view: RealmView,
-  rules: PolicyRecord[],
-): Promise<Map<string, string | undefined>> {
+async function namesOfMembers(context: Context, rules: PolicyRecord[]): Promise<Map<string, string | undefined>> {
   const nameInExport = async (key: string, id: string): Promise<string | undefined> => {
-    const found = await nameById(api, view, key === "clientScopes" ? "client_scopes" : key, id);
+    const found = await nameById(context, key === "clientScopes" ? "client_scopes" : key, id);
     return found && exportName(found);
   };
   const wanted = new Map(

@@ -1,15 +1,13 @@
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
 import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
 import { spellStoredGroups } from "../names/groups.js";
 import { splitStoredRoles } from "../names/roles.js";
-import type { ModelOptions, ResourceOptions } from "../schema.js";
+import type { Context, ModelOptions, ResourceOptions } from "../schema.js";
 import type { Ids } from "../write/transition.js";
-import { fromExport } from "./from-export.js";
+import { fromExport, type UncheckedJson } from "./from-export.js";
 import { exportFromLists } from "./from-lists.js";
 
 type Stored = Required<ModelOptions>;
@@ -19,26 +17,25 @@ export class Reader {
   readonly authorization: AuthorizationAPI;
 
   constructor(
-    private readonly api: KeycloakAPI,
-    private readonly view: RealmView,
+    private readonly context: Context,
     readonly client: Client,
   ) {
-    this.authorization = api.authorizationOf(client);
+    this.authorization = context.api.authorizationOf(client);
   }
 
   async model(): Promise<Model> {
-    const { api, authorization, client } = this;
-    const exported = (await authorization.export()) ?? (await exportFromLists(api, this.view, authorization, client));
+    const { context, authorization, client } = this;
+    const exported = (await authorization.export()) ?? (await exportFromLists(context, authorization, client));
     // Keys that a newer server adds are no fault.
     const converted = fromExport(exported, () => {});
-    const { scopes, resources, policies, permissions, ...settings } = converted.options as Stored;
+    const { scopes, resources, policies, permissions } = converted.options as Stored;
     await Promise.all([
-      splitStoredRoles(api, this.view, authorization, policies),
-      spellStoredGroups(api, this.view, authorization, policies),
+      splitStoredRoles(context, authorization, policies),
+      spellStoredGroups(context, authorization, policies),
       this.nameOwnedResources(permissions, new Set(converted.owned.map(({ bare }) => bare))),
     ]);
     return {
-      settings: { ...emptyModel().settings, ...(settings as Settings) },
+      settings: settingsIn(converted.options),
       scopes: byName(scopes.map(normalScope)),
       resources: byName(resources.map(normalResource)),
       policies: byName(policies.map((policy) => normalPolicy(policy, { stored: true }))),
@@ -48,9 +45,7 @@ export class Reader {
   }
 
   async settings(): Promise<Settings> {
-    const { options } = fromExport(await this.authorization.settings(), () => {});
-    const { scopes, resources, policies, permissions, ...settings } = options as Stored;
-    return { ...emptyModel().settings, ...settings };
+    return settingsIn(fromExport(await this.authorization.settings(), () => {}).options);
   }
 
   /** The export has no ids. `model` tells which lists are worth reading. */
@@ -79,6 +74,10 @@ export class Reader {
   private nameOf({ name, owner }: ResourceRecord): string {
     return owner?.id === this.client.id ? name : ownedName(name, owner?.name);
   }
+}
+
+function settingsIn({ scopes, resources, policies, permissions, ...settings }: UncheckedJson): Settings {
+  return { ...emptyModel().settings, ...settings };
 }
 
 function byName<T extends { name: string }>(objects: T[]): Map<string, T> {

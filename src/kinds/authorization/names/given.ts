@@ -25,7 +25,7 @@ export async function resolveDeclared(
   current: Model,
   client?: Client,
 ): Promise<Declared> {
-  const { options, api, view, report } = context;
+  const { options, view, report } = context;
   const isExport = options.authorization_settings !== undefined;
   let { given, declared } = wanted;
   if (isExport) {
@@ -42,7 +42,7 @@ export async function resolveDeclared(
   const changes = [
     await spellGivenGroups(context, policies, current),
     await nameMembers(context, policies, current),
-    client && (await nameLinks(given, declared, current, new Reader(api, view, client))),
+    client && (await nameLinks(given, declared, current, new Reader(context, client))),
   ];
   return changes.includes(true) ? redeclare() : declared;
 }

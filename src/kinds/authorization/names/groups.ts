@@ -1,11 +1,9 @@
 // Two groups can have one path, so policies are compared by paths that fit one group only.
 
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { withPath } from "../model/normalise.js";
 import type { Model } from "../model/objects.js";
@@ -14,20 +12,19 @@ import { nameById } from "./members.js";
 
 /** Respells the groups in the server's export, in place. The stored ids settle what a path cannot. */
 export async function spellStoredGroups(
-  api: KeycloakAPI,
-  view: RealmView,
+  context: Context,
   authorization: AuthorizationAPI,
   policies: PolicyOptions[],
 ): Promise<void> {
   let records: ReturnType<AuthorizationAPI["policies"]> | undefined;
   for (const policy of policies.filter(({ groups }) => groups)) {
     const paths = policy.groups?.map((group) => withPath(group).path) ?? [];
-    if (!(await concurrently(paths, (path) => view.groupPaths.whyAmbiguous(path))).some(Boolean)) continue;
+    if (!(await concurrently(paths, (path) => context.view.groupPaths.whyAmbiguous(path))).some(Boolean)) continue;
     records ??= authorization.policies({ type: "group" });
     const stored = (await records).find(({ name }) => name === policy.name)?.config.groups;
     const members: { id: string; extendChildren?: boolean }[] = JSON.parse(stored ?? "[]");
     const groups = await concurrently(members, async ({ id, extendChildren }) => {
-      const group = await nameById(api, view, "groups", id);
+      const group = await nameById(context, "groups", id);
       return group ? [{ path: group.name, extend_children: extendChildren }] : [];
     });
     policy.groups = groups.flat();
@@ -38,17 +35,14 @@ export async function spellStoredGroups(
  * The same for the task's groups. Tells whether any changed. An export has only the server's paths, so where one fits two
  * groups, the current policy may settle it.
  */
-export async function spellGivenGroups(
-  { api, view, options }: Context,
-  policies: PolicyOptions[],
-  current: Model,
-): Promise<boolean> {
+export async function spellGivenGroups(context: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
+  const { view, options } = context;
   const isExport = options.authorization_settings !== undefined;
   let changed = false;
   for (const { name, groups = [] } of policies) {
     for (const [index, group] of groups.map(withPath).entries()) {
       const given = normalGroupPath(group.path);
-      const byId = group.id && (await nameById(api, view, "groups", group.id).catch(unlessForbidden));
+      const byId = group.id && (await nameById(context, "groups", group.id).catch(unlessForbidden));
       let path = byId ? byId.name : await view.groupPaths.spelling(given);
       if (isExport && (await view.groupPaths.whyAmbiguous(path))) {
         const [only, other] =

@@ -1,11 +1,9 @@
 // A policy may give a role, group, user, client or client scope by its id instead of its name.
 
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import { findUsers } from "../../../lib/keycloak/directory-races.js";
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Address } from "../../../lib/reconcile/change.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import { groupBy, sortedSet } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { named, withPath } from "../model/normalise.js";
@@ -22,8 +20,9 @@ interface Mention {
   rename(name: Name): void;
 }
 
-export async function nameById(api: KeycloakAPI, view: RealmView, kind: string, id: string): Promise<Name | undefined> {
-  // A URL would swallow such an id, and reach another endpoint.
+export async function nameById(context: Context, kind: string, id: string): Promise<Name | undefined> {
+  const { api, view } = context;
+  // In a URL, an id of dots alone would reach another endpoint.
   if (/^\.*$/.test(id)) return undefined;
   const asName = (name?: string): Name | undefined => (name === undefined ? undefined : { name });
   if (kind === "users") return asName((await api.users.findById(id))?.username);
@@ -36,11 +35,12 @@ export async function nameById(api: KeycloakAPI, view: RealmView, kind: string, 
   }
   const role = await api.roles.findById(id);
   if (!role?.clientRole) return asName(role?.name);
-  return { name: String(role.name), client: (await nameById(api, view, "clients", String(role.containerId)))?.name };
+  return { name: String(role.name), client: (await nameById(context, "clients", String(role.containerId)))?.name };
 }
 
 /** Replaces members that are ids by their names, in place. Tells whether there were any. */
-export async function nameMembers({ api, view }: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
+export async function nameMembers(context: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
+  const { api, view } = context;
   // What the server's policies name exists, and the rest is looked up anyway before it is written.
   const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));
   const open = policies.flatMap(mentionsIn).filter(({ reference }) => !stored.has(referenceKey(reference)));
@@ -57,7 +57,7 @@ export async function nameMembers({ api, view }: Context, policies: PolicyOption
     const lookup = reference.kind === "roles" ? view.roles().preferList() : view.of(addressOf(reference));
     const name = (await lookup.find(reference.name))
       ? undefined
-      : await nameById(api, view, reference.kind, text).catch(unlessForbidden);
+      : await nameById(context, reference.kind, text).catch(unlessForbidden);
     if (name) for (const { rename } of same) rename(name);
     return name !== undefined;
   };

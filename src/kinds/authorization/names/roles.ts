@@ -19,8 +19,7 @@ interface NamesWithSlashes {
 
 /** Gives the roles in the server's export their clients, in place. The stored ids settle what the text cannot. */
 export async function splitStoredRoles(
-  api: KeycloakAPI,
-  view: RealmView,
+  { api, view }: Context,
   authorization: AuthorizationAPI,
   policies: PolicyOptions[],
 ): Promise<void> {

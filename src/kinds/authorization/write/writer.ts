@@ -94,8 +94,8 @@ export class ModelWriter {
 
   /** The client is looked up only now, since an earlier step may create it. */
   private async reader(): Promise<Reader> {
-    const { api, view, options } = this.context;
-    return new Reader(api, view, await view.clients.get(options.client_id));
+    const { context } = this;
+    return new Reader(context, await context.view.clients.get(context.options.client_id));
   }
 
   /** Resources that the client changes itself meanwhile are no fault. */
