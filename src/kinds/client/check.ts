@@ -1,9 +1,11 @@
-// What the server would refuse only at the write. Only what a task changes is judged.
+// What the server would refuse only at the write, or do without a word. Only what a task changes is judged.
 
 import { KeycloakError } from "../../lib/connection/errors.js";
+import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isClientOfRealm } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
+import type { Report } from "../../lib/task/report.js";
 import type { Context } from "./schema.js";
 
 /** Newer servers answer 403 even to the highest admin, which would read as a missing role. */
@@ -67,4 +69,40 @@ export async function checkAccountName(
       "service_accounts_enabled",
       `the account's name, '${name}', is taken. Remove its user or client in an earlier task.`,
     );
+}
+
+/** The server deletes the authorization model of a client that can no longer have one, without a word. */
+export function checkAuthorization(before: ClientFields, after: ClientFields, report: Report): void {
+  const isNewlyOn = !before.authorizationServicesEnabled;
+  const obstacles = [
+    ["public_client", "publicClient", true, "a public client"],
+    ["bearer_only", "bearerOnly", true, "a bearer-only client"],
+    ["service_accounts_enabled", "serviceAccountsEnabled", false, "a client without a service account"],
+  ] as const;
+  for (const [option, key, value, what] of after.authorizationServicesEnabled ? obstacles : []) {
+    if (Boolean(after[key]) !== value || (!isNewlyOn && Boolean(before[key]) === value)) continue;
+    const advice = isNewlyOn
+      ? `Set ${option}: ${!value}.`
+      : "The server would delete its authorization model. If that is meant, add authorization_services_enabled: false.";
+    report.refuse(option, `${what} cannot have authorization. ${advice}`);
+  }
+}
+
+/** For an update. `changed` has the fields that it sets. */
+export async function warnOfSideEffects(
+  { view, report }: Context,
+  client: Client,
+  changed: ClientFields,
+): Promise<void> {
+  const name = `client '${client.clientId}'`;
+  if (changed.authorizationServicesEnabled === false)
+    report.warn("authorization_services_enabled", `turning it off deletes the authorization model of ${name}.`);
+  if (changed.serviceAccountsEnabled === false)
+    report.warn("service_accounts_enabled", `turning it off deletes the service account of ${name}, with its roles.`);
+  if (changed.protocol)
+    report.warn(
+      "protocol",
+      `the server replaces the scopes of ${name} with the realm's for ${changed.protocol}, and generates no keys for it.`,
+    );
+  for (const warning of sideEffectsOfUpdating([client], await view.settings.afterRun())) report.warn("", warning);
 }

@@ -9,7 +9,14 @@ import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
-import { checkAccountName, checkChangeable, checkDeletable, checkSessionLimits } from "./check.js";
+import {
+  checkAccountName,
+  checkAuthorization,
+  checkChangeable,
+  checkDeletable,
+  checkSessionLimits,
+  warnOfSideEffects,
+} from "./check.js";
 import { FLAG_ATTRIBUTES, initialClient, table } from "./fields.js";
 import { LOCKED_OUT, warnOfLockouts } from "./lockout.js";
 import { planOverrides } from "./overrides.js";
@@ -25,7 +32,7 @@ import {
   scopeSteps,
   scopesOf,
 } from "./scopes.js";
-import { checkAuthorization, effectiveFields, warnOfSideEffects } from "./settle.js";
+import { effectiveFields } from "./settle.js";
 import { checkTokenSettings } from "./tokens.js";
 import { checkUrls } from "./urls.js";
 
@@ -69,7 +76,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     context,
     client?.protocolMappers ?? [],
     options.protocol_mappers,
-    { protocol, keeps: (mapper) => servesAccount(mapper, after, scopes) },
+    { protocol, keeps: (mapper) => isServiceAccountMapper(mapper, after, scopes) },
   );
   await table.warnOfUnoffered(context, before, changed);
   const roles = await planRoles(context, current, after);
@@ -80,7 +87,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     const authenticationFlowBindingOverrides = overrides.shown && (await overrides.resolve());
     const editMappers =
       mapperChanges.length > 0 ? (now: ProtocolMapper[]) => applyMapperChanges(now, mapperChanges) : undefined;
-    // Without full scope, the task may need these roles to write them. Their own steps then repeat it.
+    // Once full scope is off, the task lacks the right to map its own admin roles. Their later steps do no harm.
     for (const { action, roles: added, run } of isOwn && changed.fullScopeAllowed === false ? roles.ofScope : [])
       if (action === "add" && added.every((role) => isAdminRole(role, options.realm))) await run(() => {});
     if (client)
@@ -145,7 +152,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     isOwn &&
     (await warnOfLockouts(context, { before: client, after: endState as Client }, current.accountRoles, roles));
   if (client && changed.clientId) await warnOfRename(context, { ...at, name: client.clientId }, clientId);
-  const finish = async (): Promise<void> => {
+  const readBack = async (): Promise<void> => {
     const stored = await view.clients.get(clientId);
     // At creation the server overwrites some of what it is sent, such as an empty list of web origins.
     const overwritten = client ? {} : table.edits(stored, table.merge(stored, fields));
@@ -156,7 +163,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     endState = corrected;
     table.warnOfIgnored(context, endState, fields);
   };
-  steps.push({ changes: [], run: locksOut ? unlessLockedOut(finish) : finish });
+  steps.push({ changes: [], run: locksOut ? unlessLockedOut(readBack) : readBack });
   return { steps, outcome };
 }
 
@@ -172,7 +179,11 @@ function creationOptions(options: Options, scopes: Scopes, ofRealm: Scopes): obj
 }
 
 /** Keycloak 26.0 gives a service account's client these mappers. Later versions keep them in a scope. */
-function servesAccount({ name, protocolMapper }: ProtocolMapper, client: ClientFields, scopes: Scopes): boolean {
+function isServiceAccountMapper(
+  { name, protocolMapper }: ProtocolMapper,
+  client: ClientFields,
+  scopes: Scopes,
+): boolean {
   return (
     client.serviceAccountsEnabled === true &&
     !scopes.default.includes("service_account") &&

@@ -2,7 +2,7 @@
 import type { ClientFields } from "../../lib/keycloak/clients.js";
 import type { Report } from "../../lib/task/report.js";
 
-interface Address {
+interface UrlSetting {
   option: string;
   url: string;
   /** Whether it must lead to a web page. A redirect URI may also be a pattern, or have an app's own scheme. */
@@ -37,8 +37,15 @@ export function checkUrls(before: ClientFields, after: ClientFields, report: Rep
   }
 }
 
-function addressesOf({ protocol, rootUrl, baseUrl, adminUrl, redirectUris, attributes = {} }: ClientFields): Address[] {
-  const of = (option: string, urls: (string | undefined)[], rules: typeof PAGE): Address[] =>
+function addressesOf({
+  protocol,
+  rootUrl,
+  baseUrl,
+  adminUrl,
+  redirectUris,
+  attributes = {},
+}: ClientFields): UrlSetting[] {
+  const of = (option: string, urls: (string | undefined)[], rules: typeof PAGE): UrlSetting[] =>
     urls.flatMap((url) => (url ? { option, url, ...rules } : []));
   const pages = Object.keys(attributes).filter(
     (key) => PAGE_ATTRIBUTES.includes(key) || (protocol === "saml" && SAML_ATTRIBUTE.test(key)),
@@ -53,7 +60,7 @@ function addressesOf({ protocol, rootUrl, baseUrl, adminUrl, redirectUris, attri
   ];
 }
 
-function whyRefused({ option, url, isPage, takesFragment }: Address): string | undefined {
+function whyRefused({ option, url, isPage, takesFragment }: UrlSetting): string | undefined {
   // A logout URL may be a template, such as https://{host}/logout.
   const [character] = FORBIDDEN.exec(option.endsWith("backchannel.logout.url") ? url.replace(/[{}]/g, "") : url) ?? [];
   if (character)
