@@ -17,9 +17,9 @@ import {
 import { checkExpectations, checkUsersAndClients, testExpectations, type Verdict } from "./expect.js";
 import { Reader } from "./export/reader.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
+import { describeDifferences, describeWrites } from "./model/describe.js";
 import { differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
-import { describeDifferences, describeWrites } from "./model/outline.js";
 import { changedPolicies } from "./model/references.js";
 import { resolveDeclared, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";

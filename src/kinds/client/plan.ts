@@ -17,6 +17,7 @@ import {
   checkSessionLimits,
   warnOfSideEffects,
 } from "./check.js";
+import { effectiveFields } from "./declared.js";
 import { FLAG_ATTRIBUTES, initialClient, table } from "./fields.js";
 import { LOCKED_OUT, warnOfLockouts } from "./lockout.js";
 import { planOverrides } from "./overrides.js";
@@ -32,7 +33,6 @@ import {
   scopeSteps,
   scopesOf,
 } from "./scopes.js";
-import { effectiveFields } from "./settle.js";
 import { checkTokenSettings } from "./tokens.js";
 import { checkUrls } from "./urls.js";
 

@@ -12,7 +12,7 @@ import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";
 import { relink } from "../names/links.js";
 import { type ModelOptions, type Options, schema } from "../schema.js";
 import { fromExport, nameOf, type UncheckedJson } from "./from-export.js";
-import { mapsIn, normaliseExport } from "./other-forms.js";
+import { mapsIn, normaliseExport } from "./normalise.js";
 
 const OPTION = "authorization_settings";
 
