@@ -7,7 +7,8 @@ import { draft } from "../../src/kinds/password-policy/plan.js";
 import { escapeSeparator } from "../../src/lib/passwords/patterns.js";
 import { KNOWN_RULES, optionName } from "../../src/lib/passwords/rules.js";
 import { attributeValuesOf, formatPolicy, formatRule, readPolicy } from "../../src/lib/passwords/stored.js";
-import { Mistakes } from "../../src/lib/task/problems.js";
+import { Report } from "../../src/lib/task/report.js";
+import { Task } from "../../src/lib/task/task.js";
 import { textsOf } from "../support/options.js";
 import { ruleList, typedPolicy } from "../support/password-arbitraries.js";
 
@@ -21,13 +22,13 @@ function run(options, policy = "", attributes = {}) {
   const groups = options.groups?.map((group) => ({ ...defaults, path: "/a", ...group }));
   const current = { rules: readPolicy(policy), lineages: new Map([["/a", [{ id: "a", path: "/a", attributes }]]]) };
   const task = { realm: "shop", ...defaults, ...options, groups };
-  const withoutServer = new Mistakes();
+  const withoutServer = new Report(new Task(false));
   checkWithoutServer(task, withoutServer);
   const { desired, problems, warnings } = draft(task, current, providers);
   const [group] = desired.groups.filter((one) => changedIds(one).length > 0);
   return {
-    problems: textsOf([...withoutServer.all, ...problems]),
-    warnings,
+    problems: textsOf([...withoutServer.mistakes.all, ...problems]),
+    warnings: textsOf(warnings),
     changes: [desired.realm, ...desired.groups].flatMap(changedIds),
     policy: changedIds(desired.realm).length > 0 ? formatPolicy(desired.realm.after) : policy,
     attributes: group ? { ...attributes, [desired.attribute]: attributeValuesOf(group.after) } : attributes,

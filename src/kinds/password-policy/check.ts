@@ -8,29 +8,25 @@ import {
 } from "../../lib/passwords/realm-policy.js";
 import { KNOWN_RULES, optionName, type Rule } from "../../lib/passwords/rules.js";
 import { formatRule, MAX_ATTRIBUTE_LENGTH } from "../../lib/passwords/stored.js";
-import type { Mistakes } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
 import { type Current, changedIds, type Desired, type GroupTransition, rulesAfterRun } from "./model.js";
 import type { Options } from "./schema.js";
 
-/** Checks each policy as a whole, and returns warnings. A fault is a mistake where the task changes that policy, else a warning. */
+/** Checks each policy as a whole. A fault is a mistake where the task changes that policy, else a warning. */
 export function checkPolicies(
   options: Options,
   current: Current,
   desired: Desired,
   catalogue: Catalogue,
-  mistakes: Mistakes,
-): string[] {
-  const warnings: string[] = [];
-  const report = (isMistake: boolean, path: string, problems: string[]): void => {
-    for (const problem of problems) {
-      if (isMistake) mistakes.add(path, problem);
-      else warnings.push(`${path}: ${problem}`);
-    }
+  report: Report,
+): void {
+  const tell = (isMistake: boolean, path: string, problems: string[]): void => {
+    for (const problem of problems) report[isMistake ? "refuse" : "warn"](path, problem);
   };
   const { before, after } = desired.realm;
   const realmChanges = changedIds(desired.realm).length > 0;
   const realmReasons = impossibilities(after);
-  report(realmChanges, options.policy === undefined ? "rules" : "policy", realmPolicyProblems(after));
+  tell(realmChanges, options.policy === undefined ? "rules" : "policy", realmPolicyProblems(after));
 
   const anyChanges = realmChanges || desired.groups.some((group) => changedIds(group).length > 0);
   for (const transition of desired.groups) {
@@ -39,12 +35,11 @@ export function checkPolicies(
     const reasons = realmReasons.length > 0 ? [] : impossibilities(rulesAfterRun(desired, lineage));
     const describe = (reason: string): string =>
       `no member can set a password: ${reason}, with the rules of the realm and of parent groups.`;
-    report(anyChanges, optionPath, reasons.map(describe));
-    report(changedIds(transition).length > 0, optionPath, groupProblems(transition, catalogue));
-    report(false, optionPath, slashedPatternWarnings(transition.before, transition.after));
+    tell(anyChanges, optionPath, reasons.map(describe));
+    tell(changedIds(transition).length > 0, optionPath, groupProblems(transition, catalogue));
+    tell(false, optionPath, slashedPatternWarnings(transition.before, transition.after));
   }
-
-  return realmChanges ? [...warnings, ...realmPolicyWarnings(before, after)] : warnings;
+  if (realmChanges) tell(false, "", realmPolicyWarnings(before, after));
 }
 
 function groupProblems({ after }: GroupTransition, catalogue: Catalogue): string[] {

@@ -1,37 +1,35 @@
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import { Catalogue, HOW_TO_INSTALL } from "../../lib/passwords/catalogue.js";
-import { type Declaration, declarationOf, type PolicyOptions } from "../../lib/passwords/declared.js";
+import { type Declaration, declarationOf } from "../../lib/passwords/declared.js";
 import { addLikelyMistakes } from "../../lib/passwords/likely-mistakes.js";
 import { Merger } from "../../lib/passwords/merge.js";
 import { DEFAULT_GROUP_ATTRIBUTE, GROUP_POLICY, type Rule } from "../../lib/passwords/rules.js";
 import { groupAttributeOf, readGroupPolicy } from "../../lib/passwords/stored.js";
 import { valueProblem } from "../../lib/passwords/values.js";
-import type { Mistakes, Problem } from "../../lib/task/problems.js";
+import type { Report } from "../../lib/task/report.js";
 import type { Current, Desired, GroupTransition } from "./model.js";
 import type { GroupOptions, Options } from "./schema.js";
 
 /** Finds the mistakes that need no server. A rule's name needs one, since it may be a custom provider's. */
-export function checkWithoutServer(options: Options, mistakes: Mistakes): void {
+export function checkWithoutServer(options: Options, report: Report): void {
   const catalogue = new Catalogue([]);
-  const merger = new Merger(catalogue, mistakes);
-  merger.checkWithoutServer(declarationOf(options, "", catalogue, mistakes), "realm");
+  const merger = new Merger(catalogue, report);
+  merger.checkWithoutServer(declarationOf(options, "", catalogue, report), "realm");
   const groups = groupsOf(options);
   for (const group of groups) {
-    merger.checkWithoutServer(declarationOf(group, group.optionPath, catalogue, mistakes), "group");
+    merger.checkWithoutServer(declarationOf(group, group.optionPath, catalogue, report), "group");
     const first = groups.find(({ path }) => normalGroupPath(path) === normalGroupPath(group.path)) ?? group;
     if (first !== group)
-      mistakes.add(`${group.optionPath}.path`, `the same group as ${first.optionPath}. List it once.`);
+      report.refuse(`${group.optionPath}.path`, `the same group as ${first.optionPath}. List it once.`);
   }
 }
 
-/** What else seems wrong with a task that will not reach the server. Returns warnings. */
-export function checkDoomedTask(options: Options, mistakes: Mistakes): Problem[] {
-  const check = (given: PolicyOptions, path: string, owner: "realm" | "group"): Problem[] =>
-    addLikelyMistakes(declarationOf(given, path, new Catalogue([]), mistakes), owner, mistakes);
-  return [
-    ...check(options, "", "realm"),
-    ...groupsOf(options).flatMap((group) => check(group, group.optionPath, "group")),
-  ];
+/** For a task that has mistakes and so will not reach the server: tells what else seems wrong. */
+export function checkRefusedTask(options: Options, report: Report): void {
+  const catalogue = new Catalogue([]);
+  addLikelyMistakes(declarationOf(options, "", catalogue, report), "realm", report);
+  for (const group of groupsOf(options))
+    addLikelyMistakes(declarationOf(group, group.optionPath, catalogue, report), "group", report);
 }
 
 /** The task's `state: absent` holds for each listed group too. */
@@ -44,9 +42,9 @@ function groupsOf({ groups = [], state }: Options): (GroupOptions & { optionPath
 }
 
 /** The rules after the run, of the realm and of the listed groups. */
-export function desiredPolicy(options: Options, current: Current, catalogue: Catalogue, mistakes: Mistakes): Desired {
-  const merger = new Merger(catalogue, mistakes);
-  const declaration = declarationOf(options, "", catalogue, mistakes);
+export function desiredPolicy(options: Options, current: Current, catalogue: Catalogue, report: Report): Desired {
+  const merger = new Merger(catalogue, report);
+  const declaration = declarationOf(options, "", catalogue, report);
   const merged = merger.merge(current.rules, declaration, "realm");
   const attribute =
     options.group_attribute?.trim() ??
@@ -57,12 +55,12 @@ export function desiredPolicy(options: Options, current: Current, catalogue: Cat
   const groups = groupsOf(options).flatMap(({ optionPath, ...given }): GroupTransition[] => {
     const [group] = current.lineages.get(given.path) ?? [];
     const before = group ? readGroupPolicy(group, attribute) : [];
-    const after = merger.merge(before, declarationOf(given, optionPath, catalogue, mistakes), "group");
+    const after = merger.merge(before, declarationOf(given, optionPath, catalogue, report), "group");
     return group ? [{ group, optionPath, before, after }] : [];
   });
   const desired = { realm: { before: current.rules, after: merged }, groups, attribute, unproven: merger.unproven };
   if (options.state === "present" && wantsGroupRule(options, desired, declaration)) {
-    checkGroupRule(options, desired, declaration, catalogue, mistakes);
+    checkGroupRule(options, desired, declaration, catalogue, report);
     desired.realm.after = withGroupRule(desired);
   }
   return desired;
@@ -81,19 +79,19 @@ function checkGroupRule(
   { realm, attribute }: Desired,
   declaration: Declaration,
   catalogue: Catalogue,
-  mistakes: Mistakes,
+  report: Report,
 ): void {
   const cause = options.groups ? "groups" : "group_attribute";
   if (!catalogue.offers(GROUP_POLICY))
-    mistakes.add(
+    report.refuse(
       cause,
       `the server lacks the provider ${GROUP_POLICY}, so nothing would enforce group rules. ${HOW_TO_INSTALL}`,
     );
   const problem = valueProblem({ id: GROUP_POLICY, value: attribute }, catalogue);
-  if (problem) mistakes.add("group_attribute", problem);
+  if (problem) report.refuse("group_attribute", problem);
   const declared = declaration.rules.find(({ id }) => id === GROUP_POLICY);
   if (declared && groupAttributeOf(realm.after) !== attribute)
-    mistakes.add(declared.optionPath, `${cause} needs the rule ${GROUP_POLICY}(${attribute}). Leave it out here.`);
+    report.refuse(declared.optionPath, `${cause} needs the rule ${GROUP_POLICY}(${attribute}). Leave it out here.`);
 }
 
 function withGroupRule({ realm: { before, after }, attribute }: Desired): Rule[] {

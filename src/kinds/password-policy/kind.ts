@@ -8,7 +8,7 @@ import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { Failure } from "../../lib/task/problems.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
-import { checkDoomedTask, checkWithoutServer } from "./desired.js";
+import { checkRefusedTask, checkWithoutServer } from "./desired.js";
 import type { Policies } from "./model.js";
 import { type Outcome, planPolicy } from "./plan.js";
 import type { Context, Options } from "./schema.js";
@@ -16,9 +16,8 @@ import type { Context, Options } from "./schema.js";
 export const kind: Kind<Options, void, RealmRepresentation, Outcome, Gathered & Policies> = {
   check(options, report) {
     if (options.state === "gathered") return;
-    const { mistakes } = report;
-    checkWithoutServer(options, mistakes);
-    if (mistakes.all.length > 0) for (const warning of checkDoomedTask(options, mistakes)) report.add(warning);
+    checkWithoutServer(options, report);
+    if (report.mistakes.all.length > 0) checkRefusedTask(options, report);
     if (options.state === "absent" && options.groups)
       report.warn(
         "groups",

@@ -12,7 +12,8 @@ import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
 import type { Problem } from "../../lib/task/problems.js";
-import { Mistakes } from "../../lib/task/problems.js";
+import { Report } from "../../lib/task/report.js";
+import { Task } from "../../lib/task/task.js";
 import { groupBy } from "../../lib/util/collections.js";
 import { checkPolicies } from "./check.js";
 import { desiredPolicy } from "./desired.js";
@@ -37,16 +38,16 @@ export interface Outcome extends Policies {
 interface Draft {
   desired: Desired;
   problems: Problem[];
-  warnings: string[];
+  warnings: Problem[];
 }
 
 /** The rules after the run, and what is wrong with them. Without the server's `providers` it cannot vouch for new rules. */
 export function draft(options: Options, current: Current, providers?: PasswordProviders): Draft {
-  const mistakes = new Mistakes();
+  const report = new Report(new Task(false));
   const catalogue = new Catalogue(current.rules, providers);
-  const desired = desiredPolicy(options, current, catalogue, mistakes);
-  const warnings = checkPolicies(options, current, desired, catalogue, mistakes);
-  return { desired, problems: mistakes.all, warnings };
+  const desired = desiredPolicy(options, current, catalogue, report);
+  checkPolicies(options, current, desired, catalogue, report);
+  return { desired, problems: report.mistakes.all, warnings: report.task.warnings };
 }
 
 export async function planPolicy(
@@ -77,7 +78,7 @@ export async function planPolicy(
     ),
   ]);
   // These describe the policy that results, so a task whose samples fail has none.
-  for (const warning of warnings) report.warn("", warning);
+  for (const warning of warnings) report.add(warning);
   const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
   return {
     steps: [...ruleSteps(context, realm, desired), ...expirySteps],

@@ -1,5 +1,6 @@
 import { toBoolean } from "../schema/coerce.js";
-import { childPath, type Mistakes } from "../task/problems.js";
+import { childPath } from "../task/problems.js";
+import type { Report } from "../task/report.js";
 import { looseName } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
 import { splitPattern } from "./patterns.js";
@@ -37,21 +38,21 @@ export function declarationOf(
   { state, rules, policy, prune }: PolicyOptions,
   path: string,
   catalogue: Catalogue,
-  mistakes: Mistakes,
+  report: Report,
 ): Declaration {
   if (state === "absent") {
     if (rules || policy !== undefined) {
       const problem = "state: absent removes all rules, so it takes none. To remove one, set it to false in rules.";
-      mistakes.add(childPath(path, rules ? "rules" : "policy"), problem);
+      report.refuse(childPath(path, rules ? "rules" : "policy"), problem);
     }
     return { rules: [], whole: true };
   }
   if (policy !== undefined) {
-    if (rules) mistakes.add(childPath(path, "policy"), "give either rules or policy, not both.");
-    return declarationOfPolicy(policy, childPath(path, "policy"), catalogue, mistakes);
+    if (rules) report.refuse(childPath(path, "policy"), "give either rules or policy, not both.");
+    return declarationOfPolicy(policy, childPath(path, "policy"), catalogue, report);
   }
-  if (prune && !rules) mistakes.add(childPath(path, "prune"), "needs rules, to know which ones to keep.");
-  return { rules: fromRules(rules ?? {}, childPath(path, "rules"), catalogue, mistakes), whole: prune };
+  if (prune && !rules) report.refuse(childPath(path, "prune"), "needs rules, to know which ones to keep.");
+  return { rules: fromRules(rules ?? {}, childPath(path, "rules"), catalogue, report), whole: prune };
 }
 
 /** From Keycloak's string, which has all of the rules. */
@@ -59,10 +60,10 @@ export function declarationOfPolicy(
   policy: string,
   optionPath: string,
   catalogue: Catalogue,
-  mistakes: Mistakes,
+  report: Report,
 ): Declaration {
   const { rules, problems } = parsePolicy(policy);
-  for (const problem of problems) mistakes.add(optionPath, problem);
+  for (const problem of problems) report.refuse(optionPath, problem);
   const byName = new Map<string, Declared>();
   for (const { id: name, value } of rules) {
     const id = catalogue.idFor(name);
@@ -76,21 +77,21 @@ export function declarationOfPolicy(
   return { rules: [...byName.values()], whole: true };
 }
 
-function fromRules(rules: RuleOptions, path: string, catalogue: Catalogue, mistakes: Mistakes): Declared[] {
+function fromRules(rules: RuleOptions, path: string, catalogue: Catalogue, report: Report): Declared[] {
   const firstNames = new Map<string, string>();
   return Object.entries(rules).map(([name, given]) => {
     const optionPath = childPath(path, name);
     const id = catalogue.idFor(name);
     const firstName = firstNames.get(id ?? looseName(name));
-    if (firstName !== undefined) mistakes.add(optionPath, `given under two names (also ${firstName}). Keep one.`);
+    if (firstName !== undefined) report.refuse(optionPath, `given under two names (also ${firstName}). Keep one.`);
     firstNames.set(id ?? looseName(name), name);
     const value = typeof given === "string" && id !== undefined ? fromText(given, id, catalogue) : given;
     if (value === true && id !== undefined && KNOWN_RULES.get(id)?.type === "number") {
-      mistakes.add(optionPath, "must be a whole number, or false to remove the rule.");
+      report.refuse(optionPath, "must be a whole number, or false to remove the rule.");
     }
     if (id === PATTERN && typeof value === "string" && /^\s*\[\s*(["']).*\1\s*\]\s*$/s.test(value)) {
       const problem = "this text looks like a list but is not JSON, and as a pattern it may match one character only.";
-      mistakes.add(optionPath, `${problem} Give a real list, or wrap a true pattern in (?:...).`);
+      report.refuse(optionPath, `${problem} Give a real list, or wrap a true pattern in (?:...).`);
     }
     if (typeof value === "boolean") return { optionPath, name, id, values: value ? [undefined] : [] };
     const isFlag = id !== undefined && catalogue.typeOf(id) === "flag";

@@ -1,4 +1,4 @@
-import type { Mistakes } from "../task/problems.js";
+import type { Report } from "../task/report.js";
 import { looseName } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
 import type { Declaration, Declared } from "./declared.js";
@@ -18,7 +18,7 @@ export class Merger {
 
   constructor(
     private readonly catalogue: Catalogue,
-    private readonly mistakes: Mistakes,
+    private readonly report: Report,
   ) {}
 
   merge(before: readonly Rule[], { rules, whole }: Declaration, owner: "realm" | "group"): Rule[] {
@@ -44,7 +44,7 @@ export class Merger {
 
   private ruleFor(declared: Declared, before: readonly Rule[], owner: "realm" | "group"): Rule | undefined {
     const { optionPath, name, id, values } = declared;
-    const refuse = (problem: string): undefined => void this.mistakes.add(optionPath, problem);
+    const refuse = (problem: string): undefined => void this.report.refuse(optionPath, problem);
     if (values.length === 0 && (id !== undefined || before.some((rule) => standsFor(declared, rule)))) return undefined;
     if (owner === "group" && KNOWN_RULES.get(id ?? name)?.realmOnly)
       return refuse(`the rule '${name}' cannot work per group: the server reads it from the realm alone.`);

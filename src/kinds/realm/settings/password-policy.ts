@@ -6,15 +6,15 @@ import { Merger, type UnprovenValue } from "../../../lib/passwords/merge.js";
 import { realmPolicyProblems, realmPolicyWarnings } from "../../../lib/passwords/realm-policy.js";
 import type { Rule } from "../../../lib/passwords/rules.js";
 import { formatPolicy, readPolicy } from "../../../lib/passwords/stored.js";
-import { Mistakes } from "../../../lib/task/problems.js";
-import type { Report } from "../../../lib/task/report.js";
+import { Report } from "../../../lib/task/report.js";
+import { Task } from "../../../lib/task/task.js";
 import type { Context } from "../schema.js";
 
 const OPTION = "password_policy";
 
-export function checkPolicyText(text: string, { mistakes }: Report): void {
+export function checkPolicyText(text: string, report: Report): void {
   const catalogue = new Catalogue([]);
-  new Merger(catalogue, mistakes).checkWithoutServer(declarationOfPolicy(text, OPTION, catalogue, mistakes), "realm");
+  new Merger(catalogue, report).checkWithoutServer(declarationOfPolicy(text, OPTION, catalogue, report), "realm");
 }
 
 /** The policy to store, which is `stored` itself where `text` is only another spelling of it. */
@@ -25,20 +25,21 @@ export async function settlePolicy(
 ): Promise<{ policy?: string; unproven: UnprovenValue[] }> {
   const { api, report } = context;
   const before = readPolicy(stored);
-  const merge = (catalogue: Catalogue, mistakes: Mistakes): { after: Rule[]; unproven: UnprovenValue[] } => {
-    const merger = new Merger(catalogue, mistakes);
+  const merge = (catalogue: Catalogue, report: Report): { after: Rule[]; unproven: UnprovenValue[] } => {
+    const merger = new Merger(catalogue, report);
     return {
-      after: merger.merge(before, declarationOfPolicy(text, OPTION, catalogue, mistakes), "realm"),
+      after: merger.merge(before, declarationOfPolicy(text, OPTION, catalogue, report), "realm"),
       unproven: merger.unproven,
     };
   };
   // The server's list of rules is slow, and an unchanged policy does without it.
-  const doubts = new Mistakes();
+  const doubts = new Report(new Task(false));
   const isUnchanged =
-    formatPolicy(merge(new Catalogue(before), doubts).after) === formatPolicy(before) && doubts.all.length === 0;
+    formatPolicy(merge(new Catalogue(before), doubts).after) === formatPolicy(before) &&
+    doubts.mistakes.all.length === 0;
   if (isUnchanged) return { policy: stored, unproven: [] };
 
-  const { after, unproven } = merge(new Catalogue(before, await api.serverInfo.passwordProviders()), report.mistakes);
+  const { after, unproven } = merge(new Catalogue(before, await api.serverInfo.passwordProviders()), report);
   for (const problem of realmPolicyProblems(after)) report.refuse(OPTION, problem);
   for (const warning of realmPolicyWarnings(before, after)) report.warn(OPTION, warning);
   warnOfUnproven(unproven, report);
