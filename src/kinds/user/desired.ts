@@ -24,6 +24,7 @@ const OWN_OPTIONS = new Map<string, "username" | "email" | "first_name" | "last_
 /** The required actions that the server's import takes in any letter case. */
 const UPPER_CASE_ACTION =
   /^(VERIFY_(EMAIL|PROFILE)|UPDATE_(EMAIL|PASSWORD|PROFILE)|CONFIGURE_(TOTP|RECOVERY_AUTHN_CODES)|TERMS_AND_CONDITIONS)$/i;
+export const BESIDE_USERS = "cannot stand beside users. Give it in the rows that it is for.";
 const CONTROL_CHARACTER = /\p{Cc}/u;
 
 /** The task's users, with every mistake that shows without a server. The single form is a list of one. */
@@ -33,7 +34,7 @@ export function desiredUsers(options: Options, report: Report): DesiredUser[] {
   for (const option of Object.keys(userOptions).filter(
     (key) => options.users && key in options && !(key in handlingOptions),
   ))
-    report.refuse(option, "cannot stand beside users. Give it in the rows that it is for.");
+    report.refuse(option, BESIDE_USERS);
   const rows: RowOptions[] = options.users ?? [{ ...options, state: undefined }];
   if (rows.some((row) => row.client_consents?.length))
     report.warn(

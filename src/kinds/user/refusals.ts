@@ -1,4 +1,5 @@
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
+import type { ChangeSummary } from "../../lib/task/task.js";
 import { isMap } from "../../lib/util/json.js";
 import type { Context } from "./context.js";
 import type { UserPlan } from "./plan.js";
@@ -8,21 +9,23 @@ export function isHistoryRefusal(error: unknown): boolean {
   return keyOf(error).startsWith("invalidPasswordHistory");
 }
 
-export function isPasswordRefusal(error: KeycloakError): boolean {
-  return error.status === 400 && error.operation.startsWith("set the password");
-}
-
-/** Adds what to do, where the server's own words do not say. */
+/** Adds what to do, where the server's own words do not say. `change` is the one that it refused. */
 export async function withRefusalAdvice(
   context: Context,
   plan: UserPlan,
+  change: ChangeSummary | undefined,
   error: KeycloakError,
 ): Promise<KeycloakError> {
-  const advice = adviceFor(context, plan, error) ?? (await holderAdvice(context, plan, error));
+  const advice = adviceFor(context, plan, change, error) ?? (await holderAdvice(context, plan, error));
   return advice === undefined ? error : error.withAdvice(advice);
 }
 
-function adviceFor({ options }: Context, { directory }: UserPlan, error: KeycloakError): string | undefined {
+function adviceFor(
+  { options }: Context,
+  { directory }: UserPlan,
+  change: ChangeSummary | undefined,
+  error: KeycloakError,
+): string | undefined {
   const wayOut =
     options.update_password === "on_change"
       ? "Declare a password that the user has not had; from then on it is recognised. Or keep the present one with update_password: on_create."
@@ -33,14 +36,13 @@ function adviceFor({ options }: Context, { directory }: UserPlan, error: Keycloa
   const { field, errors } = isMap(error.body) ? error.body : { field: undefined, errors: undefined };
   if (error.status === 400 && (field || errors))
     return "Correct the value, or its validators in the realm's user profile.";
-  if (error.operation.startsWith("end the sessions"))
-    return "End them in the console: another run changes nothing, and so leaves them.";
+  if (change?.kind === "sessions") return "End them in the console: another run changes nothing, and so leaves them.";
   const isRefusal = error.status === 400 || error.status === 500;
-  if (error.operation.startsWith("send the invitation") && isRefusal)
+  if (change?.kind === "invitation" && isRefusal)
     return "Check the realm's mail server and the address. The new user was deleted again, so that the next run invites it.";
   if (directory && error.status === 404)
     return `The person may have left the directory '${directory.name}'. Run the task again.`;
-  if (directory?.editMode === "WRITABLE" && isRefusal && /^(update|create) user/.test(error.operation))
+  if (directory?.editMode === "WRITABLE" && isRefusal && change?.kind === "user" && change.action !== "delete")
     return `The directory '${directory.name}' may have refused a value, which must fit its schema. The server's log names it.`;
   if (directory && isRefusal)
     return `The user is in the directory '${directory.name}'. What that supplies, or its mappers give, must be changed there.`;

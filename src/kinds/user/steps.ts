@@ -24,7 +24,7 @@ import type { UserPlan } from "./plan.js";
 import { importUser } from "./profile/import.js";
 import { profileUpdate } from "./profile/plan.js";
 import { hasGroupRules } from "./read/realm-facts.js";
-import { isPasswordRefusal, withRefusalAdvice } from "./refusals.js";
+import { withRefusalAdvice } from "./refusals.js";
 
 /** The statuses with which the server refuses one user, and may well take the next. */
 const REFUSALS = [400, 403, 404, 409, 413, 500];
@@ -273,11 +273,12 @@ export class UserWriter {
       if (!(error instanceof KeycloakError)) throw error;
       this.task.hasFailures = true;
       this.task.gaveOut ||= !(error instanceof NotStored || REFUSALS.includes(error.status ?? 0));
-      this.error = await withRefusalAdvice(this.context, this.plan, error);
+      const [change] = step.changes;
+      this.error = await withRefusalAdvice(this.context, this.plan, change, error);
       // A group or role that the directory keeps must not save a leaver's others.
       const isRemoval = step.changes.every(({ action }) => action === "remove");
       this.hasStopped = !(this.plan.directory && isRemoval && error.status === 400);
-      if (isPasswordRefusal(error)) await this.leaveJoinedGroups(note);
+      if (change?.kind === "password" && error.status === 400) await this.leaveJoinedGroups(note);
       return NOT_DONE;
     }
   }

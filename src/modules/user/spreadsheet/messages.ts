@@ -1,8 +1,11 @@
 // The rest of the module knows only `users[3].email`. This names the line or the default instead, and says a repeat once.
+
+import { BESIDE_USERS } from "../../../kinds/user/desired.js";
 import { describeProblem, enclosingPaths, type Problem } from "../../../lib/task/problems.js";
 import { groupBy } from "../../../lib/util/collections.js";
 import type { Finding, Row } from "./model.js";
 
+const BESIDE_FILE = "cannot stand beside users_file. Give it in a column, or in users_defaults.";
 const PATH_IN_ROW = /^users\[(\d+)\]\.?(.*)$/s;
 /** A written list keeps a message for each row while they are few, since each has the path to look for. */
 const MOST_REPEATS_IN_LIST = 10;
@@ -44,9 +47,8 @@ export class Messages {
     const [subject, problem] = [given.subject ? `${given.subject}: ` : "", given.text];
     const row = this.rows[Number(index)];
     if (!row) {
-      const message = describeProblem(given);
-      const besideFile = "beside users_file. Give it in a column, or in users_defaults.";
-      return plain(this.file === undefined ? message : message.replace(/beside users\. .*/, besideFile));
+      const isBesideFile = this.file !== undefined && problem === BESIDE_USERS;
+      return plain(describeProblem({ ...given, text: isBesideFile ? BESIDE_FILE : problem }));
     }
     const start = enclosingPaths(path).find((one) => row.inherited?.has(one));
     const inDefaults = start && `users_defaults.${row.inherited?.get(start)}${path.slice(start.length)}`;
