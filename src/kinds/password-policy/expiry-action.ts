@@ -12,7 +12,7 @@ export const EXPIRY_ACTION = { alias: "groupExpirePassswordAction", name: "Group
 /** A group's expiry works only through the extension's required action. */
 export async function expiryActionSteps({ api, view, report }: Context, desired: Desired): Promise<Step[]> {
   if (!desired.groups.some(({ after }) => after.some(isExpiry))) return [];
-  const actions = view.isOnServer ? await api.requiredActions.list() : [];
+  const actions = view.isOnServer ? await view.requiredActions.afterRun() : [];
   if (view.isOnServer && !actions.some(({ alias, enabled }) => alias === UPDATE_PASSWORD && enabled))
     report.warn("", `Expiry has no effect while the required action ${UPDATE_PASSWORD} is disabled.`);
   const updates = expiryActionUpdates(actions);

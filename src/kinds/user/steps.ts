@@ -1,5 +1,4 @@
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
-import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
 import type { Change, Difference } from "../../lib/reconcile/change.js";
@@ -34,8 +33,6 @@ export interface Progress {
   /** Once the server stops answering, the rows that have not begun are skipped. */
   gaveOut: boolean;
   hasFailures: boolean;
-  /** The realm's required actions, read once. Undefined if the account may not see them. */
-  actions?: Promise<RequiredAction[] | undefined>;
 }
 
 export interface RowOutcome {
@@ -250,10 +247,10 @@ export class UserWriter {
 
   /** The server adds its default actions to those that a new user comes with, and a given list is exact. */
   private async dropDefaultActions(): Promise<void> {
-    const { api } = this.context;
+    const { api, view } = this.context;
     const { requiredActions } = this.plan.after;
-    this.task.actions ??= api.requiredActions.list().catch(unlessForbidden);
-    const defaults = (await this.task.actions)?.filter(({ enabled, defaultAction }) => enabled && defaultAction) ?? [];
+    const actions = await view.requiredActions.afterRun().catch(unlessForbidden);
+    const defaults = actions?.filter(({ enabled, defaultAction }) => enabled && defaultAction) ?? [];
     if (defaults.some(({ alias }) => !requiredActions.includes(alias)))
       await api.users.update(this.user, { requiredActions });
   }
