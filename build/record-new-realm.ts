@@ -30,4 +30,4 @@ function format(value: unknown, depth: number, keepsOrder = false): string {
 const UNUSED = ["id", "containerId", "autheticatorFlow", "userSetupAllowed"];
 const text = JSON.stringify({ ...exported, userProfile }, (key, value) => (UNUSED.includes(key) ? undefined : value));
 const recorded = JSON.parse(text.replaceAll(realm, "{realm}"));
-writeFileSync(join(root, "src/modules/realm_config/new-realm.json"), `${format(recorded, 0)}\n`);
+writeFileSync(join(root, "src/lib/export/new-realm.json"), `${format(recorded, 0)}\n`);

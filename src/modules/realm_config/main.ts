@@ -1,9 +1,9 @@
+import { resource } from "../../definition/kind.js";
 import { BadDefinition } from "../../definition/text/bad-definition.js";
 import { parseDefinition } from "../../definition/text/parse.js";
 import { isMap } from "../../lib/util/json.js";
 import { defineModule, type Module } from "../common/define.js";
 import { schema } from "./options.js";
-import { resource } from "./resource.js";
 
 const run = defineModule(schema, resource);
 

@@ -1,9 +1,9 @@
 // The order of the writes. Whatever a step refers to is there by then, so logins work after each.
 
+import type { PlannedPart } from "../../lib/export/entry.js";
 import type { RealmView } from "../../lib/reconcile/realm-view.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
 import type { ModuleName } from "./modules.js";
-import type { PlannedPart } from "./part.js";
 
 /** From this many changed clients on, one list reads them back sooner than a request for each. */
 const MANY = 10;

@@ -1,14 +1,14 @@
 // Makes an export of another realm, server or version fit this realm.
 
+import { withoutPlaceholders } from "../../../definition/placeholders.js";
+import { withRoleRenamed } from "../../../kinds/role/section.js";
+import { isBuiltInClient } from "../../../lib/export/new-realm.js";
+import { referencesIn } from "../../../lib/export/objects.js";
+import { type Loose, mapOf, mapsIn, mapTexts, without } from "../../../lib/export/records.js";
+import type { Snapshot } from "../../../lib/export/snapshot.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { toBoolean } from "../../../lib/schema/coerce.js";
 import type { Report } from "../../../lib/task/report.js";
-import { isBuiltInClient } from "../built-in.js";
-import type { Snapshot } from "../snapshot.js";
-import { withRoleRenamed } from "./default-role.js";
-import { type Loose, mapOf, mapsIn, mapTexts, without } from "./loose.js";
-import { referencesIn } from "./names.js";
-import { withoutPlaceholders } from "./placeholders.js";
 import { upgrade } from "./upgrade.js";
 
 /** The switches that realm_config reads before a module has coerced them, by the list whose entries have them. */

@@ -1,9 +1,9 @@
 // Mistakes in single entries that no module sees. The rest can still be planned, so they hide no others.
 
+import { groupsIn, LISTS } from "../../../definition/check.js";
+import { type Entry, entriesIn, type Loose, mapOf } from "../../../lib/export/records.js";
 import type { Report } from "../../../lib/task/report.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
-import { type Entry, entriesIn, type Loose, mapOf } from "./loose.js";
-import { groupsIn, LISTS } from "./shape.js";
 
 /** All keys of the records that no module sees as they are. */
 const KEYS = {

@@ -1,7 +1,7 @@
 import { distance } from "fastest-levenshtein";
+import type { Loose } from "../../../lib/export/records.js";
 import type { Report } from "../../../lib/task/report.js";
 import { looseName } from "../../../lib/util/suggest.js";
-import type { Loose } from "./loose.js";
 
 const SECTIONS = [
   ...["roles", "groups", "users", "federatedUsers", "organizations", "clients", "clientScopes", "scopeMappings"],

@@ -1,9 +1,10 @@
 // What the server's own import does to an older export, where logins would otherwise break.
+
+import { profileIn } from "../../../kinds/realm/section/section.js";
+import { PROFILE_TYPE } from "../../../lib/export/new-realm.js";
+import { type Loose, mapOf, mapsIn, textsIn } from "../../../lib/export/records.js";
+import type { Snapshot } from "../../../lib/export/snapshot.js";
 import { isEmpty } from "../../../lib/util/collections.js";
-import { PROFILE_TYPE } from "../built-in.js";
-import { profileIn } from "../parts/settings.js";
-import type { Snapshot } from "../snapshot.js";
-import { type Loose, mapOf, mapsIn, textsIn } from "./loose.js";
 
 /** Each is for exports from before that major version. */
 const UPGRADES: [before: number, change: (definition: Loose, stored: Snapshot) => void][] = [

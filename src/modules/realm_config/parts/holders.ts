@@ -1,5 +1,5 @@
-import type { Entry, Loose } from "../definition/loose.js";
-import type { Scene } from "./scene.js";
+import type { Entry, Loose } from "../../../lib/export/records.js";
+import type { Scene } from "../../../lib/export/section.js";
 
 const NOUNS = { clientId: "client", name: "client scope", alias: "identity provider" };
 
