@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Schema } from "../src/lib/schema/schema.js";
-import { executablePath, importFromModule, moduleNames, root } from "./paths.js";
+import { executablePath, importSource, moduleNames, root } from "./paths.js";
 import { validatorSource } from "./validator.js";
 
 // ansible-core 2.22 cannot run `#!/usr/bin/env node`. The launcher replaces this path with ansible_node_interpreter.
@@ -29,8 +29,8 @@ async function bundleModule(module: string): Promise<string[]> {
   const { code, inputs } = await bundle(`
     import { start } from "./src/modules/common/start.ts";
     import main from "./src/modules/${module}/main.ts";
-    import validate from "validator:${module}";
-    start(main, validate);`);
+    import validatorOf from "#validator/modules/${module}/options";
+    start(main, validatorOf());`);
   const target = executablePath(module);
   // A running task may be reading the executable, so it must appear whole.
   const partial = join(dirname(target), `.${module}.${process.pid}`);
@@ -51,7 +51,7 @@ export function bundleAllModules(modules: string[]): Promise<Bundle> {
 function startCall(module: string): string {
   return `require("./src/modules/common/start.ts").start(
     require("./src/modules/${module}/main.ts").default,
-    require("validator:${module}").default,
+    require("#validator/modules/${module}/options").default(),
   )`;
 }
 
@@ -83,13 +83,16 @@ async function bundle(entryPoint: string): Promise<Bundle> {
   return { code: outputFiles[0]?.text ?? "", inputs };
 }
 
-/** Supplies `validator:NAME`, the compiled validator of that module's options. */
+/** Supplies `#validator/PATH`, whose function gives the compiled validator of the `schema` in `src/PATH.ts`. */
 const validators: Plugin = {
   name: "validators",
   setup(bundler) {
-    bundler.onResolve({ filter: /^validator:/ }, ({ path }) => ({ path, namespace: "validator" }));
-    bundler.onLoad({ filter: /./, namespace: "validator" }, async ({ path }) => {
-      const { schema } = await importFromModule<{ schema: Schema }>(path.replace("validator:", ""), "options");
+    bundler.onResolve({ filter: /^#(validator|compiled)\// }, ({ path }) => ({ path, namespace: "validator" }));
+    bundler.onLoad({ filter: /^#validator/, namespace: "validator" }, ({ path }) => ({
+      contents: `import validate from "${path.replace("#validator", "#compiled")}"; export default () => validate;`,
+    }));
+    bundler.onLoad({ filter: /^#compiled/, namespace: "validator" }, async ({ path }) => {
+      const { schema } = await importSource<{ schema: Schema }>(path.replace("#compiled/", ""));
       return { contents: validatorSource(schema), resolveDir: root };
     });
   },

@@ -24,5 +24,9 @@ export function executablePath(module: string): string {
 
 /** Imports `options` or `documentation` from a module's folder. */
 export function importFromModule<T>(module: string, file: string): Promise<T> {
-  return import(new URL(`../src/modules/${module}/${file}.ts`, import.meta.url).href);
+  return importSource(`modules/${module}/${file}`);
+}
+
+export function importSource<T>(path: string): Promise<T> {
+  return import(new URL(`../src/${path}.ts`, import.meta.url).href);
 }

@@ -18,6 +18,9 @@ function newAjv(): Ajv {
   return new Ajv({ ...options, code: { source: true, esm: true } });
 }
 
+/** What `#validator/PATH` gives outside a bundle. In one, that function gives the validator compiled from `src/PATH.ts`. */
+export default compileValidator;
+
 export function compileValidator(schema: Schema): Validator {
   return newAjv().compile(forAjv(schema));
 }

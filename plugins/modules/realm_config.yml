@@ -48,16 +48,16 @@ DOCUMENTATION:
       type: raw
     prune:
       description:
-        - "Removes the objects of these kinds that the definition lacks: a list of C(clients), C(client_scopes),
-          C(roles), C(groups), C(flows), C(identity_providers), C(federations), C(client_policies), C(users), or C(true)
-          for all but C(users)."
+        - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
+          C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users), or
+          C(true) for all but C(users)."
       type: raw
       choices:
-        - clients
         - client_scopes
+        - flows
+        - clients
         - roles
         - groups
-        - flows
         - identity_providers
         - federations
         - client_policies

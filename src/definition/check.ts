@@ -1,101 +1,68 @@
-// The lists and maps that realm_config itself takes apart. The modules check what is inside their entries.
-
-import { FEDERATION_TYPE, PROFILE_TYPE } from "../lib/export/new-realm.js";
-import { type Entry, entriesIn, type Loose, mapOf } from "../lib/export/records.js";
-import { toBoolean } from "../lib/schema/coerce.js";
+// Brings a definition into the export's spelling and types, and finds the mistakes that need no server.
+import validatorOf from "#validator/definition/schema";
+import { SECTIONS } from "../kinds/index.js";
+import { type JsonMap, mapOf } from "../lib/export/records.js";
+import { TASK_OPTIONS } from "../lib/export/schema.js";
+import type { Section } from "../lib/export/section.js";
+import { checkOptions } from "../lib/schema/check.js";
+import type { UnknownKey } from "../lib/schema/coerce.js";
+import { enclosingPaths } from "../lib/task/problems.js";
 import type { Report } from "../lib/task/report.js";
-import { isMap } from "../lib/util/json.js";
-import { checkSections } from "../modules/realm_config/definition/sections.js";
+import { suggestion } from "../lib/util/suggest.js";
+import { type Options, prunedNames } from "./options.js";
+import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
+import { schema } from "./schema.js";
 
-/** Each list, with the key that names its entries. */
-export const LISTS: Record<string, string | undefined> = {
-  clients: "clientId",
-  clientScopes: "name",
-  authenticationFlows: "alias",
-  authenticatorConfig: undefined,
-  requiredActions: undefined,
-  identityProviders: "alias",
-  identityProviderMappers: undefined,
-  scopeMappings: undefined,
-  users: undefined,
-};
-
-/** The values that realm_config reads itself, before or instead of a module. */
-const TYPES: [keys: string[], wanted: string, fits: (value: unknown) => boolean][] = [
-  [
-    [
-      "alias",
-      "name",
-      "clientId",
-      "protocol",
-      "providerId",
-      "flowAlias",
-      "authenticatorConfig",
-      "serviceAccountClientId",
-    ],
-    "text",
-    (value) => typeof value !== "object",
-  ],
-  [
-    ["topLevel", "builtIn", "authenticatorFlow", "serviceAccountsEnabled", "authorizationServicesEnabled"],
-    "true or false",
-    (value) => typeof toBoolean(value) === "boolean",
-  ],
-  [["priority"], "a whole number", (value) => typeof value !== "object" && /^[+-]?\d+$/.test(String(value))],
-];
-
-/** With any of these mistakes the definition cannot be planned, so they end the task before its first request. */
-export function checkShape(definition: Loose, report: Report): void {
-  const refuse = (path: string, problem: string): void => report.refuse(`definition.${path}`, problem);
-  const map = (value: unknown, path: string): Loose => {
-    if (!isMap(value ?? {})) refuse(path, "must be a map.");
-    return mapOf(value);
-  };
-  const list = (value: unknown, path: string): Entry[] => {
-    if (!Array.isArray(value ?? [])) refuse(path, "must be a list.");
-    else for (const [index, item] of ((value ?? []) as unknown[]).entries()) map(item ?? "", `${path}[${index}]`);
-    const entries = entriesIn(value, path);
-    for (const entry of entries) checkTypes(entry, report);
-    return entries;
-  };
-  const lists = (value: unknown, path: string): Entry[] =>
-    Object.entries(map(value, path)).flatMap(([key, child]) => list(child, `${path}.${key}`));
-
-  checkSections(definition, report);
-  for (const [key, nameKey] of Object.entries(LISTS)) {
-    for (const { record, path } of list(definition[key], key))
-      if (nameKey && (record[nameKey] ?? "") === "") refuse(`${path}.${nameKey}`, "required.");
-  }
-  map(definition.userProfile, "userProfile");
-  for (const { record, path } of lists(definition.components, "components")) {
-    const config = map(record.config, `${path}.config`);
-    if (path.startsWith(`components.${FEDERATION_TYPE}`)) lists(record.subComponents, `${path}.subComponents`);
-    if (path.startsWith(`components.${PROFILE_TYPE}`))
-      for (const [key, value] of Object.entries(config))
-        if ([value].flat().some(Array.isArray)) refuse(`${path}.config.${key}`, "must be text, or a list of texts.");
-  }
-
-  const { realm, client } = map(definition.roles, "roles");
-  list(realm, "roles.realm");
-  lists(client, "roles.client");
-  groupsIn(definition.groups, "groups", list);
-  lists(definition.clientScopeMappings, "clientScopeMappings");
-  for (const { record, path } of entriesIn(definition.authenticationFlows, "authenticationFlows"))
-    list(record.authenticationExecutions, `${path}.authenticationExecutions`);
-  for (const { record, path } of entriesIn(definition.authenticatorConfig, "authenticatorConfig"))
-    map(record.config, `${path}.config`);
+export interface Checked {
+  definition: JsonMap;
+  /** The keys that were left out of it, since they may be a newer Keycloak's. */
+  unknownKeys: UnknownKey[];
 }
 
-/** With their subgroups, at any depth. */
-export function groupsIn(value: unknown, path: string, read = entriesIn): Entry[] {
-  return read(value, path).flatMap((entry) => [
-    entry,
-    ...groupsIn(entry.record.subGroups, `${entry.path}.subGroups`, read),
-  ]);
+const ofAllKinds = <T>(read: (section: Section) => Record<string, T> | undefined): Record<string, T> =>
+  Object.assign({}, ...SECTIONS.map(read));
+const WRONG_KEYS = new Map(Object.entries(ofAllKinds(({ wrongKeys }) => wrongKeys)));
+const STRICT_KEYS = SECTIONS.flatMap(({ strictKeys = [] }) => strictKeys);
+
+/** The paths of `report` start at the definition. */
+export function checkDefinition(options: Options, report: Report): Checked {
+  const given = mapOf(options.definition);
+  for (const section of SECTIONS) section.prepare?.(given);
+  const unknownKeys: UnknownKey[] = [];
+  const checked = checkOptions(given, schema, validatorOf(schema), {
+    // Release 0.1.0 had no definitions, so there are no former spellings.
+    task: {
+      rememberOptions: (secrets) =>
+        report.task.rememberOptions(
+          secrets.filter((one) => !isPlaceholder(one)),
+          new Map(),
+        ),
+    },
+    meanings: ofAllKinds(({ meanings }) => meanings),
+    whyUnknown(key) {
+      const problem = whyRefused(key, prunedNames(options).length > 0);
+      if (!problem) unknownKeys.push(key);
+      return problem;
+    },
+  });
+  for (const problem of [...checked.mistakes.all, ...checked.warnings]) report.add(problem);
+  const definition = withoutPlaceholders(checked.options as JsonMap, checked.secretPaths, report);
+
+  const unsound = new Set([...checked.faults.keys()].flatMap(enclosingPaths));
+  const context = { definition, realm: options.realm, report, isSound: (path: string) => !unsound.has(path) };
+  for (const section of SECTIONS) section.check?.(context);
+  return { definition, unknownKeys };
 }
 
-function checkTypes({ record, path }: Entry, report: Report): void {
-  for (const [keys, wanted, fits] of TYPES)
-    for (const key of keys.filter((one) => (record[one] ?? null) !== null && !fits(record[one])))
-      report.refuse(`definition.${path}.${key}`, `must be ${wanted}.`);
+function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | undefined {
+  const key = path.slice(path.lastIndexOf(".") + 1);
+  const rightKey = WRONG_KEYS.get(key);
+  if (path === "definition" || path === "gathered")
+    return "unknown key. Of a gathering's result, give only gathered.definition.";
+  if (TASK_OPTIONS.includes(key))
+    return "has no place in a definition. To remove an object, leave it out and use prune.";
+  if (meant || STRICT_KEYS.includes(enclosingPaths(path).at(-1) ?? "")) return `unknown key.${suggestion(meant)}`;
+  return rightKey && prunes
+    ? `unknown key, so prune would remove what it lists. An export has ${rightKey}.`
+    : undefined;
 }

@@ -1,32 +1,27 @@
+// A whole definition, with the lifecycle of a kind.
+import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
-import { type Loose, mapOf } from "../lib/export/records.js";
+import type { JsonMap } from "../lib/export/records.js";
 import { Snapshot } from "../lib/export/snapshot.js";
 import { isMissingRealm } from "../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../lib/parts/realm-name.js";
 import { type Change, changeOf, summarise } from "../lib/reconcile/change.js";
-import type { Kind, Plan, Result, Run } from "../lib/reconcile/kind.js";
+import type { Context, Kind, Plan } from "../lib/reconcile/kind.js";
 import { RealmView } from "../lib/reconcile/realm-view.js";
 import { carryOut } from "../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../lib/reconcile/step.js";
 import { Failure } from "../lib/task/problems.js";
-import { checkEntries } from "../modules/realm_config/definition/entries.js";
-import type { Context, Options } from "../modules/realm_config/options.js";
-import { countObjects } from "../modules/realm_config/summary.js";
-import { checkShape } from "./check.js";
-import { gatherRealm } from "./gather.js";
+import { type Checked, checkDefinition } from "./check.js";
+import { type GatheredRealm, gatherRealm } from "./gather.js";
+import type { Options } from "./options.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
 
-export const resource: Kind<Options, Loose, Snapshot | undefined> = {
-  subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
-
-  check({ realm, state, definition }, report) {
-    if (realm === undefined) report.refuse("realm", "required, unless the definition names it.");
-    if (state === "present" && definition === undefined)
-      report.refuse("definition", "required, unless state is gathered.");
-    if (state === "present") checkShape(mapOf(definition), report);
-    // Otherwise the plan tells of these, together with the wrong values and references.
-    if (state === "present" && report.mistakes.all.length > 0) checkEntries(mapOf(definition), report);
-    return mapOf(definition);
+export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
+  check(options, report) {
+    if (options.realm === undefined) report.refuse("realm", "required, unless the definition names it.");
+    if (options.state !== "present") return { definition: {}, unknownKeys: [] };
+    if (options.definition === undefined) report.refuse("definition", "required, unless state is gathered.");
+    return checkDefinition(options, report.within("definition"));
   },
 
   // Here a missing realm is no error, so the runner must not see it, unless there is nothing to gather.
@@ -37,71 +32,52 @@ export const resource: Kind<Options, Loose, Snapshot | undefined> = {
 
   blank: () => undefined,
 
-  async plan(context, definition, stored) {
-    if (!stored) return planNewRealm(context, definition);
-    const plan = await planDefinition(context, definition, stored);
-    return { steps: plan.steps, outcome: (run) => resultOf(context, plan, run) };
+  async plan(context, checked, stored) {
+    if (!stored) return planNewRealm(context, checked);
+    const plan = await planDefinition(context, checked, stored);
+    return { steps: plan.steps, outcome: () => plan };
   },
 
-  gather: async (context, _definition, stored) =>
+  gather: async (context, _checked, stored) =>
     stored
       ? gatherRealm(context, stored)
-      : { end_state: {}, gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
+      : { gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
 };
 
-async function readRealm({ options, view }: Context): Promise<Snapshot> {
-  const exported = await view.export();
-  if (exported?.clients && exported.groups && exported.roles) return new Snapshot(exported as Loose);
-  throw new Failure(
-    `Cannot export realm '${options.realm}'. The account that the task logs in with needs the role realm-admin, in check mode too.`,
-  );
+async function readRealm(context: Context<Options>): Promise<Snapshot> {
+  const exported = (await context.view.export()) as JsonMap | undefined;
+  if (!exported?.clients || !exported.groups || !exported.roles)
+    throw new Failure(
+      `Cannot export all of realm '${context.options.realm}'. The account that the task logs in with needs the role realm-admin, in check mode too.`,
+    );
+  for (const section of SECTIONS) await section.completeExport?.(context, exported);
+  return new Snapshot(exported);
 }
 
 /** Plans against a recorded new realm. Once the real one is there, it plans again, since servers differ in what they give one. */
-async function planNewRealm(context: Context, definition: Loose): Promise<Plan> {
+async function planNewRealm(context: Context<Options>, checked: Checked): Promise<Plan<RealmPlan>> {
   const { options, api, view, report } = context;
   checkNewRealmName(options.realm, report);
   const initial = newRealm(options.realm);
   view.assumeNewRealm(initial);
-  let plan = await planDefinition(context, definition, new Snapshot(initial));
+  let plan = await planDefinition(context, checked, new Snapshot(initial));
 
   const creation = changeOf({ kind: "realm", name: options.realm }, { after: {} });
-  const describe = (steps: Step[]): Pick<Step, "changes"> => ({
-    changes: [
-      creation,
-      ...steps.flatMap(({ changes }) =>
-        changes.map((one): Change => (one.kind === "realm" ? { ...one, isSideEffect: true } : one)),
-      ),
-    ],
-  });
+  // The new realm's settings are a part of its creation.
+  const partOfCreation = (change: Change): Change =>
+    change.kind === creation.kind ? { ...change, isSideEffect: true } : change;
+  const changes = (): Change[] => [creation, ...stepsOf(plan.steps).flatMap((one) => one.changes.map(partOfCreation))];
   const step: Step = {
-    ...describe(stepsOf(plan.steps)),
+    changes: changes(),
     async run() {
       await api.realm.create({});
       report.task.wrote(...summarise([creation]));
       const anew = { ...context, view: new RealmView(api) };
-      plan = await planDefinition(anew, definition, await readRealm(anew));
+      plan = await planDefinition(anew, checked, await readRealm(anew));
       report.stopIfRefused();
       await carryOut(plan.steps, anew);
-      Object.assign(step, describe(stepsOf(plan.steps)));
+      step.changes = changes();
     },
   };
-  return { steps: [step], outcome: (run) => resultOf(context, { ...plan, steps: [step] }, run) };
-}
-
-function resultOf(
-  { options }: Context,
-  { steps, skipped, unverified }: RealmPlan,
-  { changes, msg, tense }: Run,
-): Result {
-  const counts = countObjects(stepsOf(steps));
-  const counted = Object.entries(counts).map(([participle, count]) => `${count} ${tense(participle)}`);
-  const summary = changes.length > 0 ? `Realm '${options.realm}': ${counted.join(", ")}` : msg;
-  return {
-    msg: summary + (skipped.length > 0 ? `; ${skipped.length} skipped` : ""),
-    end_state: {},
-    counts,
-    skipped,
-    unverified,
-  };
+  return { steps: [step], outcome: () => ({ ...plan, steps: [step] }) };
 }

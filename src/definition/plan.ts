@@ -1,28 +1,15 @@
-// One plan for a whole definition: its parts, planned by their modules against one set of view.
-
-import { authorizationParts, clientParts, scopeParts } from "../kinds/client/section/section.js";
-import { flowParts } from "../kinds/flow/section/trees.js";
-import { groupParts, roleParts } from "../kinds/group/section.js";
-import { federationParts, identityProviderParts } from "../kinds/identity-provider/section.js";
-import { changesPoliciesInForce, earlySettingSteps } from "../kinds/realm/section/early-settings.js";
-import { profileParts, realmPart, requiredActionParts } from "../kinds/realm/section/section.js";
-import { setAsideUnmanaged } from "../kinds/unmanaged/section.js";
-import { checkKeepsOwnRights } from "../kinds/user/section/own-account.js";
-import { newAccountSteps, userParts } from "../kinds/user/section/section.js";
-import { type Part, type PlannedPart, placeOf, planPart } from "../lib/export/entry.js";
-import { objectsIn } from "../lib/export/objects.js";
-import { type Loose, mapsIn, textsIn } from "../lib/export/records.js";
-import type { Scene } from "../lib/export/section.js";
-import { byKey, type Snapshot } from "../lib/export/snapshot.js";
-import type { ScopeType } from "../lib/keycloak/client-scopes.js";
+// One plan for a whole definition: every kind plans its section against one view of the realm.
+import { SECTIONS } from "../kinds/index.js";
+import { newRealm } from "../lib/export/new-realm.js";
+import { type DefinitionContext, PHASES, type Section, type Skip, type Writes } from "../lib/export/section.js";
+import { Snapshot } from "../lib/export/snapshot.js";
+import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
-import { concurrently } from "../lib/util/concurrently.js";
-import { adapt } from "../modules/realm_config/definition/adapt.js";
-import { checkEntries } from "../modules/realm_config/definition/entries.js";
-import type { Context } from "../modules/realm_config/options.js";
-import { createsFederation, inOrder } from "../modules/realm_config/order.js";
-import { pruneParts } from "./prune.js";
-import { reportSkipped, type Skip } from "./skipped.js";
+import { isEmpty } from "../lib/util/collections.js";
+import type { Checked } from "./check.js";
+import { type Options, prunedNames } from "./options.js";
+import { planRemovals } from "./prune.js";
+import { reportSkipped } from "./skipped.js";
 
 export interface RealmPlan {
   steps: Work[];
@@ -30,98 +17,63 @@ export interface RealmPlan {
   unverified: string[];
 }
 
-export async function planDefinition(context: Context, given: Loose, stored: Snapshot): Promise<RealmPlan> {
-  const { api, view, report, options } = context;
-  checkEntries(given, report.standingAlone());
-  const skipped: Skip[] = [];
-  const identity = await api.identity();
-  const scene: Scene = {
-    context,
-    definition: adapt(given, stored, report),
-    stored,
-    own: identity.realm === options.realm ? identity : undefined,
-    skip: (one) => skipped.push(one),
-  };
-  await setAsideUnmanaged(scene);
-  // Every name is known before any part is planned, so the definition's order does not count.
-  for (const reference of [stored.record, scene.definition].flatMap(objectsIn))
-    view.of({ ...reference, kind: reference.kind.replace("_", " ").replace(/s$/, "") }).planPresent(reference.name);
-  view.settings.plan(stored.record);
-  view.requiredActions.plan(mapsIn(stored.record.requiredActions) as never);
-  if (stored.record.userProfile) view.userProfile.plan(stored.record.userProfile);
-  view.defaultScopes.plan(scopesAfter(scene.definition, stored));
-  const plan = (parts: Part[]): Promise<PlannedPart[]> => concurrently(parts, (part) => planPart(part, context));
+const UNKNOWN = "this module does not know it. It may come from a newer Keycloak.";
 
-  // Flows come first, since whatever binds one is judged by its steps.
-  const flows = await plan(flowParts(scene));
-  const singles = await plan([realmPart(scene), ...requiredActionParts(scene), ...profileParts(scene)]);
-  const scopes = await plan(scopeParts(scene));
-  const others = await plan([
-    ...(await clientParts(scene)),
-    ...roleParts(scene),
-    ...groupParts(scene),
-    ...identityProviderParts(scene),
-    ...federationParts(scene),
-    ...userParts(scene),
-  ]);
-  others.unshift(...scopes);
-  others.push(...(await plan(authorizationParts(scene))));
-  const does = (action: string, ...modules: string[]): boolean =>
-    others.some(
-      ({ module, steps }) =>
-        modules.includes(module) &&
-        stepsOf(steps).some(({ changes }) => changes.some((change) => change.action === action)),
-    );
-  if (does("remove", "role", "group")) await checkKeepsOwnRights(scene);
-  if (others.some(createsFederation) && does("create", "user"))
-    report.warn(
-      "definition.users",
-      "they are created as local users, before the new federation, and hide any namesakes in its directory.",
-    );
-  const removals = await plan(await pruneParts(scene));
-
-  const parts = [...singles, ...flows, ...others, ...removals];
-  for (const mistake of parts.flatMap(({ mistakes }) => mistakes)) report.add(mistake);
-  const extras = {
-    earlySettings: await earlySettingSteps(scene, others),
-    hasEarlyPolicies: await changesPoliciesInForce(scene),
-    newAccounts: await newAccountSteps(scene),
-  };
-  return {
-    steps: [...inOrder([...singles, ...flows, ...others], extras, view), ...removals.flatMap(({ steps }) => steps)],
-    skipped: reportSkipped([...skipped, ...parts.flatMap((part) => part.skipped)], context),
-    unverified: parts.flatMap(unverifiedIn),
-  };
-}
-
-export function scopesAfter(
-  definition: Loose,
+export async function planDefinition(
+  task: Context<Options>,
+  { definition, unknownKeys }: Checked,
   stored: Snapshot,
-): Record<ScopeType, { name: string; protocol: string }[]> {
-  const given = byKey(definition.clientScopes, "name");
-  const lists = { default: "defaultDefaultClientScopes", optional: "defaultOptionalClientScopes" } as const;
-  // A list that the definition gives comes first, since it takes a scope out of the other.
-  const sources = (["default", "optional"] as const)
-    .map((type) => ({
-      type,
-      isGiven: Boolean(definition[lists[type]]),
-      names: textsIn(definition[lists[type]] ?? stored.record[lists[type]]),
-    }))
-    .sort((one, other) => Number(other.isGiven) - Number(one.isGiven));
-  const all = [...new Set([...stored.scopes.keys(), ...given.keys()])].map((name) => ({
-    name,
-    protocol: String(given.get(name)?.protocol ?? stored.scopes.get(name)?.protocol ?? "openid-connect"),
-    type: sources.find(({ names }) => names.includes(name))?.type,
-  }));
+): Promise<RealmPlan> {
+  const { api, view, options } = task;
+  const report = task.report.standingAlone();
+  const identity = await api.identity();
+  const passedOver = unknownKeys.filter(({ value }) => mayHoldObjects(value)).map(({ path }) => path);
+  const context: DefinitionContext = {
+    ...task,
+    report: report.within("definition"),
+    pruneReport: report.within("prune"),
+    definition: structuredClone(definition),
+    stored,
+    initial: new Snapshot(newRealm(stored.name)),
+    own: identity.realm === options.realm ? identity : undefined,
+    prunes: (name) => prunedNames(options).includes(name),
+    passOver: (path) => passedOver.push(path),
+    skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
+    references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),
+    changes: [],
+    matchedIds: new Map(),
+    pruned: [],
+    unverified: [],
+  };
+  for (const section of SECTIONS) await section.adapt?.(context);
+  // Every name is known before any kind is planned, so the definition's order does not count.
+  for (const realm of [stored.record, context.definition])
+    for (const address of SECTIONS.flatMap(({ objects }) => objects?.(realm) ?? []))
+      view.of(address).planPresent(address.name);
+
+  const writes = await planWrites(context);
+  const removals = view.isOnServer ? await planRemovals(context, passedOver) : [];
   return {
-    default: all.filter(({ type }) => type === "default"),
-    optional: all.filter(({ type }) => type === "optional"),
+    steps: [...writes, ...removals],
+    skipped: reportSkipped(context.skipped, report),
+    unverified: context.unverified,
   };
 }
 
-function unverifiedIn(part: PlannedPart): string[] {
-  const listed = (part.result?.unverified ?? []) as (string | { config: string; key: string })[];
-  return listed.map((one) =>
-    typeof one === "string" ? placeOf(one, part) : `authenticatorConfig[${one.config}].config.${one.key}`,
-  );
+async function planWrites(context: DefinitionContext): Promise<Work[]> {
+  const planned = new Map(SECTIONS.map((section): [Section, Writes[]] => [section, []]));
+  for (const phase of PHASES) {
+    for (const section of SECTIONS.filter(({ plannedIn = "objects" }) => plannedIn === phase)) {
+      const writes = (await section.plan?.(context)) ?? {};
+      planned.get(section)?.push(writes);
+      context.changes = context.changes.concat(stepsOf(Object.values(writes).flat()).flatMap(({ changes }) => changes));
+    }
+  }
+  for (const section of SECTIONS) planned.get(section)?.push((await section.afterPlans?.(context)) ?? {});
+  return PHASES.flatMap((phase) => [...planned.values()].flat().flatMap((writes) => writes[phase] ?? []));
+}
+
+/** A list or a map, also as JSON text. */
+function mayHoldObjects(value: unknown): boolean {
+  return typeof value === "string" ? /^\s*[[{]/.test(value) : typeof value === "object" && !isEmpty(value);
 }

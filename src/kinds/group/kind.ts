@@ -1,7 +1,7 @@
 import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
-import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";

@@ -4,7 +4,7 @@ import { type RoleName, rolesNamed } from "../../lib/keycloak/roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { listPath, type RoleStep, roleSteps } from "../../lib/parts/role-lists.js";
 import { DEFAULT_GROUP_ATTRIBUTE } from "../../lib/passwords/rules.js";
-import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { type Entry, pathOf } from "./declared.js";

@@ -1,14 +1,73 @@
-// The modules for roles and groups take an export's lists as they are.
+import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
+import { allGroups, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
+import { type JsonMap, mapOf } from "../../lib/export/records.js";
+import { listOf, recordSchema } from "../../lib/export/schema.js";
+import type { Section } from "../../lib/export/section.js";
+import { exactPath, namesAlong } from "../../lib/reconcile/group-paths.js";
+import { isEmpty, tally } from "../../lib/util/collections.js";
+import { pathOf } from "./declared.js";
+import { kind } from "./kind.js";
+import { schema } from "./schema.js";
+import { beneath } from "./tree.js";
 
-import type { Part } from "../../lib/export/entry.js";
-import type { Scene } from "../../lib/export/section.js";
-import { isEmpty } from "../../lib/util/collections.js";
+const groups = new Entries(kind, schema);
+const list = listOf({ $ref: "#/$defs/group" });
+const { sub_groups: _recursive, ...ownOptions } = schema.$defs.group.properties;
+const entries = (definition: JsonMap): Entry[] =>
+  isEmpty(definition.groups)
+    ? []
+    : [{ path: "", record: { groups: definition.groups }, options: { prune: ["realm_roles", "client_roles"] } }];
 
-export function roleParts({ definition: { roles } }: Scene): Part[] {
-  return isEmpty(roles) ? [] : [{ module: "role", path: "", record: { roles }, options: { prune: ["composites"] } }];
-}
+export const section: Section = {
+  keys: { groups: list },
+  defs: {
+    group: recordSchema(
+      { type: "object", properties: ownOptions },
+      { state: undefined, subGroups: { ...list, aliases: ["sub_groups"] } },
+    ),
+  },
+  wrongKeys: { children: "subGroups" },
 
-export function groupParts({ definition: { groups } }: Scene): Part[] {
-  const options = { prune: ["realm_roles", "client_roles"] };
-  return isEmpty(groups) ? [] : [{ module: "group", path: "", record: { groups }, options }];
-}
+  check(context) {
+    for (const { path } of allGroups(context.definition.groups).filter(({ record }) => record.movedFrom))
+      context.report.refuse(`${path}.movedFrom`, "is not a key of a realm export.");
+    groups.check(context, entries(context.definition));
+  },
+
+  objects: (realm) => allGroups(realm.groups).map(({ names }) => ({ kind: "group", name: pathOf(names) })),
+  references: (definition) => referencesIn(allGroups(definition.groups), rolesNamedIn),
+
+  async plan(context) {
+    const given = entries(context.definition);
+    if (given.length === 0) context.matchedIds.set("group", new Set());
+    const plans = await groups.plan(context, given, ({ root }) => {
+      const nodes = root ? beneath(root) : [];
+      context.matchedIds.set("group", new Set(nodes.flatMap(({ stored }) => stored?.record.id ?? [])));
+    });
+    return { objects: workOf(plans) };
+  },
+
+  pruning: {
+    name: "groups",
+    goesLast: true,
+    isInEveryExport: true,
+    unlisted({ stored, matchedIds }) {
+      const matched = matchedIds.get("group");
+      const all = allGroups(stored.record.groups);
+      const sharing = tally(all.map(({ names }) => pathOf(names)));
+      // A name may hold a slash, so that a plain path can fit two groups.
+      const isPlain = (names: string[]): boolean => sharing.get(pathOf(names)) === 1 && !names.join().includes("/");
+      return all
+        .filter(({ record }) => matched && !matched.has(String(record.id)))
+        .map(({ names }) => ({ kind: "group", name: isPlain(names) ? pathOf(names) : exactPath(names) }));
+    },
+    listOf: () => ["groups"],
+    remove(context, addresses) {
+      const going = new Set(addresses.map(({ name }) => exactPath(namesAlong(name))));
+      const tops = addresses.filter(({ name }) => !going.has(exactPath(namesAlong(name).slice(0, -1))));
+      return groups.remove(context, [{ groups: tops.map(({ name }) => ({ path: name })) }]);
+    },
+  },
+
+  gather: async (gathering) => ({ groups: mapOf((await groups.gather(gathering, {})).gathered).groups }),
+};

@@ -1,75 +1,135 @@
-// Identity providers and user federations, with the mappers that an export lists apart from them.
+// Identity providers, with the mappers that an export lists apart from them.
+import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
+import { headedBy, maskedIn } from "../../lib/export/gathering.js";
+import {
+  addressesIn,
+  checkUnique,
+  namedIn,
+  referencesIn,
+  unlistedAmong,
+  withHolders,
+} from "../../lib/export/objects.js";
+import {
+  byKey,
+  canonical,
+  type JsonMap,
+  type Listed,
+  listedIn,
+  mapOf,
+  mapsIn,
+  without,
+} from "../../lib/export/records.js";
+import { entrySchema, listOf, recordSchema } from "../../lib/export/schema.js";
+import type { Gathering, Section } from "../../lib/export/section.js";
+import type { Address } from "../../lib/reconcile/change.js";
+import { fingerprintKey } from "../../lib/reconcile/masked.js";
+import { ofProviderMapper, type Reference } from "../../lib/references/index.js";
+import { groupBy, sortedBy } from "../../lib/util/collections.js";
+import { kind } from "./kind.js";
+import { schema } from "./schema.js";
 
-import type { Part } from "../../lib/export/entry.js";
-import { FEDERATION_TYPE } from "../../lib/export/new-realm.js";
-import { type Entry, entriesIn, type Loose, mapOf, mapsIn, without } from "../../lib/export/records.js";
-import type { Scene } from "../../lib/export/section.js";
-import { byKey } from "../../lib/export/snapshot.js";
-import { groupBy, isEmpty } from "../../lib/util/collections.js";
-import { withHolders } from "../../modules/realm_config/parts/holders.js";
+const KIND = "identity provider";
+/** The server writes these by itself, or for an organization. */
+const NOT_SETTINGS = ["types", "organizationId", "updateProfileFirstLoginMode"];
 
-export function identityProviderParts(scene: Scene): Part[] {
-  const { definition, stored } = scene;
-  const mappers = groupBy(entriesIn(definition.identityProviderMappers, "identityProviderMappers"), ({ record }) =>
-    String(record.identityProviderAlias ?? ""),
-  );
-  const owners = new Map([...mappers].map(([alias, [first]]) => [alias, first]));
-  const listed = entriesIn(definition.identityProviders, "identityProviders");
-  return withHolders(listed, "alias", owners, byKey(stored.record.identityProviders, "alias"), scene).map(
-    ({ record, path }) => {
-      const own = mappers.get(String(record.alias)) ?? [];
-      // The module's list is exact, so a provider that is not listed keeps its other mappers by name.
-      const others = mapsIn(
-        listed.some((entry) => entry.record === record) ? [] : stored.record.identityProviderMappers,
-      )
-        .filter(
-          ({ identityProviderAlias, name }) =>
-            identityProviderAlias === record.alias && !own.some((one) => one.record.name === name),
-        )
-        .map(({ name }) => ({ name }));
-      return {
-        module: "identity_provider",
-        path,
-        record: {
-          ...without(record, "internalId", "organizationId"),
-          ...(definition.identityProviderMappers !== undefined && {
-            mappers: [...own.map((one) => without(one.record, "id")), ...others],
-          }),
-        },
-        options: maskedOptions(scene),
-        paths: mapperPaths(own),
-      };
+const providers = new Entries(kind, schema);
+const listed = ({ identityProviders }: JsonMap): Listed[] => listedIn(identityProviders, "identityProviders");
+const listedMappers = (realm: JsonMap): Listed[] => listedIn(realm.identityProviderMappers, "identityProviderMappers");
+const mappersByAlias = (realm: JsonMap): Map<string, [Listed, ...Listed[]]> =>
+  groupBy(listedMappers(realm), ({ record }) => String(record.identityProviderAlias ?? ""));
+const objects = ({ identityProviders }: JsonMap): Address[] => addressesIn(identityProviders, KIND, "alias");
+
+export const section: Section = {
+  keys: {
+    identityProviders: listOf(entrySchema(schema)),
+    identityProviderMappers: listOf(recordSchema(schema.properties.mappers.items)),
+  },
+  templateKeys: ["identityProviderMappers"],
+
+  check(context) {
+    const { definition, report } = context;
+    checkUnique(listed(definition), "alias", report);
+    const mappers = mappersByAlias(definition);
+    providers.check(
+      context,
+      listed(definition).map((one) => entryOf(one, mappers.get(String(one.record.alias)))),
+    );
+  },
+
+  objects,
+  references: (definition) => [
+    ...referencesIn(listedMappers(definition), (mapper) => [
+      ...namedIn(mapper.identityProviderAlias, "identityProviderAlias", KIND),
+      ...mapperReferences(mapper),
+    ]),
+    ...referencesIn(listed(definition), ({ mappers }) => mapsIn(mappers).flatMap(mapperReferences)),
+  ],
+
+  async plan(context) {
+    const { definition, stored, options } = context;
+    const [given, held] = [mappersByAlias(definition), mappersByAlias(stored.record)];
+    const owners = new Map([...given].map(([alias, [first]]) => [alias, first]));
+    const own = listed(definition);
+    const storedProviders = byKey(stored.record.identityProviders, "alias");
+    const all = withHolders(own, owners, { kind: KIND, nameKey: "alias", stored: storedProviders }, context);
+    const entries = all.map((one, index) => {
+      const alias = String(one.record.alias);
+      const mappers = definition.identityProviderMappers === undefined ? undefined : (given.get(alias) ?? []);
+      // The kind's list is exact, so a provider that is not listed keeps its other mappers by name.
+      const others = (index < own.length ? [] : (held.get(alias) ?? []))
+        .filter(({ record }) => !mappers?.some((mapper) => mapper.record.name === record.name))
+        .map(({ record: { name } }) => ({ record: { name }, path: one.path }));
+      const { password_key, rewrite_masked } = options;
+      return { ...entryOf(one, mappers && [...mappers, ...others]), options: { password_key, rewrite_masked } };
+    });
+    return { links: workOf(await providers.plan(context, entries)) };
+  },
+
+  pruning: {
+    name: "identity_providers",
+    unlisted: (context) => unlistedAmong(objects, context),
+    listOf: () => ["identityProviders"],
+    remove: (context, addresses) =>
+      providers.remove(
+        context,
+        addresses.map(({ name }) => ({ alias: name })),
+      ),
+  },
+
+  gather: async (gathering) => ({
+    identityProviders: gatherList(gathering, "identityProviders", ["alias"]),
+    identityProviderMappers: gatherList(gathering, "identityProviderMappers", ["identityProviderAlias", "name"]),
+  }),
+};
+
+/** A provider's mappers are those under `identityProviderMappers`, and any that it lists itself, as a task does. */
+function entryOf({ record, path }: Listed, mappers?: Listed[]): Entry {
+  const all = [...listedIn(record.mappers, `${path}.mappers`), ...(mappers ?? [])];
+  return {
+    path,
+    record: {
+      ...without(record, "internalId", "organizationId"),
+      mappers: (mappers ?? record.mappers) && all.map((one) => without(one.record, "id")),
     },
-  );
+    paths: Object.fromEntries(all.map((one, index) => [`mappers[${index}]`, one.path])),
+  };
 }
 
-export function federationParts(scene: Scene): Part[] {
-  return entriesIn(mapOf(scene.definition.components)[FEDERATION_TYPE], `components.${FEDERATION_TYPE}`).map(
-    ({ record, path }) => {
-      const mappers = Object.entries(mapOf(record.subComponents)).flatMap(([providerType, list]) =>
-        entriesIn(list, `${path}.subComponents.${providerType}`).map((one) => ({
-          ...one,
-          record: { ...without(one.record, "id", "subComponents"), providerType },
-        })),
-      );
-      return {
-        module: "user_federation",
-        path,
-        record: {
-          ...without(record, "id", "subComponents"),
-          ...(!isEmpty(record.subComponents) && { mappers: mappers.map((one) => one.record) }),
-        },
-        options: { ...maskedOptions(scene), config_defaults: false },
-        paths: mapperPaths(mappers),
-      };
-    },
-  );
+function mapperReferences({ identityProviderMapper, config }: JsonMap): Reference[] {
+  return ofProviderMapper(identityProviderMapper as string | undefined, config);
 }
 
-function maskedOptions({ context: { options } }: Scene): Loose {
-  return { password_key: options.password_key, rewrite_masked: options.rewrite_masked };
-}
-
-function mapperPaths(mappers: Entry[]): Record<string, string> {
-  return Object.fromEntries(mappers.map(({ path }, index) => [`mappers[${index}]`, path]));
+function gatherList({ stored, secrets }: Gathering, key: string, nameKeys: string[]): JsonMap[] {
+  const nameOf = (record: JsonMap): string => nameKeys.map((nameKey) => record[nameKey]).join(": ");
+  return sortedBy(mapsIn(stored.record[key]), nameOf).map((record) => {
+    const masked = maskedIn(record.config);
+    secrets.push(...masked.map((name) => `${key}[${nameOf(record)}].config.${name}`));
+    const marks = Object.keys(mapOf(record.config)).filter(
+      (name) => name.startsWith("kc.org.") || name.startsWith(fingerprintKey("")),
+    );
+    // A new provider is enabled, and has all other switches off.
+    const defaults = Object.keys(record).filter((name) => record[name] === (name === "enabled"));
+    const config = without(mapOf(record.config), ...masked, ...marks);
+    return headedBy(canonical({ ...without(record, ...NOT_SETTINGS, ...defaults), config }), ...nameKeys, "providerId");
+  });
 }

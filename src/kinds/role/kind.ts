@@ -1,7 +1,7 @@
 import { warnOfLosses } from "../../lib/effects/warnings.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
-import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Fate } from "../../lib/reconcile/change.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";

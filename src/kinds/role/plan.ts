@@ -6,7 +6,7 @@ import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
 import { type RoleStep, roleAddress, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
-import type { Fate } from "../../lib/reconcile/counts.js";
+import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { sortedBy } from "../../lib/util/collections.js";

@@ -45,7 +45,7 @@ const roleOptions = {
   },
 } as const satisfies Record<string, Schema>;
 
-const row = {
+export const row = {
   type: "object",
   required: ["name"],
   properties: {

@@ -1,84 +1,83 @@
-import { componentsBeyond, UNMANAGED } from "../../definition/skipped.js";
-import { isAdminClient } from "../../lib/export/new-realm.js";
-import { isSame, type Loose, mapOf, mapsIn, without } from "../../lib/export/records.js";
-import type { Scene } from "../../lib/export/section.js";
-import { byKey } from "../../lib/export/snapshot.js";
-import { isAdminRole } from "../../lib/parts/built-in-roles.js";
-import { isEmpty } from "../../lib/util/collections.js";
+// What a realm holds and no kind manages. Where it differs from the server, it is named.
+import { byKey, isSame, type JsonMap, mapOf, mapsIn, without } from "../../lib/export/records.js";
+import { ANYTHING, listOf } from "../../lib/export/schema.js";
+import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
+import { MASK } from "../../lib/reconcile/masked.js";
+import { uniqueBy } from "../../lib/util/collections.js";
 
-const SERVERS_OWN = "only the server changes its admin clients, roles and permissions.";
+const UNMANAGED = "no module manages these. Use the admin console.";
+const MANAGED_TYPES: string[] = [FEDERATION_TYPE, PROFILE_PROVIDER.providerType];
+const COMPONENT_KINDS: Record<string, string> = {
+  "org.keycloak.keys.KeyProvider": "key",
+  "org.keycloak.services.clientregistration.policy.ClientRegistrationPolicy": "client registration policy",
+};
 
-/** Tells `skip` of all that is unmanaged and differs from the server, and takes it out of the definition. */
-export async function setAsideUnmanaged(scene: Scene): Promise<void> {
-  const { definition, stored, skip } = scene;
-  for (const one of componentsBeyond(definition, stored.record)) skip(one);
-  await skipOrganizations(scene);
-  setAsideAdminClients(scene);
-  skipDefaultRole(scene);
-  const reason = "people from a directory are imported by the server. Use the module user for their roles.";
-  const linked = mapsIn(definition.users).filter(({ federationLink }) => !isEmpty(federationLink));
-  for (const { username, id } of [...linked, ...mapsIn(definition.federatedUsers)])
-    skip({ kind: "user", name: String(username ?? id), reason });
+const records = listOf({ type: "object", additionalProperties: ANYTHING });
+
+export const section: Section = {
+  keys: { components: { type: "object", additionalProperties: records }, organizations: records },
+
+  async adapt(context) {
+    const { definition, stored, skipped, passOver } = context;
+    skipped.push(...componentsBeyond(definition, stored.record));
+    // Such a type may be the federations', misspelt.
+    for (const type of unmanagedTypes(definition))
+      if (!COMPONENT_KINDS[type] && !unmanagedTypes(stored.record).includes(type)) passOver(`components.${type}`);
+    await skipOrganizations(context);
+  },
+
+  async gather({ api, stored, initial, skipped }) {
+    const components = [
+      ...componentsBeyond(stored.record, initial.record),
+      ...componentsBeyond(initial.record, stored.record),
+    ];
+    const organizations = mapsIn(stored.record.organizationsEnabled ? await api.realm.organizations() : []);
+    const withPermissions = ["realm-management", "admin-permissions"].filter(
+      (clientId) => stored.clients.get(clientId)?.authorizationServicesEnabled,
+    );
+    skipped.push(
+      ...uniqueBy(components, ({ kind, name }) => kind + name),
+      ...organizations.map(({ name }) => ({ kind: "organization", name: String(name), reason: UNMANAGED })),
+      ...withPermissions.map((name) => ({ kind: "admin permissions", name, reason: UNMANAGED })),
+    );
+    return {};
+  },
+};
+
+function unmanagedTypes({ components }: JsonMap): string[] {
+  return Object.keys(mapOf(components)).filter((type) => !MANAGED_TYPES.includes(type));
 }
 
-/** An export has this role a second time, under `roles`, where it counts. */
-function skipDefaultRole({ definition, stored, skip }: Scene): void {
-  const given = mapOf(definition.defaultRole);
-  const role = {
-    ...stored.rolesIn().get(stored.defaultRole),
-    ...byKey(mapOf(definition.roles).realm, "name").get(stored.defaultRole),
-  };
-  const reason = "only its name is read here. Declare the role under roles.realm.";
-  for (const key of ["description", "composites", "attributes"])
-    if (!isEmpty(given[key]) && !isSame(given[key], role[key]))
-      skip({ kind: "setting", name: `defaultRole.${key}`, reason });
+/** The unmanaged components of `realm` that `other` lacks, or has with other values. */
+function componentsBeyond(realm: JsonMap, other: JsonMap): Skip[] {
+  const matches = (given: JsonMap, stored: JsonMap): boolean =>
+    ["name", "providerId", "subType"].every((key) => isSame(given[key], stored[key])) &&
+    Object.entries(mapOf(given.config)).every(
+      ([key, value]) => String(value) === MASK || isSame([value].flat(), mapOf(stored.config)[key]),
+    );
+  return unmanagedTypes(realm).flatMap((type) =>
+    mapsIn(mapOf(realm.components)[type])
+      .filter((given) => !mapsIn(mapOf(other.components)[type]).some((stored) => matches(given, stored)))
+      .map(({ name, subType }) => ({
+        kind: COMPONENT_KINDS[type] ?? "component",
+        name: subType ? `${name} (${subType})` : String(name),
+        reason: UNMANAGED,
+      })),
+  );
 }
 
-async function skipOrganizations({ context, definition, stored, skip }: Scene): Promise<void> {
+async function skipOrganizations({ api, definition, stored, skipped }: DefinitionContext): Promise<void> {
   const organizations = mapsIn(definition.organizations);
-  const held =
-    organizations.length > 0 && stored.record.organizationsEnabled ? await context.api.realm.organizations() : [];
-  const shown = (organization: object): Loose =>
+  const held = organizations.length > 0 && stored.record.organizationsEnabled ? await api.realm.organizations() : [];
+  const shown = (organization: object): JsonMap =>
     without({ ...organization }, "members", "identityProviders", "attributes", "groups");
   for (const given of organizations.filter((one) => !held.some((other) => isSame(shown(one), shown(other)))))
-    skip({ kind: "organization", name: String(given.name), reason: UNMANAGED });
+    skipped.push({ kind: "organization", name: String(given.name), reason: UNMANAGED });
 
   const providers = byKey(stored.record.identityProviders, "alias");
   for (const { alias, organizationId } of mapsIn(definition.identityProviders))
     if (organizationId && !providers.get(String(alias))?.organizationId)
-      skip({ kind: "organization link", name: String(alias), reason: UNMANAGED });
-}
-
-function setAsideAdminClients({ definition, stored, skip }: Scene): void {
-  const isAdmin = (client: unknown): boolean => isAdminClient(mapOf(client), definition.realm ?? stored.name);
-  const adminClients = mapsIn(definition.clients).filter(isAdmin);
-  for (const client of adminClients) {
-    const other = stored.clients.get(String(client.clientId));
-    const differs = Object.keys(without(client, "id", "secret")).some(
-      (key) => !isSame(client[key] || undefined, other?.[key] || undefined),
-    );
-    if (differs) skip({ kind: "admin client", name: String(client.clientId), reason: SERVERS_OWN });
-  }
-  // The other clients keep their places, which mistakes name.
-  if (Array.isArray(definition.clients))
-    definition.clients = definition.clients.map((one) => (isAdmin(one) ? null : one));
-  delete definition.adminPermissionsClient;
-
-  // These hold the roles of every realm on the export's server.
-  for (const role of mapsIn(mapOf(definition.roles).realm).filter(({ name }) =>
-    isAdminRole({ name: String(name) }, stored.name),
-  )) {
-    if (role.composites && !isSame(role.composites, stored.rolesIn().get(String(role.name))?.composites))
-      skip({ kind: "admin role", name: String(role.name), reason: SERVERS_OWN });
-    for (const key of ["composite", "composites"]) delete role[key];
-  }
-  const clientRoles = mapOf(mapOf(definition.roles).client);
-  for (const clientId of ["realm-management", ...adminClients.map((client) => String(client.clientId))]) {
-    for (const role of mapsIn(clientRoles[clientId])) {
-      const other = stored.rolesIn(clientId).get(String(role.name));
-      if (!other || (role.composites && !isSame(role.composites, other.composites)))
-        skip({ kind: "admin role", name: `${clientId}: ${role.name}`, reason: SERVERS_OWN });
-    }
-    delete clientRoles[clientId];
-  }
+      skipped.push({ kind: "organization link", name: String(alias), reason: UNMANAGED });
 }

@@ -1,20 +1,8 @@
-import type { Skip } from "../../definition/skipped.js";
-import type { Context } from "../../modules/realm_config/options.js";
+// What the kinds have in common when they write a stored realm as a short definition.
 import { isMask } from "../reconcile/masked.js";
-import { sortedBy } from "../util/collections.js";
+import { isEmpty, sortedBy, sortedSet, withoutUndefined } from "../util/collections.js";
 import { isMap } from "../util/json.js";
-import { type Loose, mapOf } from "./records.js";
-import type { Snapshot } from "./snapshot.js";
-
-export interface Gathering {
-  context: Context;
-  stored: Snapshot;
-  /** A new realm of the same name. */
-  initial: Snapshot;
-  skipped: Skip[];
-  /** The places of the secrets that the definition lacks, such as `clients[shop].secret`. */
-  secrets: string[];
-}
+import { canonical, isSame, type JsonMap, mapOf, mapsIn } from "./records.js";
 
 /** Lists keep their order. */
 export function sortedKeys(value: unknown): unknown {
@@ -29,7 +17,29 @@ export function maskedIn(map: unknown): string[] {
 }
 
 /** `record` with these keys first. */
-export function headedBy(record: unknown, ...keys: string[]): Loose {
+export function headedBy(record: unknown, ...keys: string[]): JsonMap {
   const map = mapOf(record);
   return { ...Object.fromEntries(keys.filter((key) => key in map).map((key) => [key, map[key]])), ...map };
+}
+
+/** The keys that turn the client or scope `base` into `record`. Attributes merge, and all other values are exact. */
+export function changedKeys(base: JsonMap, record: JsonMap): JsonMap {
+  const differing = (one: JsonMap, other: JsonMap): string[] =>
+    sortedSet(Object.keys({ ...one, ...other })).filter(
+      (key) => !isSame(one[key] || undefined, other[key] || undefined),
+    );
+  const gathered = (key: string): unknown => {
+    const [usual, value] = [base[key], record[key]];
+    if (key === "protocolMappers") return gatheredMappers(value);
+    if (key !== "attributes") return canonical(value ?? (Array.isArray(usual) ? [] : ""));
+    return Object.fromEntries(differing(mapOf(usual), mapOf(value)).map((name) => [name, mapOf(value)[name] ?? ""]));
+  };
+  const keys = differing(base, record).filter((key) => key !== "id");
+  return Object.fromEntries(keys.map((key) => [key, gathered(key)]));
+}
+
+export function gatheredMappers(mappers: unknown): JsonMap[] {
+  return sortedBy(mapsIn(mappers), ({ name }) => String(name)).map(({ name, protocol, protocolMapper, config }) =>
+    withoutUndefined({ name, protocol, protocolMapper, config: isEmpty(config) ? undefined : canonical(config, true) }),
+  );
 }

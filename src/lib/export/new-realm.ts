@@ -1,16 +1,20 @@
 // What the server gives every realm. build/record-new-realm.ts records new-realm.json from a server.
 import { isClientOfRealm } from "../parts/built-in-roles.js";
 import recorded from "./new-realm.json" with { type: "json" };
-import { type Loose, mapsIn } from "./records.js";
+import type { JsonMap } from "./records.js";
 
-export { FEDERATION_TYPE } from "../keycloak/federations.js";
+/** The keys of an export that hold its objects, in the order of a gathered definition. The others are settings. */
+export const OBJECT_KEYS = [
+  ...["roles", "groups", "clientScopes", "clients", "scopeMappings", "clientScopeMappings", "users"],
+  ...["authenticationFlows", "authenticatorConfig", "requiredActions", "identityProviders", "identityProviderMappers"],
+  ...["components", "userProfile"],
+];
 
-export const PROFILE_TYPE = "org.keycloak.userprofile.UserProfileProvider";
-
-const CLIENTS = new Set<unknown>(mapsIn(recorded.clients).map(({ clientId }) => clientId));
+/** Why the definition's version of an admin client or role is skipped. */
+export const SERVERS_OWN = "only the server changes its admin clients, roles and permissions.";
 
 /** A new realm's export, without ids. */
-export function newRealm(name: string): Loose {
+export function newRealm(name: string): JsonMap {
   const inJson = (text: string): string => JSON.stringify(text).slice(1, -1);
   const text = JSON.stringify(recorded)
     .replaceAll("default-roles-{realm}", () => `default-roles-${inJson(name.toLowerCase())}`)
@@ -18,12 +22,8 @@ export function newRealm(name: string): Loose {
   return JSON.parse(text);
 }
 
-export function isBuiltInClient(clientId: unknown): boolean {
-  return CLIENTS.has(clientId);
-}
-
 /** The clients that hold the server's admin roles and permissions, which it lets nobody change. Master has one for each realm. */
-export function isAdminClient(client: Loose, realm: unknown): boolean {
+export function isAdminClient(client: JsonMap, realm: unknown): boolean {
   const { clientId } = client;
   return clientId === "realm-management" || clientId === "admin-permissions" || isClientOfRealm(client, realm);
 }

@@ -1,166 +1,97 @@
-// The objects that a definition or an export has, and those that it refers to.
-
-import { mention } from "../effects/mentions.js";
+// The names of the objects that a definition or an export has, and of those that it refers to.
 import { normalGroupPath } from "../keycloak/groups.js";
 import type { Address } from "../reconcile/change.js";
-import { plainPath } from "../reconcile/group-paths.js";
-import { linkList } from "../reconcile/links.js";
-import { Coercion } from "../schema/coerce.js";
-import { BadJson, isMap, parseJson } from "../util/json.js";
-import { FEDERATION_TYPE } from "./new-realm.js";
-import { inCamelCase, type Loose, mapOf, mapsIn, textsIn } from "./records.js";
-
-const named = (kind: Address["kind"], names: unknown, client?: string): Address[] =>
-  textsIn(names).map((name) => ({ kind, name: kind === "groups" ? normalGroupPath(name) : name, client }));
-
-const valuesOf = (list: unknown, key: string): string[] =>
-  mapsIn(list).flatMap((record) => String(record[key] ?? "") || []);
-
-/** The names in a list as a module reads it: also numbers, text with commas, and entries that are not `absent`. */
-function namesIn(list: unknown): string[] {
-  const items = [new Coercion(linkList).apply(list ?? [], linkList, { path: "" })].flat();
-  return textsIn(items.map((item) => (isMap(item) && item.state !== "absent" ? item.name : item)));
-}
+import { namesAlong, plainPath } from "../reconcile/group-paths.js";
+import type { Reference } from "../references/index.js";
+import { childPath } from "../task/problems.js";
+import type { Report } from "../task/report.js";
+import { isMap } from "../util/json.js";
+import { type JsonMap, type Listed, listedIn, mapOf, mapsIn, textsIn } from "./records.js";
+import type { DefinitionContext } from "./section.js";
 
 export function keyOf({ kind, client = "", name }: Address): string {
-  return JSON.stringify([kind, client, kind === "users" ? name.toLowerCase() : name]);
+  return JSON.stringify([kind, client, kind === "user" ? name.trim().toLowerCase() : name]);
 }
 
-/** A group needs its parents. */
-export function withAncestors(reference: Address): Address[] {
-  const { kind, name } = reference;
-  const cut = kind === "groups" ? name.lastIndexOf("/") : 0;
-  return cut > 0 ? [reference, ...withAncestors({ kind, name: name.slice(0, cut) })] : [reference];
+export function addressesIn(list: unknown, kind: string, nameKey: string): Address[] {
+  return mapsIn(list).flatMap((record) => (record[nameKey] ? { kind, name: String(record[nameKey]) } : []));
 }
 
-/** Every group at any depth, each before its subgroups. */
-export function allGroups(groups: unknown, parent = ""): (Loose & { path: string })[] {
-  return mapsIn(groups).flatMap((group) => {
-    const isByName = group.name !== undefined && (parent !== "" || !group.path);
-    const path = isByName ? `${parent}/${group.name}` : plainPath(normalGroupPath(String(group.path)));
-    return [{ ...group, path }, ...allGroups(group.subGroups, path)];
+/** The stored `objects` that neither the definition nor a new realm has. */
+export function unlistedAmong(
+  objects: (realm: JsonMap) => Address[],
+  { definition, stored, initial }: DefinitionContext,
+): Address[] {
+  const kept = new Set([definition, initial.record].flatMap(objects).map(keyOf));
+  return objects(stored.record).filter((address) => !kept.has(keyOf(address)));
+}
+
+export function checkUnique(entries: Listed[], nameKey: string, report: Report): void {
+  const paths = new Map<unknown, string>();
+  for (const { record, path } of entries.filter((entry) => entry.record[nameKey])) {
+    const name = record[nameKey];
+    if (paths.has(name)) report.refuse(`${path}.${nameKey}`, `'${name}' is also ${paths.get(name)}.`);
+    else paths.set(name, path);
+  }
+}
+
+/** `listed`, and an entry for each stored object that the definition only gives roles or mappers to. */
+export function withHolders(
+  listed: Listed[],
+  holders: Map<string, { path: string }>,
+  { kind, nameKey, stored }: { kind: string; nameKey: string; stored: Map<string, JsonMap> },
+  { report, view }: DefinitionContext,
+): Listed[] {
+  const known = new Set([...stored.keys(), ...listed.map(({ record }) => String(record[nameKey]))]);
+  for (const [name, { path }] of holders)
+    if (name === "") report.refuse(path, "does not say whom it belongs to.");
+    else if (!known.has(name)) report.refuse(path, `${kind} '${name}' does not exist.${view.hint(name, known)}`);
+  const names = new Set(listed.map(({ record }) => record[nameKey]));
+  const others = [...holders].filter(([name]) => stored.has(name) && !names.has(name));
+  return [...listed, ...others.map(([name, { path }]) => ({ record: { [nameKey]: name }, path }))];
+}
+
+/** Every group at any depth, each before its subgroups. `names` are its ancestors' and then its own. */
+export function allGroups(groups: unknown, path = "groups", above: string[] = []): (Listed & { names: string[] })[] {
+  return listedIn(groups, path).flatMap((entry) => {
+    const { name, path: ownPath, subGroups } = entry.record;
+    const isByName = name !== undefined && (above.length > 0 || !ownPath || ownPath === `/${name}`);
+    const names = isByName ? [...above, String(name)] : namesAlong(normalGroupPath(String(ownPath)));
+    return [{ ...entry, names }, ...allGroups(subGroups, `${entry.path}.subGroups`, names)];
   });
 }
 
-export function allRoles({ roles }: Loose): (Loose & { client?: string })[] {
+export function allRoles({ roles }: JsonMap): (Listed & { address: Address })[] {
   const { realm, client } = mapOf(roles);
-  const ofClients = Object.entries(mapOf(client)).flatMap(([id, list]) =>
-    mapsIn(list).map((role) => ({ ...role, client: id })),
-  );
-  return [...mapsIn(realm), ...ofClients];
+  const rolesOf = (list: unknown, path: string, clientId?: string): (Listed & { address: Address })[] =>
+    listedIn(list, path).map((one) => ({
+      ...one,
+      address: { kind: "role", name: String(one.record.name), client: clientId },
+    }));
+  const ofClients = Object.entries(mapOf(client)).flatMap(([id, list]) => rolesOf(list, `roles.client.${id}`, id));
+  return [...rolesOf(realm, "roles.realm"), ...ofClients];
 }
 
-export function objectsIn(realm: Loose): Address[] {
-  const { clients, clientScopes, authenticationFlows, identityProviders, groups, users } = realm;
-  const withAccount = mapsIn(clients).filter((client) => client.serviceAccountsEnabled || client.authorizationSettings);
-  const subFlows = mapsIn(authenticationFlows).flatMap((flow) => valuesOf(flow.authenticationExecutions, "flowAlias"));
-  return [
-    ...named("clients", valuesOf(clients, "clientId")),
-    ...named("client_scopes", valuesOf(clientScopes, "name")),
-    ...named(
-      "flows",
-      valuesOf(authenticationFlows, "alias").filter((alias) => !subFlows.includes(alias)),
-    ),
-    ...named("identity_providers", valuesOf(identityProviders, "alias")),
-    ...named("groups", valuesOf(allGroups(groups), "path")),
-    ...allRoles(realm).flatMap(({ name, client }) => named("roles", String(name), client)),
-    ...named("users", valuesOf(users, "username")),
-    ...named(
-      "users",
-      withAccount.map(({ clientId }) => `service-account-${clientId}`),
-    ),
-  ];
+/** The references in a list of names, in which an entry may also be a map with a `name` and a `state`. */
+export function namedIn(list: unknown, path: string, kind: string, client?: string): Reference[] {
+  const names = textsIn([list].flat().map((item) => (isMap(item) && item.state !== "absent" ? item.name : item)));
+  const spellingsOf = (name: string): string[] =>
+    kind === "group" ? [normalGroupPath(name), plainPath(normalGroupPath(name))] : [name];
+  return names.flatMap(spellingsOf).map((name) => ({ path, key: path, to: { kind, name, client } }));
 }
 
-export function rolesNamedBy(realmRoles: unknown, clientRoles: unknown): Address[] {
+/** The references in a record's `realmRoles` and `clientRoles`. */
+export function rolesNamedIn({ realmRoles, clientRoles }: JsonMap, path = ""): Reference[] {
   const ofClients = Object.entries(mapOf(clientRoles)).flatMap(([id, names]) => [
-    ...named("clients", id),
-    ...named("roles", namesIn(names), id),
+    ...namedIn(id, path, "client"),
+    ...namedIn(names, path, "role", id),
   ]);
-  return [...named("roles", namesIn(realmRoles)), ...ofClients];
+  return [...namedIn(realmRoles, path, "role"), ...ofClients];
 }
 
-/** Flows are left to their bindings. */
-export function referencesIn(definition: Loose): Address[] {
-  const realm = inCamelCase(definition);
-  const [clients, users] = [mapsIn(realm.clients).map(inCamelCase), mapsIn(realm.users).map(inCamelCase)];
-  const mappings = [
-    ...mapsIn(realm.scopeMappings).map((mapping): Loose => ({ ...mapping, realmRoles: mapping.roles })),
-    ...Object.entries(mapOf(realm.clientScopeMappings)).flatMap(([id, list]) =>
-      mapsIn(list).map((mapping): Loose => ({ ...mapping, clientRoles: { [id]: mapping.roles } })),
-    ),
-  ];
-  const scopeLists = [
-    ...[realm.defaultDefaultClientScopes, realm.defaultOptionalClientScopes, valuesOf(mappings, "clientScope")],
-    ...clients.flatMap((client) => [client.defaultClientScopes, client.optionalClientScopes]),
-  ];
-  return [
-    ...[...allGroups(realm.groups), ...users, ...mappings].flatMap((one) =>
-      rolesNamedBy(one.realmRoles, one.clientRoles),
-    ),
-    ...allRoles(realm).flatMap(({ composites }) => rolesNamedBy(mapOf(composites).realm, mapOf(composites).client)),
-    ...named("roles", namesIn(realm.defaultRoles)),
-    ...mentionedIn(realm),
-    ...named("client_scopes", scopeLists.flatMap(namesIn)),
-    ...named("groups", [realm.defaultGroups, ...users.map(({ groups }) => groups)].flatMap(namesIn)),
-    ...named("clients", [
-      ...valuesOf(mappings, "client"),
-      ...valuesOf(users, "serviceAccountClientId"),
-      ...Object.keys(mapOf(mapOf(realm.roles).client)),
-    ]),
-    ...named("identity_providers", valuesOf(realm.identityProviderMappers, "identityProviderAlias")),
-    ...named(
-      "identity_providers",
-      users.flatMap((user) => valuesOf(user.federatedIdentities, "identityProvider")),
-    ),
-    ...clients.flatMap((client) => mapsIn(mapOf(client.authorizationSettings).policies).flatMap(membersOf)),
-  ];
-}
-
-/** What the configs of steps and mappers name, with a client's role as `CLIENT.ROLE`. */
-function mentionedIn(realm: Loose): Address[] {
-  const federations = mapsIn(mapOf(realm.components)[FEDERATION_TYPE]);
-  const holders = [
-    realm.authenticatorConfig,
-    realm.identityProviderMappers,
-    ...[...mapsIn(realm.clients), ...mapsIn(realm.clientScopes)].map(({ protocolMappers }) => protocolMappers),
-    ...federations.flatMap(({ subComponents }) => Object.values(mapOf(subComponents))),
-  ];
-  const asClientRoles = (role: string): Address[] =>
-    [...role.matchAll(/\./g)].flatMap(({ index }) =>
-      rolesNamedBy([], { [role.slice(0, index)]: [role.slice(index + 1)] }),
-    );
-  return holders.flatMap(mapsIn).flatMap(({ config }) => {
-    const { roles, groupPaths } = mention("", mapOf(config) as Record<string, string>);
-    return [...named("roles", roles), ...textsIn(roles).flatMap(asClientRoles), ...named("groups", groupPaths)];
-  });
-}
-
-export function scopesNamedBy(profile: unknown): Address[] {
-  return mapsIn(mapOf(profile).attributes).flatMap(({ required, selector }) =>
-    named("client_scopes", [mapOf(required).scopes, mapOf(selector).scopes].flat()),
+/** The references of each record in a list, with their places in the definition. */
+export function referencesIn(entries: Listed[], referencesOf: (record: JsonMap) => Reference[]): Reference[] {
+  return entries.flatMap(({ record, path }) =>
+    referencesOf(record).map((reference) => ({ ...reference, path: childPath(path, reference.path) })),
   );
-}
-
-/** A policy's config holds its members as JSON text, and a client's role as `CLIENT/ROLE`. */
-function membersOf({ config }: Loose): Address[] {
-  const list = (key: string): unknown => {
-    try {
-      return parseJson(String(mapOf(config)[key] ?? "[]"));
-    } catch (error) {
-      if (error instanceof BadJson) return [];
-      throw error;
-    }
-  };
-  const roles = valuesOf(list("roles"), "id");
-  return [
-    ...named("roles", roles),
-    ...roles.flatMap((role) =>
-      role.includes("/") ? named("roles", role.replace(/.*\//, ""), role.replace(/\/[^/]*$/, "")) : [],
-    ),
-    ...named("groups", valuesOf(list("groups"), "path")),
-    ...named("client_scopes", valuesOf(list("clientScopes"), "id")),
-    ...named("clients", list("clients")),
-    ...named("users", list("users")),
-  ];
 }

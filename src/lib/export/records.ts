@@ -1,13 +1,13 @@
-// A definition is taken apart before the modules have checked its values, so nothing here trusts its shape.
+// Reading and comparing the records of an export or a definition. A value of another shape reads as empty.
 import { isDeepStrictEqual } from "node:util";
-import { camelCase, isEmpty, sortedBy } from "../util/collections.js";
+import { camelCase, indexBy, isEmpty, sortedBy } from "../util/collections.js";
 import { isMap } from "../util/json.js";
 
-export type Loose = Record<string, unknown>;
+export type JsonMap = Record<string, unknown>;
 
-export interface Entry {
-  record: Loose;
-  /** Such as `clients[3]`. */
+/** A record with its place in the definition, such as `clients[3]`. */
+export interface Listed {
+  record: JsonMap;
   path: string;
 }
 
@@ -15,20 +15,24 @@ const ID_KEYS = ["id", "_id", "internalId", "containerId", "parentId"];
 /** Maps whose keys are the user's own, even one called `id`. */
 const FREE_MAPS = ["attributes", "config", "configuration", "client", "clientRoles"];
 
-export const mapOf = (value: unknown): Loose => (isMap(value) ? value : {});
-export const mapsIn = (list: unknown): Loose[] => (Array.isArray(list) ? list.filter(isMap) : []);
+export const mapOf = (value: unknown): JsonMap => (isMap(value) ? value : {});
+export const mapsIn = (list: unknown): JsonMap[] => (Array.isArray(list) ? list.filter(isMap) : []);
 export const textsIn = (list: unknown): string[] => [list].flat().filter((item) => typeof item === "string");
 
-export function entriesIn(list: unknown, path: string): Entry[] {
+export function listedIn(list: unknown, path: string): Listed[] {
   if (!Array.isArray(list)) return [];
   return list.flatMap((record, index) => (isMap(record) ? { record, path: `${path}[${index}]` } : []));
 }
 
-export function without(record: Loose, ...keys: string[]): Loose {
+export function byKey(list: unknown, key: string): Map<string, JsonMap> {
+  return indexBy(mapsIn(list), (record) => String(record[key]));
+}
+
+export function without(record: JsonMap, ...keys: string[]): JsonMap {
   return Object.fromEntries(Object.entries(record).filter(([key]) => !keys.includes(key)));
 }
 
-export function mapValues(map: unknown, change: (value: unknown, key: string) => unknown): Loose {
+export function mapValues(map: unknown, change: (value: unknown, key: string) => unknown): JsonMap {
   return Object.fromEntries(Object.entries(mapOf(map)).map(([key, value]) => [key, change(value, key)]));
 }
 
@@ -60,9 +64,12 @@ export function isSame(one: unknown, other: unknown): boolean {
   return isDeepStrictEqual(first, second) || (isEmpty(first) && isEmpty(second));
 }
 
-/** A module's options under the export's keys. Null counts as omitted. */
-export function inCamelCase(options: Loose): Loose {
-  return Object.fromEntries(
-    Object.entries(options).flatMap(([name, value]) => (value === null ? [] : [[camelCase(name), value]])),
-  );
+/** A kind's options under the export's keys. */
+export function inCamelCase(options: object): JsonMap {
+  return Object.fromEntries(Object.entries(options).map(([name, value]) => [camelCase(name), value]));
+}
+
+/** Whether the definition is an export of a Keycloak before that major version. */
+export function predates({ keycloakVersion }: JsonMap, major: number): boolean {
+  return Number.parseInt(String(keycloakVersion), 10) < major;
 }

@@ -1,6 +1,6 @@
-// An export lists scope mappings by the roles' owner. The modules take them by the client or scope that holds them.
+// An export lists scope mappings by the roles' owner. The kinds take them by the client or scope that holds them.
 import { remembered } from "../util/collections.js";
-import { type Entry, entriesIn, type Loose, mapOf } from "./records.js";
+import { type JsonMap, type Listed, listedIn, mapOf } from "./records.js";
 
 export type Holder = "client" | "clientScope";
 
@@ -13,24 +13,35 @@ export interface HeldRoles {
   paths: Record<string, string>;
 }
 
-/** An entry that names no holder is listed under the scope without a name. */
-export function scopeMappingsIn({ scopeMappings, clientScopeMappings }: Loose): Record<Holder, Map<string, HeldRoles>> {
-  const holders = { client: new Map<string, HeldRoles>(), clientScope: new Map<string, HeldRoles>() };
-  const add = ({ record: { client, clientScope, clientTemplate, roles }, path }: Entry, clientId?: string): void => {
-    const name = String(client ?? clientScope ?? clientTemplate ?? "");
-    const held = remembered(
-      holders[client ? "client" : "clientScope"],
-      name,
-      (): HeldRoles => ({ clientRoles: {}, path, paths: {} }),
-    );
+/** The entries of `scopeMappings` and `clientScopeMappings`. Those of the second have the client that owns their roles. */
+export function scopeMappingEntries({ scopeMappings, clientScopeMappings }: JsonMap): (Listed & { owner?: string })[] {
+  const ofClients = Object.entries(mapOf(clientScopeMappings)).flatMap(([owner, list]) =>
+    listedIn(list, `clientScopeMappings.${owner}`).map((entry) => ({ ...entry, owner })),
+  );
+  return [...listedIn(scopeMappings, "scopeMappings"), ...ofClients];
+}
+
+/** By the holder's name. An entry that names no holder is listed under the scope without a name. */
+export function scopeMappingsIn(realm: JsonMap, holder: Holder): Map<string, HeldRoles> {
+  const holders = new Map<string, HeldRoles>();
+  const add = (name: unknown, roles: unknown, path: string, rolesPath: string, owner?: string): void => {
+    const held = remembered(holders, String(name), (): HeldRoles => ({ clientRoles: {}, path, paths: {} }));
     const listed = [roles ?? []].flat();
-    if (clientId === undefined) held.realmRoles = [...(held.realmRoles ?? []), ...listed];
-    else held.clientRoles[clientId] = [...(held.clientRoles[clientId] ?? []), ...listed];
-    held.paths[`scope_mappings.${clientId === undefined ? "realm_roles" : `client_roles.${clientId}`}`] =
-      `${path}.roles`;
+    if (owner === undefined) held.realmRoles = [...(held.realmRoles ?? []), ...listed];
+    else held.clientRoles[owner] = [...(held.clientRoles[owner] ?? []), ...listed];
+    held.paths[`scope_mappings.${owner === undefined ? "realm_roles" : `client_roles.${owner}`}`] = rolesPath;
   };
-  for (const entry of entriesIn(scopeMappings, "scopeMappings")) add(entry);
-  for (const [clientId, list] of Object.entries(mapOf(clientScopeMappings)))
-    for (const entry of entriesIn(list, `clientScopeMappings.${clientId}`)) add(entry, clientId);
+  for (const { record, path, owner } of scopeMappingEntries(realm)) {
+    const { client, clientScope, clientTemplate, roles } = record;
+    if (holder === (client ? "client" : "clientScope"))
+      add(client ?? clientScope ?? clientTemplate ?? "", roles, path, `${path}.roles`, owner);
+  }
+  // A definition may also give them on the holder, as a task does.
+  for (const { record, path } of listedIn(realm[`${holder}s`], `${holder}s`)) {
+    const [name, { realmRoles, clientRoles }] = [record.clientId ?? record.name, mapOf(record.scopeMappings)];
+    if (realmRoles) add(name, realmRoles, path, `${path}.scopeMappings.realmRoles`);
+    for (const [owner, roles] of Object.entries(mapOf(clientRoles)))
+      add(name, roles, path, `${path}.scopeMappings.clientRoles.${owner}`, owner);
+  }
   return holders;
 }

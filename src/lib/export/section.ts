@@ -1,15 +1,129 @@
-import type { Skip } from "../../definition/skipped.js";
-import type { Context } from "../../modules/realm_config/options.js";
+// What a kind tells the code that handles a whole definition.
 import type { Identity } from "../connection/login.js";
-import type { Loose } from "./records.js";
+import type { Address, Change } from "../reconcile/change.js";
+import type { CommonOptions, Context } from "../reconcile/kind.js";
+import type { Work } from "../reconcile/step.js";
+import type { Reference } from "../references/index.js";
+import type { Schema } from "../schema/schema.js";
+import type { Report } from "../task/report.js";
+import type { Meanings } from "../util/suggest.js";
+import type { JsonMap } from "./records.js";
 import type { Snapshot } from "./snapshot.js";
 
-/** What a definition is taken apart against. */
-export interface Scene {
-  context: Context;
-  definition: Loose;
+/** Work is planned and written phase by phase, and within a phase in the order of the registry. */
+export const PHASES = ["first", "settings", "objects", "links", "last"] as const;
+export type Phase = (typeof PHASES)[number];
+export type Writes = Partial<Record<Phase, Work[]>>;
+
+/** A kind's part of a definition. The definition is in the export's spelling, and has passed its schema. */
+export interface Section {
+  /** The definition's top-level keys. The properties of a map that several kinds list, such as `components`, add up. */
+  keys: Record<string, Schema>;
+  /** What `$ref` in those schemas names. */
+  defs?: Record<string, Schema>;
+  /** What people write in place of one of its keys. Such a key is a mistake. */
+  meanings?: Meanings;
+  /** Unknown keys under which people list its objects, each with the right key. They are a mistake beside `prune`. */
+  wrongKeys?: Record<string, string>;
+  /** The top-level keys under which every unknown key is a mistake, and not taken for a newer Keycloak's. */
+  strictKeys?: string[];
+  /** The top-level keys whose texts have placeholders that the server fills in. */
+  templateKeys?: string[];
+  /** Brings older forms into today's, in place, before the schema is checked. */
+  prepare?(given: JsonMap): void;
+  /** Finds the mistakes that need no server. */
+  check?(context: CheckContext): void;
+
+  /** Adds to the server's export, in place, what it leaves out. */
+  completeExport?(context: Context, exported: JsonMap): Promise<void>;
+  /** Makes a definition from another realm, server or version fit this realm, before anything is planned. */
+  adapt?(context: DefinitionContext): void | Promise<void>;
+  /** The objects that a definition or an export has, and that others may refer to. */
+  objects?(realm: JsonMap): Address[];
+  references?(definition: JsonMap): Reference[];
+  /** Without it, the kind is planned among the `objects`. Plans see in the view what earlier ones leave. */
+  plannedIn?: Phase;
+  plan?(context: DefinitionContext): Promise<Writes>;
+  /** For checks and writes that depend on the plans of all kinds. */
+  afterPlans?(context: DefinitionContext): Promise<Writes | undefined>;
+  pruning?: Pruning;
+  /** Gives a function that tells why an object, of any kind, must not be pruned. */
+  spares?(context: DefinitionContext): Promise<(address: Address) => string | undefined>;
+
+  /** The keys that turn a new realm into the stored one. */
+  gather?(gathering: Gathering): Promise<JsonMap>;
+  /** For what depends on all that was gathered. It may change or replace `definition`. */
+  afterGathering?(gathering: Gathering, definition: JsonMap): JsonMap;
+}
+
+export interface Pruning {
+  /** Its word in the option `prune`. */
+  name: string;
+  /** `prune: true` leaves it out. */
+  isOnlyOnRequest?: true;
+  /** It goes after the kinds that may refer to it. Otherwise kinds go in the reverse order of the registry. */
+  goesLast?: true;
+  /** Every whole export has its list, so an export without it was made or saved in part. */
+  isInEveryExport?: true;
+  /** The stored objects that are neither declared nor built in. Called once all kinds are planned. */
+  unlisted(context: DefinitionContext): Address[] | Promise<Address[]>;
+  /** The keys that lead to the list in which a definition would declare the object. */
+  listOf(address: Address): string[];
+  remove(context: DefinitionContext, addresses: Address[]): Promise<Work[]>;
+}
+
+export interface CheckContext {
+  definition: JsonMap;
+  realm: string;
+  /** Its paths are the definition's, such as `clients[3].name`. */
+  report: Report;
+  /** Whether the value at this path, and all within it, has passed the schema. */
+  isSound(path: string): boolean;
+}
+
+export interface DefinitionOptions extends CommonOptions {
+  update_password: string;
+  rewrite_masked: boolean;
+  password_key?: string;
+}
+
+/** Something that the run does not manage, and found to differ. */
+export interface Skip {
+  kind: string;
+  name: string;
+  reason: string;
+}
+
+interface RealmContext extends Context<DefinitionOptions> {
   stored: Snapshot;
+  /** A new realm of the same name. */
+  initial: Snapshot;
+  skipped: Skip[];
+}
+
+export interface DefinitionContext extends RealmContext {
+  definition: JsonMap;
   /** The account that the task logs in with, if it is in this realm. */
   own?: Identity;
-  skip(skip: Skip): void;
+  /** For a mistake or a warning about the option `prune`. */
+  pruneReport: Report;
+  /** Whether the task's `prune` covers that word. */
+  prunes(name: string): boolean;
+  /** What all kinds refer to in `definition`. */
+  references(definition: JsonMap): Reference[];
+  /** What the kinds have planned so far. */
+  changes: Change[];
+  /** By kind, the ids of the stored objects that its planner took the definition's entries for. */
+  matchedIds: Map<string, Set<string>>;
+  /** What `prune` removes, of the kinds that it has gone through so far. */
+  pruned: Address[];
+  /** The places of declared secrets that could not be compared. */
+  unverified: string[];
+  /** Call for a part of the definition that may hold objects and is not read. The run then removes nothing. */
+  passOver(path: string): void;
+}
+
+export interface Gathering extends RealmContext {
+  /** The places of the secrets that the definition lacks, such as `clients[shop].secret`. */
+  secrets: string[];
 }

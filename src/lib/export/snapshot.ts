@@ -1,35 +1,51 @@
 import type { Role } from "../keycloak/roles.js";
-import { indexBy, remembered } from "../util/collections.js";
-import { type Loose, mapOf, mapsIn } from "./records.js";
-import { type Holder, scopeMappingsIn } from "./scope-mappings.js";
+import { remembered } from "../util/collections.js";
+import { byKey, type JsonMap, mapOf } from "./records.js";
+import { type HeldRoles, type Holder, scopeMappingsIn } from "./scope-mappings.js";
 
-/** A realm's export, by name. It stands in for the reads that the modules would make for each object. */
+/** A realm's export, by name. It stands in for the reads that the kinds would make for each object. */
 export class Snapshot {
   readonly name: string;
   readonly defaultRole: string;
-  readonly clients: Map<string, Loose>;
-  readonly scopes: Map<string, Loose>;
+  readonly clients: Map<string, JsonMap>;
+  readonly scopes: Map<string, JsonMap>;
   /** Service accounts, by their client's id. */
-  readonly accounts: Map<string, Loose>;
-  private readonly mappings: ReturnType<typeof scopeMappingsIn>;
-  private readonly rolesByClient = new Map<string, Map<string, Loose>>();
+  readonly accounts: Map<string, JsonMap>;
+  private readonly mappings = new Map<string, Map<string, HeldRoles>>();
+  private readonly rolesByClient = new Map<string, Map<string, JsonMap>>();
 
-  constructor(readonly record: Loose) {
+  constructor(readonly record: JsonMap) {
     this.name = String(record.realm);
     this.defaultRole = String(mapOf(record.defaultRole).name);
     this.clients = byKey(record.clients, "clientId");
     this.scopes = byKey(record.clientScopes, "name");
     this.accounts = byKey(record.users, "serviceAccountClientId");
-    this.mappings = scopeMappingsIn(record);
   }
 
-  scopeMappingsOf(holder: Holder, name: string): Role[] {
-    const { realmRoles, clientRoles } = this.mappings[holder].get(name) ?? {};
-    return this.rolesOf({ realmRoles, clientRoles });
+  scopeMappings(holder: Holder): Map<string, HeldRoles> {
+    return remembered(this.mappings, holder, () => scopeMappingsIn(this.record, holder));
+  }
+
+  /**
+   * The option `scope_mappings` for what `definition` gives a holder, and the stored roles that it is compared with.
+   * A given list is exact, so those are only the roles that such a list covers. A server's export leaves out empty lists.
+   */
+  compareScopeMappings(
+    holder: Holder,
+    name: string,
+    given: HeldRoles | undefined,
+    definition: JsonMap,
+  ): { option?: JsonMap; held: Role[] } {
+    const isWhole = "keycloakVersion" in definition && "scopeMappings" in definition;
+    const isCovered = ({ client }: Role): boolean =>
+      isWhole || (client ? given?.clientRoles[client.clientId] : given?.realmRoles) !== undefined;
+    const held = this.rolesOf({ ...this.scopeMappings(holder).get(name) }).filter(isCovered);
+    if (!given && held.length === 0) return { held };
+    return { option: { realmRoles: given?.realmRoles, clientRoles: given?.clientRoles }, held };
   }
 
   /** The roles that a record names under `realmRoles` and `clientRoles`, with their ids. */
-  rolesOf({ realmRoles = [], clientRoles = {} }: Loose): Role[] {
+  rolesOf({ realmRoles = [], clientRoles = {} }: JsonMap): Role[] {
     const lists = [[undefined, realmRoles], ...Object.entries(mapOf(clientRoles))] as [string | undefined, string[]][];
     return lists.flatMap(([clientId, names]) =>
       names.map((name) => ({
@@ -41,14 +57,10 @@ export class Snapshot {
   }
 
   /** The realm's roles, or those of a client. */
-  rolesIn(clientId?: string): Map<string, Loose> {
+  rolesIn(clientId?: string): Map<string, JsonMap> {
     const { realm, client } = mapOf(this.record.roles);
     return remembered(this.rolesByClient, clientId ?? "", () =>
       byKey(clientId === undefined ? realm : mapOf(client)[clientId], "name"),
     );
   }
-}
-
-export function byKey(list: unknown, key: string): Map<string, Loose> {
-  return indexBy(mapsIn(list), (record) => String(record[key]));
 }

@@ -41,6 +41,9 @@ export function changeOf(at: Address, difference: Difference, summary?: Partial<
   };
 }
 
+/** What a run does to one object of a list, all in all. */
+export type Fate = "created" | "moved" | "updated" | "deleted" | "unchanged";
+
 export function actionBetween(before: unknown, after: unknown): "create" | "update" | "delete" {
   if (after === undefined) return "delete";
   return before === undefined ? "create" : "update";

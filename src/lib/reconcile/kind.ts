@@ -1,6 +1,5 @@
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { Report } from "../task/report.js";
-import type { ChangeSummary } from "../task/task.js";
 import type { RealmView } from "./realm-view.js";
 import type { Work } from "./step.js";
 
@@ -22,15 +21,7 @@ export interface Context<Options = CommonOptions> {
  * One sort of thing in a realm. `Wanted` is what the options ask for, and `Stored` what the server has of it.
  * Only the steps of a plan write. The methods may read, and tell `report` of mistakes.
  */
-export interface Kind<
-  Options extends CommonOptions,
-  Wanted,
-  Stored,
-  Outcome = Result,
-  Found extends Gathered = Result & Gathered,
-> {
-  subject?(options: Options): { kind: string; name: string; title: string };
-  diffAsMaps?: true;
+export interface Kind<Options extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered = Gathered> {
   /** Finds every mistake that shows without a server. With any, the task makes no request. */
   check(options: Options, report: Report): Wanted;
   read(context: Context<Options>, wanted: Wanted): Promise<Stored>;
@@ -40,12 +31,12 @@ export interface Kind<
   gather(context: Context<Options>, wanted: Wanted, stored: Stored): Promise<Found>;
 }
 
-export interface Plan<Outcome = Result> {
+export interface Plan<Outcome> {
   steps: Work[];
   /** The paths of the declared secrets that the server masks, and that could therefore not be compared. */
   unverified?: string[];
   /** The kind's records before and after. Called once the steps have run, or in check mode without running them. */
-  outcome(run: Run): Outcome;
+  outcome(run: { applied: boolean }): Outcome;
 }
 
 export interface Gathered {
@@ -53,22 +44,4 @@ export interface Gathered {
   gathered: object;
   /** The paths of the secrets that those options lack. */
   secrets?: string[];
-}
-
-/** A module's own keys of the result. A `msg` replaces the usual one. */
-export interface Result {
-  end_state: unknown;
-  msg?: string;
-  [key: string]: unknown;
-}
-
-/** What became of a plan. */
-export interface Run {
-  /** False in check mode. */
-  applied: boolean;
-  changes: ChangeSummary[];
-  /** The usual message, such as "Client 'kiosk' would be created". */
-  msg: string;
-  /** `deleted`, or in check mode `would be deleted`. */
-  tense(participle: string): string;
 }

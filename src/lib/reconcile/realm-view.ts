@@ -107,9 +107,16 @@ export class RealmView {
     return this.presence === "stored";
   }
 
-  /** The whole realm as it was before the run's first write, read once. Undefined if the account may not export it. */
+  /** The whole realm as it was before the run's first write, read once. Undefined if the account may not export all of it. */
   export(): Promise<RealmRepresentation | undefined> {
-    this.exported ??= this.api.realm.export({ clients: true, groupsAndRoles: true }).catch(unlessForbidden);
+    this.exported ??= this.api.realm
+      .export({ clients: true, groupsAndRoles: true })
+      .then(async (realm) => {
+        // With admin permissions, the export leaves out the groups that the account may not view, without a word.
+        if (Reflect.get(realm, "adminPermissionsEnabled")) await this.api.users.requireViewOfAll();
+        return realm;
+      })
+      .catch(unlessForbidden);
     return this.exported;
   }
 
@@ -134,6 +141,11 @@ export class RealmView {
     const lookup = kind === "role" ? this.roles(client) : this.lookups.get(kind);
     if (!lookup) throw new Error(`The view has no lookup for the kind '${kind}'`);
     return lookup;
+  }
+
+  /** For an object of any kind. Only those that have a lookup are ever asked for. */
+  planAbsent(address: Address): void {
+    if (address.kind === "role" || this.lookups.has(address.kind)) this.of(address).planAbsent(address.name);
   }
 
   /** For a step as it runs. Identity providers go by their alias instead. */

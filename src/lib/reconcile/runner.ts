@@ -21,7 +21,7 @@ export async function planKind<Options extends CommonOptions, Wanted, Stored, Ou
 }
 
 export async function readStored<Options extends CommonOptions, Wanted, Stored>(
-  kind: Pick<Kind<Options, Wanted, Stored>, "read" | "blank">,
+  kind: Pick<Kind<Options, Wanted, Stored, unknown>, "read" | "blank">,
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<Stored> {

@@ -19,6 +19,8 @@ export interface CheckedOptions {
   mistakes: Mistakes;
   /** The paths of the values that the schema refused, or that are missing. */
   faults: ReadonlySet<string>;
+  /** The paths of the values that the schema marks as secrets. */
+  secretPaths: ReadonlySet<string>;
 }
 
 interface Checking {
@@ -65,7 +67,7 @@ export function checkOptions(
     mistakes.add(path, describe(error) + suggestion(meant));
     if (keyword === "type") explainedPaths.add(path);
   }
-  return { options, warnings, mistakes, faults };
+  return { options, warnings, mistakes, faults, secretPaths: coercion.secretPaths };
 }
 
 function locate(options: unknown, pointer: string): { path: string; value: unknown } {

@@ -75,6 +75,7 @@ export class Coercion {
   readonly mistakes = new Mistakes();
   readonly warnings: Problem[] = [];
   readonly secrets: string[] = [];
+  readonly secretPaths = new Set<string>();
   /** From a text made here out of a boolean, float or timestamp, to the different text that version 0.1.0 made. */
   readonly formerSpellings = new Map<string, string>();
   /** Paths that already have a better message than the validator's. */
@@ -95,7 +96,10 @@ export class Coercion {
     const spelling = schema.spelling ?? declared.spelling ?? place.spelling;
     const converted = this.convert(value, schema, { path: place.path, pythonTexts: place.pythonTexts, spelling });
     const isSecret = declared.secret || schema.secret;
-    if (isSecret) this.rememberSecrets(converted);
+    if (isSecret) {
+      this.rememberSecrets(converted);
+      this.secretPaths.add(place.path);
+    }
     if (typeof converted === "string" && typeof value !== "string" && (isSecret || USERNAME_PATH.test(place.path)))
       this.warnOfUnquoted(value, place.path);
     return schema.enum ? toChoice(converted, schema.enum) : converted;
@@ -186,7 +190,7 @@ export class Coercion {
         const meant = meantName(key, Object.keys(schema.properties ?? {}), this.meanings, [...names.keys()]);
         this.unknownKeys.push({ path, value: typed, meant });
         if (meant !== undefined) meantNames.push(names.get(meant) ?? meant);
-      } else if (child !== null) {
+      } else if (child !== null && child !== undefined) {
         const isRepeated = Object.hasOwn(map, name);
         if (isRepeated) this.reportTwoNames(path, childSchema);
         const spelling = place.spelling ?? (names.has(key) ? undefined : "json");

@@ -1,3 +1,4 @@
+import { enclosingPaths } from "../task/problems.js";
 import { isMap } from "../util/json.js";
 import { resolveRef, type Schema } from "./schema.js";
 
@@ -6,16 +7,28 @@ import { resolveRef, type Schema } from "./schema.js";
  * Keycloak's camelCase aliases gives way to the name in the manual.
  */
 export function pathAsTyped(path: string, given: unknown, schema: Schema, root: Schema = schema): string {
-  const [, name = "", index, rest] = /^(\w+)(?:\[(\d+)\])?(?:\.(.*))?$/s.exec(path) ?? [];
   const formsOf = (declared: Schema): Schema[] => {
     const { anyOf, items, ...form } = resolveRef(declared, root);
     return anyOf?.flatMap(formsOf) ?? (items ? formsOf(items) : [form]);
   };
-  const option = formsOf(schema).find(({ properties = {} }) => Object.hasOwn(properties, name))?.properties?.[name];
-  if (!option || !isMap(given)) return path;
-
-  const typed = [name, ...(option.aliases ?? [])].find((key) => (given[key] ?? null) !== null) ?? name;
-  const value = index === undefined ? given[typed] : Reflect.get(Object(given[typed]), index);
-  const head = (/[A-Z]/.test(typed) ? name : typed) + (index === undefined ? "" : `[${index}]`);
-  return rest === undefined ? head : `${head}.${pathAsTyped(rest, value, option, root)}`;
+  const forms = formsOf(schema);
+  const options = forms.flatMap(({ properties = {} }) => Object.entries(properties));
+  const values = isMap(given) ? given : {};
+  // A key may hold dots itself, so the longest that fits counts.
+  for (const key of enclosingPaths(path)) {
+    const found = options.find(([name, { aliases = [] }]) => name === key || aliases.includes(key));
+    const child =
+      found?.[1] ??
+      (Object.hasOwn(values, key) && forms.find((form) => form.additionalProperties)?.additionalProperties);
+    if (!child) continue;
+    const name = found?.[0] ?? key;
+    const typed = [name, ...(child.aliases ?? [])].find((one) => (values[one] ?? null) !== null) ?? name;
+    const tail = path.slice(key.length);
+    const [, index, rest] = /^(?:\[(\d+)\])?\.(.*)$/s.exec(tail) ?? [];
+    const head = /[A-Z]/.test(typed) ? name : typed;
+    if (rest === undefined) return head + tail;
+    const value = index === undefined ? values[typed] : Reflect.get(Object(values[typed]), index);
+    return `${head}${index === undefined ? "" : `[${index}]`}.${pathAsTyped(rest, value, child, root)}`;
+  }
+  return path;
 }

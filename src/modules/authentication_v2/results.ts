@@ -3,10 +3,9 @@ import type { Found } from "../../kinds/flow/kind.js";
 import type { Outcome } from "../../kinds/flow/plan.js";
 import type { Options } from "../../kinds/flow/schema.js";
 import { allSteps, type Flow, type StoredFlow } from "../../lib/flows/model.js";
-import type { Run } from "../../lib/reconcile/kind.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
 import { participleOf } from "../../lib/util/wording.js";
-import type { Results } from "../common/run-task.js";
+import type { Results, Run } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {
   subject: ({ alias }) => ({ kind: "flow", name: alias, title: titleOf(alias) }),

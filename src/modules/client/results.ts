@@ -5,8 +5,7 @@ import type { Found } from "../../kinds/client/kind.js";
 import type { Outcome } from "../../kinds/client/plan.js";
 import type { Options } from "../../kinds/client/schema.js";
 import type { ClientFields } from "../../lib/keycloak/clients.js";
-import type { Result } from "../../lib/reconcile/kind.js";
-import type { Results } from "../common/run-task.js";
+import type { Result, Results } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {
   subject,

@@ -2,10 +2,9 @@ import type { Found } from "../../kinds/authorization/kind.js";
 import { toOptions } from "../../kinds/authorization/model/objects.js";
 import type { Outcome } from "../../kinds/authorization/plan.js";
 import type { Options } from "../../kinds/authorization/schema.js";
-import type { Run } from "../../lib/reconcile/kind.js";
 import { tally } from "../../lib/util/collections.js";
 import { participleOf } from "../../lib/util/wording.js";
-import type { Results } from "../common/run-task.js";
+import type { Results, Run } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {
   subject: ({ client_id }) => ({ kind: "authorization", name: client_id, title: titleOf(client_id) }),

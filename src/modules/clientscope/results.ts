@@ -1,7 +1,6 @@
 import type { Found, Outcome } from "../../kinds/client-scope/kind.js";
 import { type Options, table } from "../../kinds/client-scope/schema.js";
-import type { Result } from "../../lib/reconcile/kind.js";
-import type { Results } from "../common/run-task.js";
+import type { Result, Results } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {
   subject,

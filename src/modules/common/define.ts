@@ -32,11 +32,7 @@ export type Module = (given: unknown, validate: Validator, task: Task, extras?: 
 export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
   schema: Schema,
   kind: Kind<Spec, Wanted, Stored, Outcome, Found>,
-  results = { ...kind, ofRun: (outcome: unknown) => outcome, ofGathering: (found: unknown) => found } as Results<
-    Spec,
-    Outcome,
-    Found
-  >,
+  results: Results<Spec, Outcome, Found>,
 ): Module {
   type Options = Spec & LoginOptions;
   const checksWithoutServer = [

@@ -4,11 +4,29 @@ import type { ModuleResult } from "../../lib/ansible/run.js";
 import { summarise } from "../../lib/reconcile/change.js";
 import { diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
-import type { CommonOptions, Context, Gathered, Kind, Result, Run } from "../../lib/reconcile/kind.js";
+import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
 import { participleOf } from "../../lib/util/wording.js";
+
+/** A module's own keys of the result. A `msg` replaces the usual one. */
+export interface Result {
+  end_state: unknown;
+  msg?: string;
+  [key: string]: unknown;
+}
+
+/** What became of a plan. */
+export interface Run {
+  /** False in check mode. */
+  applied: boolean;
+  changes: ChangeSummary[];
+  /** The usual message, such as "Client 'kiosk' would be created". */
+  msg: string;
+  /** `deleted`, or in check mode `would be deleted`. */
+  tense(participle: string): string;
+}
 
 /** How a module turns what its kind found and did into the keys that playbooks read. */
 export interface Results<Options, Outcome, Found> {

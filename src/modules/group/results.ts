@@ -1,6 +1,6 @@
 import type { Found, Outcome } from "../../kinds/group/kind.js";
 import type { Options } from "../../kinds/group/schema.js";
-import { countFates } from "../../lib/reconcile/counts.js";
+import { countFates } from "../common/counts.js";
 import type { Results } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {

@@ -5,8 +5,8 @@ import { type RuleOptions, toRuleOptions } from "../../lib/passwords/declared.js
 import type { Rule } from "../../lib/passwords/rules.js";
 import { formatPolicy } from "../../lib/passwords/stored.js";
 import { requirementOf } from "../../lib/passwords/wording.js";
-import type { Gathered, Result } from "../../lib/reconcile/kind.js";
-import type { Results } from "../common/run-task.js";
+import type { Gathered } from "../../lib/reconcile/kind.js";
+import type { Result, Results } from "../common/run-task.js";
 
 const titleOf = (realm: string): string => `Password policy of realm '${realm}'`;
 

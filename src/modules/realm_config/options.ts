@@ -1,20 +1,13 @@
-import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
+import { PRUNINGS } from "../../definition/options.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { name, pruneOption } from "../../lib/schema/common.js";
-import type { Infer, Schema } from "../../lib/schema/schema.js";
+import type { Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";
 
-export const PRUNABLE = [
-  "clients",
-  "client_scopes",
-  "roles",
-  "groups",
-  "flows",
-  "identity_providers",
-  "federations",
-  "client_policies",
-  "users",
-] as const;
+const PRUNABLE = PRUNINGS.map(({ name }) => name);
+
+const inCode = (words: string[]): string => words.map((word) => `\`${word}\``).join(", ");
+const onRequest = PRUNINGS.flatMap(({ name, isOnlyOnRequest }) => (isOnlyOnRequest ? name : []));
 
 export const schema = {
   type: "object",
@@ -34,7 +27,7 @@ export const schema = {
     },
     prune: {
       ...pruneOption(PRUNABLE),
-      description: `Removes the objects of these kinds that the definition lacks: a list of ${PRUNABLE.map((kind) => `\`${kind}\``).join(", ")}, or \`true\` for all but \`users\`.`,
+      description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}.`,
     },
     update_password: {
       type: "string",
@@ -46,13 +39,3 @@ export const schema = {
     ...connectionOptions,
   },
 } as const satisfies Schema;
-
-/** `main.ts` fills in `realm`. */
-export type Options = Infer<typeof schema> & { realm: string };
-export type Context = ContextOf<Options>;
-export type Prunable = (typeof PRUNABLE)[number];
-
-export function prunes({ prune = false }: Options, kind: Prunable): boolean {
-  // A gathered definition has no people, so `true` would delete them all.
-  return Array.isArray(prune) ? prune.includes(kind) : prune && kind !== "users";
-}

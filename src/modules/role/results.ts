@@ -1,7 +1,7 @@
 import type { Found, Outcome, RoleRecords } from "../../kinds/role/kind.js";
 import type { Options } from "../../kinds/role/schema.js";
-import { countFates } from "../../lib/reconcile/counts.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
+import { countFates } from "../common/counts.js";
 import type { Results } from "../common/run-task.js";
 
 /** A single role has the keys of community.general's module. */

@@ -1,7 +1,7 @@
 import type { RowOutcome } from "../../kinds/user/steps.js";
-import type { Result, Run } from "../../lib/reconcile/kind.js";
 import { Failure } from "../../lib/task/problems.js";
 import { tally } from "../../lib/util/collections.js";
+import type { Result, Run } from "../common/run-task.js";
 
 const FAILURES_IN_MESSAGE = 20;
 const OUTCOMES = ["failed", "skipped", "created", "updated", "deleted", "absent", "unchanged"];

@@ -1,8 +1,8 @@
 import type { Membership } from "../../kinds/user/model.js";
 import type { RowOutcome } from "../../kinds/user/steps.js";
 import { namesAlong } from "../../lib/reconcile/group-paths.js";
-import type { Result, Run } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
+import type { Result, Run } from "../common/run-task.js";
 
 /** The keys that playbooks written for community.general read, in the server's camelCase. */
 export function singleResult(row: RowOutcome, run: Run, realm: string): Result {

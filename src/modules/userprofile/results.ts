@@ -3,9 +3,9 @@ import type { Outcome } from "../../kinds/user-profile/kind.js";
 import type { Options } from "../../kinds/user-profile/schema.js";
 import { PROFILE_PROVIDER, type Profile } from "../../lib/keycloak/user-profile.js";
 import { titleOf } from "../../lib/reconcile/change.js";
-import type { Gathered, Run } from "../../lib/reconcile/kind.js";
+import type { Gathered } from "../../lib/reconcile/kind.js";
 import { participleOf } from "../../lib/util/wording.js";
-import type { Results } from "../common/run-task.js";
+import type { Results, Run } from "../common/run-task.js";
 
 /** Playbooks for community.general compare `msg`, which starts with this. */
 const TITLE = `Userprofile ${PROFILE_PROVIDER.providerId}`;

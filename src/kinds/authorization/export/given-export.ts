@@ -1,4 +1,4 @@
-import validate from "validator:client_authz";
+import validatorOf from "#validator/kinds/authorization/schema";
 import { checkOptions } from "../../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
 import { pathAsTyped } from "../../../lib/schema/option-path.js";
@@ -42,7 +42,7 @@ export function readExport(
   const { realm, client_id, enforcement_mode, decision_strategy, remote_resource_management } = options;
   const overrides = withoutUndefined({ enforcement_mode, decision_strategy, remote_resource_management });
   const spelled = { ...converted.options, ...overrides };
-  const checked = checkOptions({ realm, client_id, ...spelled }, schema, validate);
+  const checked = checkOptions({ realm, client_id, ...spelled }, schema, validatorOf(schema));
   const checkModel = (reading: Options, ofReading: Report): void => {
     const declared = declare(withOwnedNames(reading, converted.owned), ofReading);
     checkCycles(declared.policies, declared, ofReading);

@@ -1,189 +1,129 @@
-// Clients and client scopes, with the roles and authorization that an export lists beside them.
+// Clients, with the scope mappings and the service accounts' roles that an export lists beside them.
+import { hasChangeOf, lanesOf } from "../../../lib/export/entry.js";
+import { isAdminClient } from "../../../lib/export/new-realm.js";
+import {
+  addressesIn,
+  checkUnique,
+  namedIn,
+  referencesIn,
+  rolesNamedIn,
+  unlistedAmong,
+} from "../../../lib/export/objects.js";
+import { type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
+import { ANYTHING, entrySchema, listOf } from "../../../lib/export/schema.js";
+import { scopeMappingEntries } from "../../../lib/export/scope-mappings.js";
+import type { Section } from "../../../lib/export/section.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import { linkList } from "../../../lib/reconcile/links.js";
+import type { Step } from "../../../lib/reconcile/step.js";
+import { ofProtocolMapper, type Reference } from "../../../lib/references/index.js";
+import { name, text } from "../../../lib/schema/common.js";
+import type { Schema } from "../../../lib/schema/schema.js";
+import { schema } from "../schema.js";
+import { adaptClients, addBearerOnlyAccounts } from "./adapt.js";
+import { clientEntries, clients, entryWithoutServer, listedClients } from "./entries.js";
+import { gatherClients, gatherScopeMappings } from "./gather.js";
 
-import type { Part } from "../../../lib/export/entry.js";
-import { entriesIn, type Loose, mapOf, mapsIn, mapValues, textsIn, without } from "../../../lib/export/records.js";
-import { type HeldRoles, type Holder, scopeMappingsIn } from "../../../lib/export/scope-mappings.js";
-import type { Scene } from "../../../lib/export/section.js";
-import type { ClientScope } from "../../../lib/keycloak/client-scopes.js";
-import type { Client } from "../../../lib/keycloak/clients.js";
-import type { Role } from "../../../lib/keycloak/roles.js";
-import { isMask } from "../../../lib/reconcile/masked.js";
-import { indexBy, withoutUndefined } from "../../../lib/util/collections.js";
-import { isMap } from "../../../lib/util/json.js";
-import { withHolders } from "../../../modules/realm_config/parts/holders.js";
+/** From this many changed clients on, one list reads them back sooner than a request for each. */
+const MANY = 10;
 
-/** The server works these out. */
-const COMPUTED = ["id", "access", "origin"];
-/** The server's import leaves these off or empty, where the module `client` would fill them in. */
-const AS_IMPORTED = { publicClient: false, directAccessGrantsEnabled: false, redirectUris: [], adminUrl: "" };
+const flowOverrides: Schema = {
+  type: "object",
+  description:
+    "The flows that the client uses instead of the realm's, each by its alias or by its id in the definition.",
+  properties: {
+    browser: { ...text, aliases: ["browserName", "browser_name"] },
+    direct_grant: { ...text, aliases: ["directGrant", "directGrantName", "direct_grant_name"] },
+  },
+};
+const ignored = { id: ANYTHING, access: ANYTHING, origin: ANYTHING };
+const client = entrySchema(schema, { ...ignored, authenticationFlowBindingOverrides: flowOverrides });
+const scopeMappings = listOf({
+  type: "object",
+  required: ["roles"],
+  properties: { client: name, clientScope: name, clientTemplate: name, roles: linkList, self: ANYTHING },
+});
 
-export function scopeParts(scene: Scene): Part<"clientscope">[] {
-  const { definition, stored } = scene;
-  const mappings = scopeMappingsIn(definition).clientScope;
-  const entries = withHolders(
-    entriesIn(definition.clientScopes, "clientScopes"),
-    "name",
-    mappings,
-    stored.scopes,
-    scene,
-  );
-  return entries.map(({ record, path }) => {
-    const name = String(record.name);
-    const { scope_mappings, held } = mappingsOf("clientScope", name, mappings.get(name), scene);
+export const section: Section = {
+  keys: {
+    clients: listOf({ ...client, required: ["clientId"] }),
+    scopeMappings,
+    clientScopeMappings: { type: "object", additionalProperties: scopeMappings },
+    adminPermissionsClient: ANYTHING,
+  },
+  meanings: { secret: /^clientsecret$/ },
+  wrongKeys: { applications: "clients", oauthClients: "clients" },
+  strictKeys: ["scopeMappings", "clientScopeMappings"],
+
+  check(context) {
+    const { definition, realm, report } = context;
+    const listed = listedClients(definition);
+    checkUnique(listed, "clientId", report);
+    const managed = listed.filter(({ record }) => !isAdminClient(record, definition.realm ?? realm));
+    clients.check(context, managed.map(entryWithoutServer));
+  },
+
+  completeExport: addBearerOnlyAccounts,
+  adapt: adaptClients,
+  objects,
+  references,
+
+  async plan(context) {
+    const plans = await clients.plan(context, await clientEntries(context));
+    const givesRoles = (step: Step): boolean => hasChangeOf(step, "scope_mapping", "service_account_role");
+    const readBacks = lanesOf(plans, ({ changes }) => changes.length === 0);
+    const listAll: Step = { changes: [], run: async () => context.view.clients.preferList() };
     return {
-      module: "clientscope",
-      path,
-      record: without(record, ...COMPUTED),
-      options: { scope_mappings, prune: true },
-      paths: mappings.get(name)?.paths,
-      read: () => ({ scope: stored.scopes.get(name) as ClientScope | undefined, type: "none", roles: held }),
+      objects: [
+        { lanes: lanesOf(plans, (step) => step.changes.length > 0 && !givesRoles(step)) },
+        ...(readBacks.length >= MANY ? [listAll] : []),
+        { lanes: readBacks },
+      ],
+      links: [{ lanes: lanesOf(plans, givesRoles) }],
     };
-  });
+  },
+
+  pruning: {
+    name: "clients",
+    isInEveryExport: true,
+    unlisted: (context) =>
+      unlistedAmong(objects, context).filter(
+        ({ kind, name }) =>
+          kind === "client" && !isAdminClient(context.stored.clients.get(name) ?? {}, context.stored.name),
+      ),
+    listOf: () => ["clients"],
+    remove: (context, addresses) =>
+      clients.remove(
+        context,
+        addresses.map(({ name }) => ({ clientId: name })),
+      ),
+  },
+
+  gather: async (gathering) => ({ clients: await gatherClients(gathering), ...gatherScopeMappings(gathering) }),
+};
+
+function objects(realm: JsonMap): Address[] {
+  const accounts = mapsIn(realm.clients)
+    .filter((one) => one.serviceAccountsEnabled || one.authorizationSettings)
+    .map(({ clientId }) => ({ kind: "user", name: `service-account-${clientId}` }));
+  return [...addressesIn(realm.clients, "client", "clientId"), ...accounts];
 }
 
-export async function clientParts(scene: Scene): Promise<Part<"client">[]> {
-  const { context, definition, stored } = scene;
-  const mappings = scopeMappingsIn(definition).client;
-  const accounts = indexBy(
-    entriesIn(definition.users, "users").filter(({ record }) => isManagedAccount(record)),
-    ({ record }) => String(record.serviceAccountClientId),
-  );
-  const listed = entriesIn(definition.clients, "clients");
-  const entries = withHolders(
-    listed,
-    "clientId",
-    new Map<string, { path: string }>([...accounts, ...mappings]),
-    stored.clients,
-    scene,
-  );
-  // The export masks secrets, but the list of clients has them.
-  const needsList = listed.some(({ record }) => needsUnmasked(record, stored.clients.get(String(record.clientId))));
-  const unmasked = indexBy(needsList ? await context.view.clients.all() : [], ({ clientId }) => clientId);
-
-  return entries.map(({ record, path }) => {
-    const clientId = String(record.clientId);
-    const client = unmasked.get(clientId) ?? (stored.clients.get(clientId) as Client | undefined);
-    const { scope_mappings, held } = mappingsOf("client", clientId, mappings.get(clientId), scene);
-    const account = accounts.get(clientId);
-    const { service_account_roles, accountRoles } = accountRolesOf(clientId, account?.record, scene);
-    const prune = ["scope_mappings", ...(clientId === scene.own?.clientId ? [] : ["service_account_roles"])];
-    return {
-      module: "client",
-      path,
-      record: { ...(!client && AS_IMPORTED), ...clientRecord(record, scene) },
-      options: { scope_mappings, service_account_roles, prune, client_scopes_behavior: "idempotent" },
-      paths: {
-        ...mappings.get(clientId)?.paths,
-        ...(account && { service_account_roles: account.path }),
-        "authentication_flow_binding_overrides.browser_name": `${path}.authenticationFlowBindingOverrides.browser`,
-        "authentication_flow_binding_overrides.direct_grant_name": `${path}.authenticationFlowBindingOverrides.direct_grant`,
-      },
-      read: () => ({ client, scopeMappings: held, accountRoles }),
-    };
-  });
-}
-
-export function authorizationParts({ definition }: Scene): Part<"client_authz">[] {
-  return entriesIn(definition.clients, "clients")
-    .filter(({ record }) => hasModel(record))
-    .map(({ record: { clientId, authorizationSettings }, path }) => ({
-      module: "client_authz",
-      path,
-      record: { clientId, authorizationSettings },
-      options: {
-        prune: ["scopes", "resources", "policies", "permissions"].filter((kind) =>
-          listsKind(authorizationSettings, kind),
-        ),
-      },
-    }));
-}
-
-/** The server makes a service account for its admin permissions too. */
-export function isManagedAccount({ serviceAccountClientId: clientId }: Loose): boolean {
-  return Boolean(clientId) && clientId !== "realm-management" && clientId !== "admin-permissions";
-}
-
-/** An export's `policies` holds the permissions too. */
-function listsKind(settings: unknown, kind: string): boolean {
-  return Array.isArray(mapOf(settings)[kind === "permissions" ? "policies" : kind]);
-}
-
-function hasModel({ authorizationSettings, authorizationServicesEnabled }: Loose): boolean {
-  return Boolean(authorizationSettings) && authorizationServicesEnabled !== false;
-}
-
-function clientRecord(record: Loose, scene: Scene): Loose {
-  const { authenticationFlowBindingOverrides: overrides, attributes } = record;
-  const own = without(record, ...COMPUTED, "authorizationSettings");
-  if (isMap(attributes))
-    own.attributes = withoutUndefined(mapValues(attributes, (text) => (isMask(String(text)) ? undefined : text)));
-  if (isMap(overrides))
-    own.authenticationFlowBindingOverrides = {
-      ...without(overrides, "browser", "direct_grant"),
-      ...withoutUndefined({
-        browser_name: flowAlias(overrides.browser, scene),
-        direct_grant_name: flowAlias(overrides.direct_grant, scene),
-      }),
-    };
-  if (!hasModel(record)) return own;
-  // client_authz turns authorization on, and clears what older servers then add. The module `client` refuses it where it cannot be.
-  const isImpossible = own.publicClient === true || own.bearerOnly === true || own.serviceAccountsEnabled === false;
-  return {
-    ...own,
-    serviceAccountsEnabled: own.serviceAccountsEnabled ?? true,
-    authorizationServicesEnabled: isImpossible || null,
-  };
-}
-
-/** An export has the flow's id. A gathered definition has its alias. */
-export function flowAlias(idOrAlias: unknown, { definition, stored }: Pick<Scene, "definition" | "stored">): unknown {
-  if (!idOrAlias) return undefined;
-  const flows = [definition, stored.record].flatMap(({ authenticationFlows }) => mapsIn(authenticationFlows));
-  return flows.find(({ id }) => id === idOrAlias)?.alias ?? idOrAlias;
-}
-
-/** An update sends all attributes back, so a mask among them would be stored. */
-function needsUnmasked({ secret }: Loose, stored: Loose = {}): boolean {
-  const hasMask = (...values: unknown[]): boolean => values.some((value) => isMask(String(value)));
-  return (
-    (Boolean(secret) && !hasMask(secret) && hasMask(stored.secret)) ||
-    hasMask(...Object.values(mapOf(stored.attributes)))
-  );
-}
-
-/** A given list is exact, so `held` has only the roles that such a list covers. A server's export leaves out empty lists. */
-function mappingsOf(
-  holder: Holder,
-  name: string,
-  given: HeldRoles | undefined,
-  { definition, stored }: Scene,
-): { scope_mappings?: Loose; held: Role[] } {
-  const isWhole = "keycloakVersion" in definition && "scopeMappings" in definition;
-  const isCovered = ({ client }: Role): boolean =>
-    isWhole || (client ? given?.clientRoles[client.clientId] : given?.realmRoles) !== undefined;
-  const held = stored.scopeMappingsOf(holder, name).filter(isCovered);
-  if (!given && held.length === 0) return { held };
-  return { scope_mappings: { realmRoles: given?.realmRoles, clientRoles: given?.clientRoles }, held };
-}
-
-function accountRolesOf(
-  clientId: string,
-  account: Loose | undefined,
-  { stored, own }: Scene,
-): { service_account_roles?: Loose; accountRoles: Role[] } {
-  const { realmRoles, clientRoles } = account ?? {};
-  if (!realmRoles && !clientRoles) return { accountRoles: [] };
-  const held = stored.rolesOf(stored.accounts.get(clientId) ?? { realmRoles: [stored.defaultRole] });
-  const dropsDefault =
-    Array.isArray(realmRoles) && !realmRoles.includes(stored.defaultRole) && clientId !== own?.clientId;
-  // The server grants this role as it turns authorization on.
-  const withoutProtection = (names: unknown, owner: string): unknown =>
-    owner === clientId && Array.isArray(names) ? textsIn(names).filter((name) => name !== "uma_protection") : names;
-  return {
-    service_account_roles: {
-      realmRoles: dropsDefault ? [...realmRoles, { name: stored.defaultRole, state: "absent" }] : realmRoles,
-      clientRoles: isMap(clientRoles) ? mapValues(clientRoles, withoutProtection) : clientRoles,
-    },
-    accountRoles: held.filter(({ client }) => (client ? clientRoles : realmRoles)),
-  };
+function references(definition: JsonMap): Reference[] {
+  const ofClients = referencesIn(listedClients(definition), (record) => [
+    ...["defaultClientScopes", "optionalClientScopes", "clientTemplate"].flatMap((key) =>
+      namedIn(record[key], key, "client scope"),
+    ),
+    ...mapsIn(record.protocolMappers).flatMap(ofProtocolMapper),
+    ...rolesNamedIn(mapOf(record.serviceAccountRoles), "serviceAccountRoles"),
+  ]);
+  const onHolders = [definition.clients, definition.clientScopes]
+    .flatMap(mapsIn)
+    .flatMap((holder) => rolesNamedIn(mapOf(holder.scopeMappings), "scopeMappings"));
+  const ofMappings = scopeMappingEntries(definition).flatMap(({ record, path, owner }) => [
+    ...namedIn([record.client, owner], path, "client"),
+    ...namedIn(record.clientScope ?? record.clientTemplate, path, "client scope"),
+    ...namedIn(record.roles, path, "role", owner),
+  ]);
+  return [...ofClients, ...onHolders, ...ofMappings];
 }

@@ -1,15 +1,17 @@
-import { gatherPart } from "../../../lib/export/entry.js";
-import { type Gathering, maskedIn } from "../../../lib/export/gathering.js";
-import { isSame, type Loose, mapOf, mapsIn } from "../../../lib/export/records.js";
+import { maskedIn } from "../../../lib/export/gathering.js";
+import { isSame, type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
+import type { Gathering } from "../../../lib/export/section.js";
 import { sortedBy, withoutEmpty } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import { flows as entries } from "./entries.js";
 import { FlowTrees, RETIRED_FLOW } from "./trees.js";
 
 /** The realm's own flows, each followed by its sub-flows. A config keeps its masks, since an omitted key would be removed. */
-export async function gatherFlows({ context, stored, initial, skipped, secrets }: Gathering): Promise<Loose> {
+export async function gatherFlows(gathering: Gathering): Promise<JsonMap> {
+  const { stored, initial, skipped, secrets } = gathering;
   const [trees, usual] = [new FlowTrees(stored.record), new FlowTrees(initial.record)];
   const flows = sortedBy(trees.topLevel, ({ record }) => String(record.alias)).map(({ record }) => record);
-  const isBuiltIn = ({ alias, builtIn }: Loose): boolean =>
+  const isBuiltIn = ({ alias, builtIn }: JsonMap): boolean =>
     builtIn === true && (usual.flows.has(String(alias)) || alias === RETIRED_FLOW);
   for (const { alias } of flows.filter(isBuiltIn)) {
     const reason = `this built-in flow is not as Keycloak ${initial.record.keycloakVersion} makes it. To carry it over, use a copy of it.`;
@@ -17,8 +19,8 @@ export async function gatherFlows({ context, stored, initial, skipped, secrets }
       skipped.push({ kind: "flow", name: String(alias), reason });
   }
 
-  const [records, configs] = [new Map<unknown, Loose>(), new Map<string, Loose>()];
-  const add = (flow: Loose, steps: unknown): void => {
+  const [records, configs] = [new Map<unknown, JsonMap>(), new Map<string, JsonMap>()];
+  const add = (flow: JsonMap, steps: unknown): void => {
     const record = withoutEmpty(flow);
     records.set(flow.alias, record);
     record.authenticationExecutions = mapsIn(steps).map((step) => {
@@ -37,10 +39,8 @@ export async function gatherFlows({ context, stored, initial, skipped, secrets }
     });
   };
   const own = flows.filter((flow) => !isBuiltIn(flow));
-  for (const { gathered } of await concurrently(own, ({ alias }) =>
-    gatherPart({ module: "authentication_v2", path: "", record: { alias } }, context),
-  )) {
-    const { alias, description, providerId, authenticationExecutions } = gathered;
+  for (const { gathered } of await concurrently(own, ({ alias }) => entries.gather(gathering, { alias }))) {
+    const { alias, description, providerId, authenticationExecutions } = mapOf(gathered);
     add({ alias, description, providerId, topLevel: true }, authenticationExecutions);
   }
   for (const [alias, { config }] of configs)

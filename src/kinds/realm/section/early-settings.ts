@@ -1,7 +1,7 @@
 // The server judges clients and identity providers by some of the realm's settings, which so cannot wait for the others.
+
 import { isDeepStrictEqual } from "node:util";
-import type { PlannedPart } from "../../../lib/export/entry.js";
-import type { Scene } from "../../../lib/export/section.js";
+import type { DefinitionContext } from "../../../lib/export/section.js";
 import { CIBA_ENDPOINT, type Client } from "../../../lib/keycloak/clients.js";
 import type { IdentityProvider } from "../../../lib/keycloak/identity-providers.js";
 import type { RealmRepresentation as Realm } from "../../../lib/keycloak/realm.js";
@@ -23,15 +23,8 @@ const CIBA_MODE = "cibaBackchannelTokenDeliveryMode";
 const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
 
 /** It has no diff, since the realm's own step shows these fields. */
-export async function earlySettingSteps(
-  { context: { api, view }, stored }: Scene,
-  parts: PlannedPart[],
-): Promise<Step[]> {
-  const written = <T>(module: string): T[] =>
-    parts.flatMap((part) =>
-      part.module === module && part.steps.length > 0 ? ((part.result?.after ?? part.result?.end_state) as T) : [],
-    );
-  const [clients, providers] = [view.clients.toBeWritten, written<IdentityProvider>("identity_provider")];
+export async function earlySettingSteps({ api, view, stored }: DefinitionContext): Promise<Step[]> {
+  const [clients, providers] = [view.clients.toBeWritten, view.identityProviders.toBeWritten];
   const [before, after] = [stored.record as Realm, await view.settings.afterRun()];
   const fields = {
     ...sessionLimits(before, after, clients),
@@ -57,7 +50,7 @@ export async function earlySettingSteps(
  * Whether the definition changes a client policy that is in force, perhaps to exempt one of its clients. Policies that are
  * only added come after the clients, as in the server's own import.
  */
-export async function changesPoliciesInForce({ context: { view }, stored }: Scene): Promise<boolean> {
+export async function changesPoliciesInForce({ view, stored }: DefinitionContext): Promise<boolean> {
   const inForce = ({ clientPolicies, clientProfiles }: Realm): object[] =>
     (clientPolicies?.policies ?? [])
       .filter(({ enabled }) => enabled)

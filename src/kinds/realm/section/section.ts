@@ -1,83 +1,115 @@
-// The things that a realm has one of.
-
-import type { Part } from "../../../lib/export/entry.js";
-import { PROFILE_TYPE } from "../../../lib/export/new-realm.js";
-import { entriesIn, inCamelCase, type Loose, mapOf, mapsIn, textsIn, without } from "../../../lib/export/records.js";
-import type { Scene } from "../../../lib/export/section.js";
+// The realm's own settings, which stand at the top level of a definition.
+import { Entries, type Entry, hasChangeOf, lanesOf } from "../../../lib/export/entry.js";
+import { maskedIn, sortedKeys } from "../../../lib/export/gathering.js";
+import { OBJECT_KEYS } from "../../../lib/export/new-realm.js";
+import { addressesIn, namedIn, unlistedAmong } from "../../../lib/export/objects.js";
+import { inCamelCase, isSame, type JsonMap, mapOf, mapValues, textsIn, without } from "../../../lib/export/records.js";
+import { ANYTHING, entrySchema } from "../../../lib/export/schema.js";
+import type { Gathering, Section } from "../../../lib/export/section.js";
 import type { Snapshot } from "../../../lib/export/snapshot.js";
-import { isEmpty } from "../../../lib/util/collections.js";
-import { BadJson, parseJson } from "../../../lib/util/json.js";
-import { NOT_SETTINGS } from "../../../modules/realm_config/definition/sections.js";
-import type { CurrentOf } from "../../../modules/realm_config/modules.js";
-import { prunes } from "../../../modules/realm_config/options.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import { MASK } from "../../../lib/reconcile/masked.js";
+import type { Step } from "../../../lib/reconcile/step.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
+import { kind } from "../kind.js";
+import { schema } from "../schema.js";
+import { changesPoliciesInForce, earlySettingSteps } from "./early-settings.js";
 
-export function realmPart({ context: { options }, definition, stored }: Scene): Part<"realm"> {
-  const prunesPolicies = prunes(options, "client_policies");
-  const prune = [
-    ...["default_default_client_scopes", "default_optional_client_scopes"],
-    ...(prunesPolicies ? ["client_profiles", "client_policies"] : []),
-  ];
-  return {
-    module: "realm",
-    path: "",
-    record: {
-      ...(prunesPolicies && { clientProfiles: [], clientPolicies: [] }),
-      ...without(definition, ...NOT_SETTINGS),
-    },
-    options: { prune, password_key: options.password_key, rewrite_masked: options.rewrite_masked },
-    read: () => storedRealm(stored),
-  };
+type Stored = Awaited<ReturnType<typeof kind.read>>;
+
+const SCOPE_LISTS = ["defaultDefaultClientScopes", "defaultOptionalClientScopes"];
+const POLICY_LISTS = { "client policy": "clientPolicies", "client profile": "clientProfiles" };
+
+const realms = new Entries(kind, schema);
+const keys = { ...entrySchema(schema, { id: ANYTHING, clientScopeMappings: undefined }).properties };
+
+export const section: Section = {
+  keys,
+  templateKeys: ["localizationTexts"],
+
+  check: (context) => realms.check(context, [entryOf(context.definition)]),
+
+  adapt: ({ view, stored }) => view.settings.plan(stored.record),
+
+  references: (definition) => [
+    ...namedIn(definition.defaultRoles, "defaultRoles", "role"),
+    ...namedIn(definition.defaultGroups, "defaultGroups", "group"),
+    ...SCOPE_LISTS.flatMap((key) => namedIn(definition[key], key, "client scope")),
+  ],
+
+  plannedIn: "settings",
+  async plan(context) {
+    const { definition, stored, options, prunes } = context;
+    const policyOptions = prunes("client_policies") ? ["client_profiles", "client_policies"] : [];
+    const plans = await realms.plan(context, [
+      {
+        ...entryOf(policyOptions.length > 0 ? { clientProfiles: [], clientPolicies: [], ...definition } : definition),
+        options: {
+          prune: ["default_default_client_scopes", "default_optional_client_scopes", ...policyOptions],
+          password_key: options.password_key,
+          rewrite_masked: options.rewrite_masked,
+        },
+        stored: storedRealm(stored),
+      },
+    ]);
+    const hasEarlyPolicies = await changesPoliciesInForce(context);
+    const isEarly = (step: Step): boolean => hasEarlyPolicies && hasChangeOf(step, "client_policy", "client_profile");
+    // The rest binds flows and enables a new realm, once all that a login needs is there.
+    return { settings: lanesOf(plans, isEarly).flat(), links: lanesOf(plans, (step) => !isEarly(step)).flat() };
+  },
+
+  afterPlans: async (context) => ({ settings: await earlySettingSteps(context) }),
+
+  pruning: {
+    name: "client_policies",
+    unlisted: (context) => unlistedAmong(policiesIn, context),
+    listOf: ({ kind: listed }) => [POLICY_LISTS[listed as keyof typeof POLICY_LISTS]],
+    // Policies and profiles are written as whole lists, so the plan above has removed them.
+    remove: async () => [],
+  },
+
+  gather,
+};
+
+function entryOf(definition: JsonMap): Entry {
+  const record = mapValues(keys, (_schema, key) => (key === "id" ? undefined : definition[key]));
+  // No attribute is known to be a secret, so the kind would store a mask.
+  if (record.attributes) record.attributes = mapValues(record.attributes, (text) => (text === MASK ? undefined : text));
+  return { path: "", record };
 }
 
-export function storedRealm(stored: Snapshot): CurrentOf<"realm"> {
+function policiesIn({ clientPolicies, clientProfiles }: JsonMap): Address[] {
+  return [
+    ...addressesIn(mapOf(clientPolicies).policies ?? clientPolicies, "client policy", "name"),
+    ...addressesIn(mapOf(clientProfiles).profiles ?? clientProfiles, "client profile", "name"),
+  ];
+}
+
+function storedRealm(stored: Snapshot): Stored {
   const { defaultDefaultClientScopes, defaultOptionalClientScopes, localizationTexts = {} } = stored.record;
   return {
-    realm: {
-      ...without(stored.record, ...NOT_SETTINGS),
-      realm: stored.name,
-      defaultRole: mapOf(stored.record.defaultRole),
-    },
+    realm: without(stored.record, "id", "keycloakVersion", ...OBJECT_KEYS),
     defaultRoles: textsIn(mapOf(stored.rolesIn().get(stored.defaultRole)?.composites).realm),
     scopes: { default: textsIn(defaultDefaultClientScopes), optional: textsIn(defaultOptionalClientScopes) },
-    texts: localizationTexts as CurrentOf<"realm">["texts"],
+    texts: localizationTexts as Stored["texts"],
   };
 }
 
-export function requiredActionParts({ definition: { requiredActions } }: Scene): Part[] {
-  if (isEmpty(requiredActions)) return [];
-  return [{ module: "authentication_required_actions", path: "", record: { requiredActions } }];
-}
-
-export function profileParts({ definition, stored, context: { report } }: Scene): Part[] {
-  const [component] = entriesIn(mapOf(definition.components)[PROFILE_TYPE], `components.${PROFILE_TYPE}`);
-  const path = definition.userProfile ? "userProfile" : `${component?.path}.config`;
-  try {
-    const profile = definition.userProfile
-      ? withStoredPolicy(mapOf(definition.userProfile), stored)
-      : profileIn(definition);
-    return profile ? [{ module: "userprofile", path, record: { profile }, paths: { profile: path } }] : [];
-  } catch (error) {
-    if (!(error instanceof BadJson)) throw error;
-    report.refuse(`definition.${path}`, `the profile is ${error.message}.`);
-    return [];
-  }
-}
-
-/** In an export's text, no policy means DISABLED. Under `userProfile` it is an omitted key like any other. */
-function withStoredPolicy(profile: Loose, stored: Snapshot): Loose {
-  if (inCamelCase(profile).unmanagedAttributePolicy) return profile;
-  return { ...profile, unmanagedAttributePolicy: mapOf(profileIn(stored.record)).unmanagedAttributePolicy };
-}
-
-/** An export has the profile as JSON text in a component, which servers before 23 cut into pieces. */
-export function profileIn({ components }: Loose): unknown {
-  const config = mapOf(mapsIn(mapOf(components)[PROFILE_TYPE])[0]?.config);
-  const [asMap] = mapsIn([config["kc.user.profile.config"]].flat());
-  if (asMap) return asMap;
-  const pieces = Array.from(
-    { length: Math.min(Number(config["config-pieces-count"] ?? 0), Object.keys(config).length) },
-    (_, index) => config[`config-piece-${index}`],
-  );
-  const text = textsIn(config["kc.user.profile.config"] ?? pieces.flat()).join("");
-  return text === "" ? undefined : parseJson(text);
+async function gather(gathering: Gathering): Promise<JsonMap> {
+  const { stored, initial, secrets } = gathering;
+  const { gathered } = await realms.gather(gathering, {}, storedRealm(stored));
+  secrets.push(...maskedIn(stored.record.smtpServer).map((key) => `smtpServer.${key}`));
+  const { clientProfiles, clientPolicies, localizationTexts, defaultGroups, ...settings } = inCamelCase(gathered);
+  const changedLists = SCOPE_LISTS.filter((key) => !isSame(stored.record[key], initial.record[key]));
+  return {
+    // The default role lists what every user gets.
+    ...without(settings, "defaultRoles", ...SCOPE_LISTS),
+    ...withoutEmpty({
+      defaultGroups,
+      localizationTexts: sortedKeys(localizationTexts),
+      clientProfiles: clientProfiles && { profiles: clientProfiles },
+      clientPolicies: clientPolicies && { policies: clientPolicies },
+    }),
+    ...Object.fromEntries(changedLists.map((key) => [key, textsIn(stored.record[key]).sort()])),
+  };
 }

@@ -1,109 +1,96 @@
-import { type Part, planPart } from "../../../lib/export/entry.js";
-import { type Entry, entriesIn, isSame, type Loose, mapOf, without } from "../../../lib/export/records.js";
-import type { Scene } from "../../../lib/export/section.js";
-import { changeOf } from "../../../lib/reconcile/change.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
-import { carryOut } from "../../../lib/reconcile/runner.js";
-import type { Step } from "../../../lib/reconcile/step.js";
-import { isEmpty, snakeCase } from "../../../lib/util/collections.js";
-import { isManagedAccount } from "../../client/section/section.js";
+// People, and what service accounts have beside their roles. Those are the client's.
+import { isManagedAccount } from "../../../lib/export/accounts.js";
+import { addressesIn, keyOf, namedIn, referencesIn, rolesNamedIn } from "../../../lib/export/objects.js";
+import { type JsonMap, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
+import { ANYTHING, inExportSpelling, listOf } from "../../../lib/export/schema.js";
+import type { DefinitionContext, Section } from "../../../lib/export/section.js";
+import { FEDERATION_TYPE } from "../../../lib/keycloak/federations.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import type { Reference } from "../../../lib/references/index.js";
+import { schema } from "../schema.js";
+import { accountRows, gatherAccounts, isNewAccount, newAccountSteps } from "./accounts.js";
+import { checkKeepsOwnRights, findOwnAccount, sparesOwnAccount } from "./own-account.js";
+import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
-/** The module `client` gives a service account its roles, and the server the rest of these. */
-const NOT_DETAILS = [
-  "id",
-  "username",
-  "serviceAccountClientId",
-  "realmRoles",
-  "clientRoles",
-  "createdTimestamp",
-  "notBefore",
-  "access",
-];
+export const section: Section = {
+  keys: { users: inExportSpelling(schema.properties.users), federatedUsers: listOf(ANYTHING) },
 
-/** The people, and the service accounts that exist. */
-export function userParts(scene: Scene): Part[] {
-  const people = entriesIn(scene.definition.users, "users")
-    .filter(({ record }) => !record.serviceAccountClientId && !record.federationLink)
-    .map(({ record, path }) => ({ path, record: withoutMasks(without(record, "id")) }));
-  const entries = [...people, ...accountEntries(scene).filter((entry) => !isComing(entry, scene))];
-  return entries.length > 0 ? [usersPart(entries, scene)] : [];
+  check(context) {
+    const { definition, isSound } = context;
+    const accounts = listedUsers(definition).filter(({ record }) => isManagedAccount(record) && record.credentials);
+    const rows = [...peopleIn(definition), ...accounts].filter(({ path }) => isSound(path));
+    users.check({ ...context, isSound: () => true }, [entryOf(rows)]);
+  },
+
+  adapt({ definition, skipped }) {
+    const reason = "people from a directory are imported by the server. Use the module user for their roles.";
+    const linked = mapsIn(definition.users).filter(({ federationLink }) => federationLink);
+    for (const { username, id } of [...linked, ...mapsIn(definition.federatedUsers)])
+      skipped.push({ kind: "user", name: String(username ?? id), reason });
+  },
+
+  objects: (realm) => addressesIn(realm.users, "user", "username"),
+  references: (definition) => referencesIn(listedIn(definition.users, "users"), referencesOf),
+
+  async plan(context) {
+    const accounts = accountRows(context);
+    const rows = [...peopleIn(context.definition), ...accounts.filter((row) => !isNewAccount(row, context))];
+    if (rows.length === 0) context.matchedIds.set("user", new Set());
+    const work = await planRows(context, rows, (ids) => context.matchedIds.set("user", new Set(ids)));
+    const ofNewAccounts = await newAccountSteps(
+      context,
+      accounts.filter((row) => isNewAccount(row, context)),
+    );
+    return { links: [...work, ...ofNewAccounts] };
+  },
+
+  async afterPlans(context) {
+    if (context.changes.some(({ action, at }) => action === "remove" && (at.kind === "role" || at.kind === "group")))
+      await checkKeepsOwnRights(context);
+    return undefined;
+  },
+
+  pruning: {
+    name: "users",
+    // A gathered definition has no people, so `true` would delete them all.
+    isOnlyOnRequest: true,
+    unlisted: unlistedPeople,
+    listOf: () => ["users"],
+    remove: (context, addresses) =>
+      users.remove(context, [{ users: addresses.map(({ name }) => ({ username: name })) }]),
+  },
+
+  spares: sparesOwnAccount,
+
+  gather: async (gathering) => ({ users: gatherAccounts(gathering) }),
+};
+
+function referencesOf(user: JsonMap): Reference[] {
+  const providers = mapsIn(user.federatedIdentities ?? user.socialLinks).filter(({ state }) => state !== "absent");
+  return [
+    ...rolesNamedIn({ ...user, clientRoles: user.clientRoles ?? user.applicationRoles }),
+    ...namedIn(user.groups, "groups", "group"),
+    ...namedIn(user.serviceAccountClientId, "serviceAccountClientId", "client"),
+    ...providers.flatMap(({ identityProvider }) =>
+      namedIn(identityProvider, "federatedIdentities", "identity provider"),
+    ),
+  ];
 }
 
-/** The module `user` can plan for a service account only once it exists. Until then, a new person of that name stands in. */
-export async function newAccountSteps(scene: Scene): Promise<Step[]> {
-  const { context } = scene;
-  const plan = async (entry: Entry): ReturnType<typeof planPart> => {
-    const planned = await planPart(usersPart([entry], scene), context);
-    // The server names the account after its client, whatever the user profile says of names.
-    const ofName = `definition.${entry.path}.username`;
-    for (const mistake of planned.mistakes.filter((one) => one.path !== ofName)) context.report.add(mistake);
-    return planned;
+/** Service accounts go with their clients. */
+async function unlistedPeople(context: DefinitionContext): Promise<Address[]> {
+  const { api, definition, stored, own, matchedIds, pruneReport } = context;
+  const refuse = (problem: string): Address[] => {
+    pruneReport.refuse("", problem);
+    return [];
   };
-  const steps: Step[] = [];
-  for (const entry of accountEntries(scene).filter((one) => isComing(one, scene))) {
-    const { serviceAccountClientId: clientId, ...details } = entry.record;
-    const name = `service-account-${clientId}`.toLowerCase();
-    if (!(await context.view.users.willExist(name)))
-      context.report.refuse(`definition.${entry.path}`, `client '${clientId}' needs serviceAccountsEnabled: true.`);
-    else if (!(await context.view.settings.afterRun()).registrationEmailAsUsername)
-      await plan({ ...entry, record: { ...details, username: name, enabled: true } });
-    steps.push({
-      changes: [
-        changeOf(
-          { kind: "user", name },
-          { after: Object.fromEntries(Object.entries(details).map(([key, value]) => [snakeCase(key), value])) },
-          { action: "update" },
-        ),
-      ],
-      async run() {
-        const planned = await plan(entry);
-        context.report.stopIfRefused();
-        await carryOut(planned.steps, context);
-      },
-    });
-  }
-  return steps;
-}
-
-/** What sets a service account apart from `usual`, apart from its roles. */
-export function accountDetails(account: Loose, usual: Loose = { enabled: true }): Loose {
-  const entries = Object.entries(without(account, ...NOT_DETAILS));
-  return Object.fromEntries(
-    entries.filter(([key, value]) => value !== null && !isSame(value || undefined, usual[key] || undefined)),
-  );
-}
-
-function accountEntries({ definition, stored }: Scene): Entry[] {
-  return entriesIn(definition.users, "users").flatMap(({ record, path }) => {
-    const { serviceAccountClientId } = record;
-    const details = accountDetails(record, stored.accounts.get(String(serviceAccountClientId)));
-    return isManagedAccount(record) && !isEmpty(details)
-      ? { path, record: { serviceAccountClientId, ...details } }
-      : [];
-  });
-}
-
-function isComing({ record }: Entry, { stored }: Scene): boolean {
-  return !stored.clients.get(String(record.serviceAccountClientId))?.serviceAccountsEnabled;
-}
-
-/** To the module `user`, a mask would be a password like any other. */
-function withoutMasks({ credentials, ...user }: Loose): Loose {
-  const isMasked = (credential: unknown): boolean => Object.values(mapOf(credential)).includes(MASK);
-  const listed = isMasked(credentials) ? [] : credentials;
-  return { ...user, credentials: Array.isArray(listed) ? listed.filter((one) => !isMasked(one)) : listed };
-}
-
-function usersPart(entries: Entry[], { context: { options }, definition }: Scene): Part {
-  return {
-    module: "user",
-    path: "users",
-    record: { users: entries.map(({ record }) => record) },
-    options: {
-      update_password: options.update_password,
-      password_key: options.password_key,
-      import_invalid: "keycloakVersion" in definition,
-    },
-    paths: Object.fromEntries(entries.map(({ path }, index) => [`users[${index}]`, path])),
-  };
+  if (mapsIn(mapOf(stored.record.components)[FEDERATION_TYPE]).length > 0)
+    return refuse("users cannot be pruned in a realm with a user federation, since listing them imports its people.");
+  const matched = matchedIds.get("user");
+  // A row that came from another server's directory is not planned, but still names someone.
+  const named = new Set(addressesIn(definition.users, "user", "username").map(keyOf));
+  const unlisted = (await api.users.list({ brief: true })).filter(({ id }) => matched && !matched.has(id));
+  if (unlisted.length > 0 && own && !(await findOwnAccount(context)))
+    return refuse("the token does not say whose it is, so pruning users could delete its owner. Log in another way.");
+  return addressesIn(unlisted, "user", "username").filter((address) => !named.has(keyOf(address)));
 }

@@ -1,7 +1,6 @@
-import { tally } from "../util/collections.js";
-import type { Run } from "./kind.js";
-
-export type Fate = "created" | "moved" | "updated" | "deleted" | "unchanged";
+import type { Fate } from "../../lib/reconcile/change.js";
+import { tally } from "../../lib/util/collections.js";
+import type { Run } from "./run-task.js";
 
 const ORDER: Fate[] = ["created", "moved", "updated", "deleted", "unchanged"];
 

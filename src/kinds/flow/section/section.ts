@@ -1,0 +1,184 @@
+// An export lists flows, sub-flows and configs side by side.
+import { workOf } from "../../../lib/export/entry.js";
+import { addressesIn, checkUnique, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
+import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn, predates } from "../../../lib/export/records.js";
+import { ANYTHING, listOf } from "../../../lib/export/schema.js";
+import type { DefinitionContext, Section } from "../../../lib/export/section.js";
+import type { Address } from "../../../lib/reconcile/change.js";
+import { ofClientPolicies, ofIdentityProvider, ofStepConfig } from "../../../lib/references/index.js";
+import { flag, text } from "../../../lib/schema/common.js";
+import { schema } from "../schema.js";
+import { flowEntries, flows } from "./entries.js";
+import { gatherFlows } from "./gather.js";
+import { FlowTrees, RETIRED_FLOW } from "./trees.js";
+
+/** Follows the alias of a flow that an interrupted swap has left, which the flow's own plan clears up. */
+const SWAP_SUFFIX = /_tmp_for_swap(_partial_\w+)?$/;
+
+const { requirement, subFlowType, authenticationConfig } = schema.$defs.step.properties;
+const { default: _ofTask, ...flowType } = subFlowType;
+const step = {
+  type: "object",
+  required: ["requirement"],
+  properties: {
+    requirement,
+    authenticator: text,
+    authenticatorConfig: { ...text, aliases: ["authenticator_config"] },
+    flowAlias: { ...text, aliases: ["flow_alias"] },
+    priority: { type: "integer" },
+    authenticatorFlow: { ...flag, aliases: ["authenticator_flow"] },
+    autheticatorFlow: ANYTHING,
+    userSetupAllowed: ANYTHING,
+  },
+} as const;
+
+export const section: Section = {
+  keys: {
+    authenticationFlows: listOf({
+      type: "object",
+      required: ["alias"],
+      properties: {
+        id: ANYTHING,
+        alias: schema.properties.alias,
+        description: schema.properties.description,
+        providerId: { ...flowType, aliases: ["provider_id"] },
+        topLevel: { ...flag, aliases: ["top_level"] },
+        builtIn: { ...flag, aliases: ["built_in"] },
+        authenticationExecutions: { ...listOf(step), aliases: ["authentication_executions"] },
+      },
+    }),
+    authenticatorConfig: listOf({ type: "object", properties: { id: ANYTHING, ...authenticationConfig.properties } }),
+  },
+  meanings: { authenticationFlows: /^flows$/ },
+  strictKeys: ["authenticationFlows", "authenticatorConfig"],
+
+  check(context) {
+    const { definition, report, isSound } = context;
+    const listed = listedIn(definition.authenticationFlows, "authenticationFlows");
+    checkUnique(listed, "alias", report);
+    if (!isSound("authenticationFlows") || !isSound("authenticatorConfig")) return;
+    for (const { path } of listed.filter(hasUnclearOrder))
+      report.refuse(`${path}.authenticationExecutions`, "the order is unclear. Give every step a priority, or none.");
+    const given = new FlowTrees(definition);
+    const own = given.topLevel.filter(({ record }) => !record.builtIn);
+    flows.check(context, flowEntries(own, given, report));
+  },
+
+  // Since Keycloak 23, the step that creates the user makes this one's checks.
+  adapt({ definition }) {
+    for (const flow of predates(definition, 23) ? mapsIn(definition.authenticationFlows) : [])
+      flow.authenticationExecutions &&= mapsIn(flow.authenticationExecutions).filter(
+        ({ authenticator }) => authenticator !== "registration-profile-action",
+      );
+  },
+
+  objects,
+  references: ({ authenticatorConfig }) =>
+    referencesIn(listedIn(authenticatorConfig, "authenticatorConfig"), ({ config }) => ofStepConfig(undefined, config)),
+
+  // Whatever binds a flow is judged by its steps. A swap moves the bindings that it saw, before other steps change any.
+  plannedIn: "first",
+  async plan(context) {
+    const { definition, report, options } = context;
+    const [given, stored] = [new FlowTrees(definition), new FlowTrees(context.stored.record)];
+    const isBuiltIn = ({ record: { alias } }: Listed): boolean =>
+      (alias === RETIRED_FLOW ? given : stored).flows.get(String(alias))?.record.builtIn === true;
+    skipWhatIsNotWritten(context, given, stored, given.topLevel.filter(isBuiltIn));
+    const entries = flowEntries(
+      given.topLevel.filter((flow) => !isBuiltIn(flow)),
+      given,
+      report,
+      stored,
+    ).map((entry) => ({ ...entry, options: { rewrite_masked: options.rewrite_masked } }));
+    return { first: workOf(await flows.plan(context, entries)) };
+  },
+
+  pruning: {
+    name: "flows",
+    isInEveryExport: true,
+    unlisted(context) {
+      const stored = new FlowTrees(context.stored.record);
+      const declared = objects(context.definition).map(({ name }) => name);
+      return unlistedAmong(objects, context).filter(
+        ({ name }) => !stored.flows.get(name)?.record.builtIn && !declared.includes(name.replace(SWAP_SUFFIX, "")),
+      );
+    },
+    listOf: () => ["authenticationFlows"],
+    async remove(context, addresses) {
+      const bound = await flowsInUse(context);
+      for (const { name } of addresses.filter((one) => bound.has(one.name)))
+        context.pruneReport.refuse(
+          "",
+          `flow '${name}' would be removed, but stays in use. Declare it, or bind another flow.`,
+        );
+      return flows.remove(
+        context,
+        addresses.flatMap(({ name }) => (bound.has(name) ? [] : { alias: name })),
+      );
+    },
+  },
+
+  gather: gatherFlows,
+};
+
+/** The flows that no other flow has as a sub-flow. */
+function objects({ authenticationFlows }: JsonMap): Address[] {
+  const steps = mapsIn(authenticationFlows).flatMap((flow) => mapsIn(flow.authenticationExecutions));
+  const nested = new Set(steps.map(({ flowAlias }) => flowAlias));
+  return addressesIn(authenticationFlows, "flow", "alias").filter(({ name }) => !nested.has(name));
+}
+
+/** A step without a priority keeps its place in the list, which it cannot where priorities move the others. */
+function hasUnclearOrder({ record }: Listed): boolean {
+  const steps = mapsIn(record.authenticationExecutions);
+  const priorities = steps.flatMap(({ priority }) => priority ?? []).map(Number);
+  return priorities.length < steps.length && priorities.some((one, index) => one < Number(priorities[index - 1]));
+}
+
+/** Names the built-in flows that differ, and the sub-flows and configs that belong to no flow. */
+function skipWhatIsNotWritten(
+  { skipped }: DefinitionContext,
+  given: FlowTrees,
+  stored: FlowTrees,
+  builtIn: Listed[],
+): void {
+  const differs = (alias: unknown): boolean => !isSame(given.outline(alias), stored.outline(alias));
+  const reason =
+    "a built-in flow stays as the server has it. To use this version, give it and its sub-flows new aliases.";
+  for (const { record } of builtIn)
+    if (record.authenticationExecutions && differs(record.alias))
+      skipped.push({ kind: "flow", name: String(record.alias), reason });
+
+  const steps = given.topLevel.flatMap(({ record }): JsonMap[] => [
+    { flowAlias: record.alias },
+    ...given.stepsUnder(record.alias),
+  ]);
+  const [usedFlows, usedConfigs] = ["flowAlias", "authenticatorConfig"].map(
+    (key) => new Set(steps.map((one) => one[key])),
+  );
+  for (const alias of given.flows.keys())
+    if (!usedFlows?.has(alias) && differs(alias))
+      skipped.push({ kind: "flow", name: alias, reason: "no top-level flow of the definition has this sub-flow." });
+  for (const [alias, { record }] of given.configs)
+    if (!usedConfigs?.has(alias) && !isSame(record, stored.configs.get(alias)?.record))
+      skipped.push({ kind: "config", name: alias, reason: "no flow of the definition has this config." });
+}
+
+/** The aliases of the flows that something uses in the realm as planned. */
+async function flowsInUse({ view, stored }: DefinitionContext): Promise<Set<unknown>> {
+  const [settings, clients, providers] = await Promise.all([
+    view.settings.afterRun(),
+    view.clients.allAfterRun(),
+    view.identityProviders.allAfterRun(),
+  ]);
+  const aliasById = new Map(mapsIn(stored.record.authenticationFlows).map(({ id, alias }) => [id, alias]));
+  return new Set([
+    ...Object.entries(settings).flatMap(([key, alias]) => (key.endsWith("Flow") ? [alias] : [])),
+    ...clients.flatMap((client) =>
+      Object.values(mapOf(client.authenticationFlowBindingOverrides)).map((id) => aliasById.get(id)),
+    ),
+    ...[...providers.flatMap(ofIdentityProvider), ...ofClientPolicies(settings)].flatMap(({ to }) =>
+      to.kind === "flow" ? to.name : [],
+    ),
+  ]);
+}

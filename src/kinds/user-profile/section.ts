@@ -1,0 +1,84 @@
+// An export has the profile as JSON text in a component. A gathered definition has it under `userProfile`.
+import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
+import { sortedKeys } from "../../lib/export/gathering.js";
+import { referencesIn } from "../../lib/export/objects.js";
+import { type JsonMap, listedIn, mapOf, mapsIn, predates, textsIn } from "../../lib/export/records.js";
+import { ANYTHING, inExportSpelling, listOf } from "../../lib/export/schema.js";
+import type { Section } from "../../lib/export/section.js";
+import type { Snapshot } from "../../lib/export/snapshot.js";
+import { PROFILE_PROVIDER, type Profile } from "../../lib/keycloak/user-profile.js";
+import { ofUserProfile } from "../../lib/references/index.js";
+import type { Schema } from "../../lib/schema/schema.js";
+import { isEmpty } from "../../lib/util/collections.js";
+import { beyondNewProfile, kind } from "./kind.js";
+import { schema } from "./schema.js";
+
+const TYPE = PROFILE_PROVIDER.providerType;
+const TEXT_KEY = "kc.user.profile.config";
+
+const profiles = new Entries(kind, schema);
+const profile = inExportSpelling(schema.properties.profile, schema);
+const openMap = (properties: Record<string, Schema>): Schema => ({
+  type: "object",
+  properties,
+  additionalProperties: ANYTHING,
+});
+
+export const section: Section = {
+  keys: {
+    userProfile: profile,
+    components: {
+      type: "object",
+      properties: { [TYPE]: listOf(openMap({ config: openMap({ [TEXT_KEY]: listOf(profile) }) })) },
+    },
+  },
+
+  // Servers before 23 cut the text into pieces.
+  prepare({ components }) {
+    const config = mapOf(mapsIn(mapOf(components)[TYPE])[0]?.config);
+    const count = Math.min(Number(config["config-pieces-count"] ?? 0), Object.keys(config).length);
+    const pieces = Array.from({ length: count }, (_, index) => textsIn(config[`config-piece-${index}`]));
+    if (count > 0) config[TEXT_KEY] ??= pieces.flat().join("");
+  },
+
+  check: (context) => profiles.check(context, entries(context.definition)),
+
+  // Before Keycloak 24, users could have any attribute unless a profile was declared.
+  adapt({ definition, stored }) {
+    if (!predates(definition, 24) || storedProfile(stored)?.unmanagedAttributePolicy) return;
+    if (entries(definition).length === 0 && mapsIn(definition.users).some(({ attributes }) => !isEmpty(attributes)))
+      definition.userProfile = { unmanagedAttributePolicy: "ENABLED" };
+  },
+
+  references: (definition) => referencesIn(entries(definition), (record) => ofUserProfile(record.profile)),
+
+  plannedIn: "settings",
+  async plan(context) {
+    const { definition, stored, view } = context;
+    // Only the recording of a new realm has this key.
+    if (stored.record.userProfile) view.userProfile.plan(stored.record.userProfile);
+    const given = entries(definition, storedProfile(stored)?.unmanagedAttributePolicy);
+    return { links: workOf(await profiles.plan(context, given)) };
+  },
+
+  async gather({ stored }) {
+    const held = storedProfile(stored);
+    return { userProfile: held && sortedKeys(beyondNewProfile(held)) };
+  },
+};
+
+/** In an export's text, no policy means DISABLED. Under `userProfile` it is an omitted key like any other. */
+function entries({ userProfile, components }: JsonMap, storedPolicy?: string): Entry[] {
+  const entry = (path: string, given: unknown): Entry[] => [
+    { path, record: { profile: given }, paths: { profile: path } },
+  ];
+  if (userProfile) return entry("userProfile", { unmanagedAttributePolicy: storedPolicy, ...mapOf(userProfile) });
+  const [component] = listedIn(mapOf(components)[TYPE], `components.${TYPE}`);
+  const [given] = mapsIn(mapOf(component?.record.config)[TEXT_KEY]);
+  return given ? entry(`${component?.path}.config.${TEXT_KEY}[0]`, given) : [];
+}
+
+function storedProfile({ record }: Snapshot): Profile | undefined {
+  const [text] = textsIn(mapOf(mapsIn(mapOf(record.components)[TYPE])[0]?.config)[TEXT_KEY]);
+  return text ? JSON.parse(text) : undefined;
+}

@@ -1,0 +1,54 @@
+// The rows of a definition's `users`, which the kind plans as one list.
+import { Entries, type Entry } from "../../../lib/export/entry.js";
+import { type JsonMap, type Listed, listedIn, mapOf, mapsIn, without } from "../../../lib/export/records.js";
+import type { DefinitionContext } from "../../../lib/export/section.js";
+import { MASK } from "../../../lib/reconcile/masked.js";
+import type { Step, Work } from "../../../lib/reconcile/step.js";
+import { Failure } from "../../../lib/task/problems.js";
+import { kind } from "../kind.js";
+import { schema } from "../schema.js";
+
+export const users = new Entries(kind, schema);
+
+export function listedUsers(definition: JsonMap): Listed[] {
+  return listedIn(definition.users, "users");
+}
+
+/** Those who are neither a service account nor from a directory. */
+export function peopleIn(definition: JsonMap): Listed[] {
+  return listedUsers(definition).filter(({ record }) => !record.serviceAccountClientId && !record.federationLink);
+}
+
+export function entryOf(rows: Listed[]): Entry {
+  return {
+    path: "users",
+    record: { users: rows.map(({ record }) => withoutMasks(without(record, "id"))) },
+    paths: Object.fromEntries(rows.map(({ path }, index) => [`users[${index}]`, path])),
+  };
+}
+
+/** `onMatch` learns the ids of the stored users that the rows stand for. */
+export async function planRows(
+  context: DefinitionContext,
+  rows: Listed[],
+  onMatch?: (ids: string[]) => void,
+): Promise<Work[]> {
+  const { update_password, password_key } = context.options;
+  const options = { update_password, password_key, import_invalid: "keycloakVersion" in context.definition };
+  const [plan] = await users.plan(context, rows.length > 0 ? [{ ...entryOf(rows), options }] : [], ({ matches }) =>
+    onMatch?.(matches.flatMap(({ current }) => current?.record.id ?? [])),
+  );
+  if (!plan) return [];
+  // A row that the server refuses fails no step, so that the other rows go on.
+  const failIfAnyRefused: Step["run"] = async () => {
+    const { failures } = plan.outcome({ applied: true });
+    if (failures.length > 0) throw new Failure(failures.join("\n- "));
+  };
+  return [...plan.steps, { changes: [], run: failIfAnyRefused }];
+}
+
+/** To the kind, a mask would be a password like any other. */
+function withoutMasks(user: JsonMap): JsonMap {
+  if (!user.credentials) return user;
+  return { ...user, credentials: mapsIn(user.credentials).filter((one) => !Object.values(mapOf(one)).includes(MASK)) };
+}
