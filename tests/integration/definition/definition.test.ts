@@ -93,39 +93,38 @@ describe("in a realm that exists", () => {
   const realm = useRealm({ roles: { realm: [{ name: "clerk" }] } });
   const config = moduleIn("realm_config", realm);
 
-  test.each([false, true])("every mistake comes at once with its path (check mode: %s)", async (check) => {
-    const definition = {
-      browserFlow: "nowhere",
-      accessTokenLifespan: "soon",
-      ...importedFlows({ own: [step("auth-cooky")] }),
-      clientScopes: [{ name: "for-saml", protocol: "saml" }],
-      clients: [
-        { clientId: "a", redirectUri: ["/"], defaultClientScopes: ["emial", "for-saml"] },
-        { clientId: "b", authenticationFlowBindingOverrides: { browser: "ownn" }, state: "absent" },
-      ],
-      roles: { realm: [{ name: "fresh" }] },
-      groups: [{ name: "a", subGroups: [{ name: "b", realmRoles: ["fresj"] }] }],
-      scopeMappings: [{ client: "a", roles: ["clerc"] }],
-      users: [{ username: "ada", groups: ["/a/c"] }],
-    };
-    for (const module of [config, futureRealm().config]) {
-      const { errors } = await module.refuse({ definition }, { check });
-      expect(errors.map((line) => line.split(": ")[0].replace(/\[\d\]$/, "")).sort()).toEqual([
-        "definition.accessTokenLifespan",
-        "definition.authenticationFlows[0].authenticationExecutions[0].authenticator",
-        "definition.browserFlow",
-        "definition.clients[0].defaultClientScopes",
-        "definition.clients[0].defaultClientScopes",
-        "definition.clients[0].redirectUri",
-        "definition.clients[1].authenticationFlowBindingOverrides.browser",
-        "definition.clients[1].state",
-        "definition.groups[0].subGroups[0].realmRoles",
-        "definition.scopeMappings[0].roles",
-        "definition.users[0].groups",
-      ]);
-      expect(errors).toContainEqual(expect.stringContaining("Did you mean 'fresh'?"));
-    }
-  });
+  test.each([false, true])(
+    "every mistake that needs the server comes at once with its path (check mode: %s)",
+    async (check) => {
+      const definition = {
+        browserFlow: "nowhere",
+        ...importedFlows({ own: [step("auth-cooky")] }),
+        clientScopes: [{ name: "for-saml", protocol: "saml" }],
+        clients: [
+          { clientId: "a", defaultClientScopes: ["emial", "for-saml"] },
+          { clientId: "b", authenticationFlowBindingOverrides: { browser: "ownn" } },
+        ],
+        roles: { realm: [{ name: "fresh" }] },
+        groups: [{ name: "a", subGroups: [{ name: "b", realmRoles: ["fresj"] }] }],
+        scopeMappings: [{ client: "a", roles: ["clerc"] }],
+        users: [{ username: "ada", groups: ["/a/c"] }],
+      };
+      for (const module of [config, futureRealm().config]) {
+        const { errors } = await module.refuse({ definition }, { check });
+        expect(errors.map((line) => line.split(": ")[0].replace(/\[\d\]$/, "")).sort()).toEqual([
+          "definition.authenticationFlows[0].authenticationExecutions[0].authenticator",
+          "definition.browserFlow",
+          "definition.clients[0].defaultClientScopes",
+          "definition.clients[0].defaultClientScopes",
+          "definition.clients[1].authenticationFlowBindingOverrides.browser",
+          "definition.groups[0].subGroups[0].realmRoles",
+          "definition.scopeMappings[0].roles",
+          "definition.users[0].groups",
+        ]);
+        expect(errors).toContainEqual(expect.stringContaining("Did you mean 'fresh'?"));
+      }
+    },
+  );
 
   test("a given list is exact, and what is omitted stays", async () => {
     const client = { clientId: "shop", secret: "s3cret", serviceAccountsEnabled: true };

@@ -7,12 +7,10 @@ import { hasRole, importedFlows, QUICK_HASHING, step, subFlow } from "../../supp
 import { moduleIn } from "../../support/module.js";
 import { killAfterWrite } from "../../support/proxy.js";
 import { person, useRealm } from "../../support/realm.js";
-import { withWrongTypes } from "../../support/samples.js";
 import { adminRequest, asServerAdmin } from "../../support/server.js";
 import { personEntry, Slapd } from "../../support/slapd.js";
 
 const FEDERATIONS = "org.keycloak.storage.UserStorageProvider";
-const PROFILES = "org.keycloak.userprofile.UserProfileProvider";
 const COOKIE = { authenticator: "auth-cookie", requirement: "ALTERNATIVE" };
 const ADMIN = { "realm-management": ["realm-admin"] };
 const realm = useRealm({
@@ -53,22 +51,6 @@ test("the dates of a secret's rotation are the server's own", async () => {
 });
 
 test.each([
-  [{ roles: { realm: ["guard"] } }, "roles.realm[0]: must be a map"],
-  [{ groups: [{ name: "a", sub_groups: [] }] }, "groups[0].sub_groups: is not a key"],
-  [{ components: { [FEDERATIONS]: [{ name: "a", subComponents: [{ name: "b" }] }] } }, "subComponents: must be a map"],
-  [{ scopeMappings: [{ client: "account", role: ["guard"] }] }, "role: unknown key. Did you mean 'roles'?"],
-  [
-    { authenticationFlows: [{ alias: "a", authenticationExecutions: [{ authenticationConfig: {} }] }] },
-    "'authenticatorConfig'",
-  ],
-  [
-    {
-      authenticationFlows: [
-        { alias: "a", authenticationExecutions: [20, undefined, 10].map((priority) => ({ ...COOKIE, priority })) },
-      ],
-    },
-    "Give every step a priority, or none",
-  ],
   [
     {
       clients: [{ clientId: "a", serviceAccountsEnabled: true }],
@@ -86,20 +68,6 @@ test.each([
   ],
 ])("%j is refused before any write", async (definition, message) => {
   expect((await config.refuse({ definition, prune: ["roles"] })).msg).toContain(message);
-});
-
-test("a repeated name or a stray key hides no wrong value or reference", async () => {
-  const definition = {
-    clients: [{ clientId: "twin", enabled: "perhaps" }, { clientId: "twin" }],
-    groups: [{ name: "staff", realmRoles: ["gaurd"] }],
-    authenticationFlows: [{ alias: "own", authenticationExecutions: [{ ...COOKIE, prority: 1 }] }],
-  };
-  expect((await config.refuse({ definition })).errors.map((line) => line.split(": ")[0]).sort()).toEqual([
-    "definition.authenticationFlows[0].authenticationExecutions[0].prority",
-    "definition.clients[0].enabled",
-    "definition.clients[1].clientId",
-    "definition.groups[0].realmRoles",
-  ]);
 });
 
 test("a profile is gathered as what was changed in it, and what it omits stays", async () => {
@@ -132,21 +100,6 @@ test("a profile is gathered as what was changed in it, and what it omits stays",
 test("check mode refuses a name that the server would give no new realm", async () => {
   const { errors } = await futureRealm().config.refuse({ realm: "our shop", definition: {} }, { check: true });
   expect(errors).toEqual([expect.stringMatching(/^realm: the server forbids spaces/)]);
-});
-
-test("a wrong type anywhere in a sound definition is its only mistake", async () => {
-  const definition = {
-    displayName: "Shop",
-    clients: [{ clientId: "till", defaultClientScopes: ["email"], authorizationServicesEnabled: false }],
-    groups: [{ name: "staff", realmRoles: ["guard"] }],
-    authenticationFlows: [{ alias: "till", topLevel: true, authenticationExecutions: [{ ...COOKIE, priority: 10 }] }],
-    components: { [PROFILES]: [{ config: { "kc.user.profile.config": '{"unmanagedAttributePolicy":"ENABLED"}' } }] },
-  };
-  await config.succeed({ definition }, { check: true });
-  for (const [place, spoilt] of withWrongTypes(definition))
-    expect((await config.refuse({ definition: spoilt })).errors, place).toEqual([
-      expect.stringContaining(`definition.${place.replace(/\.(\d)/g, "[$1]")}`),
-    ]);
 });
 
 test.each([

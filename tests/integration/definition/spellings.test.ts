@@ -1,6 +1,8 @@
 // biome-ignore-all lint/suspicious/noTemplateCurlyInString: the server's own placeholders
 // Definitions as people write them, and names that resemble something else.
+
 import { expect, test } from "vitest";
+import { claimsOf } from "../../support/clients.js";
 import { claim, futureRealm } from "../../support/definitions.js";
 import { importedFlows, QUICK_HASHING, step } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";
@@ -24,16 +26,6 @@ test.each([
   ["clients", { roles: { client: { api: [] } } }],
 ])("pruning %s refuses to remove what %j refers to", async (kind, definition) => {
   expect((await config.refuse({ definition, prune: [kind] })).msg).toContain("but the definition refers to it");
-});
-
-test.each([
-  ["Clients", "'clients'"],
-  ["client_scopes", "'clientScopes'"],
-  ["grups", "'groups'"],
-  ["flows", "'authenticationFlows'"],
-  ["definition", "gathered.definition"],
-])("the key %s is a mistake, and not skipped while prune removes what it declares", async (key, hint) => {
-  expect((await config.refuse({ definition: { [key]: [] }, prune: true })).msg).toContain(hint);
 });
 
 test("a null override leaves the flow bound, so pruning it is refused", async () => {
@@ -126,4 +118,49 @@ test("an export's users come as they are, although the profile refuses them, and
     roles: ["default-roles"],
   });
   expect((await shop.get("/users/profile")).unmanagedAttributePolicy).toBe("ADMIN_EDIT");
+});
+
+test("a key means the same in snake_case", async () => {
+  const client = { client_id: "snake", public_client: true, redirect_uris: ["/in"], standard_flow_enabled: "yes" };
+  const group = { name: "snakes", realm_roles: ["2024"], sub_groups: [{ name: "young" }] };
+  const definition = { client_scopes: [{ name: "coil" }], clients: [client], groups: [group] };
+  await config.converge({ definition });
+  expect(await realm.client("snake")).toMatchObject({ publicClient: true, redirectUris: ["/in"] });
+  const { changes } = await config.succeed({ definition, prune: ["client_scopes", "groups"] }, CHECK);
+  expect(changes).toEqual([{ action: "delete", kind: "group", name: "/staff" }]);
+});
+
+test("a client may list its scope mappings and its account's roles, as a task does", async () => {
+  const roles = { realm_roles: ["2024"] };
+  const client = { clientId: "own", secret: "s3cret", serviceAccountsEnabled: true, fullScopeAllowed: false };
+  const definition = { clients: [{ ...client, scope_mappings: roles, service_account_roles: roles }] };
+  await config.converge({ definition });
+  expect((await claimsOf(realm, { client_id: "own", client_secret: "s3cret" })).realm_access.roles).toEqual(["2024"]);
+  expect((await config.refuse({ definition, prune: ["roles"] })).msg).toContain("role '2024' would be removed");
+});
+
+test.each(["{{ vault_x }}", "{% if a %}b{% endif %}"])("%s, not rendered, is stored as no secret", async (text) => {
+  const clientId = `unrendered${text.length}`;
+  const clients = [{ clientId, secret: text, serviceAccountsEnabled: true, description: text }];
+  const { warnings } = await config.converge({ definition: { clients, users: [person(clientId, text)] } });
+  expect(warnings.filter((one) => one.includes("counts as a mask"))).toHaveLength(2);
+  expect(await claimsOf(realm, { client_id: clientId, client_secret: text })).toBeUndefined();
+  expect(await canLogIn(realm, clientId, text)).toBe(false);
+  expect((await realm.client(clientId)).description).toBe(text);
+});
+
+test("the credentials of a new service account are not shown", async () => {
+  const clients = [{ clientId: "robot", serviceAccountsEnabled: true }];
+  const otp = { type: "otp", secretData: '{"value":"s3cret"}', credentialData: '{"subType":"totp","digits":6}' };
+  for (const credential of [otp, { type: "password", value: "s3cret" }]) {
+    const users = [{ serviceAccountClientId: "robot", credentials: [credential] }];
+    expect(JSON.stringify(await config.run({ definition: { clients, users } }, CHECK))).not.toContain("s3cret");
+  }
+});
+
+test("the service account of a bearer-only client is like any other", async () => {
+  const account = { serviceAccountClientId: "bearer", realmRoles: ["2024"], groups: ["/staff"] };
+  const clients = [{ clientId: "bearer", bearerOnly: true, serviceAccountsEnabled: true }];
+  await config.converge({ definition: { clients, users: [account] } });
+  expect((await config.succeed({ state: "gathered" })).gathered.definition.users).toContainEqual(account);
 });

@@ -32,8 +32,7 @@ describe.each(moduleNames())("%s", (module) => {
 
   test("a wrong type anywhere in a sound task is its only mistake", async () => {
     const task = { realm: "shop", state: "present", auth_username: "a", auth_password: "s3cret", ...sample.task(1) };
-    // A definition's values are judged together with its references, in integration/definition/guards.test.ts.
-    for (const [place, spoilt] of withWrongTypes(task).filter(([path]) => !path.startsWith("definition.")))
+    for (const [place, spoilt] of withWrongTypes(task))
       expect((await refusal(module, spoilt)).errors, place).toHaveLength(1);
   });
 });
