@@ -28,6 +28,7 @@ describe("a file as people save it", () => {
     ["UTF-8", PLAIN],
     ["UTF-8 with a mark", `\ufeff${PLAIN}`],
     ["UTF-16 with tabs", utf16(`\ufeff${PLAIN.replaceAll(",", "\t").replaceAll("\n", "\r\n")}`)],
+    ["UTF-16 without a mark", utf16(PLAIN)],
     ["UTF-16, big-endian", utf16(`\ufeff${PLAIN}`).swap16()],
     ["Windows-1252 with semicolons", windows1252(PLAIN.replaceAll(",", ";"))],
     ["decomposed accents", PLAIN.normalize("NFD")],
@@ -53,10 +54,9 @@ describe("a file as people save it", () => {
       for (const encode of [Buffer.from, windows1252]) expect(rowsOf(encode(start + name)).at(-1).last_name).toBe(name);
   });
 
-  test("two encodings in one file, and UTF-16 without a mark, are refused and not misread", () => {
+  test("two encodings in one file are refused and not misread", () => {
     const mixed = Buffer.concat([Buffer.from(PLAIN.split("ines")[0]), windows1252("ines,Inês,\n")]);
     expect(findingsOf(mixed)).toEqual([expect.stringMatching(/line 2, column 'last_name'.*CSV UTF-8/)]);
-    expect(findingsOf(utf16(PLAIN))).toEqual([expect.stringContaining("byte order mark")]);
   });
 
   test("any password survives quoting, and its row keeps its line", () => {
