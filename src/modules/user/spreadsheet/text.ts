@@ -35,8 +35,7 @@ export function decode(bytes: Buffer): Text {
   // Code pages are ranked by a language's usual words, which a list of names lacks: the best match is often wrong.
   const unicode = analyse(bytes).find(({ name, confidence }) => name.startsWith("UTF-") && confidence > NO_EVIDENCE);
   const text = iconv.decode(bytes, unicode?.name ?? (bytes.includes(0) ? "utf-16" : "windows-1252"));
-  if (text.includes("\0"))
-    throw new Unreadable(`this is no text in UTF-8, UTF-16 or Windows-1252. ${SAVE_AS_CSV}`);
+  if (text.includes("\0")) throw new Unreadable(`this is no text in UTF-8, UTF-16 or Windows-1252. ${SAVE_AS_CSV}`);
   // Joined files have a byte order mark each, and DOS ends a file with Ctrl-Z.
   return { text: text.replace(/\r*\n|\r/g, "\n").replace(/^\ufeff+|\cZ$/gm, ""), isUnicode: unicode !== undefined };
 }
