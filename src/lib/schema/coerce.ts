@@ -1,9 +1,10 @@
 import type { Problem } from "../task/problems.js";
 import { childPath, Mistakes } from "../task/problems.js";
+import type { Spelling } from "../task/spelling.js";
 import { type PythonTexts, pythonTextsAt, spell } from "../task/spelling.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
 import { type Meanings, meantName } from "../util/suggest.js";
-import { resolveRef, type Schema, type Spelling } from "./schema.js";
+import { resolveRef, type Schema } from "./schema.js";
 import { hasSeparator, JOINED_ADVICE, type KnownKeys, valueInKey } from "./values-in-keys.js";
 
 const TRUE_WORDS = ["true", "yes", "on", "y", "t", "1"];

@@ -1,4 +1,4 @@
-export type Spelling = "python" | "json" | "parsed";
+import type { Spelling } from "../task/spelling.js";
 
 /** The part of JSON Schema that options use, plus the keywords that Ansible needs. */
 export interface Schema {

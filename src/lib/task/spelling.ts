@@ -1,4 +1,4 @@
-import type { Spelling } from "../schema/schema.js";
+export type Spelling = "python" | "json" | "parsed";
 
 /**
  * The text that a Python module would get for each float, timestamp and very long integer of a task, which JSON cannot
