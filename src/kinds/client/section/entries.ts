@@ -12,7 +12,7 @@ import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { isMask } from "../../../lib/reconcile/masked.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { kind } from "../kind.js";
-import type { Current } from "../plan.js";
+import type { Current } from "../roles.js";
 import { schema } from "../schema.js";
 
 /** The server works out the first three. The others reach the kinds in another way. */
