@@ -1,6 +1,6 @@
 import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
-import { rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
+import { preferRoleLists, rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
@@ -12,9 +12,6 @@ import type { Options } from "./schema.js";
 import { stepsFor } from "./steps.js";
 import { StoredGroups } from "./stored.js";
 import { beneath, buildTree, type Node, refOf } from "./tree.js";
-
-/** From this many listed groups on, one list of the realm's or a client's roles is quicker than asking for each. */
-const MANY = 10;
 
 export interface Outcome {
   fates: Fate[];
@@ -33,7 +30,10 @@ export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
 
   async plan(context, top, current) {
     const { options, api } = context;
-    preferRoleLists(context, everyEntry(top));
+    preferRoleLists(
+      context,
+      everyEntry(top).map((entry) => entry.options),
+    );
     const tree = await planTree(context, await rootOf(context, top, current), current);
     await warnOfTree(context, tree);
     const steps = stepsFor(context, tree);
@@ -59,12 +59,6 @@ export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
 
 async function rootOf(context: Context<Options>, top: Entry[], { root, groups }: Current): Promise<Node> {
   return root ?? buildTree(context, top, groups);
-}
-
-function preferRoleLists({ view }: Context, entries: Entry[]): void {
-  if (entries.length < MANY) return;
-  const clientIds = entries.flatMap(({ options }) => Object.keys(options.client_roles ?? {}));
-  for (const clientId of new Set([undefined, ...clientIds])) view.roles(clientId).preferList();
 }
 
 function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {

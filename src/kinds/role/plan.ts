@@ -5,7 +5,14 @@ import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
 import { type Details, haveSameDetails, mergeDetails } from "../../lib/parts/details.js";
-import { type RoleStep, roleAddress, roleSteps, rolesThat, withId } from "../../lib/parts/role-lists.js";
+import {
+  preferRoleLists,
+  type RoleStep,
+  roleAddress,
+  roleSteps,
+  rolesThat,
+  withId,
+} from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
@@ -29,10 +36,9 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
   const storedOf = (role: RoleName): StoredRole | undefined =>
     view.isOnServer ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
   const listed = new Set(declared.roles.map(keyOf));
+  const exactIn = new Set(declared.exactIn);
   const unlisted = [...current.roles].flatMap(([key, role]) =>
-    declared.exactIn.includes(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm)
-      ? role
-      : [],
+    exactIn.has(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm) ? role : [],
   );
   const absent = declared.roles.filter(({ isPresent }) => !isPresent);
   const doomed = new Set([...unlisted, ...absent].map(keyOf));
@@ -40,6 +46,10 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
   // Composites may name roles that come later in the list.
   for (const { name, client } of declared.roles.filter((role) => role.isPresent && !storedOf(role)))
     view.roles(client?.clientId).planPresent(name);
+  preferRoleLists(
+    context,
+    declared.roles.map(({ parts = {} }) => parts),
+  );
   const plans: RolePlan[] = [];
   for (const role of declared.roles) {
     checkPartsSurvive(role, doomed);

@@ -89,10 +89,11 @@ const usesByClient = oncePerRun(async () => new Map<string, Promise<Use[]>>());
 async function usesAfterRun(context: Context): Promise<Use[]> {
   const { view } = context;
   const known = await usesByClient(context);
-  const hasPolicies = (client?: Client): boolean => client?.authorizationServicesEnabled === true;
-  const lists = await concurrently((await view.clients.preferList().all()).filter(hasPolicies), async (client) => {
+  const hasPolicies = (client: Client): boolean => client.authorizationServicesEnabled === true;
+  const staying = new Set((await view.clients.allAfterRun()).filter(hasPolicies).map(({ clientId }) => clientId));
+  const clients = (await view.clients.all()).filter((client) => hasPolicies(client) && staying.has(client.clientId));
+  const lists = await concurrently(clients, async (client) => {
     const { clientId } = client;
-    if (!hasPolicies(await view.clients.afterRun(clientId))) return [];
     const remains = async ({ id, policyName }: Use): Promise<boolean> => {
       const members = view.changedPolicies.get(clientId)?.get(policyName);
       if (!members) return true;

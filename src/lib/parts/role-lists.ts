@@ -68,6 +68,15 @@ export function checkRoleLists(declared: RoleLists | undefined, option: ListsOpt
     for (const problem of contradictionsIn(entries)) report.refuse(pathOf(option, clientId), problem);
 }
 
+/** From this many named roles on, one list of the realm's or a client's roles is quicker than asking for each. */
+const MANY_ROLES = 10;
+
+export function preferRoleLists({ view }: Context, declared: RoleLists[]): void {
+  const lists = declared.flatMap((one) => listsOf(one, []));
+  if (lists.flatMap(({ entries }) => entries).length < MANY_ROLES) return;
+  for (const { clientId } of lists) view.roles(clientId).preferList();
+}
+
 /** A step for each request: one adds, and one removes, the roles of the realm or of a client. */
 export async function roleSteps<Held extends RoleName>(
   context: Context,

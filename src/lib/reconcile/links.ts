@@ -36,9 +36,9 @@ export function namesIn(entries: readonly LinkEntry[], state: "present" | "absen
 }
 
 export function contradictionsIn(entries: readonly LinkEntry[]): string[] {
-  const absent = namesIn(entries, "absent");
+  const absent = new Set(namesIn(entries, "absent"));
   return namesIn(entries, "present").flatMap((name) =>
-    absent.includes(name) ? `'${name}' is listed as both present and absent.` : [],
+    absent.has(name) ? `'${name}' is listed as both present and absent.` : [],
   );
 }
 

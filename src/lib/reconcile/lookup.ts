@@ -87,14 +87,19 @@ export class Lookup<T> {
   async whyMissing(name: string): Promise<string | undefined> {
     const fate = this.planned.get(this.keyOf(name));
     if (fate === "absent") return `${this.source.lacks(name)} This task deletes it.`;
-    const isUnknowable = this.realm.presence === "missing";
-    if (isUnknowable || (await this.willExist(name))) return undefined;
-    return (await this.source.whyNone?.()) ?? remembered(this.explanations, name, () => this.explain(name));
+    if (fate === "present" || this.realm.presence === "missing") return undefined;
+    const whyNone = await this.source.whyNone?.();
+    if (whyNone || (await this.willExist(name))) return whyNone;
+    return remembered(this.explanations, name, () => this.explain(name));
   }
 
   async willExist(name: string): Promise<boolean> {
     const fate = this.planned.get(this.keyOf(name));
-    return fate ? fate === "present" : (await this.find(name)) !== undefined;
+    if (fate) return fate === "present";
+    // The hint for one wrong name has read the list, which spares a request for each further one.
+    const listed = this.source.neighbours ? undefined : await this.list?.catch(unlessForbidden);
+    if (listed && !(await this.source.mayBeUnlisted?.(name))) return listed.has(this.keyOf(name));
+    return (await this.find(name)) !== undefined;
   }
 
   /** `record` is what a step will write, where later plans judge by more than its name. */
