@@ -2,7 +2,7 @@ import type { Flow } from "../../lib/flows/model.js";
 import { toTree } from "../../lib/flows/walk/tree.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
-import { toBindingOptions, usersOf } from "./bindings/model.js";
+import { bindingsTo, toBindingOptions } from "./bindings/model.js";
 import { NO_BINDINGS, readAllBindings } from "./bindings/read.js";
 import { warnOfUninstalled } from "./flow/check.js";
 import { checkShapes, desiredFlow } from "./flow/desired.js";
@@ -65,7 +65,7 @@ export const kind: Kind<Options, TemporaryNames, Family, Outcome, Found> = {
     const secrecy = new Secrecy(settings);
     warnOfUninstalled(family.main, report);
     if (state.lackedRoles) report.warn("", `Bindings may be missing: the account lacks ${state.lackedRoles}.`);
-    const bindings = toBindingOptions(usersOf([flow], state.all));
+    const bindings = toBindingOptions(bindingsTo([flow], state.all));
     const gathered = { ...toFlowOptions(flow, secrecy), ...withoutEmpty({ bindings }) };
     return { stored: { flow, secrecy }, gathered };
   },

@@ -4,7 +4,7 @@ import { changeOf } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { checkCanMove, checkReplaceable, checkServes, checkUnused, resolveDeclared } from "./bindings/check.js";
-import { type Binding, declaredBindings, describeBinding, usersOf } from "./bindings/model.js";
+import { type Binding, bindingsTo, declaredBindings, describeBinding } from "./bindings/model.js";
 import { readAllBindings, readBindingsOf } from "./bindings/read.js";
 import { readCatalogue, readForeignNames, withoutShared } from "./flow/catalogue.js";
 import {
@@ -73,7 +73,7 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   for (const secret of secrecy.secretsOf(desired)) report.task.keepSecret(secret);
   if (replaces) checkReplaceable(family, bindings, report);
 
-  const users = usersOf(members, bindings.all);
+  const users = bindingsTo(members, bindings.all);
   const added = (await resolveDeclared(context, declared, bindings)).filter(({ flow }) => !names.isRelated(flow ?? ""));
   const foreign = catalogue?.foreignNames ?? [];
   const partials = family.partials.map(({ flow }) => flow);

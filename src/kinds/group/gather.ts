@@ -14,8 +14,8 @@ export async function gatherTree(groups: StoredGroups, parent?: StoredGroup): Pr
   const entries: object[] = [];
   for (const group of sortedBy(await groups.children(parent), ({ record }) => record.name)) {
     const { realm_roles: realmRoles, client_roles: clientRoles } = toRoleLists(rolesOf(group));
-    const parts = withoutEmpty({ realmRoles, clientRoles, subGroups: await gatherTree(groups, group) });
-    entries.push({ name: group.record.name, ...detailsOf(group.record), ...parts });
+    const lists = withoutEmpty({ realmRoles, clientRoles, subGroups: await gatherTree(groups, group) });
+    entries.push({ name: group.record.name, ...detailsOf(group.record), ...lists });
   }
   return entries;
 }

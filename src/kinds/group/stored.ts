@@ -53,10 +53,10 @@ export class StoredGroups {
     return record && placed(record, record.parentId ? await this.withId(record.parentId) : undefined);
   }
 
-  /** The group and all beneath it, without the branches for which `leaves` holds. */
-  async branch(group: StoredGroup, leaves = (_group: StoredGroup) => false): Promise<StoredGroup[]> {
-    const children = (await this.children(group)).filter((child) => !leaves(child));
-    return [group, ...(await concurrently(children, (child) => this.branch(child, leaves))).flat()];
+  /** The group and all beneath it, without the branches for which `isLeftOut` holds. */
+  async branch(group: StoredGroup, isLeftOut = (_group: StoredGroup) => false): Promise<StoredGroup[]> {
+    const children = (await this.children(group)).filter((child) => !isLeftOut(child));
+    return [group, ...(await concurrently(children, (child) => this.branch(child, isLeftOut))).flat()];
   }
 
   private listed(parent?: StoredGroup): Promise<Map<string, Group>> {

@@ -9,7 +9,7 @@ import { type Options, prunes, ROLE_OPTIONS, type RowOptions } from "./schema.js
 
 export interface DeclaredRole extends RoleName, DetailOptions {
   isPresent: boolean;
-  parts?: RoleLists;
+  composites?: RoleLists;
   report: Report;
 }
 
@@ -27,7 +27,7 @@ export function keyOf({ name, client }: RoleName): string {
   return JSON.stringify([client?.clientId, name]);
 }
 
-export function partsPath(clientId?: string): string {
+export function compositesPath(clientId?: string): string {
   return clientId === undefined ? "composites.realm" : `composites.client.${clientId}`;
 }
 
@@ -80,14 +80,14 @@ function listsIn(
 
 function declareRole(row: RowOptions, { state }: Options, report: Report): DeclaredRole {
   const { name, client_id, description, attributes } = row;
-  const parts = partsOf(row);
+  const composites = listsOfComposites(row);
   checkDetails(row, report);
-  checkRoleLists(parts, partsPath, report);
+  checkRoleLists(composites, compositesPath, report);
   const isPresent = (row.state ?? state) !== "absent";
-  return { ...roleNamed(name, client_id), description, attributes, parts, isPresent, report };
+  return { ...roleNamed(name, client_id), description, attributes, composites, isPresent, report };
 }
 
-function partsOf({ composites, composite }: RowOptions): RoleLists | undefined {
+function listsOfComposites({ composites, composite }: RowOptions): RoleLists | undefined {
   if (!composites) return composite === false ? {} : undefined;
   if (!Array.isArray(composites)) return { realm_roles: composites.realm, client_roles: composites.client };
   const entries = composites.map((entry) =>

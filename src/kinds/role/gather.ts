@@ -7,12 +7,12 @@ import type { StoredRole } from "./read.js";
 /** An entry of `roles`. A role that does not exist comes as absent. */
 export function entryOf(name: string, role?: StoredRole): object {
   if (!role) return { name, state: "absent" };
-  const composites = compositesOf(role.parts);
-  return { name, ...detailsOf(role.record), ...(role.parts.length > 0 && { composite: true, composites }) };
+  const composites = compositesOf(role.composites);
+  return { name, ...detailsOf(role.record), ...(role.composites.length > 0 && { composite: true, composites }) };
 }
 
-export function compositesOf(parts: RoleName[]): { realm?: string[]; client?: Record<string, string[]> } {
-  const { realm_roles, client_roles } = toRoleLists(parts);
+export function compositesOf(composites: RoleName[]): { realm?: string[]; client?: Record<string, string[]> } {
+  const { realm_roles, client_roles } = toRoleLists(composites);
   return withoutEmpty({ realm: realm_roles, client: client_roles });
 }
 

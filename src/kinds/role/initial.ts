@@ -7,7 +7,7 @@ import { sortedSet } from "../../lib/util/collections.js";
 import { keyOf } from "./declared.js";
 import type { StoredRole } from "./read.js";
 
-const DEFAULT_PARTS = rolesNamed(["offline_access", "uma_authorization"], {
+const DEFAULT_COMPOSITES = rolesNamed(["offline_access", "uma_authorization"], {
   account: ["manage-account", "view-profile"],
 });
 /** The roles of the built-in clients, each with what it holds of the same client. */
@@ -29,18 +29,18 @@ const CLIENT_ROLES: Record<string, Record<string, string[]>> = {
 export function initialRole({ name, client }: RoleName, realm: string): StoredRole | undefined {
   const holder = client && { id: "", clientId: client.clientId };
   // The server describes its own roles by a message key.
-  const role = (key: string, parts: RoleName[] = []): StoredRole => ({
+  const role = (key: string, composites: RoleName[] = []): StoredRole => ({
     id: "",
     name,
     client: holder,
     record: { name, description: `\${role_${key}}` },
-    parts,
+    composites,
   });
   if (client) {
-    const parts = new Map(Object.entries(CLIENT_ROLES[client.clientId] ?? {})).get(name);
-    return parts && role(name, rolesNamed([], { [client.clientId]: parts }));
+    const composites = new Map(Object.entries(CLIENT_ROLES[client.clientId] ?? {})).get(name);
+    return composites && role(name, rolesNamed([], { [client.clientId]: composites }));
   }
-  if (name === DEFAULT_ROLE_PREFIX + realm.toLowerCase()) return role("default-roles", DEFAULT_PARTS);
+  if (name === DEFAULT_ROLE_PREFIX + realm.toLowerCase()) return role("default-roles", DEFAULT_COMPOSITES);
   if (name === "offline_access") return role("offline-access");
   return name === "uma_authorization" ? role(name) : undefined;
 }
@@ -48,7 +48,12 @@ export function initialRole({ name, client }: RoleName, realm: string): StoredRo
 export function isUntouchedBuiltIn(role: StoredRole, realm: string): boolean {
   if (isAdminRole(role, realm)) return true;
   const isProtection = role.client && role.name === PROTECTION_ROLE;
-  const initial = isProtection ? { record: {}, parts: [] } : initialRole(role, realm);
-  const partsOf = ({ parts }: Pick<StoredRole, "parts">): string => sortedSet(parts.map(keyOf)).join();
-  return initial !== undefined && haveSameDetails(initial.record, role.record) && partsOf(initial) === partsOf(role);
+  const initial = isProtection ? { record: {}, composites: [] } : initialRole(role, realm);
+  const compositeKeys = ({ composites }: Pick<StoredRole, "composites">): string =>
+    sortedSet(composites.map(keyOf)).join();
+  return (
+    initial !== undefined &&
+    haveSameDetails(initial.record, role.record) &&
+    compositeKeys(initial) === compositeKeys(role)
+  );
 }

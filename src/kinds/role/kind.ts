@@ -12,7 +12,7 @@ import { type Current, findRole, read, type StoredRole } from "./read.js";
 import type { Options } from "./schema.js";
 import { stepsFor } from "./steps.js";
 
-export type RoleRecords = Pick<StoredRole, "record" | "partRecords">;
+export type RoleRecords = Pick<StoredRole, "record" | "compositeRecords">;
 
 /** `before` and `after` are given only for the single role that `name` asks for. */
 export interface Outcome {
@@ -38,7 +38,7 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
     let after = single && plannedRecords(single);
     const readBack = async (role: RoleName): Promise<void> => {
       const stored = await findRole(context, role);
-      if (stored?.record.composite) stored.partRecords = await context.api.roles.parts(stored);
+      if (stored?.record.composite) stored.compositeRecords = await context.api.roles.composites(stored);
       after = stored;
     };
     if (single?.after && steps.length > 0) steps.push({ changes: [], run: () => readBack(single.role) });
@@ -61,13 +61,13 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
 };
 
 /** The role as the plan leaves it, in the server's form. */
-function plannedRecords({ role, before, after, partSteps }: RolePlan): RoleRecords | undefined {
+function plannedRecords({ role, before, after, compositeSteps }: RolePlan): RoleRecords | undefined {
   if (!after) return undefined;
-  const removedIds = new Set(rolesThat("remove", partSteps).map((part) => Reflect.get(part, "id")));
-  const partRecords = [
-    ...(before?.partRecords ?? []).filter(({ id }) => !removedIds.has(id)),
-    ...rolesThat("add", partSteps).map(({ name, client }) => ({ name, clientRole: client !== undefined })),
+  const removedIds = new Set(rolesThat("remove", compositeSteps).map((part) => Reflect.get(part, "id")));
+  const compositeRecords = [
+    ...(before?.compositeRecords ?? []).filter(({ id }) => !removedIds.has(id)),
+    ...rolesThat("add", compositeSteps).map(({ name, client }) => ({ name, clientRole: client !== undefined })),
   ];
   const { description: _replaced, ...kept } = before?.record ?? { name: role.name, clientRole: Boolean(role.client) };
-  return { record: { ...kept, ...after, composite: partRecords.length > 0 }, partRecords };
+  return { record: { ...kept, ...after, composite: compositeRecords.length > 0 }, compositeRecords };
 }

@@ -17,7 +17,7 @@ import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { sortedBy } from "../../lib/util/collections.js";
-import { type Declared, type DeclaredRole, keyOf, partsPath, roleNamed } from "./declared.js";
+import { compositesPath, type Declared, type DeclaredRole, keyOf, roleNamed } from "./declared.js";
 import { initialRole } from "./initial.js";
 import type { Current, StoredRole } from "./read.js";
 import { type Options, prunes } from "./schema.js";
@@ -28,7 +28,7 @@ export interface RolePlan {
   before?: StoredRole;
   /** Undefined for a role that is absent afterwards. */
   after?: Details;
-  partSteps: RoleStep[];
+  compositeSteps: RoleStep[];
 }
 
 export async function planRoles(context: Context<Options>, declared: Declared, current: Current): Promise<RolePlan[]> {
@@ -48,20 +48,20 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
     view.roles(client?.clientId).planPresent(name);
   preferRoleLists(
     context,
-    declared.roles.map(({ parts = {} }) => parts),
+    declared.roles.map(({ composites = {} }) => composites),
   );
   const plans: RolePlan[] = [];
   for (const role of declared.roles) {
-    checkPartsSurvive(role, doomed);
+    checkCompositesSurvive(role, doomed);
     plans.push(await (role.isPresent ? planPresent : planAbsent)(context, role, storedOf(role)));
   }
   const pruned = sortedBy(unlisted, keyOf);
-  return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, partSteps: [] }))];
+  return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, compositeSteps: [] }))];
 }
 
-export function lossesOf({ role, fate, before, partSteps }: RolePlan): Loss[] {
+export function lossesOf({ role, fate, before, compositeSteps }: RolePlan): Loss[] {
   if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: before }];
-  return rolesThat("remove", partSteps).map((part) => ({
+  return rolesThat("remove", compositeSteps).map((part) => ({
     action: `Taking ${describeRole(part)} out of ${describeRole(role)}`,
     lostRoles: [part],
   }));
@@ -72,22 +72,23 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
   const { report } = role;
   const isFixed = isAdminRole(role, options.realm);
   const after = mergeDetails(before?.record ?? {}, role, () => prunes(options, "attributes"));
-  const unchanged: RolePlan = { role, fate: "unchanged", before, after: before?.record ?? after, partSteps: [] };
+  const unchanged: RolePlan = { role, fate: "unchanged", before, after: before?.record ?? after, compositeSteps: [] };
   if (isFixed && !view.isOnServer) return unchanged;
 
-  const partSteps = await roleSteps(
+  const compositeSteps = await roleSteps(
     { ...context, report },
     {
       at: roleAddress(role),
-      option: partsPath,
+      option: compositesPath,
       kind: "composite",
-      declared: role.parts,
-      held: before?.parts ?? [],
+      declared: role.composites,
+      held: before?.composites ?? [],
       prunes: () => prunes(options, "composites") && !isFixed,
-      write: async (action, parts) => api.roles.changeParts(await withId(context, before ?? role), action, parts),
+      write: async (action, composites) =>
+        api.roles.changeComposites(await withId(context, before ?? role), action, composites),
     },
   );
-  if (before && partSteps.length === 0 && haveSameDetails(before.record, after)) return unchanged;
+  if (before && compositeSteps.length === 0 && haveSameDetails(before.record, after)) return unchanged;
   if (isFixed) {
     // An export lists these too, and that of another version has others.
     if (isExport(options)) report.warn("", "it differs from the server's, which lets nobody change its admin roles.");
@@ -95,7 +96,7 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
     return unchanged;
   }
   if (!before) await checkNew(context, role);
-  return { role, fate: before ? "updated" : "created", before, after, partSteps };
+  return { role, fate: before ? "updated" : "created", before, after, compositeSteps };
 }
 
 async function checkNew({ options, view }: Context<Options>, { name, client, report }: DeclaredRole): Promise<void> {
@@ -113,7 +114,7 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
   if (!before) {
     const problem = client && (await view.clients.whyMissing(client.clientId));
     if (problem) report.warn("", `nothing is deleted, since ${problem}`);
-    return { role, fate: "unchanged", partSteps: [] };
+    return { role, fate: "unchanged", compositeSteps: [] };
   }
   if (isAdminRole(role, options.realm))
     report.refuse("", `the server lets nobody delete the admin ${describeRole(role)}.`);
@@ -121,7 +122,7 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
     report.refuse("", `'${name}' is the realm's default role, which cannot be deleted. Its composites can be removed.`);
   else if (isBuiltInRole(role, options.realm))
     report.warn("", `The ${describeRole(role)} is built in. What the server grants through it ends for every user.`);
-  return { role, fate: "deleted", before, partSteps: [] };
+  return { role, fate: "deleted", before, compositeSteps: [] };
 }
 
 /** It keeps its name when the realm is renamed, so the name alone cannot tell. */
@@ -130,12 +131,13 @@ async function isDefaultRole({ api, view }: Context, { id, name, client }: Store
   return !view.isOnServer || (await api.realm.get()).defaultRole?.id === id;
 }
 
-function checkPartsSurvive({ isPresent, parts = {}, report }: DeclaredRole, doomed: Set<string>): void {
+function checkCompositesSurvive({ isPresent, composites = {}, report }: DeclaredRole, doomed: Set<string>): void {
   if (!isPresent || doomed.size === 0) return;
-  const lists = [[undefined, parts.realm_roles ?? []] as const, ...Object.entries(parts.client_roles ?? {})];
+  const lists = [[undefined, composites.realm_roles ?? []] as const, ...Object.entries(composites.client_roles ?? {})];
   for (const [clientId, entries] of lists)
     for (const part of namesIn(entries, "present").map((name) => roleNamed(name, clientId)))
-      if (doomed.has(keyOf(part))) report.refuse(partsPath(clientId), `this task deletes the ${describeRole(part)}.`);
+      if (doomed.has(keyOf(part)))
+        report.refuse(compositesPath(clientId), `this task deletes the ${describeRole(part)}.`);
 }
 
 function isExport({ roles }: Options): boolean {

@@ -14,9 +14,9 @@ const FEW = 5;
 export interface StoredRole extends Role {
   record: RoleRecord;
   /** Read only for a role whose composites the task needs. */
-  parts: RoleName[];
-  /** The parts as the server shows them, for the result of a single role. */
-  partRecords?: RoleRecord[];
+  composites: RoleName[];
+  /** The composites as the server shows them, for the result of a single role. */
+  compositeRecords?: RoleRecord[];
 }
 
 export interface Current {
@@ -44,32 +44,32 @@ export async function read(context: Context<Options>, declared: Declared): Promi
     ? await concurrently(containers, (clientId) => listRoles(context, clientId))
     : await concurrently(declared.roles, async (role) => (await findRole(context, role)) ?? []);
   const current = indexBy(roles.flat(), keyOf);
-  await readParts(context, current, indexBy(declared.roles, keyOf));
+  await readComposites(context, current, indexBy(declared.roles, keyOf));
   return { roles: current, mayImport: false };
 }
 
-/** Without its parts. */
+/** Without its composites. */
 export async function findRole({ api, view }: Context, { name, client }: RoleName): Promise<StoredRole | undefined> {
   const holder = client && (await view.clients.find(client.clientId));
   const record = client && !holder ? undefined : await api.roles.findRecord(name, holder);
-  return record && { ...roleOf(record, holder), record, parts: [] };
+  return record && { ...roleOf(record, holder), record, composites: [] };
 }
 
 async function listRoles({ api, view }: Context, clientId?: string): Promise<StoredRole[]> {
   const client = clientId === undefined ? undefined : await view.clients.find(clientId);
   const records = clientId !== undefined && !client ? [] : await api.roles.records(client);
-  return records.map((record) => ({ ...roleOf(record, client), record, parts: [] }));
+  return records.map((record) => ({ ...roleOf(record, client), record, composites: [] }));
 }
 
-async function readParts(
+async function readComposites(
   context: Context<Options>,
   current: Map<string, StoredRole>,
   declared: Map<string, DeclaredRole>,
 ): Promise<void> {
   const { options, api } = context;
   const isGathering = options.state === "gathered";
-  const isCompared = (role: RoleName): boolean => isGathering || declared.get(keyOf(role))?.parts !== undefined;
-  const composites = [...current.values()].filter(
+  const isCompared = (role: RoleName): boolean => isGathering || declared.get(keyOf(role))?.composites !== undefined;
+  const compositeRoles = [...current.values()].filter(
     (role) => role.record.composite && (options.name !== undefined || isCompared(role)),
   );
   const clients = new Map<string, Promise<Client | undefined>>();
@@ -77,17 +77,17 @@ async function readParts(
     const id = String(part.containerId);
     return roleOf(part, part.clientRole ? await remembered(clients, id, () => api.clients.findById(id)) : undefined);
   };
-  await concurrently(composites, async (role) => {
-    role.partRecords = await api.roles.parts(role);
-    if (isCompared(role)) role.parts = await Promise.all(role.partRecords.map(nameOf));
+  await concurrently(compositeRoles, async (role) => {
+    role.compositeRecords = await api.roles.composites(role);
+    if (isCompared(role)) role.composites = await Promise.all(role.compositeRecords.map(nameOf));
   });
 
-  // The server leaves out, without a word, the parts that the account may not view.
-  const compared = composites.filter(isCompared);
+  // The server leaves out, without a word, the composites that the account may not view.
+  const compared = compositeRoles.filter(isCompared);
   const mustSee = (role: RoleName, list: "realm_roles" | "client_roles"): boolean =>
-    isGathering || prunes(options, "composites") || !isEmpty(declared.get(keyOf(role))?.parts?.[list]);
+    isGathering || prunes(options, "composites") || !isEmpty(declared.get(keyOf(role))?.composites?.[list]);
   const sawAny = (ofClient: boolean): boolean =>
-    compared.some((role) => [role, ...role.parts].some(({ client }) => Boolean(client) === ofClient));
+    compared.some((role) => [role, ...role.composites].some(({ client }) => Boolean(client) === ofClient));
   if (!sawAny(true) && compared.some((role) => mustSee(role, "client_roles"))) await api.clients.requireViewOfAll();
   if (!sawAny(false) && compared.some((role) => mustSee(role, "realm_roles")))
     await api.roles.requireViewOfRealmRoles();

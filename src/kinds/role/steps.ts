@@ -26,14 +26,16 @@ export function stepsFor(context: Context, plans: RolePlan[], current: Current):
   const written = single.filter(({ before, after, fate }) =>
     before ? after && !haveSameDetails(before.record, after) : fate === "created",
   );
-  const ofParts = (action: "add" | "remove"): Step[][] =>
-    single.map(({ partSteps }) => partSteps.filter((step) => step.action === action)).filter((lane) => lane.length > 0);
+  const compositeLanes = (action: "add" | "remove"): Step[][] =>
+    single
+      .map(({ compositeSteps }) => compositeSteps.filter((step) => step.action === action))
+      .filter((lane) => lane.length > 0);
   const alone = (plan: RolePlan): Step[] => [recordStep(context, plan)];
   return [
     { lanes: written.map(alone) },
     ...(imported.size > 0 ? [importStep(context, [...imported])] : []),
-    { lanes: ofParts("add") },
-    { lanes: ofParts("remove") },
+    { lanes: compositeLanes("add") },
+    { lanes: compositeLanes("remove") },
     // Two deletions at once can collide over a composite that links them.
     ...single.filter(({ fate }) => fate === "deleted").flatMap(alone),
   ].filter((work) => !("lanes" in work) || work.lanes.length > 0);
@@ -68,7 +70,8 @@ function importable({ options }: Context, plans: RolePlan[], { roles, mayImport 
     [...roles.values(), ...created.map(({ role }) => role)].map((role) => role.client?.clientId ?? ""),
   );
   const fitting = created.filter(
-    (plan) => plan.role.name !== PROTECTION_ROLE && !partsOf(plan).some((part) => isAdminRole(part, options.realm)),
+    (plan) =>
+      plan.role.name !== PROTECTION_ROLE && !addedComposites(plan).some((part) => isAdminRole(part, options.realm)),
   );
   const isQuick = fitting.every(({ role }) => (sizes.get(role.client?.clientId ?? "") ?? 0) <= IMPORT_UP_TO);
   return mayImport && isQuick && fitting.length >= IMPORT_FROM ? fitting : [];
@@ -77,7 +80,7 @@ function importable({ options }: Context, plans: RolePlan[], { roles, mayImport 
 function importStep(context: Context, plans: RolePlan[]): Step {
   const objects = plans.map((plan): Imported => {
     const { name, client } = plan.role;
-    const steps = [recordStep(context, plan), ...plan.partSteps];
+    const steps = [recordStep(context, plan), ...plan.compositeSteps];
     return { name: client ? `${client.clientId}-->${name}` : name, title: describeRole(plan.role), steps };
   });
   // The server makes its own ids, but tells the roles that it skips apart by ours.
@@ -85,7 +88,7 @@ function importStep(context: Context, plans: RolePlan[]): Step {
     id: randomUUID(),
     name: plan.role.name,
     ...plan.after,
-    ...withoutEmpty({ composites: compositesOf(partsOf(plan)) }),
+    ...withoutEmpty({ composites: compositesOf(addedComposites(plan)) }),
   });
   const roles = exportShapeOf(plans.map((plan) => [plan.role, recordOf(plan)]));
   return {
@@ -94,6 +97,6 @@ function importStep(context: Context, plans: RolePlan[]): Step {
   };
 }
 
-function partsOf({ partSteps }: RolePlan): RoleName[] {
-  return partSteps.flatMap(({ roles }) => roles);
+function addedComposites({ compositeSteps }: RolePlan): RoleName[] {
+  return compositeSteps.flatMap(({ roles }) => roles);
 }

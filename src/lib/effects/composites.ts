@@ -19,13 +19,13 @@ export async function withCompositesAround(context: Context, role: RoleName): Pr
 }
 
 const linksByPart = oncePerRun(async (context, exported?: RealmRepresentation) => {
-  const composites = exported ? rolesInExport(exported) : await readComposites(context);
-  const links = composites.flatMap((composite) => composite.parts.map((part) => ({ composite, part })));
+  const roles = exported ? rolesInExport(exported) : await readComposites(context);
+  const links = roles.flatMap((composite) => composite.composites.map((part) => ({ composite, part })));
   return groupBy(links, ({ part }) => describeRole(part));
 });
 
 /** Admin roles hold only each other, and what the account may not view is left out. */
-async function readComposites({ api, view, options }: Context): Promise<(RoleName & { parts: RoleName[] })[]> {
+async function readComposites({ api, view, options }: Context): Promise<(RoleName & { composites: RoleName[] })[]> {
   const clients = (await view.clients.all().catch(unlessForbidden)) ?? [];
   const clientsById = indexBy(clients, ({ id }) => id);
   const containers = [undefined, ...clients.filter(({ clientId }) => !isAdminClientId(clientId, options.realm))];
@@ -34,6 +34,8 @@ async function readComposites({ api, view, options }: Context): Promise<(RoleNam
   );
   return concurrently(lists.flat(), async (role) => ({
     ...role,
-    parts: (await api.roles.parts(role)).map((part) => roleOf(part, clientsById.get(String(part.containerId)))),
+    composites: (await api.roles.composites(role)).map((part) =>
+      roleOf(part, clientsById.get(String(part.containerId))),
+    ),
   }));
 }

@@ -45,7 +45,7 @@ export async function readPolicies(context: Context, losses: Loss[]): Promise<(l
     (
       await concurrently(roles, async ({ name, client }) => (await view.roles(client?.clientId).find(name)) ?? [])
     ).flat();
-  const withParts = compositeReader(context);
+  const withComposites = compositeReader(context);
   const hasDeniers = uses.some(({ deniers }) => deniers.length > 0);
 
   return async ({ deletedRole, deletedObject, lostRoles = [], deletedGroups = [], leftAncestors, joinedAncestors }) => {
@@ -53,7 +53,7 @@ export async function readPolicies(context: Context, losses: Loss[]): Promise<(l
     // The server takes a client or a client scope out of its policies, but keeps the id of a role or a group.
     const [takenOut, kept] = [usesOf(deletedObject && [deletedObject]), usesOf([...deletedRoles, ...deletedGroups])];
     const escaped = [
-      ...usesOf(hasDeniers ? await withParts([...deletedRoles, ...(await find(lostRoles))]) : []),
+      ...usesOf(hasDeniers ? await withComposites([...deletedRoles, ...(await find(lostRoles))]) : []),
       ...usesOf(deletedGroups),
       ...takenOut,
       ...usesOf(leftAncestors).filter((use) => use.coversSubgroups),
@@ -141,12 +141,12 @@ async function storedUses({ api }: Context, client: Client): Promise<Use[]> {
 /** Gives roles with all that they hold at any depth. Composites may form a cycle. */
 function compositeReader({ api }: Context): (roles: Role[]) => Promise<Role[]> {
   const known = new Map<string, Promise<Role[]>>();
-  const partsOf = async (role: Role): Promise<Role[]> =>
-    (await api.roles.parts(role)).map(({ id, name }) => ({ id: String(id), name }));
+  const compositesOf = async (role: Role): Promise<Role[]> =>
+    (await api.roles.composites(role)).map(({ id, name }) => ({ id: String(id), name }));
   return async (roles) => {
     const reached = new Map(roles.map((role) => [role.id, role]));
     for (const role of reached.values())
-      for (const part of await remembered(known, role.id, () => partsOf(role))) reached.set(part.id, part);
+      for (const part of await remembered(known, role.id, () => compositesOf(role))) reached.set(part.id, part);
     return [...reached.values()];
   };
 }

@@ -112,29 +112,29 @@ export class RolesAPI {
   }
 
   /** The realm and client roles that a composite role holds itself, without those that the account may not view. */
-  parts({ id, name, client }: Role): Promise<RoleRecord[]> {
+  composites({ id, name, client }: Role): Promise<RoleRecord[]> {
     return this.connection.read(
       { to: `read role '${name}'`, needs: reading(client).needs },
       () => this.admin.roles.getCompositeRoles({ id }) as Promise<RoleRecord[]>,
     );
   }
 
-  async partIds(role: Role): Promise<string[]> {
-    return (await this.parts(role)).map((part) => String(part.id));
+  async compositeIds(role: Role): Promise<string[]> {
+    return (await this.composites(role)).map((part) => String(part.id));
   }
 
   /** The realm roles that a composite role holds itself. */
-  async realmParts({ id, name }: Role): Promise<Role[]> {
-    const parts = await this.connection.read({ to: `read role '${name}'`, needs: "view-realm" }, () =>
+  async realmComposites({ id, name }: Role): Promise<Role[]> {
+    const composites = await this.connection.read({ to: `read role '${name}'`, needs: "view-realm" }, () =>
       this.admin.roles.getCompositeRolesForRealm({ id }),
     );
-    return parts.map((part) => roleOf(part));
+    return composites.map((part) => roleOf(part));
   }
 
-  async changeParts({ id, name, client }: Role, action: "add" | "remove", parts: Role[]): Promise<void> {
+  async changeComposites({ id, name, client }: Role, action: "add" | "remove", composites: Role[]): Promise<void> {
     const { roles } = this.admin;
-    const body = parts.map((part) => ({ id: part.id, name: part.name }));
-    const needs = [...new Set([client, ...parts.map((part) => part.client)].map(managerOf))].join(" and ");
+    const body = composites.map((part) => ({ id: part.id, name: part.name }));
+    const needs = [...new Set([client, ...composites.map((part) => part.client)].map(managerOf))].join(" and ");
     await this.connection.update({ to: `change what role '${name}' holds`, needs }, () =>
       action === "add" ? roles.createComposite({ roleId: id }, body) : roles.delCompositeRoles({ id }, body),
     );
@@ -212,13 +212,15 @@ export function describeRole({ name, client }: RoleName): string {
 }
 
 /** Each role of an export, with the roles that it holds itself. */
-export function rolesInExport({ roles }: RealmRepresentation): (Role & { record: RoleRecord; parts: RoleName[] })[] {
+export function rolesInExport({
+  roles,
+}: RealmRepresentation): (Role & { record: RoleRecord; composites: RoleName[] })[] {
   const lists = [[undefined, roles?.realm ?? []], ...Object.entries(roles?.client ?? {})];
   return (lists as [string | undefined, RoleRecord[]][]).flatMap(([clientId, records]) =>
     records.map((record) => ({
       ...roleOf(record, clientId === undefined ? undefined : { id: String(record.containerId), clientId }),
       record,
-      parts: rolesNamed(record.composites?.realm, record.composites?.client),
+      composites: rolesNamed(record.composites?.realm, record.composites?.client),
     })),
   );
 }

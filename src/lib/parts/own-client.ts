@@ -74,7 +74,7 @@ export async function canManageClients({ api, view, options }: Context, roles: R
   const reached = new Map(found.flatMap((role) => (role ? [[role.id, role]] : [])));
   for (const role of reached.values()) {
     if (needed && reached.has(needed.id)) return true;
-    for (const part of (await api.roles.parts(role).catch(unlessForbidden)) ?? [])
+    for (const part of (await api.roles.composites(role).catch(unlessForbidden)) ?? [])
       if (part.composite || part.id === needed?.id) reached.set(String(part.id), part as Role);
   }
   return false;

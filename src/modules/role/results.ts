@@ -31,5 +31,5 @@ function titleOf({ name, client_id, realm }: Options): string {
 }
 
 function stateOf(role?: RoleRecords): object {
-  return role ? { ...role.record, composites: role.partRecords ?? [] } : {};
+  return role ? { ...role.record, composites: role.compositeRecords ?? [] } : {};
 }

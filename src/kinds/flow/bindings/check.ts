@@ -4,7 +4,7 @@ import { flowTypeFor } from "../../../lib/parts/flow-bindings.js";
 import type { Report } from "../../../lib/task/report.js";
 import { type Family, flowsOf, subFlowsOf } from "../flow/read.js";
 import type { Context } from "../schema.js";
-import { type Binding, type DeclaredBinding, describeBinding, listBindings, usersOf } from "./model.js";
+import { type Binding, bindingsTo, type DeclaredBinding, describeBinding, listBindings } from "./model.js";
 import type { BindingState } from "./read.js";
 
 /** The declared bindings with the flow that each points at now. Reports those whose holder does not exist. */
@@ -39,14 +39,14 @@ export function checkReplaceable(family: Family, { all, lackedRoles }: BindingSt
       "",
       `A swap must move every binding, and the account that the task logs in with needs ${lackedRoles} to see them all.`,
     );
-  for (const binding of usersOf([...subFlowsOf(family), ...family.partials.map(({ flow }) => flow)], all)) {
+  for (const binding of bindingsTo([...subFlowsOf(family), ...family.partials.map(({ flow }) => flow)], all)) {
     const problem = `points at '${binding.flow}', which is not a whole flow and goes in a swap. Bind it elsewhere first.`;
     report.refuse("alias", `${describeBinding(binding)} ${problem}`);
   }
 }
 
 export function checkUnused(family: Family, { all, lackedRoles }: BindingState, report: Report): void {
-  const users = usersOf([...flowsOf(family), ...subFlowsOf(family)], all);
+  const users = bindingsTo([...flowsOf(family), ...subFlowsOf(family)], all);
   if (users.length > 0)
     report.refuse(
       "state",

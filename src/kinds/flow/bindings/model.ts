@@ -34,7 +34,7 @@ export function declaredBindings({ realm, bindings = {} }: Options): DeclaredBin
   return uniqueBy(all, describeBinding);
 }
 
-export function usersOf(flows: { alias: string }[], bindings: Binding[]): Binding[] {
+export function bindingsTo(flows: { alias: string }[], bindings: Binding[]): Binding[] {
   return bindings.filter((binding) => flows.some(({ alias }) => alias === binding.flow));
 }
 

@@ -46,7 +46,7 @@ export async function defaultRoleSteps(
       ...describe(options, { add: [], remove: [], [action]: changes[action] }, "default_role", "default_roles"),
       async run() {
         const parts = await Promise.all(changes[action].map((name) => roles.get(name)));
-        await api.roles.changeParts((await api.realm.get()).defaultRole as Role, action, parts);
+        await api.roles.changeComposites((await api.realm.get()).defaultRole as Role, action, parts);
       },
     }));
 }

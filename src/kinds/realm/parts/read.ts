@@ -65,7 +65,7 @@ export async function readParts({ options, api, report }: Context, realm: Settin
     return { scopes: { default: ofDefault, optional }, texts };
   };
   const [roles, lists] = await Promise.all([
-    isGathering || options.default_roles ? api.roles.realmParts(realm.defaultRole as Role) : [],
+    isGathering || options.default_roles ? api.roles.realmComposites(realm.defaultRole as Role) : [],
     readLists(),
   ]);
   return { defaultRoles: roles.map(({ name }) => name), ...lists };

@@ -10,5 +10,5 @@ export async function readDefaultRoleIds({ api, view, options, realm, report }: 
       "prune",
       "the account that the task logs in with needs the role view-realm, to see the default roles and groups.",
     );
-  return new Set(defaultRole && prunesRoles ? [defaultRole.id, ...(await api.roles.partIds(defaultRole))] : []);
+  return new Set(defaultRole && prunesRoles ? [defaultRole.id, ...(await api.roles.compositeIds(defaultRole))] : []);
 }
