@@ -5,10 +5,10 @@ import type { Role } from "../../lib/keycloak/roles.js";
 import {
   canManageClients,
   planScopeMappings,
-  rolesAfter,
   warnOfLockout,
   whyAdminRolesAreLost,
 } from "../../lib/parts/own-client.js";
+import { rolesAfter } from "../../lib/parts/role-lists.js";
 import type { RoleSteps } from "./roles.js";
 import type { Context } from "./schema.js";
 

@@ -67,7 +67,7 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
     view.isOnServer && (stepsDiffer || replaces) ? readCatalogue(context, family, desired) : offers?.catalogue,
     offers?.settings ?? readSettings(api, view.isOnServer ? [...members, desired] : []),
     findDanglingNames(root, view),
-    view.isOnServer && options.expect !== undefined && readFormsTakePasskeys(api),
+    options.expect !== undefined && readFormsTakePasskeys(view),
   ]);
   const secrecy = new Secrecy(settings);
   for (const secret of secrecy.secretsOf(desired)) report.task.keepSecret(secret);

@@ -1,6 +1,5 @@
 import type { Group } from "../../lib/keycloak/groups.js";
-import { describeRole } from "../../lib/keycloak/roles.js";
-import { preferRoleLists, rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
+import { preferRoleLists, rolesAfter, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
@@ -72,12 +71,8 @@ function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {
 /** The group as the plan leaves it, in the server's form. */
 function plannedRecord({ node, after, roleSteps }: GroupPlan): Partial<Group> {
   const { description: _replaced, ...record } = node.stored?.record ?? {};
-  const removed = rolesThat("remove", roleSteps).map(describeRole);
-  const kept = rolesOf(node.stored).filter((role) => !removed.includes(describeRole(role)));
-  const { realm_roles: realmRoles = [], client_roles: clientRoles = {} } = toRoleLists([
-    ...kept,
-    ...rolesThat("add", roleSteps),
-  ]);
+  const roles = toRoleLists(rolesAfter(rolesOf(node.stored), roleSteps));
+  const { realm_roles: realmRoles = [], client_roles: clientRoles = {} } = roles;
   const place = { name: node.names.at(-1), path: pathOf(node.names), parentId: node.parent?.stored?.record.id };
   return { subGroups: [], ...record, ...place, ...after, realmRoles, clientRoles };
 }

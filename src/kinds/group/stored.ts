@@ -19,12 +19,14 @@ export function lineageOf(group?: StoredGroup): StoredGroup[] {
 
 export class StoredGroups {
   private readonly byParentId = new Map<string, Promise<Map<string, Group>>>();
+  private readonly byId: Map<string, Group>;
   private readonly api?: GroupsAPI;
 
   /** Either every group of the realm, or the way to ask for those that are needed. */
-  constructor(private readonly source: Group[] | GroupsAPI) {
+  constructor(source: Group[] | GroupsAPI) {
     this.api = Array.isArray(source) ? undefined : source;
-    for (const [parentId, children] of groupBy(Array.isArray(source) ? source : [], ({ parentId = "" }) => parentId))
+    this.byId = indexBy(Array.isArray(source) ? source : [], ({ id }) => id);
+    for (const [parentId, children] of groupBy(this.byId.values(), ({ parentId = "" }) => parentId))
       this.byParentId.set(parentId, Promise.resolve(indexBy(children, ({ name }) => name)));
   }
 
@@ -47,9 +49,7 @@ export class StoredGroups {
   }
 
   async withId(id: string): Promise<StoredGroup | undefined> {
-    const record = Array.isArray(this.source)
-      ? this.source.find((group) => group.id === id)
-      : await this.source.findById(id);
+    const record = this.api ? await this.api.findById(id) : this.byId.get(id);
     return record && placed(record, record.parentId ? await this.withId(record.parentId) : undefined);
   }
 

@@ -126,9 +126,9 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
 }
 
 /** It keeps its name when the realm is renamed, so the name alone cannot tell. */
-async function isDefaultRole({ api, view }: Context, { id, name, client }: StoredRole): Promise<boolean> {
+async function isDefaultRole({ view }: Context, { id, name, client }: StoredRole): Promise<boolean> {
   if (client || !name.startsWith(DEFAULT_ROLE_PREFIX)) return false;
-  return !view.isOnServer || (await api.realm.get()).defaultRole?.id === id;
+  return !view.isOnServer || (await view.settings.afterRun()).defaultRole?.id === id;
 }
 
 function checkCompositesSurvive({ isPresent, composites = {}, report }: DeclaredRole, doomed: Set<string>): void {

@@ -3,10 +3,10 @@
 import { KeycloakError } from "../connection/errors.js";
 import type { ClientScopeFields } from "../keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../keycloak/clients.js";
-import { describeRole, type Role, type RoleName } from "../keycloak/roles.js";
+import type { Role, RoleName } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/kind.js";
-import { type RoleStep, rolesThat } from "./role-lists.js";
+import { type RoleStep, rolesAfter } from "./role-lists.js";
 
 type Holder = "clients" | "clientScopes";
 
@@ -78,11 +78,6 @@ export async function canManageClients({ api, view, options }: Context, roles: R
       if (part.composite || part.id === needed?.id) reached.set(String(part.id), part as Role);
   }
   return false;
-}
-
-export function rolesAfter(held: RoleName[], steps: RoleStep[]): RoleName[] {
-  const removed = rolesThat("remove", steps).map(describeRole);
-  return [...held.filter((role) => !removed.includes(describeRole(role))), ...rolesThat("add", steps)];
 }
 
 /** `name` is the holder's on the server, if it is there. */

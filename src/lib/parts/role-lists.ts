@@ -1,6 +1,6 @@
 // An option that gives realm roles and client roles by name, such as a client's scope mappings.
 
-import type { Role, RoleName } from "../keycloak/roles.js";
+import { describeRole, type Role, type RoleName } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { Address } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
@@ -61,6 +61,11 @@ export async function withId({ view }: Context, role: RoleName & { id?: string }
 
 export function rolesThat(action: RoleStep["action"], steps: RoleStep[]): RoleName[] {
   return steps.flatMap((step) => (step.action === action ? step.roles : []));
+}
+
+export function rolesAfter(held: RoleName[], steps: RoleStep[]): RoleName[] {
+  const removed = new Set(rolesThat("remove", steps).map(describeRole));
+  return [...held.filter((role) => !removed.has(describeRole(role))), ...rolesThat("add", steps)];
 }
 
 export function checkRoleLists(declared: RoleLists | undefined, option: ListsOption, report: Report): void {

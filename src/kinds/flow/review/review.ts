@@ -5,7 +5,7 @@ import { purposesOf } from "../../../lib/flows/purposes.js";
 import type { Aid } from "../../../lib/flows/walk/providers.js";
 import type { Purpose } from "../../../lib/flows/walk/purpose.js";
 import { enabledNodesOf, type Node } from "../../../lib/flows/walk/tree.js";
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
+import type { RealmView } from "../../../lib/reconcile/realm-view.js";
 import type { Binding } from "../bindings/model.js";
 import type { Settings } from "../flow/settings.js";
 import type { Context } from "../schema.js";
@@ -23,8 +23,8 @@ export interface Subject {
   formsTakePasskeys: boolean;
 }
 
-export async function readFormsTakePasskeys(api: KeycloakAPI): Promise<boolean> {
-  return Reflect.get(await api.realm.get(), "webAuthnPolicyPasswordlessPasskeysEnabled") === true;
+export async function readFormsTakePasskeys({ settings }: RealmView): Promise<boolean> {
+  return Reflect.get(await settings.afterRun(), "webAuthnPolicyPasswordlessPasskeysEnabled") === true;
 }
 
 /** Warns of what the server would take without a word, and holds the flow to the task's `expect`. */
