@@ -1,7 +1,7 @@
 // What the server would refuse halfway, or store and then trip over. Only a component that a task changes is judged.
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Report } from "../../lib/task/report.js";
-import type { Part } from "./component.js";
+import type { PlainComponent } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 
 const ATTRIBUTE_KEYS = ["user.model.attribute", "ldap.attribute"];
@@ -81,7 +81,7 @@ const RULES: Rule[] = [
   ],
 ];
 
-export function checkConfig({ type, config }: Part, report: Report): void {
+export function checkConfig({ type, config }: PlainComponent, report: Report): void {
   for (const key of REQUIRED_KEYS.get(type) ?? [])
     if (!config[key]) report.refuse(`config.${key}`, `required for '${type}'.`);
   for (const [ownType, key, holds, problem] of RULES)
@@ -99,15 +99,15 @@ export function checkConfig({ type, config }: Part, report: Report): void {
     );
 }
 
-export function warnOfMissingPassword(before: Part | undefined, after: Part, report: Report): void {
+export function warnOfMissingPassword(before: PlainComponent | undefined, after: PlainComponent, report: Report): void {
   // Without authType, the server binds as bindDn.
-  const lacksPassword = ({ type, config }: Part): boolean =>
+  const lacksPassword = ({ type, config }: PlainComponent): boolean =>
     type === "ldap" && !config[PASSWORD_KEY] && (config.authType ? config.authType === "simple" : "bindDn" in config);
   if (lacksPassword(after) && !(before && lacksPassword(before)))
     report.warn(`config.${PASSWORD_KEY}`, "none is stored, so the server cannot bind to the directory.");
 }
 
-export function checkFitsProvider({ type, config }: Part, provider: Part, report: Report): void {
+export function checkFitsProvider({ type, config }: PlainComponent, provider: PlainComponent, report: Report): void {
   if (type === "full-name-ldap-mapper" && config["write.only"] === "true" && provider.config.editMode !== "WRITABLE")
     report.refuse("config.write.only", "needs the provider's editMode to be WRITABLE.");
 }

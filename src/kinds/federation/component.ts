@@ -21,23 +21,23 @@ import { COMMON_KEYS, PASSWORD_KEY, SERVERS_KEYS } from "./keys.js";
 import type { Options } from "./schema.js";
 
 /** A component with plain config values. The server drops unknown config keys, so `subType` holds a secret's fingerprint. */
-export type Part = Mapper & { providerType: string; parentId?: string; subType?: string };
+export type PlainComponent = Mapper & { providerType: string; parentId?: string; subType?: string };
 
 export interface Draft {
   /** Names the component in its fingerprint. */
   owner: string;
-  before?: Part;
-  merged: Part;
+  before?: PlainComponent;
+  merged: PlainComponent;
   /** The task's own keys. */
   given: Config;
   /** Asked only when nothing else makes for a write. */
-  compareSecrets?(unchanged: Part): Promise<Comparisons>;
+  compareSecrets?(unchanged: PlainComponent): Promise<Comparisons>;
 }
 
 export interface Settled {
-  after: Part;
+  after: PlainComponent;
   /** `after` with its secrets masked. */
-  shown: Part;
+  shown: PlainComponent;
   /** None where nothing must be written. */
   difference?: Difference;
   unverified: string[];
@@ -52,29 +52,29 @@ export function plainConfig(config: Record<string, unknown> = {}): Config {
   return Object.fromEntries(entries.filter(([key]) => !SERVERS_KEYS.includes(key)));
 }
 
-export function fromServer({ providerId = "", providerType = "", config, ...rest }: Component): Part {
+export function fromServer({ providerId = "", providerType = "", config, ...rest }: Component): PlainComponent {
   return { ...rest, type: providerId, providerType, config: mergeConfig(plainConfig(config), {}) };
 }
 
-export function toServer({ type, config, id, ...rest }: Part): Component {
+export function toServer({ type, config, id, ...rest }: PlainComponent): Component {
   const lists = Object.entries(config).map(([key, value]) => [key, [value].flat()]);
   return { ...rest, id: id as string, providerId: type, config: Object.fromEntries(lists) };
 }
 
-function maskedKeysOf({ config }: Part): string[] {
+function maskedKeysOf({ config }: PlainComponent): string[] {
   return Object.keys(config).filter((key) => config[key] === MASK);
 }
 
 /** The keys that gathering leaves out. */
-export function secretKeysOf({ config }: Part): string[] {
+export function secretKeysOf({ config }: PlainComponent): string[] {
   return Object.keys(config).filter((key) => config[key] === MASK || mayBeSecret(key, config[key]));
 }
 
 /** For a diff. `hidden` has the text for each secret that the server masks. */
-export function viewOf(part: Part, before?: Part, hidden: Config = {}): object {
-  const masked = maskedKeysOf(part).map((key) => [key, "(hidden)"]);
-  const config = { ...withSecretsHidden(part.config, before?.config), ...Object.fromEntries(masked), ...hidden };
-  return withoutEmpty({ provider_id: part.type, config });
+export function viewOf(component: PlainComponent, before?: PlainComponent, hidden: Config = {}): object {
+  const masked = maskedKeysOf(component).map((key) => [key, "(hidden)"]);
+  const config = { ...withSecretsHidden(component.config, before?.config), ...Object.fromEntries(masked), ...hidden };
+  return withoutEmpty({ provider_id: component.type, config });
 }
 
 /** Decides what is written: not the keys that the server would drop, nor secrets that may be stored already. */
@@ -94,10 +94,12 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
   );
   for (const key of secretKeys) if (config[key] && config[key] !== MASK) report.task.keepSecret(String(config[key]));
   // `settleMasked` keeps a fingerprint as a key of the config. There is room for one, and only where `subType` is free.
-  const oldMark = before?.subType ?? "";
-  const markKey = secretKeys.length === 1 && (!oldMark || isFingerprint(oldMark)) && fingerprintKey(secretKeys.join());
-  const mark = markKey && oldMark ? { [markKey]: oldMark } : {};
-  const withoutMark = (map: Config): Config => mergeConfig(map, markKey ? { [markKey]: "" } : {});
+  const oldFingerprint = before?.subType ?? "";
+  const keyOfFingerprint =
+    secretKeys.length === 1 && (!oldFingerprint || isFingerprint(oldFingerprint)) && fingerprintKey(secretKeys.join());
+  const fingerprint = keyOfFingerprint && oldFingerprint ? { [keyOfFingerprint]: oldFingerprint } : {};
+  const withoutFingerprint = (map: Config): Config =>
+    mergeConfig(map, keyOfFingerprint ? { [keyOfFingerprint]: "" } : {});
   const rewrite_masked = options.rewrite_masked || options.bind_credential_update_mode === "always";
   const isUnchanged = !rewrite_masked && !differs(withMasks(config, masked));
   const { map, notes, unverified } = settleMasked(
@@ -105,17 +107,17 @@ export async function settle(context: Context<Options>, draft: Draft, report: Re
       option: "config",
       owner: `${options.realm}/${owner}`,
       secretKeys,
-      stored: { ...before?.config, ...mark } as Record<string, string>,
-      merged: { ...config, ...mark } as Record<string, string>,
+      stored: { ...before?.config, ...fingerprint } as Record<string, string>,
+      merged: { ...config, ...fingerprint } as Record<string, string>,
       compared: isUnchanged ? await draft.compareSecrets?.({ ...merged, config }) : undefined,
     },
-    (candidate) => differs(withoutMark(candidate)),
-    { rewrite_masked, password_key: markKey ? options.password_key : undefined },
+    (candidate) => differs(withoutFingerprint(candidate)),
+    { rewrite_masked, password_key: keyOfFingerprint ? options.password_key : undefined },
     report,
   );
 
-  const subType = markKey ? (map[markKey] ?? (oldMark ? "" : undefined)) : before?.subType;
-  const after = { ...merged, subType, config: withoutMark(map) };
+  const subType = keyOfFingerprint ? (map[keyOfFingerprint] ?? (oldFingerprint ? "" : undefined)) : before?.subType;
+  const after = { ...merged, subType, config: withoutFingerprint(map) };
   const shown = { ...after, config: withMasks(after.config, secretKeys) };
   const hide = (key: string): string =>
     notes[`config.${key}`] ?? (before?.config[key] && after.config[key] !== MASK ? "(hidden, changed)" : "(hidden)");

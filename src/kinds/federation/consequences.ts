@@ -3,7 +3,7 @@ import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Report } from "../../lib/task/report.js";
-import type { Part } from "./component.js";
+import type { PlainComponent } from "./component.js";
 
 const DROPS_GROUPS = "drop.non.existing.groups.during.sync";
 
@@ -19,13 +19,13 @@ const SELECTING_KEYS: Record<string, (before: Config, after: Config) => boolean>
   authType: (_before, after) => after.authType === "none",
 };
 
-export async function warnOfLostUsers(context: Context, before: Part, after: Part): Promise<void> {
+export async function warnOfLostUsers(context: Context, before: PlainComponent, after: PlainComponent): Promise<void> {
   if (after.type !== "ldap") return;
   const keys = Object.keys(SELECTING_KEYS).filter(
     (key) =>
       String(before.config[key]) !== String(after.config[key]) && SELECTING_KEYS[key]?.(before.config, after.config),
   );
-  const keeps = ({ config }: Part): boolean => config.removeInvalidUsersEnabled === "false";
+  const keeps = ({ config }: PlainComponent): boolean => config.removeInvalidUsersEnabled === "false";
   if (keeps(before) && !keeps(after)) keys.push("removeInvalidUsersEnabled");
   const howMany = keys.length > 0 && (await upperBound(context));
   if (!howMany) return;
@@ -39,7 +39,7 @@ export async function warnOfLostUsers(context: Context, before: Part, after: Par
     );
 }
 
-export async function warnOfDeletedUsers(context: Context, { name }: Part): Promise<void> {
+export async function warnOfDeletedUsers(context: Context, { name }: PlainComponent): Promise<void> {
   const howMany = await upperBound(context);
   if (howMany)
     context.report.warn(
@@ -56,9 +56,13 @@ async function upperBound({ api }: Context): Promise<string | undefined> {
 }
 
 /** Call for a provider that is written or deleted. */
-export function warnOfKerberosSteps(before: Part | undefined, after: Part | undefined, report: Report): void {
-  const isOn = (part?: Part): boolean =>
-    part?.type === "kerberos" || part?.config.allowKerberosAuthentication === "true";
+export function warnOfKerberosSteps(
+  before: PlainComponent | undefined,
+  after: PlainComponent | undefined,
+  report: Report,
+): void {
+  const isOn = (component?: PlainComponent): boolean =>
+    component?.type === "kerberos" || component?.config.allowKerberosAuthentication === "true";
   const isKerberos = (after ?? before)?.type === "kerberos";
   if (!isKerberos && isOn(before) === isOn(after)) return;
   const edit = isOn(after) ? "each DISABLED auth-spnego step ALTERNATIVE" : "the auth-spnego steps DISABLED";
@@ -67,14 +71,14 @@ export function warnOfKerberosSteps(before: Part | undefined, after: Part | unde
 }
 
 interface Setup {
-  provider: Part;
-  mappers: Part[];
+  provider: PlainComponent;
+  mappers: PlainComponent[];
 }
 
 export function warnOfMappers(before: Setup | undefined, after: Setup, syncs: boolean, report: Report): void {
   const { provider, mappers } = after;
   if (provider.type !== "ldap") return;
-  const attributeOf = ({ config }: Part): string => String(config["user.model.attribute"]);
+  const attributeOf = ({ config }: PlainComponent): string => String(config["user.model.attribute"]);
   const mapsUsername = (setup?: Setup): boolean =>
     setup?.mappers.some((one) => attributeOf(one) === "username") ?? true;
   if (mapsUsername(before) && !mapsUsername(after))
@@ -92,7 +96,7 @@ export function warnOfMappers(before: Setup | undefined, after: Setup, syncs: bo
       `mappers do not follow it. These write nothing to the directory until their read.only is false: ${readOnly.map(({ name }) => `'${name}'`).join(", ")}.`,
     );
 
-  const droppers = (setup?: Setup): Part[] =>
+  const droppers = (setup?: Setup): PlainComponent[] =>
     setup?.mappers.filter(({ config }) => config[DROPS_GROUPS] === "true") ?? [];
   for (const { id, name, config } of droppers(after)) {
     const path = config["groups.path"] ?? "/";

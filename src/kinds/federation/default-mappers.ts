@@ -1,7 +1,7 @@
 // What the server adds to a new LDAP provider. Check mode cannot ask it, and `gathered` leaves it out.
 import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
-import type { Part } from "./component.js";
+import type { PlainComponent } from "./component.js";
 
 /** The server sets this key in every new provider that lacks it. */
 export const PRINCIPAL_KEY = "krbPrincipalAttribute";
@@ -11,7 +11,7 @@ export function defaultPrincipalAttribute({ vendor }: Config): string {
   return vendor === "rhds" ? "krbPrincipalName" : "krb5PrincipalName";
 }
 
-export function defaultMappers({ type, config }: Part): Part[] {
+export function defaultMappers({ type, config }: PlainComponent): PlainComponent[] {
   if (type !== "ldap") return [];
   const isActiveDirectory = config.vendor === "ad";
   const readOnly = config.editMode !== "WRITABLE";
@@ -19,7 +19,11 @@ export function defaultMappers({ type, config }: Part): Part[] {
   const username = String(config.usernameLDAPAttribute ?? "");
   const rdn = String(config.rdnLDAPAttribute ?? username.replace(/^sAMAccountName$/i, "cn"));
 
-  const mapper = (name: string, mapperType: string, settings: Record<string, string | boolean> = {}): Part => {
+  const mapper = (
+    name: string,
+    mapperType: string,
+    settings: Record<string, string | boolean> = {},
+  ): PlainComponent => {
     const texts = Object.entries(settings).map(([key, value]) => [key, String(value)]);
     return {
       name,
@@ -28,7 +32,7 @@ export function defaultMappers({ type, config }: Part): Part[] {
       config: mergeConfig({}, Object.fromEntries(texts)),
     };
   };
-  const attribute = (name: string, own: string, ldap: string, more: Record<string, boolean> = {}): Part =>
+  const attribute = (name: string, own: string, ldap: string, more: Record<string, boolean> = {}): PlainComponent =>
     mapper(name, "user-attribute-ldap-mapper", {
       "user.model.attribute": own,
       "ldap.attribute": ldap,
@@ -40,7 +44,7 @@ export function defaultMappers({ type, config }: Part): Part[] {
   const readOnce = { "always.read.value.from.ldap": false };
   const timestamp = { "read.only": true, "is.mandatory.in.ldap": false };
 
-  const namesOfPerson = (): Part[] => {
+  const namesOfPerson = (): PlainComponent[] => {
     if (rdn.toLowerCase() !== "cn") return [attribute("first name", "firstName", "cn")];
     const firstName = attribute("first name", "firstName", "givenName");
     if (username.toLowerCase() === "cn") return [firstName];

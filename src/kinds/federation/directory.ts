@@ -6,7 +6,7 @@ import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { type Comparisons, isVaultReference, MASK } from "../../lib/reconcile/masked.js";
 import { counted } from "../../lib/util/wording.js";
-import { type Part, toServer } from "./component.js";
+import { type PlainComponent, toServer } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 import type { Options } from "./schema.js";
 
@@ -21,8 +21,8 @@ const PASSWORD_PATH = `config.${PASSWORD_KEY}`;
  */
 export async function comparePasswords(
   { options, api, report }: Context<Options>,
-  stored: Part,
-  wanted: Part,
+  stored: PlainComponent,
+  wanted: PlainComponent,
 ): Promise<Comparisons> {
   const { enabled, authType, [PASSWORD_KEY]: password = MASK } = wanted.config;
   const isInUse = stored.type === "ldap" && enabled !== "false" && authType !== "none";
@@ -30,8 +30,8 @@ export async function comparePasswords(
   const hasOtherRule = options.password_key || options.bind_credential_update_mode;
   if (!isInUse || !isHidden || (hasOtherRule && !options.test_connection)) return {};
 
-  const bind = (part: Part): Promise<string> =>
-    api.federations.testConnection(toServer(part)).then(
+  const bind = (component: PlainComponent): Promise<string> =>
+    api.federations.testConnection(toServer(component)).then(
       (reason) => reason ?? "works",
       (error: unknown) => unlessForbidden(error) ?? "forbidden",
     );
@@ -47,8 +47,8 @@ export async function comparePasswords(
 /** Refuses the task unless the server can bind with the settings that it would leave. */
 export async function requireConnection(
   { options, api, view, report }: Context<Options>,
-  before: Part | undefined,
-  after: Part,
+  before: PlainComponent | undefined,
+  after: PlainComponent,
 ): Promise<void> {
   const path = options.test_connection ? "test_connection" : "sync";
   if (after.type !== "ldap") {
@@ -74,13 +74,13 @@ export async function requireConnection(
 }
 
 /** The server answers a sync of such a provider with success, and does nothing. */
-export function whyNoSync({ type, config }: Part): string | undefined {
+export function whyNoSync({ type, config }: PlainComponent): string | undefined {
   if (type === "kerberos" || type === "sssd") return `a provider of type '${type}' cannot list its users`;
   const off = ["enabled", "importEnabled"].find((key) => config[key] === "false");
   return off && `config.${off} is false`;
 }
 
-export async function sync({ api, report }: Context, provider: Part): Promise<SyncCounts> {
+export async function sync({ api, report }: Context, provider: PlainComponent): Promise<SyncCounts> {
   const { ignored, added, updated, removed, failed } = await api.federations
     .sync(toServer(provider))
     .catch((error: unknown) => {

@@ -14,7 +14,7 @@ import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkConfig, checkFitsProvider } from "./check.js";
-import { fromServer, type Part, plainConfig, secretKeysOf, settle, toServer, viewOf } from "./component.js";
+import { fromServer, type PlainComponent, plainConfig, secretKeysOf, settle, toServer, viewOf } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import type { Options } from "./schema.js";
@@ -24,8 +24,8 @@ export type Declared = DeclaredMapper & { providerType?: string };
 export interface MappersPlan {
   steps: Step[];
   /** As the steps leave them, with their secrets masked. */
-  listed: Part[];
-  kept: Part[];
+  listed: PlainComponent[];
+  kept: PlainComponent[];
   unverified: string[];
   /** For the step that creates the provider: deals with the default mappers that the server has then added. */
   afterCreation(): Promise<void>;
@@ -48,17 +48,17 @@ export function declareMappers(options: Options, report: Report): Declared[] | u
 /** For a new provider, `stored` are the default mappers that it will have, and it gets its id only when a step runs. */
 export async function planMappers(
   context: Context<Options>,
-  { provider, at, isNew }: { provider: Part; at: Address; isNew: boolean },
-  stored: Part[],
+  { provider, at, isNew }: { provider: PlainComponent; at: Address; isNew: boolean },
+  stored: PlainComponent[],
   declared: Declared[] | undefined,
 ): Promise<MappersPlan> {
   const { options, api, view, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;
-  const remove = (mapper: Part): Promise<void> => api.federations.remove(toServer(mapper));
+  const remove = (mapper: PlainComponent): Promise<void> => api.federations.remove(toServer(mapper));
 
-  const adoptable = new Map<string, Part>();
-  const write = async (before: Part | undefined, after: Part): Promise<void> => {
+  const adoptable = new Map<string, PlainComponent>();
+  const write = async (before: PlainComponent | undefined, after: PlainComponent): Promise<void> => {
     const target = isNew ? adoptable.get(after.name) : before;
     adoptable.delete(after.name);
     // Another version's default mapper may have further keys, which stay.
@@ -101,16 +101,19 @@ export async function planMappers(
 }
 
 /** Namesakes go by their settings, so that two gatherings are alike. */
-export function inOrder(mappers: Part[]): Part[] {
+export function inOrder(mappers: PlainComponent[]): PlainComponent[] {
   return sortedBy(mappers, ({ name, type, config }) => [name, type, JSON.stringify(config)].join("\0"));
 }
 
 /** For `state: gathered`: no list where they are just what a new provider gets. `secrets` are option paths. */
-export function gatherMappers(provider: Part, mappers: Part[]): { mappers?: object[]; secrets: string[] } {
+export function gatherMappers(
+  provider: PlainComponent,
+  mappers: PlainComponent[],
+): { mappers?: object[]; secrets: string[] } {
   const [usual, own] = [defaultMappers(provider), inOrder(mappers)];
   if (usual.length === own.length && usual.every((one) => own.some((other) => isSame(one, other))))
     return { secrets: [] };
-  const toOptions = ({ name, type, providerType, config }: Part): object => {
+  const toOptions = ({ name, type, providerType, config }: PlainComponent): object => {
     // In another realm, the task adopts the default mapper of this name, and must remove the keys that this one lacks.
     const adopted = usual.find((one) => one.name === name && one.type === type);
     const blanks = Object.keys(adopted?.config ?? {}).flatMap((key) => (key in config ? [] : [[key, ""]]));

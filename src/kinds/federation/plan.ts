@@ -8,7 +8,7 @@ import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isMask } from "../../lib/util/masks.js";
 import { checkConfig, warnOfMissingPassword } from "./check.js";
-import { fromServer, type Part, settle, toServer, viewOf } from "./component.js";
+import { fromServer, type PlainComponent, settle, toServer, viewOf } from "./component.js";
 import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
@@ -22,8 +22,8 @@ export interface Wanted {
 }
 
 export interface Current {
-  provider?: Part;
-  mappers: Part[];
+  provider?: PlainComponent;
+  mappers: PlainComponent[];
 }
 
 export type Federation = Required<Current>;
@@ -132,8 +132,12 @@ export async function planDeletion(context: Context<Options>, { provider, mapper
   };
 }
 
-/** The provider as the task leaves it. Undefined where the task says too little to create it. */
-function mergeProvider({ options, report }: Context<Options>, wanted: Wanted, before?: Part): Part | undefined {
+/** Applies the task to the stored provider. Undefined where the task says too little to create it. */
+function mergeProvider(
+  { options, report }: Context<Options>,
+  wanted: Wanted,
+  before?: PlainComponent,
+): PlainComponent | undefined {
   const name = options.name ?? before?.name;
   const type = before?.type ?? options.provider_id;
   if (!name)
@@ -164,13 +168,13 @@ function mergeProvider({ options, report }: Context<Options>, wanted: Wanted, be
   };
 }
 
-/** The one setting that the server carries over into a mapper. Gives the mappers as it leaves them. */
+/** The server copies a new usernameLDAPAttribute into the mapper `username`. Gives the mappers after that. */
 function followUsername(
   owner: Address,
-  before: Part,
-  after: Part,
-  stored: Part[],
-): { mappers: Part[]; sideEffects: Change[] } {
+  before: PlainComponent,
+  after: PlainComponent,
+  stored: PlainComponent[],
+): { mappers: PlainComponent[]; sideEffects: Change[] } {
   const attribute = after.config.usernameLDAPAttribute;
   const old = stored.find(({ name }) => name === "username");
   if (!old || !attribute || attribute === before.config.usernameLDAPAttribute)
@@ -183,7 +187,7 @@ function followUsername(
   };
 }
 
-function isSyncDue({ options, report }: Context<Options>, provider: Part, changes: boolean): boolean {
+function isSyncDue({ options, report }: Context<Options>, provider: PlainComponent, changes: boolean): boolean {
   if (options.sync !== "always" && !(options.sync === "on_change" && changes)) return false;
   const obstacle = whyNoSync(provider);
   if (obstacle) report.warn("sync", `left out, since ${obstacle}.`);
@@ -191,7 +195,7 @@ function isSyncDue({ options, report }: Context<Options>, provider: Part, change
 }
 
 /** Ids are unique on the whole server, and an export's id may still be in use in the realm that it came from. */
-async function create({ api, report }: Context, provider: Part): Promise<string> {
+async function create({ api, report }: Context, provider: PlainComponent): Promise<string> {
   try {
     return await api.federations.create(toServer(provider));
   } catch (error) {
@@ -201,7 +205,7 @@ async function create({ api, report }: Context, provider: Part): Promise<string>
   }
 }
 
-async function readAgain({ api, report }: Context, expected: Part): Promise<Current> {
+async function readAgain({ api, report }: Context, expected: PlainComponent): Promise<Current> {
   const [providers, mappers] = await Promise.all([api.federations.list(), api.federations.mappers(toServer(expected))]);
   const provider = providers.map(fromServer).find(({ id }) => id === expected.id);
   for (const [key, value] of Object.entries(expected.config))

@@ -10,7 +10,7 @@ import { withoutEmpty } from "../../lib/util/collections.js";
 import { type Settings, table } from "./fields.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./lists/client-policies.js";
 import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./lists/defaults.js";
-import { INITIAL_PARTS, type Parts, readParts } from "./lists/read.js";
+import { INITIAL_LISTS, type Lists, readLists } from "./lists/read.js";
 import { checkScopeMappings } from "./lists/scope-mappings.js";
 import { checkTexts, textSteps } from "./lists/texts.js";
 import type { Context, Options } from "./schema.js";
@@ -18,7 +18,7 @@ import { checkPolicyText } from "./settings/password-policy.js";
 import { planSettings } from "./settings/plan.js";
 import { declaredSettings } from "./settings/settle.js";
 
-interface Current extends Parts {
+interface Current extends Lists {
   realm?: Settings;
 }
 
@@ -55,32 +55,32 @@ export const kind: Kind<Options, Settings, Current, Outcome, Found> = {
     const realm = (await api.realm
       .get()
       .catch((error: unknown) => (isMissingRealm(error) ? undefined : Promise.reject(error)))) as Settings | undefined;
-    if (!realm) return INITIAL_PARTS;
+    if (!realm) return INITIAL_LISTS;
     // The short answer that other admin roles get would read as a realm without settings.
     if (realm.sslRequired === undefined)
       throw new Failure(
         `Cannot read realm '${options.realm}'. The account that the task logs in with needs the role view-realm.`,
       );
-    if (options.state === "absent") return { ...INITIAL_PARTS, realm };
-    const [parts] = await Promise.all([
-      readParts(context, realm),
+    if (options.state === "absent") return { ...INITIAL_LISTS, realm };
+    const [lists] = await Promise.all([
+      readLists(context, realm),
       realm.defaultGroups ? undefined : checkSeesGroups(context, declared),
     ]);
-    return { ...parts, realm };
+    return { ...lists, realm };
   },
 
-  blank: () => INITIAL_PARTS,
+  blank: () => INITIAL_LISTS,
 
   plan: (context, declared, current) =>
     (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
 
-  async gather(_context, _declared, { realm, ...parts }) {
+  async gather(_context, _declared, { realm, ...lists }) {
     if (!realm) return { gathered: { state: "absent" } };
-    const lists = { ...defaultsAsOptions(parts), ...withoutEmpty({ localization_texts: withoutEmpty(parts.texts) }) };
+    const ofLists = { ...defaultsAsOptions(lists), ...withoutEmpty({ localization_texts: withoutEmpty(lists.texts) }) };
     return {
       stored: realm,
       secrets: [...secretPaths("smtp_server", realm.smtpServer), ...secretPaths("attributes", realm.attributes)],
-      gathered: { ...table.gather(realm), ...lists, ...clientPoliciesAsOptions(realm) },
+      gathered: { ...table.gather(realm), ...ofLists, ...clientPoliciesAsOptions(realm) },
     };
   },
 };
@@ -112,7 +112,7 @@ async function planPresent(
   const settings = await planSettings(context, declared, realm);
   const policies = await planClientPolicies(context, realm);
   const own = { changes: [changeOf({ kind: "realm", name }, settings.difference ?? {})] };
-  const partSteps = [
+  const listSteps = [
     ...(await defaultRoleSteps(context, defaultRoles, !realm)),
     ...(await defaultScopeSteps(context, scopes, !realm)),
     ...textSteps(context, texts),
@@ -124,10 +124,10 @@ async function planPresent(
   const create = (): Promise<void> =>
     api.realm.create(withoutEmpty({ id, defaultRoles: namesIn(default_roles, "present"), clientScopeMappings }));
   const steps: Step[] = realm
-    ? [...partSteps, ...(settings.difference ? [{ ...own, run: () => settings.write(realm) }] : [])]
+    ? [...listSteps, ...(settings.difference ? [{ ...own, run: () => settings.write(realm) }] : [])]
     : [
         { ...own, run: create },
-        ...partSteps,
+        ...listSteps,
         { changes: [], run: async () => settings.write((await api.realm.get()) as Settings) },
       ];
 

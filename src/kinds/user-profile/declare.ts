@@ -7,11 +7,11 @@ import type { Report } from "../../lib/task/report.js";
 import { tally } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { ANNOTATIONS, INDISPENSABLE } from "./built-in.js";
-import { type AttributeEntry, LISTS, type Options, type Parts } from "./schema.js";
+import { type AttributeEntry, LISTS, type Options, type ProfileOptions } from "./schema.js";
 import { checkValidator, settingsOf, spelledAsIn, validatorId } from "./validators.js";
 
-export interface Wanted extends Parts {
-  /** The option that holds the parts. Empty where they are the task's own options. */
+export interface Wanted extends ProfileOptions {
+  /** The option that holds the lists and the policy. Empty where they are the task's own options. */
   path: string;
   /** The lists that lose what they do not name. */
   exact: readonly (typeof LISTS)[number][];

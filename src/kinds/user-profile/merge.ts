@@ -1,4 +1,4 @@
-// The profile as a task leaves it.
+// Applies a task's attributes, groups and policy to the stored profile.
 
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
 import { isEmpty, withoutUndefined } from "../../lib/util/collections.js";

@@ -82,7 +82,7 @@ const group = {
   },
 } as const satisfies Schema;
 
-const parts = {
+const profileOptions = {
   attributes: {
     type: "array",
     items: { $ref: "#/$defs/attribute" },
@@ -113,7 +113,7 @@ export const schema = {
       description:
         "`absent` restores the built-in profile. `gathered` changes nothing, and returns the profile as options of this module.",
     },
-    ...parts,
+    ...profileOptions,
     prune: {
       ...pruneOption(LISTS),
       description:
@@ -121,7 +121,7 @@ export const schema = {
     },
     profile: {
       type: "object",
-      properties: parts,
+      properties: profileOptions,
       description:
         "The whole profile, in place of the four options above: a map or JSON text, as the admin console shows it. What it omits is removed; only an omitted `attributes` or `groups` stays.",
     },
@@ -131,7 +131,7 @@ export const schema = {
       properties: {
         kc_user_profile_config: {
           type: "array",
-          items: { type: "object", properties: parts },
+          items: { type: "object", properties: profileOptions },
           aliases: ["kcUserProfileConfig"],
           description: "Only its first item counts. Keys that an attribute or group omits stay.",
         },
@@ -155,4 +155,4 @@ export const schema = {
 export type Options = Infer<typeof schema>;
 export type AttributeEntry = Infer<typeof attribute>;
 export type GroupEntry = Infer<typeof group>;
-export type Parts = Pick<Options, keyof typeof parts>;
+export type ProfileOptions = Pick<Options, keyof typeof profileOptions>;

@@ -91,7 +91,7 @@ export const kind: Kind<Options, DesiredUser[], Current, Outcome, GatheredUsers>
     const own = await checkOwnAccount(context, plans);
     const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();
 
-    const progress = { gaveOut: false, hasFailures: false };
+    const progress = { serverIsDown: false, hasFailures: false };
     const writers = plans.map((plan) => new UserWriter(context, plan, progress, plan === own));
     // A row that takes another's name or email comes after the others, and the one that ends the task's login comes last.
     const turnOf = (plan: UserPlan): number => (plan === own ? 2 : Number(waiting.has(plan)));

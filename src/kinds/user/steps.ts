@@ -31,7 +31,7 @@ const REFUSALS = [400, 403, 404, 409, 413, 500];
 /** What the rows of one task know of each other. */
 export interface Progress {
   /** Once the server stops answering, the rows that have not begun are skipped. */
-  gaveOut: boolean;
+  serverIsDown: boolean;
   hasFailures: boolean;
 }
 
@@ -58,7 +58,7 @@ export class UserWriter {
   constructor(
     private readonly context: Context,
     readonly plan: UserPlan,
-    private readonly task: Progress,
+    private readonly allRows: Progress,
     /** Whether the plan ends the task's own login. */
     private readonly isOwn = false,
   ) {
@@ -268,8 +268,8 @@ export class UserWriter {
       return outcome;
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
-      this.task.hasFailures = true;
-      this.task.gaveOut ||= !(error instanceof NotStored || REFUSALS.includes(error.status ?? 0));
+      this.allRows.hasFailures = true;
+      this.allRows.serverIsDown ||= !(error instanceof NotStored || REFUSALS.includes(error.status ?? 0));
       const [change] = step.changes;
       this.error = await withRefusalAdvice(this.context, this.plan, change, error);
       // A group or role that the directory keeps must not save a leaver's others.
@@ -282,7 +282,7 @@ export class UserWriter {
 
   /** A failed row may be the admin who was to remain, and the next run needs the task's account. */
   private mustSkip(): boolean {
-    return this.task.gaveOut || (this.isOwn && this.plan.deletes && this.task.hasFailures);
+    return this.allRows.serverIsDown || (this.isOwn && this.plan.deletes && this.allRows.hasFailures);
   }
 
   /** The old password stays after a refusal, and must not end up in a group whose rules never judged it. */

@@ -27,7 +27,7 @@ export type DeclaredMapper = Partial<Mapper> & Pick<Mapper, "config">;
 export interface MapperPair<Stored, Declared> {
   given: Declared;
   before?: Stored;
-  /** `before` as `given` leaves it. */
+  /** The declared settings, applied to `before`. */
   merged: Mapper;
   /** Its paths start at the task's entry. */
   report: Report;

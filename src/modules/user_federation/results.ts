@@ -1,4 +1,4 @@
-import type { Part } from "../../kinds/federation/component.js";
+import type { PlainComponent } from "../../kinds/federation/component.js";
 import { inOrder } from "../../kinds/federation/mappers.js";
 import { type Federation, KIND, type Outcome } from "../../kinds/federation/plan.js";
 import type { Options } from "../../kinds/federation/schema.js";
@@ -18,6 +18,6 @@ export const results: Results<Options, Outcome, Gathered & { stored?: Federation
   ofRun: (outcome, run, options) => ({ ...ofRecord.ofRun(outcome, run, options), synced: outcome.synced }),
 };
 
-function inServersWords({ type, subType: _fingerprint, ...rest }: Part): object {
+function inServersWords({ type, subType: _fingerprint, ...rest }: PlainComponent): object {
   return { ...rest, providerId: type, config: withoutSecretValues(rest.config, MASK) };
 }

@@ -15,13 +15,13 @@ import { type Context, type Options, prunes } from "../schema.js";
 
 type Entry = ClientProfile & ClientPolicy;
 
-/** Each entry has a list of `part`s, each of which names a provider of the server under the same word. */
+/** `providers` is the key of an entry's executors or conditions, and `provider` the key that holds the id of each. */
 const LISTS = {
-  client_profiles: { kind: "client_profile", part: "executor", parts: "executors", initial: { executors: [] } },
+  client_profiles: { kind: "client_profile", provider: "executor", providers: "executors", initial: { executors: [] } },
   client_policies: {
     kind: "client_policy",
-    part: "condition",
-    parts: "conditions",
+    provider: "condition",
+    providers: "conditions",
     initial: { enabled: false, conditions: [], profiles: [] },
   },
 } as const;
@@ -81,7 +81,7 @@ function declaredList(options: Options, option: Option): Entry[] | undefined {
 }
 
 async function settleList({ options, api, report }: Context, option: Option, stored: Entry[]): Promise<Entry[]> {
-  const { part, parts, initial } = LISTS[option];
+  const { provider, providers, initial } = LISTS[option];
   const declared = declaredList(options, option);
   const isPruned = ({ name }: Entry): boolean =>
     prunes(options, option) && declared?.every((one) => one.name !== name) === true;
@@ -91,16 +91,19 @@ async function settleList({ options, api, report }: Context, option: Option, sto
   );
   for (const [index, given] of (declared ?? []).entries()) {
     const before = entries.get(nameOf(given));
-    // The server needs a configuration for each part, even an empty one.
-    const listed = given[parts]?.map((one) => ({ ...one, configuration: one.configuration ?? {} }));
-    const after = { ...(before ?? initial), ...given, ...(listed && { [parts]: listed }) } as Entry;
+    // The server needs a configuration for each, even an empty one.
+    const listed = given[providers]?.map((one) => ({ ...one, configuration: one.configuration ?? {} }));
+    const after = { ...(before ?? initial), ...given, ...(listed && { [providers]: listed }) } as Entry;
     entries.set(nameOf(given), after);
     for (const [position, one] of (isDeepStrictEqual(before, after) ? [] : (listed ?? [])).entries()) {
-      const [id, offered] = [Reflect.get(one, part), await api.serverInfo.offered(`providers/client-policy-${part}`)];
+      const [id, offered] = [
+        Reflect.get(one, provider),
+        await api.serverInfo.offered(`providers/client-policy-${provider}`),
+      ];
       if (!offered.includes(id))
         report.refuse(
-          `${option}[${index}].${parts}[${position}].${part}`,
-          `the server has no ${part} '${id}'.${didYouMean(id, offered)}`,
+          `${option}[${index}].${providers}[${position}].${provider}`,
+          `the server has no ${provider} '${id}'.${didYouMean(id, offered)}`,
         );
     }
   }
@@ -151,7 +154,7 @@ async function checkScopeNames({ view, report }: Context, policies: Entry[]): Pr
 }
 
 function describe(option: Option, before: Entry[], after: Entry[]): Change[] {
-  const { kind, part, parts } = LISTS[option];
+  const { kind, provider, providers } = LISTS[option];
   const [old, next] = [indexBy(before, nameOf), indexBy(after, nameOf)];
   const names = [...new Set([...old.keys(), ...next.keys()])].filter(
     (name) => !isDeepStrictEqual(old.get(name), next.get(name)),
@@ -160,8 +163,8 @@ function describe(option: Option, before: Entry[], after: Entry[]): Change[] {
     entry && {
       ...entry,
       name: undefined,
-      [parts]: entry[parts]?.map(
-        (one, index) => `${index + 1}. ${Reflect.get(one, part)} ${JSON.stringify(one.configuration)}`,
+      [providers]: entry[providers]?.map(
+        (one, index) => `${index + 1}. ${Reflect.get(one, provider)} ${JSON.stringify(one.configuration)}`,
       ),
     };
   return names.map((name) =>

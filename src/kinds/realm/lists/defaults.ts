@@ -15,7 +15,7 @@ import type { Report } from "../../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { type Context, type Options, prunes } from "../schema.js";
-import { INITIAL_PARTS, type Parts } from "./read.js";
+import { INITIAL_LISTS, type Lists } from "./read.js";
 
 const SCOPE_OPTIONS = { default: "default_default_client_scopes", optional: "default_optional_client_scopes" } as const;
 const TYPES = ["default", "optional"] as const;
@@ -53,7 +53,7 @@ export async function defaultRoleSteps(
 
 export async function defaultScopeSteps(
   { options, api, view, report }: Context,
-  held: Parts["scopes"],
+  held: Lists["scopes"],
   isNew: boolean,
 ): Promise<Step[]> {
   const [removals, additions]: [Step[], Step[]] = [[], []];
@@ -87,15 +87,15 @@ export async function defaultScopeSteps(
 }
 
 /** Each list as what it has more, and less, than a new realm's. */
-export function defaultsAsOptions({ defaultRoles, scopes }: Parts): object {
+export function defaultsAsOptions({ defaultRoles, scopes }: Lists): object {
   const entries = (held: string[], initial: string[]): LinkEntry[] => {
     const { add, remove } = linkChanges(initial, held, true);
     return [...add, ...remove.map((name) => ({ name, state: "absent" }) as const)];
   };
   return withoutEmpty({
-    default_roles: entries(defaultRoles, INITIAL_PARTS.defaultRoles),
+    default_roles: entries(defaultRoles, INITIAL_LISTS.defaultRoles),
     ...Object.fromEntries(
-      TYPES.map((type) => [SCOPE_OPTIONS[type], entries(scopes[type], INITIAL_PARTS.scopes[type])]),
+      TYPES.map((type) => [SCOPE_OPTIONS[type], entries(scopes[type], INITIAL_LISTS.scopes[type])]),
     ),
   });
 }

@@ -7,14 +7,14 @@ import type { Settings } from "../fields.js";
 import type { Context } from "../schema.js";
 
 /** Each is read only for a task that needs it. */
-export interface Parts {
+export interface Lists {
   defaultRoles: string[];
   scopes: Record<ScopeType, string[]>;
   texts: Texts;
 }
 
 /** What the server gives a new realm. An older one lacks a few of the scopes. */
-export const INITIAL_PARTS: Parts = {
+export const INITIAL_LISTS: Lists = {
   defaultRoles: ["offline_access", "uma_authorization"],
   scopes: {
     default: [
@@ -33,7 +33,7 @@ export const INITIAL_PARTS: Parts = {
   texts: {},
 };
 
-export async function readParts({ options, api, report }: Context, realm: Settings): Promise<Parts> {
+export async function readLists({ options, api, report }: Context, realm: Settings): Promise<Lists> {
   const isGathering = options.state === "gathered";
   const locales = isGathering ? undefined : Object.keys(options.localization_texts ?? {});
   const readsScopes = isGathering || options.default_default_client_scopes || options.default_optional_client_scopes;
@@ -43,10 +43,10 @@ export async function readParts({ options, api, report }: Context, realm: Settin
     const scopes = await (isGathering ? reading.catch(unlessForbidden) : reading);
     if (!scopes)
       report.warn("", "The default client scopes are left out, since reading them needs the role view-clients.");
-    return scopes?.map(({ name }) => name) ?? INITIAL_PARTS.scopes[type];
+    return scopes?.map(({ name }) => name) ?? INITIAL_LISTS.scopes[type];
   };
 
-  const readLists = async (): Promise<Omit<Parts, "defaultRoles">> => {
+  const readScopesAndTexts = async (): Promise<Omit<Lists, "defaultRoles">> => {
     // One export has them all, but an account that may only view the realm cannot get one.
     const exported =
       readsScopes || (locales?.length ?? 0) > 1 ? await api.realm.export().catch(unlessForbidden) : undefined;
@@ -66,7 +66,7 @@ export async function readParts({ options, api, report }: Context, realm: Settin
   };
   const [roles, lists] = await Promise.all([
     isGathering || options.default_roles ? api.roles.realmComposites(realm.defaultRole as Role) : [],
-    readLists(),
+    readScopesAndTexts(),
   ]);
   return { defaultRoles: roles.map(({ name }) => name), ...lists };
 }

@@ -2,7 +2,7 @@ import { BUILT_IN_CLIENTS } from "../../../lib/parts/built-in-roles.js";
 import { isMap } from "../../../lib/util/json.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Context } from "../schema.js";
-import { INITIAL_PARTS } from "./read.js";
+import { INITIAL_LISTS } from "./read.js";
 
 /** For a new realm. The server answers an unknown name with an unexplained 500. */
 export function checkScopeMappings({ options, report }: Context): void {
@@ -16,7 +16,7 @@ export function checkScopeMappings({ options, report }: Context): void {
     check(path, "client", owner, BUILT_IN_CLIENTS);
     for (const { client, clientScope } of [entries].flat().filter(isMap)) {
       check(path, "client", client, BUILT_IN_CLIENTS);
-      check(path, "client scope", clientScope, Object.values(INITIAL_PARTS.scopes).flat());
+      check(path, "client scope", clientScope, Object.values(INITIAL_LISTS.scopes).flat());
     }
   }
 }
