@@ -134,6 +134,51 @@ export const handlingOptions = {
   },
 } as const satisfies Record<string, Schema>;
 
+/** What only an export has. */
+export const exportOptions = {
+  client_consents: {
+    type: "array",
+    items: {},
+    aliases: ["clientConsents"],
+    description: "Ignored with a warning, since the Admin API cannot give consents.",
+  },
+  application_roles: {
+    ...added,
+    type: "object",
+    additionalProperties: linkList,
+    aliases: ["applicationRoles"],
+    description: "In old exports: stands for `client_roles` where that is omitted.",
+  },
+  social_links: {
+    ...added,
+    type: "array",
+    items: federatedIdentity,
+    aliases: ["socialLinks"],
+    description: "In old exports: stands for `federated_identities` where that is omitted.",
+  },
+  verifiable_credentials: {
+    ...added,
+    type: "array",
+    items: {},
+    aliases: ["verifiableCredentials"],
+    description: "Ignored with a warning.",
+  },
+  issued_verifiable_credentials: {
+    ...added,
+    type: "array",
+    items: {},
+    aliases: ["issuedVerifiableCredentials"],
+    description: "Ignored with a warning.",
+  },
+  user_profile_metadata: { ...added, aliases: ["userProfileMetadata"], description: IGNORED },
+  access: { description: IGNORED },
+  disableable_credential_types: { aliases: ["disableableCredentialTypes"], description: IGNORED },
+  not_before: { aliases: ["notBefore"], description: IGNORED },
+  origin: { description: IGNORED },
+  self: { description: IGNORED },
+  totp: { description: IGNORED },
+} as const satisfies Record<string, Schema>;
+
 /** What describes one user: at the top level of a task, or in a row of `users`. */
 export const userOptions = {
   username: { ...name, description: "The user's name, in any letter case." },
@@ -197,47 +242,7 @@ export const userOptions = {
     aliases: ["createdTimestamp"],
     description: "The creation time of a new user, in milliseconds since 1970.",
   },
-  client_consents: {
-    type: "array",
-    items: {},
-    aliases: ["clientConsents"],
-    description: "Ignored with a warning, since the Admin API cannot give consents.",
-  },
-  application_roles: {
-    ...added,
-    type: "object",
-    additionalProperties: linkList,
-    aliases: ["applicationRoles"],
-    description: "In old exports: stands for `client_roles` where that is omitted.",
-  },
-  social_links: {
-    ...added,
-    type: "array",
-    items: federatedIdentity,
-    aliases: ["socialLinks"],
-    description: "In old exports: stands for `federated_identities` where that is omitted.",
-  },
-  verifiable_credentials: {
-    ...added,
-    type: "array",
-    items: {},
-    aliases: ["verifiableCredentials"],
-    description: "Ignored with a warning.",
-  },
-  issued_verifiable_credentials: {
-    ...added,
-    type: "array",
-    items: {},
-    aliases: ["issuedVerifiableCredentials"],
-    description: "Ignored with a warning.",
-  },
-  user_profile_metadata: { ...added, aliases: ["userProfileMetadata"], description: IGNORED },
-  access: { description: IGNORED },
-  disableable_credential_types: { aliases: ["disableableCredentialTypes"], description: IGNORED },
-  not_before: { aliases: ["notBefore"], description: IGNORED },
-  origin: { description: IGNORED },
-  self: { description: IGNORED },
-  totp: { description: IGNORED },
+  ...exportOptions,
 } as const satisfies Record<string, Schema>;
 
 export type UserOptions = Infer<{ properties: typeof userOptions }>;

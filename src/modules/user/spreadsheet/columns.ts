@@ -1,6 +1,7 @@
 // What a header means.
 
 import { rowOptions } from "../../../kinds/user/schema.js";
+import { exportOptions } from "../../../kinds/user/user-options.js";
 import type { Schema } from "../../../lib/schema/schema.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 
@@ -14,12 +15,10 @@ export interface Column {
 
 const KINDS: Record<string, Column["kind"]> = { boolean: "flag", array: "list" };
 
-/** What only an export has, and a sheet's column of that name would not mean. */
-const isForExports = ({ description = "" }: Schema): boolean => /^(Ignored|In old exports)/.test(description);
-
 const COLUMNS: Column[] = [
   ...Object.entries<Schema>(rowOptions)
-    .filter(([, option]) => !isForExports(option))
+    // A sheet's column with one of these names would mean something else.
+    .filter(([name]) => name !== "realm" && !(name in exportOptions))
     .map(
       ([name, { type = "" }]): Column => ({ name, kind: name === "client_roles" ? "list" : (KINDS[type] ?? "text") }),
     ),
