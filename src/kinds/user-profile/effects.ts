@@ -53,8 +53,8 @@ export async function warnOfEffects(context: Context, wanted: Wanted, before: Pr
   warnOfUnmanaged(context, wanted, before, after);
 }
 
-async function warnOfBlockedLogins({ api, report }: Context, blockers: string[]): Promise<void> {
-  const actions = await api.requiredActions.list();
+async function warnOfBlockedLogins({ api, view, report }: Context, blockers: string[]): Promise<void> {
+  const actions = await view.requiredActions.afterRun();
   if (!actions.some(({ providerId, enabled }) => providerId === VERIFY_PROFILE && enabled)) return;
   const [count, { realm, username }] = await Promise.all([api.users.countAll().catch(unlessForbidden), api.identity()]);
   report.warn(
