@@ -245,6 +245,5 @@ export const userOptions = {
   ...exportOptions,
 } as const satisfies Record<string, Schema>;
 
-export type UserOptions = Infer<{ properties: typeof userOptions }>;
 export type CredentialOptions = Infer<typeof credential>;
 export type NameOptions = Infer<typeof linkList>;
