@@ -59,6 +59,8 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
 
   const unread = [...(effects.includes(undefined) ? ["authorization policies"] : []), ...mentions.unread];
   const unsearched = `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs view-realm, view-clients, view-authorization and view-identity-providers.`;
-  const unknown = [...uncounted, ...(unread.length > 0 ? [unsearched] : [])];
+  // The stale name of an identity provider grants nothing, so an account that only manages providers is not told.
+  const mayGrant = losses.some(({ deletedObject }) => deletedObject?.kind !== "identity provider");
+  const unknown = [...uncounted, ...(unread.length > 0 && mayGrant ? [unsearched] : [])];
   if (unknown.length > 0) report.warn("", unknown.join(" "));
 }
