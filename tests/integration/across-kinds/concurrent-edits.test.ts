@@ -78,3 +78,20 @@ test.each([
   expect(created.filter((name) => name.endsWith(taken))).toEqual([]);
   expect([...changes, ...rest].filter(({ action }) => action === "add")).toHaveLength(count);
 });
+
+test("a definition heeds a skipped role too, but not the skips of an import that it had to repeat", async () => {
+  const definitionOf = (prefix) => ({
+    roles: { realm: Array.from({ length: 12 }, (_, index) => ({ name: `${prefix}-${index}` })) },
+  });
+  const isImport = ({ path }) => path.includes("partialImport");
+  const create = () => realm.post("/roles", { name: "raced-3" });
+  const raced = await runWhile("before", isImport, create, "realm_config", { definition: definitionOf("raced") });
+  expect([raced.failed, raced.msg, raced.changes.length]).toEqual([true, expect.stringContaining("'raced-3'"), 11]);
+
+  const proxy = await startProxy({
+    after: (request) => (request === proxy.requests.find(isImport) ? "drop" : undefined),
+  });
+  const task = { definition: definitionOf("repeated"), auth_keycloak_url: proxy.url };
+  expect((await moduleIn("realm_config", realm).succeed(task)).changes).toHaveLength(12);
+  expect(proxy.requests.filter(isImport)).toHaveLength(2);
+});
