@@ -175,6 +175,8 @@ export class RealmView {
   /** From now on nothing is asked of the realm. Gives the sentence that says so, with the nearest realm's name. */
   async assumeMissingRealm(): Promise<string> {
     this.presence = "missing";
+    this.settings.plan({});
+    this.userProfile.plan(undefined);
     const { realm } = this.api;
     const others = await realm.visibleNames().catch((error: unknown) => {
       if (error instanceof KeycloakError) return [];
