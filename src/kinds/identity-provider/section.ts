@@ -1,4 +1,5 @@
 // Identity providers, with the mappers that an export lists apart from them.
+
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { headedBy, maskedIn } from "../../lib/export/gathering.js";
 import {
@@ -23,6 +24,7 @@ import { entrySchema, listOf, recordSchema } from "../../lib/export/schema.js";
 import type { Gathering, Section } from "../../lib/export/section.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { fingerprintKey } from "../../lib/reconcile/masked.js";
+import { secretKeysOf } from "../../lib/reconcile/secret-keys.js";
 import { ofProviderMapper, type Reference } from "../../lib/references/index.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { kind } from "./kind.js";
@@ -122,7 +124,7 @@ function mapperReferences({ identityProviderMapper, config }: JsonMap): Referenc
 function gatherList({ stored, secrets }: Gathering, key: string, nameKeys: string[]): JsonMap[] {
   const nameOf = (record: JsonMap): string => nameKeys.map((nameKey) => record[nameKey]).join(": ");
   return sortedBy(mapsIn(stored.record[key]), nameOf).map((record) => {
-    const masked = maskedIn(record.config);
+    const masked = [...new Set([...maskedIn(record.config), ...secretKeysOf(mapOf(record.config))])];
     secrets.push(...masked.map((name) => `${key}[${nameOf(record)}].config.${name}`));
     const marks = Object.keys(mapOf(record.config)).filter(
       (name) => name.startsWith("kc.org.") || name.startsWith(fingerprintKey("")),

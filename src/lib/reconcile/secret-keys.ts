@@ -20,7 +20,7 @@ export function secretPaths(option: string, settings: Settings = {}): string[] {
     .map((key) => `${option}.${key}`);
 }
 
-function secretKeysOf(settings: Settings): string[] {
+export function secretKeysOf(settings: Settings): string[] {
   return Object.keys(settings).filter((key) => mayBeSecret(key, settings[key]));
 }
 

@@ -164,3 +164,13 @@ test("the service account of a bearer-only client is like any other", async () =
   await config.converge({ definition: { clients, users: [account] } });
   expect((await config.succeed({ state: "gathered" })).gathered.definition.users).toContainEqual(account);
 });
+
+test("what may be a secret is not gathered, whatever its key", async () => {
+  const provider = { alias: "own", providerId: "github", config: { clientId: "a", signingPrivateKey: "s3cret" } };
+  await config.succeed({ definition: { identityProviders: [provider], attributes: { "crm.apiKey": "s3cret" } } });
+  const { gathered, secrets } = await config.succeed({ state: "gathered" });
+  expect(JSON.stringify(gathered)).not.toContain("s3cret");
+  expect(secrets).toEqual(
+    expect.arrayContaining(["attributes.crm.apiKey", "identityProviders[own].config.signingPrivateKey"]),
+  );
+});

@@ -1,6 +1,6 @@
 // The realm's own settings, which stand at the top level of a definition.
 import { Entries, type Entry, hasChangeOf, lanesOf } from "../../../lib/export/entry.js";
-import { maskedIn, sortedKeys } from "../../../lib/export/gathering.js";
+import { sortedKeys } from "../../../lib/export/gathering.js";
 import { OBJECT_KEYS } from "../../../lib/export/new-realm.js";
 import { addressesIn, namedIn, unlistedAmong } from "../../../lib/export/objects.js";
 import { inCamelCase, isSame, type JsonMap, mapOf, mapValues, textsIn, without } from "../../../lib/export/records.js";
@@ -10,7 +10,7 @@ import type { Snapshot } from "../../../lib/export/snapshot.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Step } from "../../../lib/reconcile/step.js";
-import { withoutEmpty } from "../../../lib/util/collections.js";
+import { camelCase, withoutEmpty } from "../../../lib/util/collections.js";
 import { kind } from "../kind.js";
 import { schema } from "../schema.js";
 import { changesPoliciesInForce, earlySettingSteps } from "./early-settings.js";
@@ -97,8 +97,8 @@ function storedRealm(stored: Snapshot): Stored {
 
 async function gather(gathering: Gathering): Promise<JsonMap> {
   const { stored, initial, secrets } = gathering;
-  const { gathered } = await realms.gather(gathering, {}, storedRealm(stored));
-  secrets.push(...maskedIn(stored.record.smtpServer).map((key) => `smtpServer.${key}`));
+  const { gathered, secrets: paths = [] } = await realms.gather(gathering, {}, storedRealm(stored));
+  secrets.push(...paths.map((path) => path.replace(/^\w+/, camelCase)));
   const { clientProfiles, clientPolicies, localizationTexts, defaultGroups, ...settings } = inCamelCase(gathered);
   const changedLists = SCOPE_LISTS.filter((key) => !isSame(stored.record[key], initial.record[key]));
   return {
