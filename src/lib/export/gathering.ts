@@ -1,4 +1,6 @@
 // What the kinds have in common when they write a stored realm as a short definition.
+import type { ProtocolMapper } from "../keycloak/client-scopes.js";
+import { withoutForcedKeys } from "../parts/protocol-mappers.js";
 import { isMask } from "../reconcile/masked.js";
 import { isEmpty, sortedBy, sortedSet, withoutUndefined } from "../util/collections.js";
 import { isMap } from "../util/json.js";
@@ -39,7 +41,13 @@ export function changedKeys(base: JsonMap, record: JsonMap): JsonMap {
 }
 
 export function gatheredMappers(mappers: unknown): JsonMap[] {
-  return sortedBy(mapsIn(mappers), ({ name }) => String(name)).map(({ name, protocol, protocolMapper, config }) =>
-    withoutUndefined({ name, protocol, protocolMapper, config: isEmpty(config) ? undefined : canonical(config, true) }),
+  return sortedBy((mapsIn(mappers) as unknown as ProtocolMapper[]).map(withoutForcedKeys), ({ name }) => name).map(
+    ({ name, protocol, protocolMapper, config }) =>
+      withoutUndefined({
+        name,
+        protocol,
+        protocolMapper,
+        config: isEmpty(config) ? undefined : canonical(config, true),
+      }),
   );
 }
