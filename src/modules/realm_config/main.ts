@@ -4,7 +4,6 @@ import { BadDefinition } from "../../definition/text/bad-definition.js";
 import { parseDefinition } from "../../definition/text/parse.js";
 import { pathAsTyped } from "../../lib/schema/option-path.js";
 import type { Schema } from "../../lib/schema/schema.js";
-import type { Problem } from "../../lib/task/problems.js";
 import { isMap } from "../../lib/util/json.js";
 import { defineModule, type Module } from "../common/define.js";
 import { schema } from "./options.js";
@@ -24,10 +23,17 @@ const main: Module = async (given, validate, task) => {
     return run({ ...given, definition, realm: given.realm ?? definition.realm }, validate, task);
   } catch (error) {
     if (!(error instanceof BadDefinition)) throw error;
-    // It is told together with the mistakes in the other options.
-    const mistakes: Problem[] = [{ level: "mistake", path: "definition", text: error.message }];
-    return run({ ...given, definition: {}, realm: given.realm ?? "unknown" }, validate, task, { mistakes });
+    return refusing(error)({ ...given, definition: {}, realm: given.realm ?? "unknown" }, validate, task);
   }
 };
+
+/** Tells of an unreadable definition together with the mistakes in the other options. */
+function refusing({ message }: BadDefinition): Module {
+  const check: typeof kind.check = (options, report) => {
+    report.refuse("definition", message);
+    return kind.check(options, report);
+  };
+  return defineModule(schema, { ...kind, check }, results);
+}
 
 export default main;
