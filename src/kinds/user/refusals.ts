@@ -46,7 +46,7 @@ function adviceFor(
     return `The directory '${directory.name}' may have refused a value, which must fit its schema. The server's log names it.`;
   if (directory && isRefusal)
     return `The user is in the directory '${directory.name}'. What that supplies, or its mappers give, must be changed there.`;
-  if (/read.?only/i.test(error.explanation))
+  if (/read.?only/i.test(error.serverMessage))
     return "Change it where the user comes from, such as LDAP. Groups and roles can be set here.";
   return undefined;
 }
@@ -57,7 +57,7 @@ async function holderAdvice(
   { current, after }: UserPlan,
   error: KeycloakError,
 ): Promise<string | undefined> {
-  const taken = /same (email|username)/.exec(error.explanation)?.[1] as "email" | "username" | undefined;
+  const taken = /same (email|username)/.exec(error.serverMessage)?.[1] as "email" | "username" | undefined;
   if (error.status !== 409 || !taken) return undefined;
   const holders = await Promise.all([api.users.withEmail(after[taken]), api.users.find(after[taken])]).catch(
     (failure: unknown) => {

@@ -24,6 +24,11 @@ export class KeycloakError extends Error {
     super(`Cannot ${operation}: ${explanation.replace(/[.\s]+$/, "")}. ${advice}`.trim());
   }
 
+  /** The server's own words, even where `explanation` withholds them: for decisions, never for output. */
+  get serverMessage(): string {
+    return serverMessage(this.body);
+  }
+
   /** The same failure, with `advice` in place of the general advice for its status. */
   withAdvice(advice: string): KeycloakError {
     return new KeycloakError(this.operation, this.explanation, advice, this.status, this.body);
