@@ -23,35 +23,38 @@ afterAll(async () => {
   for (const realm of Object.values(realms)) await realm.remove();
 });
 
-/** A task for each module that changes something. */
-function everyModule(keywords = {}, args = {}) {
+/** All modules share the launcher, so these two stand for the others. */
+const SOME_MODULES = ["authentication_v2", "user"];
+
+/** A task for each of `modules` that changes something. */
+function changingTasks(keywords = {}, args = {}, modules = SOME_MODULES) {
   version++;
-  return moduleNames().map((name) => ({
+  return modules.map((name) => ({
     [`realmkit.keycloak.${name}`]: { ...realms[name].connection, ...samples[name].task(version), ...args },
     ...keywords,
   }));
 }
 
-async function expectLastVersionApplied() {
-  for (const name of moduleNames())
+async function expectLastVersionApplied(modules = SOME_MODULES) {
+  for (const name of modules)
     expect((await moduleIn(name, realms[name]).succeed(samples[name].task(version))).changes).toEqual([]);
 }
 
 /** At -vvv with --diff: each task changes something, and no secret shows. */
-async function expectChangesQuietly(plays, flags = []) {
+async function expectChangesQuietly(plays, flags = [], modules = SOME_MODULES) {
   const { changed, output } = await playbook(plays, [...flags, "-vvv", "--diff"]);
   expect(changed).toBe(plays[0].tasks.length);
   expect(output).not.toMatch(SECRET);
-  await expectLastVersionApplied();
+  await expectLastVersionApplied(modules);
   return output;
 }
 
 const asynchronously = { async: 120, poll: 1 };
 
-test("on the controller, no secret shows at -vvv, on success or failure", async () => {
-  await expectChangesQuietly(localPlay({}, everyModule()));
+test("on the controller, every module runs, and no secret shows at -vvv, on success or failure", async () => {
+  await expectChangesQuietly(localPlay({}, changingTasks({}, {}, moduleNames())), [], moduleNames());
   const failing = [{ auth_client_secret: "s3cret-but-wrong" }, { no_such_option: "s3cret" }].flatMap((args) =>
-    everyModule({ ignore_errors: true }, args),
+    changingTasks({ ignore_errors: true }, args),
   );
   // Newer ansible-core quotes the playbook's lines around a failure, so secrets belong in variables.
   const variables = { tasks: failing.map((task) => Object.values(task)[0]) };
@@ -72,29 +75,29 @@ describe.skipIf(!sshdPath)("over SSH", () => {
 
   test("plainly, with become, with async, and delegated to the controller", async () => {
     const tasks = [{}, become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
-      everyModule(keywords),
+      changingTasks(keywords),
     );
     const output = await expectChangesQuietly(onTarget(tasks), inventory());
     expect(output).toMatch(/SSH: EXEC.*AnsiballZ_authentication_v2/);
   });
 
   test("delegated from the controller, in a loop, with no_log, and in check mode", async () => {
-    const looped = everyModule({ delegate_to: "target", loop: [1, 2], no_log: true, register: "looped" }).flatMap(
+    const looped = changingTasks({ delegate_to: "target", loop: [1, 2], no_log: true, register: "looped" }).flatMap(
       (task) => [
         task,
         { "ansible.builtin.assert": { that: "looped.results | map(attribute='changed') | list == [true, false]" } },
       ],
     );
-    const checked = everyModule({ delegate_to: "target", check_mode: true });
+    const checked = changingTasks({ delegate_to: "target", check_mode: true });
     version--;
     const { changed, output } = await playbook(localPlay({}, [...looped, ...checked]), [...inventory(), "-vvv"]);
-    expect(changed).toBe(2 * moduleNames().length);
+    expect(changed).toBe(2 * SOME_MODULES.length);
     expect(output).toContain("the output has been hidden");
     await expectLastVersionApplied();
   });
 
   test("a host without Node is named", async () => {
-    const output = await failureOf(everyModule(), { ansible_node_interpreter: "no-such-node" });
+    const output = await failureOf(changingTasks(), { ansible_node_interpreter: "no-such-node" });
     expect(output).toMatch(/needs Node.js 20 or later on the host target.*delegate_to: localhost/);
   });
 
@@ -110,7 +113,7 @@ describe.skipIf(!sshdPath)("over SSH", () => {
         localhost: { ansible_connection: "local", ...python },
       };
       const tasks = ["target", "localhost"].flatMap((delegate_to) =>
-        [{}, asynchronously].map((keywords) => everyModule({ delegate_to, ...keywords })[0]),
+        [{}, asynchronously].map((keywords) => changingTasks({ delegate_to, ...keywords })[0]),
       );
       const { changed } = await playbook(
         [{ hosts: "idle", gather_facts: false, tasks }],
@@ -129,13 +132,13 @@ describe.skipIf(!sshdPath)("over SSH", () => {
         target: { ...host, ansible_node_interpreter, flavour: "remote" },
         localhost: { ansible_connection: "local", ansible_node_interpreter, flavour: "local" },
       };
-      const task = everyModule({ delegate_to: "{{ item }}", loop: ["target", "localhost"] })[0];
+      const task = changingTasks({ delegate_to: "{{ item }}", loop: ["target", "localhost"] })[0];
       await playbook([{ hosts: "idle", gather_facts: false, tasks: [task] }], ["-i", yamlFile({ all: { hosts } })]);
       expect(readFileSync(join(folder, "log"), "utf8")).toBe("remote\nlocal\n");
     });
 
     test("the delegate's own standalone folder", async () => {
-      const play = localPlay({}, everyModule({ delegate_to: "target" }).slice(0, 1));
+      const play = localPlay({}, changingTasks({ delegate_to: "target" }).slice(0, 1));
       const flags = inventory({ realmkit_standalone_dir: "/no/such/folder" });
       const { output } = await ansibleCommand("ansible-playbook", [yamlFile(play), ...flags]);
       expect(output).toContain("/no/such/folder/realmkit-keycloak is missing or cannot run on the host target");
@@ -144,13 +147,13 @@ describe.skipIf(!sshdPath)("over SSH", () => {
 
   test("a folder with a binary for each module, as 0.1.0 built them, still serves", async () => {
     const folder = publicFolder();
-    for (const name of moduleNames()) {
+    for (const name of SOME_MODULES) {
       const script = readFileSync(executablePath(name), "utf8").replace(/^#!.*/, `#!${process.execPath}`);
       writeFileSync(join(folder, name), script, { mode: 0o755 });
     }
     const bare = { environment: { PATH: folder }, vars: { realmkit_standalone_dir: folder } };
     const tasks = [become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
-      everyModule({ ...bare, ...keywords }),
+      changingTasks({ ...bare, ...keywords }),
     );
     await expectChangesQuietly(onTarget(tasks), inventory({ ansible_node_interpreter: undefined }));
   });
@@ -170,7 +173,7 @@ describe.skipIf(!sshdPath)("over SSH", () => {
     test("on the host, with become and async, and on the controller; only a stub is copied", async () => {
       const bare = { environment: { PATH: folder }, vars: { realmkit_standalone_dir: folder } };
       const tasks = [become, asynchronously, { delegate_to: "localhost" }].flatMap((keywords) =>
-        everyModule({ ...bare, ...keywords }),
+        changingTasks({ ...bare, ...keywords }),
       );
       const output = await expectChangesQuietly(onTarget(tasks), inventory({ ansible_node_interpreter: undefined }));
       const copied = [...output.matchAll(/Using module file \S+\/(\S+)/g)]
@@ -181,14 +184,16 @@ describe.skipIf(!sshdPath)("over SSH", () => {
 
     test("it is one file, which by itself takes the module's name first", async () => {
       expect(readdirSync(folder).sort()).toEqual(["THIRD_PARTY_LICENSES.txt", STANDALONE_BINARY, "user"]);
+      const input = '{"realm": "shop", "no_such_option": 1}';
       const messageFor = async (...args) =>
-        JSON.parse((await capture(join(folder, STANDALONE_BINARY), args, { input: '{"realm": "shop"}' })).stdout).msg;
+        JSON.parse((await capture(join(folder, STANDALONE_BINARY), args, { input })).stdout).msg;
       expect(await messageFor("client_authz")).toContain("client_id: required.");
+      for (const name of moduleNames()) expect(await messageFor(name)).toContain("no_such_option: unknown option");
       expect(await messageFor("no_such_module")).toContain(`this binary's modules: ${moduleNames().join(", ")}.`);
     });
 
     test.each([{}, asynchronously])("a missing binary is named %j", async (keywords) => {
-      const output = await failureOf(everyModule(keywords), { realmkit_standalone_dir: join(folder, "elsewhere") });
+      const output = await failureOf(changingTasks(keywords), { realmkit_standalone_dir: join(folder, "elsewhere") });
       expect(output).toMatch(/elsewhere\/realmkit-keycloak is missing or cannot run on the host target/);
     });
   });

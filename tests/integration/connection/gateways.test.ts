@@ -1,6 +1,5 @@
 import { gzipSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
-import { moduleNames } from "../../../build/paths.js";
 import { moduleIn } from "../../support/module.js";
 import { startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
@@ -9,7 +8,8 @@ import { samples } from "../../support/samples.js";
 const JSON_TYPE = { "content-type": "application/json" };
 const onAdmin = (answer) => (request) => (request.path.includes("/admin/") ? answer : undefined);
 
-describe.each(moduleNames())("%s", (name) => {
+// All modules share the connection. For `realm` alone, a missing realm is no error.
+describe.each(["realm", "user"])("%s", (name) => {
   const realm = useRealm(samples[name].realm);
   const module = moduleIn(name, realm);
   const task = (proxy) => ({ ...samples[name].task(0), auth_keycloak_url: proxy.url });

@@ -5,7 +5,6 @@ import https from "node:https";
 import net from "node:net";
 import { join } from "node:path";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
-import { moduleNames } from "../../../build/paths.js";
 import { run } from "../../../build/setup/commands.js";
 import { freePort } from "../../../build/setup/ports.js";
 import { scratchFolder } from "../../support/ansible.js";
@@ -56,7 +55,8 @@ const html = (status) => ({
 });
 const onAdmin = (answer) => (request) => (request.path.includes("/admin/") ? answer : undefined);
 
-describe.each(moduleNames())("%s", (name) => {
+// All modules share the connection. For `realm` alone, a missing realm is no error.
+describe.each(["realm", "user"])("%s", (name) => {
   const realm = useRealm(samples[name].realm);
   const module = moduleIn(name, realm);
   const task = (url, more = {}) => ({ ...samples[name].task(0), auth_keycloak_url: url, ...more });
