@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage the required actions of a Keycloak realm",
@@ -39,10 +39,6 @@ export const documentation: Documentation = {
       elements: "dict",
       returned: "always",
     },
-    gathered: {
-      description: "All of the realm's actions as options of this module, sorted by alias.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered("All of the realm's actions as options of this module, sorted by alias."),
   },
 };

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak authentication flow and its bindings",
@@ -78,12 +78,9 @@ export const documentation: Documentation = {
     state: absent
 `,
   returns: {
-    end_state: {
-      description:
-        "The flow, with a flat list of `authenticationExecutions` that carry `level`, `index` and `priority`. It has the server's ids only after creation, and is empty in check mode and after deletion.",
-      type: "dict",
-      returned: "always",
-    },
+    end_state: endState(
+      "The flow, with a flat list of `authenticationExecutions` that carry `level`, `index` and `priority`. It has the server's ids only after creation, and is empty in check mode and after deletion.",
+    ),
     unverified: {
       description:
         "The declared config keys that the server masks, and that were neither compared nor written, each as `config` and `key`.",
@@ -92,11 +89,8 @@ export const documentation: Documentation = {
       returned: "with state=present",
       sample: [{ config: "shop captcha", key: "secret.key" }],
     },
-    gathered: {
-      description:
-        "The flow as options of this module, with secrets masked. A built-in flow comes without `bindings`, and a flow that does not exist as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "The flow as options of this module, with secrets masked. A built-in flow comes without `bindings`, and a flow that does not exist as `state: absent`.",
+    ),
   },
 };

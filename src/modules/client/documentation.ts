@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, existingAndProposed, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak client, with its mappers, scopes and roles",
@@ -51,33 +51,18 @@ export const documentation: Documentation = {
   register: storefront
 `,
   returns: {
-    end_state: {
-      description:
-        "The client as the server has it, or would in check mode, in its camelCase. Its secret and private keys read `no_log`. Empty after deletion.",
-      type: "dict",
-      returned: "always",
-    },
-    existing: {
-      description: "The client before the task, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
-    proposed: {
-      description: "The fields that the task gives, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
+    end_state: endState(
+      "The client as the server has it, or would in check mode, in its camelCase. Its secret and private keys read `no_log`. Empty after deletion.",
+    ),
+    ...existingAndProposed("client", "The fields that the task gives"),
     secret: {
       description:
         "The client's secret. It is null for a public client, and in check mode for one that the server has yet to generate.",
       type: "str",
       returned: "with reveal_secret",
     },
-    gathered: {
-      description:
-        "What sets the client apart from a new one, as options of this module, without secrets. A client that does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "What sets the client apart from a new one, as options of this module, without secrets. A client that does not exist comes as `state: absent`.",
+    ),
   },
 };

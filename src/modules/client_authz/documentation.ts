@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak client's authorization model, and test its decisions",
@@ -57,12 +57,9 @@ export const documentation: Documentation = {
     state: absent
 `,
   returns: {
-    end_state: {
-      description:
-        "The whole model after the run, or as it would be in check mode, as options of this module with defaults left out. It is empty when authorization is off, and after a failure.",
-      type: "dict",
-      returned: "always",
-    },
+    end_state: endState(
+      "The whole model after the run, or as it would be in check mode, as options of this module with defaults left out. It is empty when authorization is off, and after a failure.",
+    ),
     expectations: {
       description:
         "Each entry of `expect`, with a `status` of `met`, `failed` or `unchecked`, and the `reason` for the server's decision.",
@@ -84,11 +81,8 @@ export const documentation: Documentation = {
       type: "bool",
       returned: "when a new model fails its test",
     },
-    gathered: {
-      description:
-        "The model as options of this module, without the resources that users own. A client without authorization comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "The model as options of this module, without the resources that users own. A client without authorization comes as `state: absent`.",
+    ),
   },
 };

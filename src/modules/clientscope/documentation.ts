@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak client scope, with its mappers and roles",
@@ -31,16 +31,11 @@ export const documentation: Documentation = {
     type: none
 `,
   returns: {
-    end_state: {
-      description: "The scope as the server has it, or would in check mode, in its camelCase. Empty after deletion.",
-      type: "dict",
-      returned: "always",
-    },
-    gathered: {
-      description:
-        "The scope as options of this module, with defaults left out. A scope that does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    end_state: endState(
+      "The scope as the server has it, or would in check mode, in its camelCase. Empty after deletion.",
+    ),
+    gathered: gathered(
+      "The scope as options of this module, with defaults left out. A scope that does not exist comes as `state: absent`.",
+    ),
   },
 };

@@ -24,3 +24,22 @@ export interface Documentation {
   /** Beside `msg`, `changes` and `errors`, which every module has. */
   returns: Record<string, ReturnValue>;
 }
+
+// The keys that many modules return.
+
+export function endState(description: string): ReturnValue {
+  return { description, type: "dict", returned: "always" };
+}
+
+export function gathered(description: string): ReturnValue {
+  return { description, type: "dict", returned: "with state=gathered" };
+}
+
+/** `subject` is such as "client". `proposed` says what of it the task gives. */
+export function existingAndProposed(subject: string, proposed: string): Record<string, ReturnValue> {
+  const common = { type: "dict", returned: "unless state=gathered" } as const;
+  return {
+    existing: { description: `The ${subject} before the task, in the same form.`, ...common },
+    proposed: { description: `${proposed}, in the same form.`, ...common },
+  };
+}

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage Keycloak groups, with their subgroups and roles",
@@ -35,17 +35,11 @@ export const documentation: Documentation = {
     prune: [groups]
 `,
   returns: {
-    end_state: {
-      description:
-        "The group as the server has it, or would in check mode, in its camelCase. Empty after deletion, and for `groups`.",
-      type: "dict",
-      returned: "always",
-    },
-    gathered: {
-      description:
-        "The group as options of this module, or `state: absent`. If the task names none, `groups` as in a realm export.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    end_state: endState(
+      "The group as the server has it, or would in check mode, in its camelCase. Empty after deletion, and for `groups`.",
+    ),
+    gathered: gathered(
+      "The group as options of this module, or `state: absent`. If the task names none, `groups` as in a realm export.",
+    ),
   },
 };

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, existingAndProposed, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak identity provider, with its mappers",
@@ -41,34 +41,19 @@ export const documentation: Documentation = {
     enabled: false
 `,
   returns: {
-    end_state: {
-      description:
-        "The provider as the server has it, or would in check mode, in its camelCase, with `mappers` sorted by name. Its secret reads `**********`. Empty after deletion.",
-      type: "dict",
-      returned: "always",
-    },
-    existing: {
-      description: "The provider before the task, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
-    proposed: {
-      description: "The fields that the task gives, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
+    end_state: endState(
+      "The provider as the server has it, or would in check mode, in its camelCase, with `mappers` sorted by name. Its secret reads `**********`. Empty after deletion.",
+    ),
+    ...existingAndProposed("provider", "The fields that the task gives"),
     unverified: {
       description: "The option paths of the secrets that could not be compared, and were not written.",
       type: "list",
       elements: "str",
       returned: "with state=present",
     },
-    gathered: {
-      description:
-        "The provider as options of this module, without defaults and secrets. A provider that does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "The provider as options of this module, without defaults and secrets. A provider that does not exist comes as `state: absent`.",
+    ),
     secrets: {
       description: "The option paths of the stored secrets that `gathered` leaves out.",
       type: "list",

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage the password rules of a Keycloak realm and its groups",
@@ -83,7 +83,7 @@ export const documentation: Documentation = {
       elements: "dict",
       returned: "on success",
     },
-    end_state: { description: "The four keys above. Empty after a failure.", type: "dict", returned: "always" },
+    end_state: endState("The four keys above. Empty after a failure."),
     verdicts: {
       description:
         "For each of `expect`: its position from 0 as `sample`, the `unmet` and the `unchecked` rules, and `accepted`, which is null when it depends on the unchecked ones. Each rule has `rule`, `requirement` and, if a group sets it, `group`.",
@@ -99,10 +99,6 @@ export const documentation: Documentation = {
         },
       ],
     },
-    gathered: {
-      description: "The rules of the realm and of all its groups, as options of this module.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered("The rules of the realm and of all its groups, as options of this module."),
   },
 };

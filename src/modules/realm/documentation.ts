@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, existingAndProposed, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak realm and its settings",
@@ -46,21 +46,10 @@ export const documentation: Documentation = {
   register: shop
 `,
   returns: {
-    end_state: {
-      description: "The realm as the server has it, or would in check mode, in its camelCase. Empty after deletion.",
-      type: "dict",
-      returned: "always",
-    },
-    existing: {
-      description: "The realm before the task, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
-    proposed: {
-      description: "The settings that the task gives, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
+    end_state: endState(
+      "The realm as the server has it, or would in check mode, in its camelCase. Empty after deletion.",
+    ),
+    ...existingAndProposed("realm", "The settings that the task gives"),
     unverified: {
       description: "The declared secrets that the server masks, and that were neither compared nor written.",
       type: "list",
@@ -68,11 +57,8 @@ export const documentation: Documentation = {
       returned: "with state=present",
       sample: ["smtp_server.password"],
     },
-    gathered: {
-      description:
-        "What sets the realm apart from a new one, as options of this module, without secrets. A realm that does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "What sets the realm apart from a new one, as options of this module, without secrets. A realm that does not exist comes as `state: absent`.",
+    ),
   },
 };

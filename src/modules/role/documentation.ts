@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage Keycloak realm roles and client roles",
@@ -32,19 +32,13 @@ export const documentation: Documentation = {
     prune: true
 `,
   returns: {
-    end_state: {
-      description:
-        "The role as the server has it, or would in check mode, in its camelCase, with a list of its `composites`. Empty after deletion, and for `roles`.",
-      type: "dict",
-      returned: "always",
-    },
+    end_state: endState(
+      "The role as the server has it, or would in check mode, in its camelCase, with a list of its `composites`. Empty after deletion, and for `roles`.",
+    ),
     existing: { description: "The same before the task.", type: "dict", returned: "for one role" },
     proposed: { description: "What the task gives of the role.", type: "dict", returned: "for one role" },
-    gathered: {
-      description:
-        "The role as options of this module, or `state: absent`. Without `name`, a `roles` map as in a realm export, without the untouched built-in roles.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "The role as options of this module, or `state: absent`. Without `name`, a `roles` map as in a realm export, without the untouched built-in roles.",
+    ),
   },
 };

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage Keycloak users, one or thousands, with their groups, roles and credentials",
@@ -78,12 +78,9 @@ export const documentation: Documentation = {
     state: absent
 `,
   returns: {
-    end_state: {
-      description:
-        "The user as the task leaves it, or would in check mode, in the server's camelCase, with `groups` as bare names. Empty after deletion and with `users`.",
-      type: "dict",
-      returned: "always",
-    },
+    end_state: endState(
+      "The user as the task leaves it, or would in check mode, in the server's camelCase, with `groups` as bare names. Empty after deletion and with `users`.",
+    ),
     existing: {
       description: "The user before the task, in the same form.",
       type: "dict",
@@ -118,11 +115,8 @@ export const documentation: Documentation = {
       returned: "with users, unless the task is refused",
       sample: [{ username: "mira", id: "9153a8d8-3dd4-4ab7-9d42-1835810d2a7f", changed: true, outcome: "created" }],
     },
-    gathered: {
-      description:
-        "Options of this module: `realm`, with the named user or, for a list or for all, with `users`. It has no credentials. A user who does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "Options of this module: `realm`, with the named user or, for a list or for all, with `users`. It has no credentials. A user who does not exist comes as `state: absent`.",
+    ),
   },
 };

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, existingAndProposed, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage a Keycloak user federation, such as LDAP, with its mappers",
@@ -46,22 +46,10 @@ export const documentation: Documentation = {
     config: {enabled: false}
 `,
   returns: {
-    end_state: {
-      description:
-        "The provider as the server has it, or would in check mode, in its camelCase, with `mappers` sorted by name. Single config values are plain text, and secrets read `**********`. Empty after deletion.",
-      type: "dict",
-      returned: "always",
-    },
-    existing: {
-      description: "The provider before the task, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
-    proposed: {
-      description: "The provider with only the keys and mappers that the task gives, in the same form.",
-      type: "dict",
-      returned: "unless state=gathered",
-    },
+    end_state: endState(
+      "The provider as the server has it, or would in check mode, in its camelCase, with `mappers` sorted by name. Single config values are plain text, and secrets read `**********`. Empty after deletion.",
+    ),
+    ...existingAndProposed("provider", "The provider with only the keys and mappers that the task gives"),
     unverified: {
       description: "The option paths of the secrets that could not be compared, and were not written.",
       type: "list",
@@ -73,12 +61,9 @@ export const documentation: Documentation = {
       type: "dict",
       returned: "after a sync",
     },
-    gathered: {
-      description:
-        "The provider as options of this module, without secrets, and without `mappers` where it has just the default ones. A provider that does not exist comes as `state: absent`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    gathered: gathered(
+      "The provider as options of this module, without secrets, and without `mappers` where it has just the default ones. A provider that does not exist comes as `state: absent`.",
+    ),
     secrets: {
       description: "The option paths of the stored secrets that `gathered` leaves out.",
       type: "list",

@@ -1,4 +1,4 @@
-import type { Documentation } from "../common/documentation.js";
+import { type Documentation, endState, gathered } from "../common/documentation.js";
 
 export const documentation: Documentation = {
   summary: "Manage the user profile of a Keycloak realm",
@@ -35,16 +35,9 @@ export const documentation: Documentation = {
     unmanaged_attribute_policy: DISABLED
 `,
   returns: {
-    end_state: {
-      description:
-        "`providerId`, `providerType` and `config`, whose `kc.user.profile.config` lists the profile as the task leaves it, in the server's camelCase. Empty with `state: absent`.",
-      type: "dict",
-      returned: "always",
-    },
-    gathered: {
-      description: "The whole profile as options of this module, under `profile`.",
-      type: "dict",
-      returned: "with state=gathered",
-    },
+    end_state: endState(
+      "`providerId`, `providerType` and `config`, whose `kc.user.profile.config` lists the profile as the task leaves it, in the server's camelCase. Empty with `state: absent`.",
+    ),
+    gathered: gathered("The whole profile as options of this module, under `profile`."),
   },
 };
