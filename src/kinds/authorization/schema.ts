@@ -1,5 +1,5 @@
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
-import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
+import { flag, name, names, pruneOption, stateOption, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { objectState, permission, policy } from "./policy-options.js";
 
@@ -66,11 +66,10 @@ export const schema = {
   properties: {
     realm: { ...name, description: "The realm that holds the client." },
     client_id: { ...name, aliases: ["clientId"], description: "The client's id, as the console shows it." },
-    state: {
-      ...taskState,
-      description:
-        "`absent` turns authorization off, which deletes the whole model; an entry's own `state` deletes one object. `gathered` changes nothing, and returns the model as options of this module.",
-    },
+    state: stateOption(
+      "the model",
+      "`absent` turns authorization off, which deletes the whole model; an entry's own `state` deletes one object.",
+    ),
     enforcement_mode: {
       type: "string",
       enum: ["enforcing", "permissive", "disabled"],

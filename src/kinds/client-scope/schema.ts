@@ -3,7 +3,7 @@ import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import { anyKeyOf, choice, map, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
-import { name, pruneOption, taskState } from "../../lib/schema/common.js";
+import { name, pruneOption, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export const PRUNABLE = ["protocol_mappers", "scope_mappings"] as const;
@@ -40,10 +40,7 @@ export const schema = {
   type: "object",
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the scope." },
-    state: {
-      ...taskState,
-      description: "`gathered` changes nothing, and returns the scope as options of this module.",
-    },
+    state: stateOption("the scope"),
     id: { type: "string", maxLength: 36, description: "Finds the scope whatever its name." },
     ...table.options,
     type: {

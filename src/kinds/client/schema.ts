@@ -1,7 +1,7 @@
 import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
-import { flag, name, names, pruneOption, taskState, text, texts } from "../../lib/schema/common.js";
+import { flag, name, names, pruneOption, stateOption, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { table } from "./fields.js";
 
@@ -12,10 +12,7 @@ export const schema = {
   type: "object",
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the client." },
-    state: {
-      ...taskState,
-      description: "`gathered` changes nothing, and returns the client as options of this module.",
-    },
+    state: stateOption("the client"),
     id: { type: "string", maxLength: 36, description: "Finds the client whatever its `client_id`." },
     ...table.options,
     valid_post_logout_redirect_uris: {

@@ -1,6 +1,6 @@
 import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
-import { flag, name, taskState, texts } from "../../lib/schema/common.js";
+import { flag, name, stateOption, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 /** An export has each value in a list. */
@@ -42,10 +42,7 @@ export const schema = {
   type: "object",
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the provider." },
-    state: {
-      ...taskState,
-      description: "`gathered` changes nothing, and returns the provider as options of this module.",
-    },
+    state: stateOption("the provider"),
     name: { ...name, description: "Finds the provider. Beside `id`, it renames the provider." },
     id: { type: "string", maxLength: 36, description: "Finds the provider whatever its name. A new one gets this id." },
     provider_id: {

@@ -2,7 +2,7 @@ import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js"
 import { anyKeyOf, flag, map, text } from "../../lib/reconcile/fields.js";
 import { fingerprintKey, maskedOptions } from "../../lib/reconcile/masked.js";
 import { Table } from "../../lib/reconcile/table.js";
-import { name, storedKeys, taskState, texts } from "../../lib/schema/common.js";
+import { name, stateOption, storedKeys, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export type Fields = Omit<IdentityProvider, "alias" | "config"> & { config?: Record<string, string> };
@@ -87,10 +87,7 @@ export const schema = {
   required: ["alias"],
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the provider." },
-    state: {
-      ...taskState,
-      description: "`gathered` changes nothing, and returns the provider as options of this module.",
-    },
+    state: stateOption("the provider"),
     alias: { ...name, description: "Finds the provider, and is part of its redirect URI." },
     ...table.options,
     mappers: {

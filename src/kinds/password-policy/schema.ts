@@ -1,5 +1,5 @@
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
-import { entryState, flag, name, groupPath as path, pruneFlag, taskState } from "../../lib/schema/common.js";
+import { entryState, flag, name, groupPath as path, pruneFlag, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { groupRules, rules } from "./rule-options.js";
 
@@ -36,11 +36,10 @@ export const schema = {
   required: ["realm"],
   properties: {
     realm: { ...name, description: "The realm whose policy it is." },
-    state: {
-      ...taskState,
-      description:
-        "`absent` clears the realm's policy, and with a warning the rules of the listed `groups` too. `gathered` changes nothing, and returns the policy as options of this module.",
-    },
+    state: stateOption(
+      "the policy",
+      "`absent` clears the realm's policy, and with a warning the rules of the listed `groups` too.",
+    ),
     rules: {
       ...rules,
       description:

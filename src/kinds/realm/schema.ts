@@ -1,7 +1,7 @@
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { linkList } from "../../lib/reconcile/links.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
-import { flag, name, names, prunedKinds, pruneOption, taskState, texts } from "../../lib/schema/common.js";
+import { flag, name, names, prunedKinds, pruneOption, stateOption, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { table } from "./fields.js";
 
@@ -74,11 +74,7 @@ export const schema = {
   required: ["realm"],
   properties: {
     realm: { ...name, description: "The realm's name." },
-    state: {
-      ...taskState,
-      description:
-        "`absent` deletes the realm with all that it holds. `gathered` changes nothing, and returns its settings as options of this module.",
-    },
+    state: stateOption("its settings", "`absent` deletes the realm with all that it holds."),
     id: { type: "string", maxLength: 36, description: "A new realm's id. When omitted, the server chooses one." },
     ...table.options,
     default_roles: {

@@ -1,7 +1,7 @@
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { flag, map, number, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
-import { entryState, name, text as plainText, pruneFlag, taskState } from "../../lib/schema/common.js";
+import { entryState, name, text as plainText, pruneFlag, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export type ActionFields = Partial<RequiredAction>;
@@ -23,11 +23,7 @@ export const schema = {
   required: ["realm"],
   properties: {
     realm: { ...name, description: "The realm that holds the actions." },
-    state: {
-      ...taskState,
-      description:
-        "`absent` unregisters the listed actions. `gathered` changes nothing, and returns all actions as options of this module.",
-    },
+    state: stateOption("all actions", "`absent` unregisters the listed actions."),
     required_actions: {
       type: "array",
       aliases: ["requiredActions"],

@@ -1,5 +1,5 @@
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
-import { entryState, flag, name, names, pruneOption, taskState } from "../../lib/schema/common.js";
+import { entryState, flag, name, names, pruneOption, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export const LISTS = ["attributes", "groups"] as const;
@@ -108,11 +108,7 @@ export const schema = {
   $defs: { attribute, group },
   properties: {
     realm: { ...name, aliases: ["parent_id", "parentId"], description: "The name of the realm." },
-    state: {
-      ...taskState,
-      description:
-        "`absent` restores the built-in profile. `gathered` changes nothing, and returns the profile as options of this module.",
-    },
+    state: stateOption("the profile", "`absent` restores the built-in profile."),
     ...profileOptions,
     prune: {
       ...pruneOption(LISTS),

@@ -1,4 +1,4 @@
-import { flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
+import { flag, name, prunedKinds, pruneOption, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { userOptions } from "./user-options.js";
 
@@ -22,10 +22,7 @@ export const schema = {
   type: "object",
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the users, whatever `auth_realm` is." },
-    state: {
-      ...taskState,
-      description: "`gathered` changes nothing, and returns the named users, or all, as options of this module.",
-    },
+    state: stateOption("the named users, or all,"),
     ...userOptions,
     users: {
       type: "array",

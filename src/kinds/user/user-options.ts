@@ -1,3 +1,4 @@
+import { roleLists } from "../../lib/parts/role-lists.js";
 import { linkList } from "../../lib/reconcile/links.js";
 import { entryState, name, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
@@ -202,17 +203,7 @@ export const userOptions = {
   },
   attributes,
   groups: { ...linkList, description: "Groups, each a path such as `/staff/finance` or a map with these keys." },
-  realm_roles: {
-    ...linkList,
-    aliases: ["realmRoles"],
-    description: "Realm roles, each a name or a map with these keys.",
-  },
-  client_roles: {
-    type: "object",
-    additionalProperties: linkList,
-    aliases: ["clientRoles"],
-    description: "A map from a client's id to its roles, listed as in `realm_roles`.",
-  },
+  ...roleLists.properties,
   required_actions: {
     type: "array",
     items: name,

@@ -13,6 +13,12 @@ export const flag = { type: "boolean" } as const;
 export const taskState = { type: "string", enum: ["present", "absent", "gathered"], default: "present" } as const;
 export const entryState = { type: "string", enum: ["present", "absent"], default: "present" } as const;
 
+/** A task's `state`. `gathers` is such as "the client", and `ofAbsent` a sentence on what `absent` does. */
+export function stateOption(gathers: string, ofAbsent = ""): typeof taskState & { description: string } {
+  const ofGathered = `\`gathered\` changes nothing, and returns ${gathers} as options of this module.`;
+  return { ...taskState, description: `${ofAbsent} ${ofGathered}`.trim() };
+}
+
 const PRUNE_ALIASES = ["exclusive"] as const;
 
 /** `prune` where a task manages one kind of thing. */
