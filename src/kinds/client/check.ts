@@ -1,8 +1,8 @@
 // What the server would refuse only at the write, or do without a word. Only what a task changes is judged.
 
-import { KeycloakError } from "../../lib/connection/errors.js";
 import { sideEffectsOfUpdating } from "../../lib/keycloak/client-side-effects.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
+import { unlessFailed } from "../../lib/keycloak/statuses.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isClientOfRealm } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Report } from "../../lib/task/report.js";
@@ -63,7 +63,7 @@ export async function checkAccountName(
   // Managing clients needs neither the right to see users, nor a directory that answers.
   const holder = view.holdsExport
     ? (await view.export())?.users?.find(({ username }) => username === name)
-    : await api.users.find(name).catch((error) => (error instanceof KeycloakError ? undefined : Promise.reject(error)));
+    : await api.users.find(name).catch(unlessFailed);
   if (holder)
     report.refuse(
       "service_accounts_enabled",

@@ -53,7 +53,7 @@ export async function planRoles(
     prunes: (role) => pruned.includes("service_account_roles") && !isGivenByServer(role),
     async write(action, roles) {
       const account = await api.users.serviceAccountOf(await stored());
-      if (account) await api.roles[action === "add" ? "grant" : "revoke"](account, roles);
+      if (account) await api.roles.changeHeld(account, action, roles);
     },
   });
   return { ofScope, ofAccount };

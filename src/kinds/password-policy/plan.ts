@@ -96,7 +96,7 @@ function ruleSteps(context: Context, realm: RealmRepresentation, desired: Desire
   const ofRealm = stepFor(desired.realm, { kind: "realm", name: options.realm }, "rule", "", async () => {
     const rules = appliedTo(readPolicy((await api.realm.get()).passwordPolicy), desired.realm);
     await api.realm.update({ passwordPolicy: formatPolicy(rules) }).catch(async (error: unknown) => {
-      if (hasStatus(error, 400) || hasStatus(error, 500)) await prove();
+      if (hasStatus(error, 400, 500)) await prove();
       throw error;
     });
   });

@@ -1,4 +1,4 @@
-import { isMissingRealm, unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
@@ -52,9 +52,7 @@ export const kind: Kind<Options, Settings, Current, Outcome, Found> = {
   async read(context, declared) {
     const { options, api } = context;
     // Here a missing realm is no error, so the runner must not see it.
-    const realm = (await api.realm
-      .get()
-      .catch((error: unknown) => (isMissingRealm(error) ? undefined : Promise.reject(error)))) as Settings | undefined;
+    const realm = (await api.realm.find()) as Settings | undefined;
     if (!realm) return INITIAL_LISTS;
     // The short answer that other admin roles get would read as a realm without settings.
     if (realm.sslRequired === undefined)

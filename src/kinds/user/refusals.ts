@@ -1,4 +1,5 @@
-import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
+import { hasStatus, type KeycloakError } from "../../lib/connection/errors.js";
+import { unlessFailed } from "../../lib/keycloak/statuses.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
 import { isMap } from "../../lib/util/json.js";
 import type { Context } from "./context.js";
@@ -33,8 +34,7 @@ function adviceFor(
   if (isHistoryRefusal(error)) return `The rule passwordHistory refuses a password that the user has or had. ${wayOut}`;
   if (keyOf(error) === "invalidPasswordGenericMessage")
     return `The rule passwordAge answers so to a recent password. ${wayOut}`;
-  const { field, errors } = isMap(error.body) ? error.body : { field: undefined, errors: undefined };
-  if (error.status === 400 && (field || errors))
+  if (error.status === 400 && isMap(error.body) && (error.body.field || error.body.errors))
     return "Correct the value, or its validators in the realm's user profile.";
   if (change?.kind === "sessions") return "End them in the console: another run changes nothing, and so leaves them.";
   const isRefusal = error.status === 400 || error.status === 500;
@@ -60,12 +60,9 @@ async function holderAdvice(
   const taken = /same (email|username)/.exec(error.serverMessage)?.[1] as "email" | "username" | undefined;
   if (error.status !== 409 || !taken) return undefined;
   const holders = await Promise.all([api.users.withEmail(after[taken]), api.users.find(after[taken])]).catch(
-    (failure: unknown) => {
-      if (failure instanceof KeycloakError) return [];
-      throw failure;
-    },
+    unlessFailed,
   );
-  const holder = holders.flat().find((user) => user && user.id !== current?.record.id);
+  const holder = holders?.flat().find((user) => user && user.id !== current?.record.id);
   return holder && `${after[taken]} belongs to user '${holder.username}' (id ${holder.id}).`;
 }
 

@@ -208,7 +208,7 @@ export class UserWriter {
       ),
       run: async () => {
         const targets = await Promise.all(batch.map((role) => getTarget(view, role)));
-        await api.roles[action === "add" ? "grant" : "revoke"](this.user, targets);
+        await api.roles.changeHeld(this.user, action, targets);
       },
     }));
   }

@@ -120,6 +120,6 @@ function adviceFor(status: number | undefined, { needs }: Operation): string {
   return "";
 }
 
-export function hasStatus(error: unknown, status: number): error is KeycloakError {
-  return error instanceof KeycloakError && error.status === status;
+export function hasStatus(error: unknown, ...statuses: number[]): error is KeycloakError {
+  return error instanceof KeycloakError && statuses.includes(error.status ?? 0);
 }

@@ -42,11 +42,7 @@ export class AdminsAPI {
         client
           ? admin.clients.findUsersWithRole({ id: client.id, roleName: name, ...page })
           : admin.roles.findUsersWithRole({ name, ...page }),
-      ...groups.map(
-        ({ id }) =>
-          (page: Page) =>
-            admin.groups.listMembers({ id, ...page }),
-      ),
+      ...groups.map((group) => (page: Page) => admin.groups.listMembers({ id: group.id, ...page })),
     ];
     for (const list of lists) {
       for (let first = 0, isLast = false; !isLast; first += PAGE_SIZE) {

@@ -47,24 +47,16 @@ export class ClientScopesAPI {
 
   /** The scopes that the realm gives to new clients. */
   ofRealm(type: ScopeType): Promise<ClientScope[]> {
-    const { admin } = this;
-    return this.connection.read(
-      READ,
-      () =>
-        (type === "default" ? admin.listDefaultClientScopes() : admin.listDefaultOptionalClientScopes()) as Promise<
-          ClientScope[]
-        >,
-    );
+    const call = type === "default" ? "listDefaultClientScopes" : "listDefaultOptionalClientScopes";
+    return this.connection.read(READ, () => this.admin[call]() as Promise<ClientScope[]>);
   }
 
   /** The scope must be in neither list. */
   async addToRealm({ id, name }: ScopeRef, type: ScopeType): Promise<void> {
+    const call = type === "default" ? "addDefaultClientScope" : "addDefaultOptionalClientScope";
     await this.connection.create<unknown>(
       writing(`make '${name}' a ${type} scope of the realm`),
-      () =>
-        type === "default"
-          ? this.admin.addDefaultClientScope({ id })
-          : this.admin.addDefaultOptionalClientScope({ id }),
+      () => this.admin[call]({ id }),
       async () => (await this.ofRealm(type)).find((scope) => scope.id === id),
     );
   }

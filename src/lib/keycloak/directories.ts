@@ -34,7 +34,7 @@ export function isDisabled({ component }: Directory): boolean {
 
 /** Whether the server may have failed, or kept silent, because of a directory. */
 export function mayBeOutage(error: unknown): error is KeycloakError {
-  return hasStatus(error, 400) || hasStatus(error, 500) || isSilence(error);
+  return hasStatus(error, 400, 500) || isSilence(error);
 }
 
 /** The failure that names a directory which is down. */
@@ -139,7 +139,7 @@ export class DirectoriesAPI {
       );
       return info.userProfileProvidersEnabled ?? true;
     } catch (error) {
-      if (hasStatus(error, 403) || hasStatus(error, 404)) return true;
+      if (hasStatus(error, 403, 404)) return true;
       throw error;
     }
   }

@@ -14,7 +14,7 @@ export async function despiteRaces<T>(api: KeycloakAPI, read: () => Promise<T>, 
   try {
     return await read();
   } catch (error) {
-    const mayHaveLost = !(error instanceof Outage) && LOST_RACE_STATUSES.some((status) => hasStatus(error, status));
+    const mayHaveLost = !(error instanceof Outage) && hasStatus(error, ...LOST_RACE_STATUSES);
     if (attempts === 1 || !mayHaveLost || !(await api.users.directories.exist())) throw error;
     return despiteRaces(api, read, attempts - 1);
   }

@@ -3,7 +3,7 @@ import type { Operation } from "../connection/errors.js";
 import { concurrently } from "../util/concurrently.js";
 import type { Connection } from "./connection.js";
 import { allPages, type Page } from "./paging.js";
-import { mapping, type Role } from "./roles.js";
+import { changeRoleMappings, type Role } from "./roles.js";
 
 export type Group = Omit<GroupRepresentation, "attributes"> & {
   id: string;
@@ -146,15 +146,8 @@ export class GroupsAPI {
 
   /** `roles` are all the realm's, or all one client's. */
   async changeRoles({ id, path }: GroupRef, action: "add" | "remove", roles: Role[]): Promise<void> {
-    const client = roles[0]?.client;
-    const { groups } = this.connection.admin;
-    const verb = action === "add" ? "add" : "del";
-    const body = { id, roles: roles.map((role) => ({ id: role.id, name: role.name })) };
-    await this.connection.update(mapping(`change the roles of group '${path}'`), () =>
-      client
-        ? groups[`${verb}ClientRoleMappings`]({ ...body, clientUniqueId: client.id })
-        : groups[`${verb}RealmRoleMappings`](body),
-    );
+    const holder = { to: `change the roles of group '${path}'`, holders: "groups", id } as const;
+    await changeRoleMappings(this.connection, holder, action, roles);
   }
 
   async setDefault({ id, path }: GroupRef, isDefault: boolean): Promise<void> {

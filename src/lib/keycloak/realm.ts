@@ -3,7 +3,7 @@ import { hasStatus, type KeycloakError } from "../connection/errors.js";
 import { patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
 import { allPages } from "./paging.js";
-import { isMissingRealm } from "./statuses.js";
+import { isMissingRealm, unlessForbidden } from "./statuses.js";
 
 export type { RealmRepresentation };
 
@@ -43,6 +43,11 @@ export class RealmAPI {
     return this.connection.read({ to: `read realm '${realm}'`, needs: "view-realm" }, () =>
       admin.realms.findOne({ realm }),
     );
+  }
+
+  /** As `get`, but undefined for a realm that does not exist. */
+  find(): Promise<RealmRepresentation | undefined> {
+    return this.get().catch((error: unknown) => (isMissingRealm(error) ? undefined : Promise.reject(error)));
   }
 
   /** The realms that the account has any admin role for. */
@@ -89,13 +94,8 @@ export class RealmAPI {
 
   async create(fields: RealmRepresentation): Promise<void> {
     const { realm, login } = this.connection;
-    const findCreated = (): Promise<unknown> =>
-      this.get().catch((error: unknown) => {
-        // A 403 comes only for a realm that exists.
-        if (hasStatus(error, 403)) return error;
-        if (!isMissingRealm(error)) throw error;
-        return undefined;
-      });
+    // A 403 comes only for a realm that exists.
+    const findCreated = (): Promise<unknown> => this.find().catch((error: unknown) => unlessForbidden(error) ?? true);
     const operation = { to: `create realm '${realm}'`, needs: "create-realm, in the realm master" };
     const request = { body: { ...fields, realm }, patienceSeconds: BULK_PATIENCE_SECONDS, isAboveRealm: true } as const;
     await this.connection.create<unknown>(operation, () => this.connection.endpoint("POST", [], request), findCreated);
@@ -128,7 +128,7 @@ export class RealmAPI {
           this.put(current, { passwordPolicy: policy }),
         );
       } catch (error) {
-        if (!hasStatus(error, 400) && !hasStatus(error, 500)) throw error;
+        if (!hasStatus(error, 400, 500)) throw error;
         if (!JSON.stringify(error.body ?? "").includes("Password policy not found")) return error;
       }
       return undefined;

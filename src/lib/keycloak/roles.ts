@@ -163,20 +163,9 @@ export class RolesAPI {
   }
 
   /** `roles` are all the realm's, or all one client's. */
-  async grant(user: UserRef, roles: Role[]): Promise<void> {
-    const { users } = this.admin;
-    const { client, body } = mappingOf(user, roles);
-    await this.connection.update(mapping(`give roles to user '${user.username}'`), () =>
-      client ? users.addClientRoleMappings({ ...body, clientUniqueId: client.id }) : users.addRealmRoleMappings(body),
-    );
-  }
-
-  async revoke(user: UserRef, roles: Role[]): Promise<void> {
-    const { users } = this.admin;
-    const { client, body } = mappingOf(user, roles);
-    await this.connection.update(mapping(`take roles from user '${user.username}'`), () =>
-      client ? users.delClientRoleMappings({ ...body, clientUniqueId: client.id }) : users.delRealmRoleMappings(body),
-    );
+  async changeHeld({ id, username }: UserRef, action: "add" | "remove", roles: Role[]): Promise<void> {
+    const to = action === "add" ? `give roles to user '${username}'` : `take roles from user '${username}'`;
+    await changeRoleMappings(this.connection, { to, holders: "users", id }, action, roles);
   }
 
   private holders<T>(kind: "users" | "groups", { name, client }: Omit<Role, "id">, expected = 0): Promise<T[]> {
@@ -237,10 +226,6 @@ export function roleOf({ id, name }: RoleRepresentation, client?: RoleClient): R
   return { id: String(id), name: String(name), client: client && { id: client.id, clientId: client.clientId } };
 }
 
-function mappingOf(user: UserRef, roles: Role[]): { client?: RoleClient; body: { id: string; roles: Role[] } } {
-  return { client: roles[0]?.client, body: { id: user.id, roles: roles.map(({ id, name }) => ({ id, name })) } };
-}
-
 function reading(client?: RoleClient): Operation {
   return client
     ? { to: `read the roles of client '${client.clientId}'`, needs: "view-clients" }
@@ -255,6 +240,20 @@ function writing(to: string, client?: RoleClient): Operation {
   return { to: client ? `${to} of client '${client.clientId}'` : to, needs: managerOf(client) };
 }
 
-export function mapping(to: string): Operation {
-  return { to, needs: "manage-users, and any admin role that it hands out or takes away" };
+/** Gives roles to a user or a group, or takes them. `roles` are all the realm's, or all one client's. */
+export async function changeRoleMappings(
+  connection: Connection,
+  { to, holders, id }: { to: string; holders: "users" | "groups"; id: string },
+  action: "add" | "remove",
+  roles: Role[],
+): Promise<void> {
+  const admin = connection.admin[holders];
+  const client = roles[0]?.client;
+  const verb = action === "add" ? "add" : "del";
+  const body = { id, roles: roles.map((role) => ({ id: role.id, name: role.name })) };
+  await connection.update({ to, needs: "manage-users, and any admin role that it hands out or takes away" }, () =>
+    client
+      ? admin[`${verb}ClientRoleMappings`]({ ...body, clientUniqueId: client.id })
+      : admin[`${verb}RealmRoleMappings`](body),
+  );
 }

@@ -6,6 +6,12 @@ export function unlessForbidden(error: unknown): undefined {
   throw error;
 }
 
+/** The same where the task can do without the answer, whatever keeps the server from giving it. */
+export function unlessFailed(error: unknown): undefined {
+  if (error instanceof KeycloakError) return undefined;
+  throw error;
+}
+
 /** The server's answer to any request in a realm that does not exist. */
 export function isMissingRealm(error: unknown): boolean {
   if (!(error instanceof KeycloakError || error instanceof FailedAttempt) || error.status !== 404) return false;

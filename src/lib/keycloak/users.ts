@@ -11,6 +11,7 @@ import type { User, UserRef, UserRepresentation } from "./user-record.js";
 export type { User, UserRef, UserRepresentation };
 
 type Query = Record<string, string | number | boolean>;
+type ListOptions = { brief?: boolean; linkedTo?: string; expected?: number };
 
 const READ = { to: "read the realm's users", needs: "view-users" };
 
@@ -62,15 +63,7 @@ export class UsersAPI {
   }
 
   /** Service accounts are left out. A brief record, which is much cheaper, lacks attributes and required actions. */
-  async list({
-    brief = false,
-    linkedTo,
-    expected,
-  }: {
-    brief?: boolean;
-    linkedTo?: string;
-    expected?: number;
-  } = {}): Promise<User[]> {
+  async list({ brief = false, linkedTo, expected }: ListOptions = {}): Promise<User[]> {
     const query = { briefRepresentation: brief, ...(linkedTo !== undefined && { idpAlias: linkedTo }) };
     const [users] = await Promise.all([
       allPages((page) => this.search({ ...query, ...page }), { max: brief ? BRIEF_PAGE_SIZE : undefined, expected }),

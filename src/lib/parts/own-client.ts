@@ -1,10 +1,9 @@
 // The client that the task logs in through, and whether its tokens keep their admin roles.
 
-import { KeycloakError } from "../connection/errors.js";
 import type { ClientScopeFields } from "../keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../keycloak/clients.js";
 import type { Role, RoleName } from "../keycloak/roles.js";
-import { unlessForbidden } from "../keycloak/statuses.js";
+import { unlessFailed, unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/kind.js";
 import { type RoleStep, rolesAfter } from "./role-lists.js";
 
@@ -27,8 +26,7 @@ export function warnOfLockout({ report }: Context, path: string, clientId: strin
 
 /** For reading back what a run wrote, when that write may have locked it out. */
 export function unlessLockedOut(readBack: () => Promise<void>): () => Promise<void> {
-  return () =>
-    readBack().catch((error: unknown) => (error instanceof KeycloakError ? undefined : Promise.reject(error)));
+  return () => readBack().catch(unlessFailed);
 }
 
 /** Why the realm as planned so far takes the account's admin roles from the tokens of a client, if it does. */

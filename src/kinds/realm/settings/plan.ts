@@ -50,7 +50,7 @@ export async function planSettings(
     const fields = table.edits(stored, { ...table.merge(stored, effective), smtpServer });
     if (isEmpty(fields)) return;
     await api.realm.update(fields).catch(async (error: unknown) => {
-      if (rules && (hasStatus(error, 400) || hasStatus(error, 500))) await proveValues(context, stored, rules.unproven);
+      if (rules && hasStatus(error, 400, 500)) await proveValues(context, stored, rules.unproven);
       throw error;
     });
   };
