@@ -10,7 +10,7 @@ const properties: Record<string, Schema> = {
 };
 for (const [key, own] of SECTIONS.flatMap(({ keys }) => Object.entries(keys))) {
   const other = properties[key];
-  const aliases = own.aliases ?? [snakeCase(key)].filter((alias) => alias !== key);
+  const aliases = [snakeCase(key), ...(own.aliases ?? [])].filter((alias) => alias !== key);
   properties[key] = {
     ...other,
     ...own,
