@@ -15,7 +15,7 @@ peak = resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss / (2**20 if sys.pl
 print(json.dumps({"seconds": seconds, "megabytes": peak}))
 sys.exit(status)`;
 
-export function contenders({ keycloak, tools, home }) {
+export function contenders({ keycloak, tools, home, earlierCheckout }) {
   // Most controllers do not set this. Where one does, Node parses the file at every start.
   const env = { ...ansibleEnvironment(tools, home), NODE_EXTRA_CA_CERTS: undefined };
   const connection = (url, realm) => ({
@@ -44,6 +44,16 @@ export function contenders({ keycloak, tools, home }) {
     return result;
   }
 
+  async function runFirstTask(executable, { tasks: [args], changes }, url, realm) {
+    const result = await measure(
+      [process.execPath, executable],
+      JSON.stringify({ ...connection(url, realm), ...args }),
+    );
+    if (!result.stdout.startsWith(`{"changed":${changes}`))
+      throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);
+    return result;
+  }
+
   const tasksOf = (module, list, url, realm) =>
     list.map((args) => ({ [module]: { ...connection(url, realm), ...args } }));
 
@@ -65,15 +75,10 @@ export function contenders({ keycloak, tools, home }) {
       return { ...result, seconds: result.seconds * legacyScale };
     },
 
-    async executable({ module, tasks: [args], changes }, url, realm) {
-      const result = await measure(
-        [process.execPath, executablePath(module)],
-        JSON.stringify({ ...connection(url, realm), ...args }),
-      );
-      if (!result.stdout.startsWith(`{"changed":${changes}`))
-        throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);
-      return result;
-    },
+    executable: (work, url, realm) => runFirstTask(executablePath(work.module), work, url, realm),
+
+    earlier: (work, url, realm) =>
+      runFirstTask(join(earlierCheckout, "plugins/modules", work.module), work, url, realm),
 
     async floor(work, url, realm) {
       const start = performance.now();

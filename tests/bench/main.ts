@@ -1,4 +1,5 @@
 // npm run bench [-- WORDS]: prints the tables of docs/performance.md. WORDS choose rows by their titles.
+// With BENCH_AGAINST set to a built checkout of another release, each row times the executables of the two in turns.
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { bundleModules } from "../../build/bundle.js";
@@ -11,10 +12,17 @@ import { contenders } from "./contenders.js";
 import { startRelay } from "./relay.js";
 import { isPlain, loadRows } from "./rows.js";
 
-const ROWS = await loadRows();
+const earlierCheckout = process.env.BENCH_AGAINST;
+const ROWS = (await loadRows()).map((row) => (earlierCheckout ? { ...row, who: ["executable", "earlier"] } : row));
 const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
-const LABELS = { playbook: "our playbook", executable: "our executable", legacy: "community.general", floor: "floor" };
+const LABELS = {
+  playbook: "our playbook",
+  executable: "our executable",
+  earlier: "the other release",
+  legacy: "community.general",
+  floor: "floor",
+};
 
 const isChosen = (title) => process.argv.length === 2 || process.argv.slice(2).some((words) => title.includes(words));
 const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
@@ -28,7 +36,7 @@ const [tools, keycloak] = await Promise.all([
 ]);
 const home = createAnsibleHome();
 process.on("exit", home.remove);
-const ways = contenders({ keycloak, tools, home: home.folder });
+const ways = contenders({ keycloak, tools, home: home.folder, earlierCheckout });
 
 /** A realm that is ready for `work`, for as long as `use` runs. */
 async function inNewRealm(work, use) {
@@ -97,7 +105,7 @@ for (const row of ROWS.filter(({ title }) => isChosen(title))) {
         : LABELS[name],
       median(seconds).toFixed(2),
       seconds.length > 1 ? `${Math.min(...seconds).toFixed(2)}–${Math.max(...seconds).toFixed(2)}` : "one run",
-      name === "floor" ? "" : ratio(name, "floor"),
+      name === "floor" || !results.floor ? "" : ratio(name, "floor"),
       name === "legacy" ? ratio(name, "playbook") : "",
       results[name].requests,
       name === "floor" ? "" : Math.round(Math.max(...results[name].runs.map(({ megabytes }) => megabytes))),
