@@ -1,7 +1,7 @@
 import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
 import { Failure } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
-import { sortedBy } from "../../lib/util/collections.js";
+import { mapValues, sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
 import { momentProblem } from "./checks/values.js";
 import { normalMoment } from "./model/normalise.js";
@@ -44,9 +44,8 @@ export function checkExpectations({ options, view: { hint }, report }: Context, 
 export async function checkUsersAndClients({ options, view, report }: Context): Promise<void> {
   const explain = ({ user, client }: Expectation): Promise<(string | undefined)[]> =>
     Promise.all([view.users.whyMissing(user), client && view.clients.whyMissing(client)]);
-  for (const [index, [ofUser, ofClient]] of (
-    await concurrently(options.expect ?? [], explain, PARALLEL_READS)
-  ).entries()) {
+  const problems = await concurrently(options.expect ?? [], explain, PARALLEL_READS);
+  for (const [index, [ofUser, ofClient]] of problems.entries()) {
     report.missing(`expect[${index}].user`, ofUser);
     report.missing(`expect[${index}].client`, ofClient);
   }
@@ -72,16 +71,16 @@ export async function testExpectations(
     if (!client.enabled) return verdict(false, `client '${client.clientId}' is disabled`);
 
     const _id = resourceIds.get(expectation.resource) ?? "";
-    const claims = Object.entries(context).map(([claim, values]) => {
+    const claims = mapValues(context, (values, claim) => {
       const text = [values].flat().join(",");
-      return [claim, claim === TIME_CLAIM ? normalMoment(text) : text];
+      return claim === TIME_CLAIM ? normalMoment(text) : text;
     });
     const results = await authorization.evaluate({
       // Given the user's id, the server adds roles that the token would lack.
       userId: user.username,
       clientId: client.id,
       resources: [{ _id, scopes: scope === undefined ? [] : [{ name: scope }] }],
-      context: { attributes: Object.fromEntries(claims) },
+      context: { attributes: claims },
     });
     const result = results.find(({ resource }) => resource._id === _id);
     const allowed = scope === undefined || (result?.allowedScopes ?? []).some(({ name }) => name === scope);

@@ -15,7 +15,7 @@ import {
 } from "../../lib/reconcile/masked.js";
 import { mayBeSecret, withSecretsHidden } from "../../lib/reconcile/secret-keys.js";
 import type { Report } from "../../lib/task/report.js";
-import { sortedSet, withoutEmpty } from "../../lib/util/collections.js";
+import { mapValues, sortedSet, withoutEmpty } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 import { COMMON_KEYS, PASSWORD_KEY, SERVERS_KEYS } from "./keys.js";
 import type { Options } from "./schema.js";
@@ -57,8 +57,7 @@ export function fromServer({ providerId = "", providerType = "", config, ...rest
 }
 
 export function toServer({ type, config, id, ...rest }: PlainComponent): Component {
-  const lists = Object.entries(config).map(([key, value]) => [key, [value].flat()]);
-  return { ...rest, id: id as string, providerId: type, config: Object.fromEntries(lists) };
+  return { ...rest, id: id as string, providerId: type, config: mapValues(config, (value) => [value].flat()) };
 }
 
 function maskedKeysOf({ config }: PlainComponent): string[] {

@@ -1,6 +1,7 @@
 // What the server adds to a new LDAP provider. Check mode cannot ask it, and `gathered` leaves it out.
 import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
+import { mapValues } from "../../lib/util/collections.js";
 import type { PlainComponent } from "./component.js";
 
 /** The server sets this key in every new provider that lacks it. */
@@ -19,19 +20,12 @@ export function defaultMappers({ type, config }: PlainComponent): PlainComponent
   const username = String(config.usernameLDAPAttribute ?? "");
   const rdn = String(config.rdnLDAPAttribute ?? username.replace(/^sAMAccountName$/i, "cn"));
 
-  const mapper = (
-    name: string,
-    mapperType: string,
-    settings: Record<string, string | boolean> = {},
-  ): PlainComponent => {
-    const texts = Object.entries(settings).map(([key, value]) => [key, String(value)]);
-    return {
-      name,
-      type: mapperType,
-      providerType: LDAP_MAPPER_TYPE,
-      config: mergeConfig({}, Object.fromEntries(texts)),
-    };
-  };
+  const mapper = (name: string, type: string, settings: Record<string, string | boolean> = {}): PlainComponent => ({
+    name,
+    type,
+    providerType: LDAP_MAPPER_TYPE,
+    config: mergeConfig({}, mapValues(settings, String)),
+  });
   const attribute = (name: string, own: string, ldap: string, more: Record<string, boolean> = {}): PlainComponent =>
     mapper(name, "user-attribute-ldap-mapper", {
       "user.model.attribute": own,

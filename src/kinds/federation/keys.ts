@@ -3,6 +3,7 @@
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import type { Report } from "../../lib/task/report.js";
+import { mapValues } from "../../lib/util/collections.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 
 const words = (text: string): string[] => text.trim().split(/\s+/);
@@ -48,11 +49,9 @@ const SEPARATORS = new Map([
 
 /** Of a list for such a key, the server would read only one item. */
 export function withListsJoined(config: Record<string, unknown> = {}): Record<string, unknown> {
-  const entries = Object.entries(config).map(([key, value]) => [
-    key,
+  return mapValues(config, (value, key) =>
     Array.isArray(value) && SEPARATORS.has(key) ? value.join(SEPARATORS.get(key)) : value,
-  ]);
-  return Object.fromEntries(entries);
+  );
 }
 
 /** What playbooks for community.general count on in a new provider. */
@@ -76,11 +75,10 @@ export function creationDefaults(given: Config): Config {
 /** `given` as the server must have it, such as `true` for `yes`. What is stored already stays, however odd. */
 export function inServersSpelling(type: string, given: Config, stored: Config, report: Report): Config {
   const isKnown = (key: string): boolean => type === "ldap" || type === "kerberos" || COMMON_KEYS.includes(key);
-  const entries = Object.entries(given).map(([key, value]) => {
-    if (value === "" || value === stored[key] || !isKnown(key)) return [key, value];
-    return [key, spell(key, String(value).trim(), (problem) => report.refuse(`config.${key}`, problem)) ?? value];
+  return mapValues(given, (value, key) => {
+    if (value === "" || value === stored[key] || !isKnown(key)) return value;
+    return spell(key, String(value).trim(), (problem) => report.refuse(`config.${key}`, problem)) ?? value;
   });
-  return Object.fromEntries(entries);
 }
 
 function spell(key: string, text: string, refuse: (problem: string) => void): string | undefined {

@@ -4,7 +4,15 @@ import { isDeepStrictEqual } from "node:util";
 import type { FreeMap, Profile, ProfileAttribute, ProfileGroup } from "../../lib/keycloak/user-profile.js";
 import type { Difference } from "../../lib/reconcile/change.js";
 import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
-import { isEmpty, snakeCase, sortedBy, sortedSet, withoutEmpty, withoutUndefined } from "../../lib/util/collections.js";
+import {
+  isEmpty,
+  mapValues,
+  snakeCase,
+  sortedSet,
+  withoutEmpty,
+  withoutUndefined,
+  withSortedKeys,
+} from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { LISTS } from "./schema.js";
 
@@ -46,12 +54,8 @@ export function describe(before: Profile, after: Profile, realm: string): Change
     const [old = [], next = []] = [before, after].map((profile) => (profile[list] ?? []).map(({ name }) => name));
     for (const name of new Set([...next, ...old])) {
       const viewIn = (profile: Profile): object | undefined => viewOf(profile[list]?.find((one) => one.name === name));
-      note(
-        `profile_${noun}`,
-        name,
-        { kind: `profile ${noun}`, name },
-        { before: viewIn(before), after: viewIn(after) },
-      );
+      const at = { kind: `profile ${noun}`, name };
+      note(`profile_${noun}`, name, at, { before: viewIn(before), after: viewIn(after) });
     }
     // Additions at the end and removals need no word about the order.
     const plainOrder = [...old.filter((name) => next.includes(name)), ...next.filter((name) => !old.includes(name))];
@@ -61,30 +65,22 @@ export function describe(before: Profile, after: Profile, realm: string): Change
   return changes;
 }
 
-function itemAsOptions({
-  name,
-  multivalued,
-  permissions,
-  required,
-  selector,
-  validations,
-  annotations,
-  ...texts
-}: Item): FreeMap {
+function itemAsOptions(item: Item): FreeMap {
+  const { name, multivalued, permissions, required, selector, validations, annotations, ...texts } = item;
   const asSets = (lists: Record<string, string[]> = {}): object =>
-    withoutEmpty(Object.fromEntries(sortedEntries(lists).map(([key, members]) => [key, sortedSet(members ?? [])])));
+    withoutEmpty(mapValues(withSortedKeys(lists), (members) => sortedSet(members ?? [])));
   return {
     name,
-    ...Object.fromEntries(sortedEntries(withoutEmpty(texts)).map(([key, text]) => [snakeCase(key), text])),
+    ...Object.fromEntries(
+      Object.entries(withSortedKeys(withoutEmpty(texts))).map(([key, text]) => [snakeCase(key), text]),
+    ),
     ...(multivalued && { multivalued }),
     ...(required && { required: asSets(required) }),
     ...withoutEmpty({
       permissions: asSets(permissions),
       selector: asSets(selector),
-      validations: tidy(
-        Object.fromEntries(Object.entries(validations ?? {}).map(([id, settings]) => [id, settings ?? {}])),
-      ),
-      annotations: tidy(annotations),
+      validations: sortedWithoutNulls(mapValues(validations ?? {}, (settings) => settings ?? {})),
+      annotations: sortedWithoutNulls(annotations),
     }),
   };
 }
@@ -110,16 +106,7 @@ function asText(value: unknown): unknown {
   return isMap(value) ? mapValues(value, asText) : String(value);
 }
 
-/** Maps get sorted keys, and lose those with null. */
-function tidy(value: unknown): unknown {
+function sortedWithoutNulls(value: unknown): unknown {
   if (!isMap(value)) return value;
-  return mapValues(Object.fromEntries(sortedEntries(value).filter(([, child]) => child !== null)), tidy);
-}
-
-function sortedEntries<T>(map: Record<string, T>): [string, T][] {
-  return sortedBy(Object.entries(map), ([key]) => key);
-}
-
-function mapValues(map: FreeMap, change: (value: unknown) => unknown): FreeMap {
-  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
+  return withoutUndefined(mapValues(withSortedKeys(value), (child) => sortedWithoutNulls(child ?? undefined)));
 }

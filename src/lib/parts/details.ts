@@ -3,7 +3,7 @@ import { isDeepStrictEqual } from "node:util";
 import { text } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
-import { sortedBy, withoutEmpty } from "../util/collections.js";
+import { withoutEmpty, withSortedKeys } from "../util/collections.js";
 
 export const detailOptions = {
   description: { ...text, description: "What it is for. Empty text removes it." },
@@ -67,6 +67,5 @@ export function haveSameDetails(one: Details, other: Details): boolean {
 
 /** As options, for the diff and for `gathered`. */
 export function detailsOf({ description, attributes = {} }: Details): Details {
-  const sorted = sortedBy(Object.entries(attributes), ([key]) => key);
-  return withoutEmpty({ description, attributes: Object.fromEntries(sorted) });
+  return withoutEmpty({ description, attributes: withSortedKeys(attributes) });
 }

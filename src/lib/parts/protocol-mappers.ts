@@ -10,7 +10,7 @@ import { MASK } from "../reconcile/masked.js";
 import { flag, name, storedKeys } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
-import { sortedBy, withoutEmpty } from "../util/collections.js";
+import { sortedBy, withoutEmpty, withSortedKeys } from "../util/collections.js";
 import { didYouMean } from "../util/suggest.js";
 
 const IGNORED = "Ignored, as the server ignores it.";
@@ -178,7 +178,7 @@ export function toMapperOptions(mappers: ProtocolMapper[], ownersProtocol: strin
         name,
         protocol: protocol === ownersProtocol ? undefined : protocol,
         protocol_mapper: protocolMapper,
-        config: sorted(config),
+        config: withSortedKeys(config),
       }),
   );
 }
@@ -196,7 +196,7 @@ function mapperAfter(given: MapperOptions, before: ProtocolMapper | undefined, p
     name: given.name ?? before?.name ?? "",
     protocol: given.protocol ?? protocol,
     protocolMapper: given.protocol_mapper ?? before?.protocolMapper ?? "",
-    config: sorted(withoutEmpty(config) as Record<string, string>),
+    config: withSortedKeys(withoutEmpty(config) as Record<string, string>),
   };
 }
 
@@ -221,9 +221,5 @@ function isSame(one: ProtocolMapper, other: ProtocolMapper): boolean {
 }
 
 function shown({ protocolMapper, config }: ProtocolMapper): object {
-  return { protocol_mapper: protocolMapper, config: sorted(config) };
-}
-
-function sorted(config: Record<string, string> = {}): Record<string, string> {
-  return Object.fromEntries(sortedBy(Object.entries(config), ([key]) => key));
+  return { protocol_mapper: protocolMapper, config: withSortedKeys(config) };
 }

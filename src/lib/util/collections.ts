@@ -40,6 +40,17 @@ export function withoutUndefined<Fields extends object>(fields: Fields): Partial
   return Object.fromEntries(Object.entries(fields).filter(([, value]) => value !== undefined)) as Partial<Fields>;
 }
 
+export function mapValues<From, To>(
+  map: Readonly<Record<string, From>>,
+  change: (value: From, key: string) => To,
+): Record<string, To> {
+  return Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value, key)]));
+}
+
+export function withSortedKeys<T>(map: Readonly<Record<string, T>> = {}): Record<string, T> {
+  return Object.fromEntries(sortedBy(Object.entries(map), ([key]) => key));
+}
+
 /** The map's value for `key`, which `make` gives the first time. */
 export function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
   if (!known.has(key)) known.set(key, make());

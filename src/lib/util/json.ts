@@ -34,6 +34,16 @@ export function parseJson(given: string): unknown {
   return value;
 }
 
+/** The list or map that JSON text stands for. Anything else comes back as it is. */
+export function parsedIfJson(value: unknown): unknown {
+  try {
+    return typeof value === "string" && /^\s*[[{]/.test(value) ? parseJson(value) : value;
+  } catch (error) {
+    if (error instanceof BadJson) return value;
+    throw error;
+  }
+}
+
 /** Also refuses deep nesting, which would exhaust the stack later. */
 function countWrittenKeys(text: string): number {
   let keys = 0;

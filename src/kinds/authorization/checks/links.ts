@@ -3,7 +3,7 @@
 import type { Report } from "../../../lib/task/report.js";
 import { limitedHints } from "../../../lib/util/suggest.js";
 import type { Declared } from "../model/declared.js";
-import type { ObjectDifference } from "../model/differences.js";
+import type { Comparison } from "../model/differences.js";
 import { cyclesIn } from "../model/nesting.js";
 import {
   type Kind,
@@ -17,13 +17,7 @@ import {
 } from "../model/objects.js";
 import { scopesWhileRetired } from "../write/transition.js";
 
-export interface Review {
-  current: Model;
-  declared: Declared;
-  target: Model;
-  differing: ObjectDifference[];
-  report: Report;
-}
+export type Review = Comparison & { report: Report };
 
 export function checkLinks(review: Review): void {
   const { declared, target, report } = review;
@@ -43,10 +37,7 @@ export function checkLinks(review: Review): void {
 export function checkCycles(policies: Map<string, Policy>, declared: Declared, report: Report): void {
   for (const cycle of cyclesIn(policies)) {
     const path = cycle.map((name) => declared.paths.policies.get(name)).find(Boolean) ?? "policies";
-    report.refuse(
-      path,
-      `these policies form a cycle: ${[...cycle, cycle[0]].map((name) => `'${name}'`).join(" -> ")}.`,
-    );
+    report.refuse(path, `these policies form a cycle: '${[...cycle, cycle[0]].join("' -> '")}'.`);
   }
 }
 

@@ -1,4 +1,5 @@
 import validatorOf from "#validator/kinds/authorization/schema";
+import { mapsIn } from "../../../lib/export/records.js";
 import { checkOptions } from "../../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
 import { pathAsTyped } from "../../../lib/schema/option-path.js";
@@ -12,7 +13,7 @@ import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";
 import { relink } from "../names/links.js";
 import { type ModelOptions, type Options, schema } from "../schema.js";
 import { fromExport, nameOf, type UncheckedJson } from "./from-export.js";
-import { mapsIn, normaliseExport } from "./normalise.js";
+import { normaliseExport } from "./normalise.js";
 
 const OPTION = "authorization_settings";
 

@@ -1,7 +1,8 @@
 // The server's import takes more than its export writes. This converts a task's export to the form that the server writes.
 // Like `fromExport`, it checks no types.
 
-import { isEmpty, uniqueBy } from "../../../lib/util/collections.js";
+import { mapsIn } from "../../../lib/export/records.js";
+import { isEmpty, mapValues, uniqueBy } from "../../../lib/util/collections.js";
 import { isMap } from "../../../lib/util/json.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { pathInExport } from "../model/declared.js";
@@ -31,10 +32,6 @@ export function normaliseExport(exported: UncheckedJson, ownerName: OwnerName, w
   return { ...withNamedChoices(exported), scopes, resources, policies };
 }
 
-export function mapsIn(list: unknown): UncheckedJson[] {
-  return Array.isArray(list) ? list.filter(isMap) : [];
-}
-
 /** A resource may be the only place that describes a scope. */
 function withInlineScopes(scopes: unknown, resources: UncheckedJson[]): unknown {
   if (!Array.isArray(scopes)) return scopes;
@@ -58,8 +55,7 @@ function normaliseResource(resource: UncheckedJson, ownerName: OwnerName): Unche
     if (key === "uris" && Array.isArray(value)) return [[key, value.filter(isSet)]];
     if (key === "owner") return [[key, value === null ? undefined : ownerName(value)]];
     if (key !== "attributes" || !isMap(value)) return [[key === "resource_scopes" ? "scopes" : key, value]];
-    const lists = Object.entries(value).map(([name, values]) => [name, [values].flat().filter((one) => one !== null)]);
-    return [[key, Object.fromEntries(lists)]];
+    return [[key, mapValues(value, (values) => [values].flat().filter((one) => one !== null))]];
   });
   return Object.fromEntries(entries);
 }

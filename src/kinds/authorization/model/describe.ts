@@ -1,22 +1,13 @@
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import { shown } from "../../../lib/reconcile/diff.js";
-import { isEmpty, withoutUndefined } from "../../../lib/util/collections.js";
-import type { Declared } from "./declared.js";
-import { changedSettings, type ObjectDifference, toChange } from "./differences.js";
-import { isRetired, type Model, SINGULAR } from "./objects.js";
+import { isEmpty, mapValues, withoutUndefined } from "../../../lib/util/collections.js";
+import { type Comparison, changedSettings, type ObjectDifference, toChange } from "./differences.js";
+import { isRetired, SINGULAR } from "./objects.js";
 
 const SETTINGS = { kind: "settings", name: "" };
 
 /** The changes that the import makes. What is new shows all that was declared, defaults too. */
-export function describeWrites(
-  {
-    current,
-    target,
-    declared,
-    differing,
-  }: { current: Model; target: Model; declared: Declared; differing: ObjectDifference[] },
-  isNewModel: boolean,
-): Change[] {
+export function describeWrites({ current, target, declared, differing }: Comparison, isNewModel: boolean): Change[] {
   const changed = changedSettings(current.settings, target.settings);
   const difference = { before: current.settings, after: target.settings };
   const settings = changed.map((name) => changeOf(SETTINGS, difference, { kind: "setting", name }));
@@ -44,9 +35,7 @@ export function describeDifferences(differing: ObjectDifference[]): Change[] {
 function fieldsOf(object: { name: string } | undefined): object | undefined {
   if (!object) return undefined;
   const { name: _title, ...fields } = object;
-  return Object.fromEntries(
-    Object.entries(fields).map(([field, value]) => [field, Array.isArray(value) ? value.map(memberText) : value]),
-  );
+  return mapValues<unknown, unknown>(fields, (value) => (Array.isArray(value) ? value.map(memberText) : value));
 }
 
 /** Such as `approver (client billing, required)`. */

@@ -1,7 +1,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { actionBetween } from "../../../lib/reconcile/change.js";
 import type { ChangeSummary } from "../../../lib/task/task.js";
-import { byText } from "../../../lib/util/collections.js";
+import { byText, withoutUndefined } from "../../../lib/util/collections.js";
 import type { Declared } from "./declared.js";
 import { sortedMembers } from "./normalise.js";
 import {
@@ -25,6 +25,14 @@ export interface ObjectDifference {
   after?: { name: string };
 }
 
+/** The server's model beside the task's. `target` is the model after the run, and `differing` leads there. */
+export interface Comparison {
+  current: Model;
+  declared: Declared;
+  target: Model;
+  differing: ObjectDifference[];
+}
+
 /** The model after the run: what is declared, and what stays. */
 export function targetModel(current: Model, declared: Declared, prune: readonly Kind[]): Model {
   const target = filterModel(
@@ -39,8 +47,7 @@ export function targetModel(current: Model, declared: Declared, prune: readonly 
   for (const kind of KINDS) {
     for (const [name, object] of declared[kind]) objectsOf(target, kind).set(name, object);
   }
-  const settings = Object.entries(declared.settings).filter(([, value]) => value !== undefined);
-  return { ...target, settings: { ...current.settings, ...Object.fromEntries(settings) } };
+  return { ...target, settings: { ...current.settings, ...withoutUndefined(declared.settings) } };
 }
 
 /** A run that was killed just after it renamed an inline script leaves links to it. They belong to its successor. */

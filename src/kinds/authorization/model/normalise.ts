@@ -1,7 +1,7 @@
 // Brings each object to the one spelling in which the task's and the server's can be compared.
 
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
-import { indexBy, isEmpty, sortedBy } from "../../../lib/util/collections.js";
+import { indexBy, isEmpty, mapValues, sortedBy, withSortedKeys } from "../../../lib/util/collections.js";
 import type { PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../schema.js";
 import type { GroupMember, Permission, Policy, Resource, Scope } from "./objects.js";
 import { normalType, TIME_PARTS } from "./policy-types.js";
@@ -25,15 +25,9 @@ export function sortedMembers<T>(members: T[] = []): T[] {
   ).map(([, member]) => member);
 }
 
-function sortedMap<From, To>(
-  map: Record<string, From> | undefined,
-  convert: (value: From) => To,
-): Record<string, To> | undefined {
-  if (!map) return undefined;
-  const entries = sortedBy(Object.entries(map), ([key]) => key);
-  return Object.fromEntries(
-    entries.map(([key, value]) => [key, convert(value)] as const).filter(([, value]) => !isUnset(value)),
-  );
+function sortedMap<From, To>(map: Record<string, From> | undefined, convert: (value: From) => To): Record<string, To> {
+  const entries = Object.entries(mapValues(withSortedKeys(map), convert));
+  return Object.fromEntries(entries.filter(([, value]) => !isUnset(value)));
 }
 
 export function named<T extends { name: string }>(member: string | T): T {

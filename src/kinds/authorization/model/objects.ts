@@ -1,5 +1,4 @@
-// A model's objects are the module's own options in one spelling: lists sorted, and defaults left out.
-import { byText } from "../../../lib/util/collections.js";
+import { sortedBy } from "../../../lib/util/collections.js";
 import type { ModelOptions, PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../schema.js";
 
 export type Settings = Required<
@@ -104,11 +103,7 @@ export function filterModel(model: Model, keep: (kind: Kind, name: string) => bo
 }
 
 export function toOptions(model: Model): ModelOptions {
-  const lists = KINDS.map((kind) => [
-    kind,
-    [...objectsOf(model, kind).values()]
-      .filter(({ name }) => !isRetired(name))
-      .sort((one, other) => byText(one.name, other.name)),
-  ]);
+  const inUse = filterModel(model, (_kind, name) => !isRetired(name));
+  const lists = KINDS.map((kind) => [kind, sortedBy(objectsOf(inUse, kind).values(), ({ name }) => name)]);
   return { ...model.settings, ...Object.fromEntries(lists) };
 }

@@ -1,7 +1,7 @@
 import type { Credential } from "../../../lib/keycloak/credentials.js";
 import { childPath } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
-import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
+import { isMap, parsedIfJson } from "../../../lib/util/json.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { DesiredCredentials, DesiredPassword } from "../model.js";
 import type { Options } from "../schema.js";
@@ -129,11 +129,6 @@ function imported(
 }
 
 function asMap(given: unknown): Data | undefined {
-  try {
-    const parsed = typeof given === "string" ? parseJson(given) : given;
-    return isMap(parsed) ? parsed : undefined;
-  } catch (error) {
-    if (error instanceof BadJson) return undefined;
-    throw error;
-  }
+  const parsed = parsedIfJson(given);
+  return isMap(parsed) ? parsed : undefined;
 }

@@ -1,5 +1,4 @@
-// What a cell means. Everything stays text, so that leading zeros do too.
-import { BadJson, parseJson } from "../../../lib/util/json.js";
+import { parsedIfJson } from "../../../lib/util/json.js";
 import type { Column } from "./columns.js";
 
 /** Beside Ansible's own: what spreadsheets write for TRUE and FALSE in other languages, and what people type. */
@@ -46,17 +45,7 @@ export function asFlag(text: string): boolean | string {
 
 /** JSON can give a name that has a separator in it. */
 export function asItems(text: string): unknown[] {
-  const data = asData(text);
+  const data = parsedIfJson(text);
   if (typeof data !== "string") return [data].flat();
   return text.split(/[,;|\n]/).flatMap((item) => item.trim() || []);
-}
-
-/** The list or map that JSON text stands for. Anything else comes back as it is. */
-export function asData(value: unknown): unknown {
-  try {
-    return typeof value === "string" && /^\s*[[{]/.test(value) ? parseJson(value) : value;
-  } catch (error) {
-    if (error instanceof BadJson) return value;
-    throw error;
-  }
 }

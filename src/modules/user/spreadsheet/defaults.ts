@@ -3,8 +3,7 @@
 import { rowOptions } from "../../../kinds/user/schema.js";
 import type { Schema } from "../../../lib/schema/schema.js";
 import { childPath } from "../../../lib/task/problems.js";
-import { isMap } from "../../../lib/util/json.js";
-import { asData } from "./cells.js";
+import { isMap, parsedIfJson } from "../../../lib/util/json.js";
 import type { Row } from "./model.js";
 
 type Options = Record<string, unknown>;
@@ -18,7 +17,7 @@ const FOR_ABSENT_USERS = ["state", "must_exist"];
 
 /** `defaults` has been coerced, and so uses no aliases. The row has not, and keeps its own names and indexes. */
 export function withDefaults(row: Row, defaults: Options, taskState: unknown): Row {
-  const given = asData(row.options);
+  const given = parsedIfJson(row.options);
   if (!isMap(given)) return row;
   const options = { ...given };
   const inherited = new Map<string, string>();
@@ -33,9 +32,9 @@ export function withDefaults(row: Row, defaults: Options, taskState: unknown): R
       options[name] = fallback;
       inherited.set(name, name);
     } else if (name === "attributes" || name === "client_roles") {
-      options[key] = withEntries(name, asData(options[key]), fallback, inherited);
+      options[key] = withEntries(name, parsedIfJson(options[key]), fallback, inherited);
     } else if (name === "credentials") {
-      options[key] = withPasswordParts(asData(options[key]), fallback);
+      options[key] = withPasswordParts(parsedIfJson(options[key]), fallback);
     }
   }
   // `temporary` alone only says how a password would be set. In a written row it stays, and is a mistake.

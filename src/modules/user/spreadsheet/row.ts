@@ -1,6 +1,6 @@
 import { childPath } from "../../../lib/task/problems.js";
-import { isMap } from "../../../lib/util/json.js";
-import { asData, asFlag, asItems } from "./cells.js";
+import { isMap, parsedIfJson } from "../../../lib/util/json.js";
+import { asFlag, asItems } from "./cells.js";
 import type { Column } from "./columns.js";
 
 type Options = Record<string, unknown>;
@@ -14,7 +14,7 @@ export class RowBuilder {
   add({ name, key, kind }: Column, header: string, text: string): string | undefined {
     if (kind === "password" || name === "temporary") return this.addToPassword(name, header, text);
     if (name === "client_roles") return this.addClientRoles(key, header, asItems(text));
-    if (name === "attributes") return this.addToMap(name, header, key ? { [key]: text } : asData(text));
+    if (name === "attributes") return this.addToMap(name, header, key ? { [key]: text } : parsedIfJson(text));
     if (key !== undefined) this.append(this.options, "", name, header, [{ provider: key, user_id: text }]);
     else if (kind === "list") this.append(this.options, "", name, header, asItems(text));
     else return this.set(this.options, "", name, header, kind === "flag" ? asFlag(text) : text);
