@@ -76,9 +76,7 @@ export const kind: Kind<Options, ClientScopeFields, Current, Outcome, Found> = {
   blank,
 
   plan: (context, declared, current) =>
-    context.options.state === "absent"
-      ? planAbsent(context, declared, current)
-      : planPresent(context, declared, current),
+    (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
 
   async gather({ options: { id } }, { name }, { scope, type, roles }) {
     if (!scope) return { gathered: { ...(name ? { name } : { id }), state: "absent" } };
@@ -144,11 +142,8 @@ async function planPresent(
   // Last, so that no new client gets the scope before it is whole.
   const wantedType = options.type ?? type;
   if (wantedType !== type) {
-    const change = changeOf(
-      at,
-      { before: scope && { type }, after: { type: wantedType } },
-      { action: "update", kind: "type" },
-    );
+    const types = { before: scope && { type }, after: { type: wantedType } };
+    const change = changeOf(at, types, { action: "update", kind: "type" });
     const run: Step["run"] = async (wrote) => {
       if (type !== "none") await api.clientScopes.removeFromRealm(await stored()).then(() => wrote(change));
       if (wantedType !== "none") await api.clientScopes.addToRealm(await stored(), wantedType);

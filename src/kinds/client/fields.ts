@@ -122,12 +122,8 @@ export function initialClient(protocol = "openid-connect"): ClientFields {
 }
 
 /** What the server would work out for a new client from its other fields. It is sent outright, so that the diff can show it. */
-export function derivedFields({
-  protocol = "openid-connect",
-  rootUrl,
-  redirectUris,
-  consentRequired,
-}: ClientFields): ClientFields {
+export function derivedFields(client: ClientFields): ClientFields {
+  const { protocol = "openid-connect", rootUrl, redirectUris, consentRequired } = client;
   const followsRoot = protocol === "openid-connect" && rootUrl;
   const uris = redirectUris ?? (followsRoot ? [`${rootUrl.replace(/\/$/, "")}/*`] : []);
   return {

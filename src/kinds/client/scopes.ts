@@ -2,7 +2,7 @@
 import { isDeepStrictEqual } from "node:util";
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
-import { describeLinks, type LinkPlace, linkChanges } from "../../lib/reconcile/links.js";
+import { describeLinks, linkChanges } from "../../lib/reconcile/links.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet } from "../../lib/util/collections.js";
@@ -26,9 +26,8 @@ export function checkScopeLists(
   { default_client_scopes = [], optional_client_scopes = [], client_scopes_behavior }: Options,
   report: Report,
 ): void {
-  for (const name of client_scopes_behavior === "ignore"
-    ? []
-    : default_client_scopes.filter((one) => optional_client_scopes.includes(one)))
+  if (client_scopes_behavior === "ignore") return;
+  for (const name of default_client_scopes.filter((one) => optional_client_scopes.includes(one)))
     report.refuse(
       "optional_client_scopes",
       `'${name}' is in default_client_scopes too. A scope can be only one of the two.`,
@@ -108,27 +107,19 @@ export async function keepAccountScopeOptional(
 
 /** For a client that exists. */
 export function scopeSteps({ api, view }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
-  const place = (type: ScopeType): LinkPlace => ({
-    at: { kind: "client", name: client.clientId },
-    kind: `${type}_scope`,
-    option: `${type}_client_scopes`,
-  });
-  const changes = TYPES.map((type) => ({ type, ...linkChanges(held[type], scopes[type], true) }));
+  const at = { kind: "client", name: client.clientId };
+  const stepsTo = (action: "add" | "remove"): Step[] =>
+    TYPES.flatMap((type) =>
+      linkChanges(held[type], scopes[type], true)[action].map((name) => ({
+        changes: describeLinks({ [action]: [name] }, { at, kind: `${type}_scope`, option: `${type}_client_scopes` }),
+        async run() {
+          const scope = await view.clientScopes.get(name);
+          await (action === "add" ? api.clients.addScope(client, scope, type) : api.clients.removeScope(client, scope));
+        },
+      })),
+    );
   // Removals go first, since the server ignores a scope that is still in the other list.
-  return [
-    ...changes.flatMap(({ type, remove }) =>
-      remove.map((name) => ({
-        changes: describeLinks({ remove: [name] }, place(type)),
-        run: async () => api.clients.removeScope(client, await view.clientScopes.get(name)),
-      })),
-    ),
-    ...changes.flatMap(({ type, add }) =>
-      add.map((name) => ({
-        changes: describeLinks({ add: [name] }, place(type)),
-        run: async () => api.clients.addScope(client, await view.clientScopes.get(name), type),
-      })),
-    ),
-  ];
+  return [...stepsTo("remove"), ...stepsTo("add")];
 }
 
 /** The lists that differ from `usual`, as options. */

@@ -37,14 +37,8 @@ export function checkUrls(before: ClientFields, after: ClientFields, report: Rep
   }
 }
 
-function addressesOf({
-  protocol,
-  rootUrl,
-  baseUrl,
-  adminUrl,
-  redirectUris,
-  attributes = {},
-}: ClientFields): UrlSetting[] {
+function addressesOf(client: ClientFields): UrlSetting[] {
+  const { protocol, rootUrl, baseUrl, adminUrl, redirectUris, attributes = {} } = client;
   const of = (option: string, urls: (string | undefined)[], rules: typeof PAGE): UrlSetting[] =>
     urls.flatMap((url) => (url ? { option, url, ...rules } : []));
   const pages = Object.keys(attributes).filter(

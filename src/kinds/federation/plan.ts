@@ -8,7 +8,7 @@ import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isMask } from "../../lib/util/masks.js";
 import { checkConfig, warnOfMissingPassword } from "./check.js";
-import { fromServer, type PlainComponent, settle, toServer, viewOf } from "./component.js";
+import { type Draft, fromServer, type PlainComponent, settle, toServer, viewOf } from "./component.js";
 import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
@@ -49,17 +49,9 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   const name = merged?.name ?? options.name ?? String(options.id);
   const at = { kind: KIND, name };
   if (!merged) return { steps: [guessedStep(at, "present")], outcome: () => ({}) };
-  const { after, shown, difference, unverified } = await settle(
-    context,
-    {
-      owner: name,
-      before,
-      merged,
-      given: wanted.config,
-      compareSecrets: before && ((unchanged) => comparePasswords(context, before, unchanged)),
-    },
-    report,
-  );
+  const compareSecrets: Draft["compareSecrets"] = before && ((same) => comparePasswords(context, before, same));
+  const draft = { owner: name, before, merged, given: wanted.config, compareSecrets };
+  const { after, shown, difference, unverified } = await settle(context, draft, report);
   if (difference) {
     checkConfig(after, report);
     if (!isMask(String(wanted.config[PASSWORD_KEY]))) warnOfMissingPassword(before, after, report);

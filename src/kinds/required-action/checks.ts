@@ -22,10 +22,8 @@ export async function checkConfig(
     else if (setting?.type === "boolean" && !/^(true|false)$/i.test(value))
       report.refuse(keyPath, "must be true or false.");
     else if (settings && !setting) {
-      const hint = didYouMean(
-        key,
-        settings.flatMap(({ name }) => name ?? []),
-      );
+      const known = settings.flatMap(({ name }) => name ?? []);
+      const hint = didYouMean(key, known);
       report.warn(keyPath, `'${after.alias}' declares no such setting. It is stored, but may have no effect.${hint}`);
     }
   }

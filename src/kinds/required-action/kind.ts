@@ -58,10 +58,8 @@ export const kind: Kind<Options, Entry[], RequiredAction[], Actions, Gathered & 
   async gather({ report }, _entries, actions) {
     for (const { providerId } of actions.filter(({ alias }) => !alias))
       report.warn("", `The required action of '${providerId}' has lost its alias, and is left out.`);
-    const entries = sortedBy(
-      actions.filter(({ alias }) => alias),
-      ({ alias }) => alias,
-    ).map((action) => {
+    const named = actions.filter(({ alias }) => alias);
+    const entries = sortedBy(named, ({ alias }) => alias).map((action) => {
       const { alias, name, enabled, priority } = action;
       return { alias, name, enabled, priority, ...table.gather(action) };
     });
@@ -144,13 +142,8 @@ function whyUnknown(alias: string, actions: RequiredAction[], offered: ActionPro
 
 function stepFor({ api: { requiredActions }, view }: Context, { entry, before, after }: Transition): Step {
   const { alias, name = "" } = before ?? after ?? { alias: entry.alias };
-  const change = changeOf(
-    { kind: "required action", name: alias },
-    table.difference(before, after, { declared: entry.fields }),
-    {
-      kind: "required_action",
-    },
-  );
+  const difference = table.difference(before, after, { declared: entry.fields });
+  const change = changeOf({ kind: "required action", name: alias }, difference, { kind: "required_action" });
   const isNewRealm = !view.isOnServer;
   const run: Step["run"] = async (wrote) => {
     if (!after) return requiredActions.remove(alias);

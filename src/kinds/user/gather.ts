@@ -42,19 +42,13 @@ async function readEveryone(context: Context): Promise<CurrentUser[]> {
 }
 
 async function readNamed(context: Context, matches: Match[], roster: Roster): Promise<Match[]> {
-  await readWhole(
-    context,
-    matches.flatMap(({ current }) => current ?? []),
-    roster,
-  );
+  const found = matches.flatMap(({ current }) => current ?? []);
+  await readWhole(context, found, roster);
   const named = withoutLeavers(matches);
   const records = named.flatMap(({ current }) => current?.record ?? []);
   await requireDirectories(context, records, records.length < named.length);
-  await checkMissing(
-    context,
-    named.filter(({ desired }) => desired.mustExist),
-    roster,
-  );
+  const required = named.filter(({ desired }) => desired.mustExist);
+  await checkMissing(context, required, roster);
   return named;
 }
 

@@ -21,28 +21,28 @@ export async function despiteRaces<T>(api: KeycloakAPI, read: () => Promise<T>, 
 }
 
 /**
- * Looks for a user for each item, and again for those still missing, until a round has had no winner from a directory.
+ * Looks for a user for each item, and again for those still missing, until a round finds nobody from a directory.
  * `forget` drops what `find` remembers of an item.
  */
 export async function findUsers<Item>(
   api: KeycloakAPI,
   items: readonly Item[],
-  { find, forget }: { find(item: Item): Promise<User | undefined>; forget(item: Item): void },
+  users: { find(item: Item): Promise<User | undefined>; forget(item: Item): void },
   concurrency: number,
 ): Promise<Map<Item, User>> {
   const found = new Map<Item, User>();
   const asked = new Set<Item>();
   const ask = async (item: Item): Promise<User | undefined> => {
-    if (asked.has(item)) forget(item);
+    if (asked.has(item)) users.forget(item);
     asked.add(item);
-    const user = await find(item);
+    const user = await users.find(item);
     if (user) found.set(item, user);
     return user;
   };
   for (let mayHaveRaced = true; mayHaveRaced; ) {
     const open = items.filter((item) => !found.has(item));
-    const users = await concurrently(open, (item) => despiteRaces(api, () => ask(item)), concurrency);
-    mayHaveRaced = users.some((user) => user?.federationLink);
+    const round = await concurrently(open, (item) => despiteRaces(api, () => ask(item)), concurrency);
+    mayHaveRaced = round.some((user) => user?.federationLink);
   }
   return found;
 }

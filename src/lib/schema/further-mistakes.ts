@@ -9,7 +9,7 @@ import { resolveRef, type Schema } from "./schema.js";
 
 type Check<Options> = (options: Options, report: Report) => unknown;
 
-export interface SoundOptions {
+interface SoundOptions {
   /** They pass the schema. Undefined if a required option is faulty. */
   options: unknown;
   /** False for the path of a problem that leaving the faulty parts out may have caused. */
@@ -20,10 +20,7 @@ export interface SoundOptions {
  * Leaves out the faulty values, and each map that needs one. A list ends before such an item, so that the others keep
  * their paths. A flag or a number stands for itself, but any other value may decide what the rest of its map means.
  */
-export function withoutFaults(
-  { options, faults }: Pick<CheckedOptions, "options" | "faults">,
-  root: Schema,
-): SoundOptions {
+function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "faults">, root: Schema): SoundOptions {
   const doubtfulPaths = new Set(faults);
   const formsOf = (schema: Schema): Schema[] => {
     const resolved = resolveRef(schema, root);

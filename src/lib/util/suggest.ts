@@ -14,7 +14,7 @@ export function suggestion(meant: string | undefined): string {
   return meant === undefined ? "" : ` Did you mean '${meant}'?`;
 }
 
-export function nearestName(typed: string, candidates: Iterable<string>): string | undefined {
+function nearestName(typed: string, candidates: Iterable<string>): string | undefined {
   let nearest: string | undefined;
   let nearestDistance = Math.max(2, Math.floor(typed.length / 3)) + 1;
   for (const candidate of candidates) {

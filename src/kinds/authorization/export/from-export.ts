@@ -90,11 +90,8 @@ export function configFields(rule: UncheckedJson): readonly (Omit<Field, "option
 }
 
 function toRule(record: UncheckedJson, path: string, onProblem: OnProblem): UncheckedJson {
-  const { config = {}, ...rule } = lowerChoices(
-    rename(record, RULE_KEYS, path, onProblem),
-    "logic",
-    "decision_strategy",
-  );
+  const renamed = rename(record, RULE_KEYS, path, onProblem);
+  const { config = {}, ...rule } = lowerChoices(renamed, "logic", "decision_strategy");
   if (!isMap(config)) {
     onProblem(`${path}.config`, "must be a map.");
     return rule;

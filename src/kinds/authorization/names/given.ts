@@ -1,4 +1,9 @@
 import type { Client } from "../../../lib/keycloak/clients.js";
+import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { uniqueBy } from "../../../lib/util/collections.js";
+import { concurrently } from "../../../lib/util/concurrently.js";
+import { isMap } from "../../../lib/util/json.js";
+import { nameOf } from "../export/from-export.js";
 import { readExport } from "../export/given-export.js";
 import { Reader } from "../export/reader.js";
 import { type Declared, declare, inSpellingOf } from "../model/declared.js";
@@ -7,7 +12,6 @@ import type { Context, ModelOptions } from "../schema.js";
 import { spellGivenGroups } from "./groups.js";
 import { nameLinks } from "./links.js";
 import { nameMembers } from "./members.js";
-import { resolveOwners } from "./owners.js";
 import { splitGivenRoles } from "./roles.js";
 
 export interface Wanted {
@@ -57,4 +61,26 @@ async function withOwners(context: Context, wanted: Wanted, client?: Client): Pr
       `resources that users own are left to them. The export has ${owners.length}.`,
     );
   return given;
+}
+
+/** What the owners of an export's resources stand for, where that is not the given username: undefined is the client. */
+async function resolveOwners(
+  { api, view, options }: Context,
+  owners: unknown[],
+  client?: Client,
+): Promise<Map<unknown, string | undefined>> {
+  const resolved = new Map<unknown, string | undefined>();
+  const resolve = async (owner: unknown): Promise<void> => {
+    const text = String(nameOf(owner));
+    if (text === client?.id) resolved.set(text, undefined);
+    else if (text === options.client_id) {
+      if (!(await view.users.find(text).catch(unlessForbidden))) resolved.set(text, undefined);
+    } else if (view.isOnServer && !(isMap(owner) && owner.name)) {
+      const user = await api.users.findById(text).catch(unlessForbidden);
+      if (user) resolved.set(text, user.username);
+    }
+  };
+  const distinct = uniqueBy(owners, (owner) => String(nameOf(owner)));
+  await concurrently(distinct, resolve);
+  return resolved;
 }

@@ -44,14 +44,8 @@ export async function nameMembers(context: Context, policies: PolicyOptions[], c
   // What the server's policies name exists, and the rest is looked up anyway before it is written.
   const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));
   const open = policies.flatMap(mentionsIn).filter(({ reference }) => !stored.has(referenceKey(reference)));
-  const { users } = view;
   const usernames = sortedSet(open.flatMap(({ reference: { kind, name } }) => (kind === "users" ? name : [])));
-  await findUsers(
-    api,
-    usernames,
-    { find: (name) => users.find(name), forget: (name) => users.forget(name) },
-    PARALLEL_READS,
-  );
+  await findUsers(api, usernames, view.users, PARALLEL_READS);
   const resolve = async (same: [Mention, ...Mention[]]): Promise<boolean> => {
     const { text, reference } = same[0];
     const lookup = reference.kind === "roles" ? view.roles().preferList() : view.of(addressOf(reference));
@@ -65,45 +59,22 @@ export async function nameMembers(context: Context, policies: PolicyOptions[], c
   return (await concurrently(distinct, resolve, PARALLEL_READS)).includes(true);
 }
 
-function mentionsIn({
-  roles = [],
-  groups = [],
-  users = [],
-  clients = [],
-  client_scopes = [],
-}: PolicyOptions): Mention[] {
-  const mention = (kind: Address["kind"], text: string, name: string, rename: Mention["rename"]): Mention => ({
-    text,
-    reference: { kind, name },
-    rename,
-  });
-  return [
-    ...roles
-      .map(named<RoleMember>)
-      .flatMap((role, index) =>
-        role.client
-          ? []
-          : mention("roles", role.name, role.name, (name) => roles.splice(index, 1, { ...role, ...name })),
-      ),
-    ...groups
-      .map(withPath)
-      .flatMap((group, index) =>
-        group.path.includes("/")
-          ? []
-          : mention("groups", group.path, normalGroupPath(group.path), ({ name }) =>
-              groups.splice(index, 1, { ...group, path: name }),
-            ),
-      ),
-    ...users.map((text, index) =>
-      mention("users", text, text.toLowerCase(), ({ name }) => users.splice(index, 1, name)),
-    ),
-    ...clients.map((text, index) => mention("clients", text, text, ({ name }) => clients.splice(index, 1, name))),
-    ...client_scopes
-      .map(named)
-      .map((scope, index) =>
-        mention("client_scopes", scope.name, scope.name, ({ name }) =>
-          client_scopes.splice(index, 1, { ...scope, name }),
-        ),
-      ),
-  ];
+function mentionsIn(policy: PolicyOptions): Mention[] {
+  const { roles = [], groups = [], users = [], clients = [], client_scopes: scopes = [] } = policy;
+  const mentions: Mention[] = [];
+  const add = (kind: string, text: string, rename: Mention["rename"], name = text): void => {
+    mentions.push({ text, reference: { kind, name }, rename });
+  };
+  for (const [index, role] of roles.map(named<RoleMember>).entries())
+    if (!role.client) add("roles", role.name, (name) => roles.splice(index, 1, { ...role, ...name }));
+  for (const [index, group] of groups.map(withPath).entries()) {
+    const rename: Mention["rename"] = ({ name }) => groups.splice(index, 1, { ...group, path: name });
+    if (!group.path.includes("/")) add("groups", group.path, rename, normalGroupPath(group.path));
+  }
+  for (const [index, text] of users.entries())
+    add("users", text, ({ name }) => users.splice(index, 1, name), text.toLowerCase());
+  for (const [index, text] of clients.entries()) add("clients", text, ({ name }) => clients.splice(index, 1, name));
+  for (const [index, scope] of scopes.map(named).entries())
+    add("client_scopes", scope.name, ({ name }) => scopes.splice(index, 1, { ...scope, name }));
+  return mentions;
 }

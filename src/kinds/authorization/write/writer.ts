@@ -81,10 +81,8 @@ export class ModelWriter {
   async deleteRetired(wrote: Wrote): Promise<void> {
     const idOf = ({ kind, name }: ObjectDifference): string =>
       this.ids.current[kind === "scopes" || kind === "resources" ? kind : "rules"].get(name) ?? "";
-    const planned = indexBy(
-      this.differing.filter(({ after }) => !after),
-      idOf,
-    );
+    const removed = this.differing.filter(({ after }) => !after);
+    const planned = indexBy(removed, idOf);
     await this.delete(this.deletions, (id) => wrote(...[planned.get(id) ?? []].flat().map(toChange)));
   }
 

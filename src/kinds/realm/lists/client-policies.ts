@@ -85,10 +85,8 @@ async function settleList({ options, api, report }: Context, option: Option, sto
   const declared = declaredList(options, option);
   const isPruned = ({ name }: Entry): boolean =>
     prunes(options, option) && declared?.every((one) => one.name !== name) === true;
-  const entries = indexBy(
-    stored.filter((entry) => !isPruned(entry)),
-    nameOf,
-  );
+  const kept = stored.filter((entry) => !isPruned(entry));
+  const entries = indexBy(kept, nameOf);
   for (const [index, given] of (declared ?? []).entries()) {
     const before = entries.get(nameOf(given));
     // The server needs a configuration for each, even an empty one.
@@ -96,10 +94,8 @@ async function settleList({ options, api, report }: Context, option: Option, sto
     const after = { ...(before ?? initial), ...given, ...(listed && { [providers]: listed }) } as Entry;
     entries.set(nameOf(given), after);
     for (const [position, one] of (isDeepStrictEqual(before, after) ? [] : (listed ?? [])).entries()) {
-      const [id, offered] = [
-        Reflect.get(one, provider),
-        await api.serverInfo.offered(`providers/client-policy-${provider}`),
-      ];
+      const id = Reflect.get(one, provider);
+      const offered = await api.serverInfo.offered(`providers/client-policy-${provider}`);
       if (!offered.includes(id))
         report.refuse(
           `${option}[${index}].${providers}[${position}].${provider}`,
@@ -167,13 +163,10 @@ function describe(option: Option, before: Entry[], after: Entry[]): Change[] {
         (one, index) => `${index + 1}. ${Reflect.get(one, provider)} ${JSON.stringify(one.configuration)}`,
       ),
     };
-  return names.map((name) =>
-    changeOf(
-      { kind: kind.replace("_", " "), name },
-      { before: shown(old.get(name)), after: shown(next.get(name)) },
-      { kind },
-    ),
-  );
+  return names.map((name) => {
+    const difference = { before: shown(old.get(name)), after: shown(next.get(name)) };
+    return changeOf({ kind: kind.replace("_", " "), name }, difference, { kind });
+  });
 }
 
 function nameOf({ name = "" }: Entry): string {

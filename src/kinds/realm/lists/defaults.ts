@@ -2,6 +2,7 @@
 
 import type { ScopeType } from "../../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
+import type { Change } from "../../../lib/reconcile/change.js";
 import {
   contradictionsIn,
   describeLinks,
@@ -43,7 +44,7 @@ export async function defaultRoleSteps(
   return (["add", "remove"] as const)
     .filter((action) => changes[action].length > 0)
     .map((action) => ({
-      ...describe(options, { add: [], remove: [], [action]: changes[action] }, "default_role", "default_roles"),
+      changes: describe(options, { [action]: changes[action] }, "default_role", "default_roles"),
       async run() {
         const parts = await Promise.all(changes[action].map((name) => roles.get(name)));
         await api.roles.changeComposites((await api.realm.get()).defaultRole as Role, action, parts);
@@ -69,7 +70,7 @@ export async function defaultScopeSteps(
         const scope = await view.clientScopes.find(name);
         if (scope) await api.clientScopes.removeFromRealm(scope);
       };
-      removals.push({ ...describe(options, { add: [], remove: [name] }, `${type}_scope`, option), run });
+      removals.push({ changes: describe(options, { remove: [name] }, `${type}_scope`, option), run });
     }
     for (const name of add) {
       if (!isNew) report.missing(option, await view.clientScopes.whyMissing(name));
@@ -79,7 +80,7 @@ export async function defaultScopeSteps(
           `a new realm has no client scope '${name}'.${didYouMean(name, builtIn)} Create it with clientscope, whose option type puts it here.`,
         );
       const run = async (): Promise<void> => api.clientScopes.addToRealm(await view.clientScopes.get(name), type);
-      additions.push({ ...describe(options, { add: [name], remove: [] }, `${type}_scope`, option), run });
+      additions.push({ changes: describe(options, { add: [name] }, `${type}_scope`, option), run });
     }
   }
   // The server refuses a scope that is still in the other list.
@@ -104,6 +105,6 @@ function wantedScopes(options: Options, type: ScopeType): string[] {
   return namesIn(options[SCOPE_OPTIONS[type]] ?? [], "present");
 }
 
-function describe({ realm }: Options, changes: LinkChanges, kind: string, option: string): Pick<Step, "changes"> {
-  return { changes: describeLinks(changes, { at: { kind: "realm", name: realm }, kind, option }) };
+function describe({ realm }: Options, links: Partial<LinkChanges>, kind: string, option: string): Change[] {
+  return describeLinks(links, { at: { kind: "realm", name: realm }, kind, option });
 }

@@ -3,7 +3,7 @@ import { isDotSegment } from "../../../lib/keycloak/segments.js";
 import { actionBetween, type Change, changeOf } from "../../../lib/reconcile/change.js";
 import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
-import { withoutEmpty } from "../../../lib/util/collections.js";
+import { isEmpty, withoutEmpty } from "../../../lib/util/collections.js";
 import { type Context, type Options, prunes } from "../schema.js";
 
 /** Deleting a text with one of these names would reach its whole locale, or more. */
@@ -28,17 +28,10 @@ export function textSteps({ options, api }: Context, stored: Texts): Step[] {
         { action: actionBetween(before.get(key), after.get(key)), kind: "text", name: `${locale}: ${key}` },
       );
     const step = (keys: string[], run: Step["run"]): Step => ({ changes: keys.map(change), run });
-    const written = [...after].filter(([key, text]) => before.get(key) !== text);
+    const written = Object.fromEntries([...after].filter(([key, text]) => before.get(key) !== text));
     const removed = [...before].filter(([key, text]) => text !== "" && !after.has(key));
-    const writes =
-      written.length > 0
-        ? [
-            step(
-              written.map(([key]) => key),
-              () => api.localization.merge(locale, Object.fromEntries(written)),
-            ),
-          ]
-        : [];
-    return [...writes, ...removed.map(([key]) => step([key], () => api.localization.remove(locale, key)))];
+    const write = (): Promise<void> => api.localization.merge(locale, written);
+    const removals = removed.map(([key]) => step([key], () => api.localization.remove(locale, key)));
+    return isEmpty(written) ? removals : [step(Object.keys(written), write), ...removals];
   });
 }

@@ -52,10 +52,8 @@ async function checkRules(context: Context, plan: UserPlan, { option, secret }: 
   if (plan.password === "set" || joined.length === 0) return;
 
   // The server judges a password only when it is set, so a group's rules miss one that stays.
-  const { unmet, unchecked } = judgeWithPatterns(
-    candidate,
-    (await rulesOf(context, joined)).filter(({ group }) => group),
-  );
+  const groupRules = (await rulesOf(context, joined)).filter(({ group }) => group);
+  const { unmet, unchecked } = judgeWithPatterns(candidate, groupRules);
   const doubts = plan.password === "kept" ? [...unmet, ...unchecked] : unchecked;
   if (doubts.length === 0) return;
   const advice = "To have them enforced, set a new one with update_password: always.";
@@ -69,8 +67,6 @@ async function rulesOf({ realm, view }: Context, groupPaths: string[]): Promise<
   const { passwordRules = [] } = realm;
   if (groupAttributeOf(passwordRules) === undefined) return passwordRules;
   const lineages = await Promise.all(groupPaths.map((path) => view.lineage(path)));
-  return rulesForMember(
-    passwordRules,
-    uniqueBy(lineages.flat(), ({ id }) => id),
-  );
+  const groups = uniqueBy(lineages.flat(), ({ id }) => id);
+  return rulesForMember(passwordRules, groups);
 }

@@ -32,11 +32,8 @@ export async function checkDirectories(context: Context, plans: UserPlan[]): Pro
       checkMemberships(context, plan, directory, refuse);
     }
   };
-  await concurrently(
-    plans.filter(({ directory }) => directory),
-    check,
-    context.options.concurrency,
-  );
+  const inDirectories = plans.filter(({ directory }) => directory);
+  await concurrently(inDirectories, check, context.options.concurrency);
 }
 
 /** The fields and attributes that differ, by the server's names. */

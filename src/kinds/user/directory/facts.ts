@@ -22,8 +22,7 @@ export function directoryFacts(directory: Directory, mappers: Component[]): Dire
 
 /** The directory in which the server puts each new user, if any. */
 export function registrarAmong(directories: readonly Directory[]): Directory | undefined {
-  const setting = ({ component = {} as Component }: Directory, key: string): string | undefined =>
-    settingOf(component, key);
+  const setting = ({ component }: Directory, key: string): string | undefined => settingOf(component ?? {}, key);
   return directories
     .filter((one) => one.isLdap && !isDisabled(one))
     .filter((one) => setting(one, "editMode") === "WRITABLE" && setting(one, "syncRegistrations") === "true")

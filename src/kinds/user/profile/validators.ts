@@ -76,7 +76,7 @@ export function checkValues({ options, realm }: Context, plans: UserPlan[]): voi
   }
 }
 
-export function problemWith(value: string, validations: Record<string, unknown>): string | undefined {
+function problemWith(value: string, validations: Record<string, unknown>): string | undefined {
   for (const [id, settings] of Object.entries(validations)) {
     const problem = VALIDATORS[id]?.(value, (settings ?? {}) as Settings);
     if (problem) return `'${value}' ${problem}, which the realm's user profile refuses (validator ${id}).`;

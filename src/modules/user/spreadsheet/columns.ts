@@ -79,8 +79,6 @@ export function isOrdinaryValue(cell: string): boolean {
 }
 
 export function nearestColumn(header: string): string {
-  return didYouMean(
-    header,
-    COLUMNS.map(({ name }) => name),
-  );
+  const names = COLUMNS.map(({ name }) => name);
+  return didYouMean(header, names);
 }
