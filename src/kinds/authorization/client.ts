@@ -7,7 +7,7 @@ import type { Report } from "../../lib/task/report.js";
 import type { Context } from "./schema.js";
 
 /** A client attribute, set from turning authorization on until an older server's default objects are gone. */
-const FRESH = "realmkit.authorization.fresh";
+const TURNING_ON = "realmkit.authorization.fresh";
 
 export function checkConfidential({ clientId, publicClient, bearerOnly }: Client, report: Report): void {
   if (!publicClient && !bearerOnly) return;
@@ -17,13 +17,13 @@ export function checkConfidential({ clientId, publicClient, bearerOnly }: Client
 }
 
 /** Whether a run was cut short while it turned authorization on. */
-export function isFresh(client: Client): boolean {
-  return Boolean(client.attributes?.[FRESH]);
+export function wasLeftTurningOn(client: Client): boolean {
+  return Boolean(client.attributes?.[TURNING_ON]);
 }
 
 /** A client that does not exist yet is taken to have nothing on. */
 export function flagsToTurnOn(client?: Client): string[] {
-  const hasAuthorization = client?.authorizationServicesEnabled && !isFresh(client);
+  const hasAuthorization = client?.authorizationServicesEnabled && !wasLeftTurningOn(client);
   return [client?.serviceAccountsEnabled ? [] : "service account", hasAuthorization ? [] : "authorization"].flat();
 }
 
@@ -45,6 +45,6 @@ export async function setClientFlags(
   await api.clients.update(client, {
     authorizationServicesEnabled: authorization,
     serviceAccountsEnabled: serviceAccount,
-    attributes: { [FRESH]: fresh ? "true" : "" },
+    attributes: { [TURNING_ON]: fresh ? "true" : "" },
   });
 }

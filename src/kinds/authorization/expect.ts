@@ -3,8 +3,8 @@ import { Failure } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { mapValues, sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
-import { momentProblem } from "./checks/values.js";
-import { normalMoment } from "./model/normalise.js";
+import { dateTimeProblem } from "./checks/values.js";
+import { normalDateTime } from "./model/normalise.js";
 import type { Model } from "./model/objects.js";
 import { PARALLEL_READS } from "./model/references.js";
 import type { Context, Expectation, Options } from "./schema.js";
@@ -19,7 +19,7 @@ export function checkContexts({ expect = [] }: Options, report: Report): void {
       for (const value of [values].flat()) {
         const problem = value.includes(",")
           ? "the server's evaluation splits values at commas. Give a list, or a value without one."
-          : claim === TIME_CLAIM && momentProblem(value);
+          : claim === TIME_CLAIM && dateTimeProblem(value);
         if (problem) report.refuse(`expect[${index}].context.${claim}`, problem);
       }
     }
@@ -73,7 +73,7 @@ export async function testExpectations(
     const _id = resourceIds.get(expectation.resource) ?? "";
     const claims = mapValues(context, (values, claim) => {
       const text = [values].flat().join(",");
-      return claim === TIME_CLAIM ? normalMoment(text) : text;
+      return claim === TIME_CLAIM ? normalDateTime(text) : text;
     });
     const results = await authorization.evaluate({
       // Given the user's id, the server adds roles that the token would lack.

@@ -11,7 +11,7 @@ import type { Wanted } from "./names/given.js";
 import { type Outcome, planAbsent, planPresent } from "./plan.js";
 import type { ModelOptions, Options } from "./schema.js";
 
-const SERVERS_OWN = ["realm-management", "admin-permissions"];
+const ADMIN_PERMISSION_CLIENTS = ["realm-management", "admin-permissions"];
 
 /** There is a model where the client's authorization is on. */
 export interface Current {
@@ -26,7 +26,7 @@ export interface Found extends Gathered {
 export const kind: Kind<Options, Wanted, Current, Outcome, Found> = {
   check(options, report) {
     const { client_id, state, authorization_settings: exported } = options;
-    if (SERVERS_OWN.includes(client_id))
+    if (ADMIN_PERMISSION_CLIENTS.includes(client_id))
       report.refuse(
         "client_id",
         `'${client_id}' holds the server's own admin permissions, which cannot be imported or exported.`,

@@ -10,9 +10,9 @@ import {
   checkConfidential,
   describeFlags,
   flagsToTurnOn,
-  isFresh,
   setClientFlags,
   warnOfSideEffects,
+  wasLeftTurningOn,
 } from "./client.js";
 import { checkExpectations, checkUsersAndClients, testExpectations, type Verdict } from "./expect.js";
 import { Reader } from "./export/reader.js";
@@ -42,7 +42,9 @@ export async function planPresent(
   if (client) checkConfidential((await view.clients.afterRun(client.clientId)) ?? client, report);
   else report.missing("client_id", await view.clients.whyMissing(options.client_id));
   const current =
-    client && isFresh(client) && holdsOnlyDefaults(stored) ? { ...emptyModel(), settings: stored.settings } : stored;
+    client && wasLeftTurningOn(client) && holdsOnlyDefaults(stored)
+      ? { ...emptyModel(), settings: stored.settings }
+      : stored;
   const declared = await resolveDeclared(context, wanted, current, client);
   replaceStockScript(declared, current, report);
   const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));

@@ -3,7 +3,7 @@ import { flag, name, names, pruneOption, stateOption, text, texts } from "../../
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { objectState, permission, policy } from "./policy-options.js";
 
-const looks = {
+const displayOptions = {
   display_name: { ...text, aliases: ["displayName"], description: "The name that people see." },
   icon_uri: { ...text, aliases: ["iconUri"], description: "The address of an icon." },
 } as const;
@@ -11,7 +11,7 @@ const looks = {
 const scope = {
   type: "object",
   required: ["name"],
-  properties: { name: { ...name, description: "The scope's name." }, ...looks, state: objectState },
+  properties: { name: { ...name, description: "The scope's name." }, ...displayOptions, state: objectState },
 } as const satisfies Schema;
 
 const resource = {
@@ -36,7 +36,7 @@ const resource = {
       aliases: ["ownerManagedAccess"],
       description: "Whether its owner may share it (UMA).",
     },
-    ...looks,
+    ...displayOptions,
     state: objectState,
   },
 } as const satisfies Schema;

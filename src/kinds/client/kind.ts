@@ -7,14 +7,12 @@ import { checkRoleLists, toRoleLists } from "../../lib/parts/role-lists.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { declaredFields } from "./declared.js";
-import { derivedFields, initialClient, SERVERS_ATTRIBUTES, table } from "./fields.js";
+import { derivedFields, initialClient, table } from "./fields.js";
 import { checkOverrides, overrideOptions } from "./overrides.js";
 import { type Outcome, planAbsent, planPresent } from "./plan.js";
 import { type Current, isGivenByServer } from "./roles.js";
 import type { Context, Options } from "./schema.js";
 import { checkScopeLists, realmScopes, scopeOptions, scopesOf } from "./scopes.js";
-
-export { initialClient, SERVERS_ATTRIBUTES };
 
 const blank = (): Current => ({ scopeMappings: [], accountRoles: [] });
 

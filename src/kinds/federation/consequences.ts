@@ -1,4 +1,5 @@
-// What the server does beyond a write. Users are counted and never listed, since a list would import and delete some.
+// Warnings about the side effects of writing or deleting a provider.
+// Users are counted and never listed, since a list would import and delete some.
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
@@ -27,7 +28,7 @@ export async function warnOfLostUsers(context: Context, before: PlainComponent, 
   );
   const keeps = ({ config }: PlainComponent): boolean => config.removeInvalidUsersEnabled === "false";
   if (keeps(before) && !keeps(after)) keys.push("removeInvalidUsersEnabled");
-  const howMany = keys.length > 0 && (await upperBound(context));
+  const howMany = keys.length > 0 && (await describeUserCount(context));
   if (!howMany) return;
   const fate = keeps(after)
     ? "shows as disabled, until this is undone"
@@ -40,7 +41,7 @@ export async function warnOfLostUsers(context: Context, before: PlainComponent, 
 }
 
 export async function warnOfDeletedUsers(context: Context, { name }: PlainComponent): Promise<void> {
-  const howMany = await upperBound(context);
+  const howMany = await describeUserCount(context);
   if (howMany)
     context.report.warn(
       "state",
@@ -49,7 +50,7 @@ export async function warnOfDeletedUsers(context: Context, { name }: PlainCompon
 }
 
 /** The server can count its stored users, but not those of one provider. Undefined where it has none. */
-async function upperBound({ api }: Context): Promise<string | undefined> {
+async function describeUserCount({ api }: Context): Promise<string | undefined> {
   const count = await api.users.countAll().catch(unlessForbidden);
   if (count === undefined) return "counting them needs view-users";
   return count > 0 ? `up to ${count}` : undefined;
@@ -96,11 +97,11 @@ export function warnOfMappers(before: Setup | undefined, after: Setup, syncs: bo
       `mappers do not follow it. These write nothing to the directory until their read.only is false: ${readOnly.map(({ name }) => `'${name}'`).join(", ")}.`,
     );
 
-  const droppers = (setup?: Setup): PlainComponent[] =>
+  const droppingGroups = (setup?: Setup): PlainComponent[] =>
     setup?.mappers.filter(({ config }) => config[DROPS_GROUPS] === "true") ?? [];
-  for (const { id, name, config } of droppers(after)) {
+  for (const { id, name, config } of droppingGroups(after)) {
     const path = config["groups.path"] ?? "/";
-    if (syncs || !droppers(before).some((one) => one.id === id && (one.config["groups.path"] ?? "/") === path))
+    if (syncs || !droppingGroups(before).some((one) => one.id === id && (one.config["groups.path"] ?? "/") === path))
       report.warn(
         "mappers",
         `'${name}' has ${DROPS_GROUPS}, so a sync deletes every group under '${path}' that the directory lacks, local ones too.`,

@@ -100,7 +100,7 @@ export async function planMappers(
   return plan;
 }
 
-/** Namesakes go by their settings, so that two gatherings are alike. */
+/** Sorts by name, and mappers of one name by their settings, so that every gathering has the same order. */
 export function inOrder(mappers: PlainComponent[]): PlainComponent[] {
   return sortedBy(mappers, ({ name, type, config }) => [name, type, JSON.stringify(config)].join("\0"));
 }

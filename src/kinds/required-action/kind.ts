@@ -9,8 +9,6 @@ import { currentAlias, newRealmActions, registered } from "./built-in.js";
 import { checkConfig, warnOfEffects } from "./checks.js";
 import { type ActionFields, type Options, table } from "./schema.js";
 
-export { beyondNewRealm } from "./built-in.js";
-
 interface Entry {
   path: string;
   alias: string;

@@ -30,7 +30,7 @@ export function asOptions({ attributes, groups = [], unmanagedAttributePolicy }:
   });
 }
 
-/** In `profile`, a name alone would mean "as it is". */
+/** Spells out a default where an attribute has only its name, which the option `profile` reads as "leave it unchanged". */
 export function moreThanName<Attribute extends object>(attribute: Attribute): Attribute {
   return Object.keys(attribute).length > 1 ? attribute : { ...attribute, multivalued: false };
 }

@@ -100,13 +100,13 @@ function mayEdit(role: Role, attribute: ProfileAttribute): boolean {
 }
 
 /** The server asks for a value only of those who may edit it, and only if it has no default. */
-function canBeMissed(role: Role, attribute: ProfileAttribute): boolean {
+function isAskedOf(role: Role, attribute: ProfileAttribute): boolean {
   return attribute.name !== "username" && mayEdit(role, attribute) && !attribute.defaultValue;
 }
 
 /** The client scopes whose logins fail for a user who lacks the attribute. */
 function loginsRequiring(attribute: ProfileAttribute | undefined): string[] {
-  if (!attribute?.required || !canBeMissed("user", attribute)) return [];
+  if (!attribute?.required || !isAskedOf("user", attribute)) return [];
   const { roles = [], scopes = [] } = attribute.required;
   if (scopes.length > 0) return scopes;
   if (roles.length > 0 && !roles.includes("user")) return [];
@@ -114,7 +114,7 @@ function loginsRequiring(attribute: ProfileAttribute | undefined): string[] {
 }
 
 function isRequiredOfAdmins(attribute: ProfileAttribute | undefined): boolean {
-  if (!attribute?.required || !canBeMissed("admin", attribute)) return false;
+  if (!attribute?.required || !isAskedOf("admin", attribute)) return false;
   const { roles = [], scopes = [] } = attribute.required;
   return scopes.length === 0 && (roles.length === 0 || roles.includes("admin"));
 }

@@ -18,7 +18,7 @@ export function merge(stored: Profile, wanted: Wanted): Profile {
   );
   return withoutUndefined({
     ...stored,
-    attributes: attributes && placed(attributes, wanted.attributes ?? []),
+    attributes: attributes && withAfterApplied(attributes, wanted.attributes ?? []),
     groups: mergeList(stored.groups, wanted.groups, exact.includes("groups"), isWhole ? wholeGroup : mergeGroup),
     unmanagedAttributePolicy: policy === "DISABLED" ? undefined : policy,
   });
@@ -42,7 +42,7 @@ function mergeList<Item extends { name: string }, Entry extends { name: string; 
 }
 
 /** Each attribute with `after` moves behind the one that it names. Several behind the same one keep the task's order. */
-function placed(attributes: ProfileAttribute[], entries: AttributeEntry[]): ProfileAttribute[] {
+function withAfterApplied(attributes: ProfileAttribute[], entries: AttributeEntry[]): ProfileAttribute[] {
   const named = (name?: string): ProfileAttribute[] => attributes.filter((one) => one.name === name);
   const moving = entries.filter(({ after }) => named(after).length > 0);
   const withFollowers = (attribute: ProfileAttribute): ProfileAttribute[] => [

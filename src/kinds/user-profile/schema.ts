@@ -4,7 +4,7 @@ import type { Infer, Schema } from "../../lib/schema/schema.js";
 
 export const LISTS = ["attributes", "groups"] as const;
 
-const words = { type: "string" } as const;
+const plainText = { type: "string" } as const;
 const roles = { type: "array", items: { type: "string", enum: ["admin", "user"] } } as const;
 const freeMap = { type: "object", additionalProperties: {} } as const;
 const annotations = { ...freeMap, nullRemoves: true } as const;
@@ -15,12 +15,12 @@ const attribute = {
   properties: {
     name: { ...name, description: "Letters, digits, dots, hyphens and underscores." },
     state: { ...entryState, description: "`absent` removes it from the profile. Users keep their values." },
-    display_name: { ...words, aliases: ["displayName"], description: "Its label. Empty text removes it." },
-    group: { ...words, description: "The one of `groups` that shows it. Empty text takes it out." },
+    display_name: { ...plainText, aliases: ["displayName"], description: "Its label. Empty text removes it." },
+    group: { ...plainText, description: "The one of `groups` that shows it. Empty text takes it out." },
     after: { ...name, description: "The attribute that it follows on forms. Otherwise a new one comes last." },
     multivalued: { ...flag, description: "Whether a user may have several values." },
     default_value: {
-      ...words,
+      ...plainText,
       aliases: ["defaultValue"],
       spelling: "json",
       description: "The value of users who have none. Empty text removes it.",
@@ -72,9 +72,9 @@ const group = {
   properties: {
     name: { ...name, description: "What attributes call it." },
     state: { ...entryState, description: "`absent` removes it." },
-    display_header: { ...words, aliases: ["displayHeader"], description: "Its heading. Empty text removes it." },
+    display_header: { ...plainText, aliases: ["displayHeader"], description: "Its heading. Empty text removes it." },
     display_description: {
-      ...words,
+      ...plainText,
       aliases: ["displayDescription"],
       description: "The text under the heading. Empty text removes it.",
     },

@@ -56,7 +56,7 @@ export function checkIntent(context: Context, plans: UserPlan[]): void {
   }
 }
 
-/** A row that describes a person is taken for one who has yet to start. */
+/** A disabled row that also has a name, an email or a password is taken for a new employee who starts later. */
 function onlyDisables({ realm }: Context, { fields, credentials, mustExist, serviceAccountOf }: DesiredUser): boolean {
   const describes =
     fields.firstName || fields.lastName || (fields.email && !realm.emailIsUsername) || credentials.password;

@@ -9,7 +9,7 @@ import { BadJson, isMap, parseJson } from "../util/json.js";
 const MAX_MEGABYTES = 64;
 
 /** What plugins/plugin_utils/launcher.py sends beside the options. An executable that runs by itself has none. */
-export interface LauncherSettings {
+interface LauncherSettings {
   pythonTexts?: PythonTexts;
   /** Not set for an `async` task, which must outlive the Ansible process that started it. */
   stopWhenAbandoned?: boolean;

@@ -54,7 +54,7 @@ export class AdminsAPI {
     return false;
   }
 
-  /** Lists of holders also have the members of a directory's namesake of the role or group. */
+  /** The server's lists of holders also include the members of a directory's role or group of the same name. */
   private async holds({ id }: User, role: Role): Promise<boolean> {
     const { users } = this.connection.admin;
     const held = await this.connection.read(READ, () =>

@@ -6,7 +6,7 @@ export function unlessForbidden(error: unknown): undefined {
   throw error;
 }
 
-/** The same where the task can do without the answer, whatever keeps the server from giving it. */
+/** As `unlessForbidden`, but for any failure of the request. */
 export function unlessFailed(error: unknown): undefined {
   if (error instanceof KeycloakError) return undefined;
   throw error;

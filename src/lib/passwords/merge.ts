@@ -12,7 +12,7 @@ export interface UnprovenValue {
   rule: Rule;
 }
 
-/** Lays declarations over stored rules. Rules that stay keep their place and spelling, and are not checked again. */
+/** Applies the declared rules to the stored ones. Rules that stay keep their place and spelling, and are not checked again. */
 export class Merger {
   readonly unproven: UnprovenValue[] = [];
 

@@ -182,11 +182,11 @@ export class Coercion {
       const name = names.get(key) ?? key;
       const path = childPath(place.path, name);
       const childSchema = names.has(key) ? schema.properties?.[name] : schema.additionalProperties;
-      const slip = names.has(key) ? undefined : valueInKey([key, typed], entries[index - 1], known);
-      if (slip) {
-        this.unknownKeys.push({ path: childPath(place.path, slip.name), value: typed, problem: slip.problem });
-        if (slip.name) meantNames.push(slip.name);
-        if (slip.secret) this.secrets.push(slip.secret);
+      const joined = names.has(key) ? undefined : valueInKey([key, typed], entries[index - 1], known);
+      if (joined) {
+        this.unknownKeys.push({ path: childPath(place.path, joined.name), value: typed, problem: joined.problem });
+        if (joined.name) meantNames.push(joined.name);
+        if (joined.secret) this.secrets.push(joined.secret);
       } else if (!childSchema) {
         const meant = meantName(key, Object.keys(schema.properties ?? {}), this.meanings, [...names.keys()]);
         this.unknownKeys.push({ path, value: typed, meant });

@@ -9,7 +9,7 @@ import { resolveRef, type Schema } from "./schema.js";
 
 type Check<Options> = (options: Options, report: Report) => unknown;
 
-interface SoundOptions {
+interface ValidOptions {
   /** They pass the schema. Undefined if a required option is faulty. */
   options: unknown;
   /** False for the path of a problem that leaving the faulty parts out may have caused. */
@@ -20,7 +20,7 @@ interface SoundOptions {
  * Leaves out the faulty values, and each map that needs one. A list ends before such an item, so that the others keep
  * their paths. A flag or a number stands for itself, but any other value may decide what the rest of its map means.
  */
-function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "faults">, root: Schema): SoundOptions {
+function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "faults">, root: Schema): ValidOptions {
   const doubtfulPaths = new Set(faults);
   const formsOf = (schema: Schema): Schema[] => {
     const resolved = resolveRef(schema, root);
@@ -28,7 +28,7 @@ function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "fa
   };
 
   /** `holder` is the path of the nearest map around `value`. */
-  const soundPart = (value: unknown, schema: Schema, path: string, holder: string): unknown => {
+  const validPart = (value: unknown, schema: Schema, path: string, holder: string): unknown => {
     const forms = formsOf(schema);
     if (faults.has(path)) {
       if (!forms.every(({ type }) => type === "boolean" || type === "integer")) doubtfulPaths.add(holder);
@@ -37,7 +37,7 @@ function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "fa
     const form = forms.find(({ type }) => type === (Array.isArray(value) ? "array" : "object")) ?? {};
     const { items = {}, minItems = 0, properties = {}, additionalProperties = {}, required = [] } = form;
     if (Array.isArray(value)) {
-      const list = value.map((item, index) => soundPart(item, items, childPath(path, index), holder));
+      const list = value.map((item, index) => validPart(item, items, childPath(path, index), holder));
       if (list.includes(undefined)) list.length = list.indexOf(undefined);
       return list.length < minItems ? undefined : list;
     }
@@ -45,7 +45,7 @@ function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "fa
     const map: Record<string, unknown> = {};
     for (const name of new Set([...Object.keys(value), ...Object.keys(properties)])) {
       const child = (Object.hasOwn(properties, name) && properties[name]) || additionalProperties;
-      const part = soundPart(value[name], child, childPath(path, name), path) ?? structuredClone(child.default);
+      const part = validPart(value[name], child, childPath(path, name), path) ?? structuredClone(child.default);
       if (part !== undefined) map[name] = part;
     }
     if (required.every((name) => Object.hasOwn(map, name))) return map;
@@ -53,10 +53,10 @@ function withoutFaults({ options, faults }: Pick<CheckedOptions, "options" | "fa
     return undefined;
   };
 
-  const sound = soundPart(options, root, "", "");
+  const valid = validPart(options, root, "", "");
   const aroundDoubtfulMaps = new Set([...doubtfulPaths].filter((path) => !faults.has(path)).flatMap(enclosingPaths));
   return {
-    options: sound,
+    options: valid,
     isCertain: (path) =>
       !aroundDoubtfulMaps.has(path) && ![...enclosingPaths(path), ""].some((one) => doubtfulPaths.has(one)),
   };

@@ -24,11 +24,11 @@ function titleOf(clientId: string): string {
 function messageOf(clientId: string, { client, after, expectations }: Outcome, { changes, tense, msg }: Run): string {
   if (!after && !client) return `Client '${clientId}' does not exist`;
   if (!after) return `${titleOf(clientId)} ${changes.length > 0 ? tense("turned off") : "is off"}`;
-  const done = `${titleOf(clientId)} ${tense("changed")}: ${counted(changes.map(({ action }) => participleOf(action)))}`;
-  const tested = `. Expected decisions: ${counted(expectations.map(({ status }) => status))}`;
+  const done = `${titleOf(clientId)} ${tense("changed")}: ${countEach(changes.map(({ action }) => participleOf(action)))}`;
+  const tested = `. Expected decisions: ${countEach(expectations.map(({ status }) => status))}`;
   return (changes.length > 0 ? done : msg) + (expectations.length > 0 ? tested : "");
 }
 
-function counted(words: string[]): string {
+function countEach(words: string[]): string {
   return [...tally(words)].map(([word, count]) => `${count} ${word}`).join(", ");
 }

@@ -19,7 +19,7 @@ import { OPTION_MEANINGS } from "./option-meanings.js";
 import { type Results, runTask } from "./run-task.js";
 
 /** What a module may get beside the task's options. */
-export interface Extras {
+interface Extras {
   files?: Files;
   /** Found while the options were put together, and told with all others. */
   mistakes?: Problem[];

@@ -60,7 +60,7 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   const isGuess = view.presence === "missing" && planned.length === 0;
   const { checkMode } = report.task;
   const done = checkMode
-    ? foretold(isGuess ? [guessedStep(subject, options.state)] : planned)
+    ? asIfDone(isGuess ? [guessedStep(subject, options.state)] : planned)
     : await carryOut(plan.steps, context);
 
   const run = describeRun(title, subject.kind, summarise([...done.values()].flat()), checkMode);
@@ -74,7 +74,7 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   return { msg: isGuess ? run.msg : msg, changes: run.changes, diff, ...result };
 }
 
-function foretold(steps: Step[]): Map<Step, ChangeSummary[]> {
+function asIfDone(steps: Step[]): Map<Step, ChangeSummary[]> {
   return new Map(steps.map((step) => [step, step.changes]));
 }
 

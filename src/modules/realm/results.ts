@@ -15,11 +15,11 @@ export const results: Results<Options, Outcome, Found> = {
   ...ofRecord,
   ofRun: ({ lost, ...outcome }, run, options) => ({
     ...ofRecord.ofRun(outcome, run, options),
-    ...(lost && { msg: `${run.msg}, with ${some(lost.users, "user")} and ${some(lost.clients, "client")}` }),
+    ...(lost && { msg: `${run.msg}, with ${howMany(lost.users, "user")} and ${howMany(lost.clients, "client")}` }),
   }),
   ofGathering: (found, options) => ({ ...ofRecord.ofGathering(found, options), secrets: undefined }),
 };
 
-function some(count: number | undefined, noun: string): string {
+function howMany(count: number | undefined, noun: string): string {
   return count === undefined ? `an unknown number of ${noun}s` : counted(count, noun);
 }

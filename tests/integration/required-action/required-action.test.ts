@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { beyondNewRealm } from "../../../src/kinds/required-action/kind.js";
+import { beyondNewRealm } from "../../../src/kinds/required-action/built-in.js";
 import { browserLogin, webClient } from "../../support/browser.js";
 import { QUICK_HASHING } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";

@@ -2,7 +2,7 @@ import { plainPath } from "../../../lib/reconcile/group-paths.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { isPermission, type Policy } from "../model/objects.js";
 import { POLICY_TYPES } from "../model/policy-types.js";
-import { addressOf, askAbout, referencesOf } from "../model/references.js";
+import { addressOf, askPerReference, referencesOf } from "../model/references.js";
 import type { Context } from "../schema.js";
 import type { Review } from "./links.js";
 
@@ -27,12 +27,12 @@ export async function checkAgainstRealm(
 ): Promise<void> {
   const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
   const custom = policies.filter(({ type }) => !POLICY_TYPES.has(type) && !["js", "uma"].includes(type));
-  const whyAmbiguous = await askAbout(view, policies, async ({ kind, name }) =>
+  const whyAmbiguous = await askPerReference(view, policies, async ({ kind, name }) =>
     kind === "groups" && view.isOnServer ? view.groupPaths.whyAmbiguous(name) : undefined,
   );
   const [types, whyMissing] = await Promise.all([
     custom.length > 0 ? api.serverInfo.policyTypes() : ([] as string[]),
-    askAbout(view, policies, async (reference) =>
+    askPerReference(view, policies, async (reference) =>
       whyAmbiguous(reference) ? undefined : view.of(addressOf(reference)).whyMissing(reference.name),
     ),
   ]);

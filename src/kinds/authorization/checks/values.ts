@@ -1,6 +1,6 @@
 // Values that the server stores without a word, and then fails on, or ignores, at every decision.
 import { patternProblem } from "../../../lib/patterns/analyse.js";
-import { normalMoment } from "../model/normalise.js";
+import { normalDateTime } from "../model/normalise.js";
 import { isPermission, isScript, type Kind, type Permission, type Policy, type Resource } from "../model/objects.js";
 import { POLICY_TYPES, TIME_RANGES } from "../model/policy-types.js";
 import type { Review } from "./links.js";
@@ -71,8 +71,8 @@ function policyProblems(policy: Policy): Problem[] {
   });
 }
 
-export function momentProblem(text: string): string | undefined {
-  const iso = normalMoment(text).replace(" ", "T");
+export function dateTimeProblem(text: string): string | undefined {
+  const iso = normalDateTime(text).replace(" ", "T");
   const moment = new Date(`${iso}Z`);
   if (!Number.isNaN(moment.getTime()) && moment.toISOString().slice(0, 19) === iso) return undefined;
   return `'${text}' is not a date that the server can read. Write 2030-01-31 or 2030-01-31 09:00:00, without a time zone.`;
@@ -80,7 +80,7 @@ export function momentProblem(text: string): string | undefined {
 
 function dateProblems(policy: Policy): Problem[] {
   const problems = (["not_before", "not_on_or_after"] as const).flatMap((option): Problem[] => {
-    const problem = policy[option] && momentProblem(policy[option]);
+    const problem = policy[option] && dateTimeProblem(policy[option]);
     return problem ? [[option, problem]] : [];
   });
   const { not_before, not_on_or_after } = policy;

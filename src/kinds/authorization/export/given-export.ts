@@ -48,12 +48,12 @@ export function readExport(
     const declared = declare(withOwnedNames(reading, converted.owned), ofReading);
     checkCycles(declared.policies, declared, ofReading);
   };
-  const isSound = checked.mistakes.all.length === 0;
+  const isValid = checked.mistakes.all.length === 0;
   // A task of its own, since its warnings would not have the export's paths.
-  if (!isSound) addFurtherMistakes(checked, schema, [checkModel], new Task(false, []));
+  if (!isValid) addFurtherMistakes(checked, schema, [checkModel], new Task(false, []));
   for (const { path, text } of checked.mistakes.all)
     report.refuse(`${OPTION}.${withPathInExport(pathAsTyped(path, spelled, schema), spelled)}`, text);
-  const given = isSound ? (checked.options as Options) : {};
+  const given = isValid ? (checked.options as Options) : {};
   nameOwnIds(given, exported, report);
   return { given: withOwnedNames(given, converted.owned), owners };
 }

@@ -18,7 +18,7 @@ export function parentsFirst<P extends Policy>(policies: Map<string, P>): P[] {
   return ordered;
 }
 
-/** Cycles as the names along them, one for each tangle. */
+/** The names along each cycle. Of cycles that share a policy, only one is given. */
 export function cyclesIn(policies: Map<string, Policy>): string[][] {
   const ordered = new Set(parentsFirst(policies));
   const stuck = [...policies.values()].filter((policy) => !ordered.has(policy));

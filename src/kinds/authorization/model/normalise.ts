@@ -11,7 +11,7 @@ export function isUnset(value: unknown): boolean {
 }
 
 /** A loop, since building each object from its entries is several times slower on a large model. */
-function compact<T extends object>(object: T): T {
+function withoutUnset<T extends object>(object: T): T {
   const set: Partial<T> = {};
   for (const key in object) if (!isUnset(object[key])) set[key] = object[key];
   return set as T;
@@ -40,11 +40,11 @@ export function withPath(group: string | GroupMember): GroupMember {
 
 export function normalScope(given: string | ScopeOptions): Scope {
   const { name, display_name, icon_uri } = named(given);
-  return compact({ name, display_name, icon_uri });
+  return withoutUnset({ name, display_name, icon_uri });
 }
 
 export function normalResource(given: ResourceOptions): Resource {
-  return compact({
+  return withoutUnset({
     name: given.name,
     display_name: given.display_name,
     icon_uri: given.icon_uri,
@@ -69,7 +69,7 @@ function commonFields({ description, logic, decision_strategy, policies }: Commo
 }
 
 export function normalPermission(given: PermissionOptions): Permission {
-  return compact({
+  return withoutUnset({
     name: given.name,
     type: given.type ?? (given.scopes?.length ? "scope" : "resource"),
     resources: sortedMembers(given.resources),
@@ -82,24 +82,24 @@ export function normalPermission(given: PermissionOptions): Permission {
 /** A `stored` policy keeps the spellings that break the server's decisions, so that a run mends them. */
 export function normalPolicy(given: PolicyOptions, { stored = false } = {}): Policy {
   const date = (text?: string): string | undefined =>
-    (stored || text === undefined ? text : normalMoment(text))?.replace(/ 00:00:00$/, "");
+    (stored || text === undefined ? text : normalDateTime(text))?.replace(/ 00:00:00$/, "");
   const groups = given.groups?.map(withPath);
-  const policy: Policy = compact({
+  const policy: Policy = withoutUnset({
     name: given.name,
     type: normalType(given.type ?? ""),
     ...commonFields(given),
     roles: sortedMembers(
-      given.roles?.map(named).map(({ name, client, required }) => compact({ name, client, required })),
+      given.roles?.map(named).map(({ name, client, required }) => withoutUnset({ name, client, required })),
     ),
     fetch_roles: given.fetch_roles,
     groups: sortedMembers(
-      groups?.map(({ path, extend_children }) => compact({ path: normalGroupPath(path), extend_children })),
+      groups?.map(({ path, extend_children }) => withoutUnset({ path: normalGroupPath(path), extend_children })),
     ),
     groups_claim: given.groups_claim,
     users: sortedMembers(given.users?.map((username) => username.toLowerCase())),
     clients: sortedMembers(given.clients),
     client_scopes: sortedMembers(
-      given.client_scopes?.map(named).map(({ name, required }) => compact({ name, required })),
+      given.client_scopes?.map(named).map(({ name, required }) => withoutUnset({ name, required })),
     ),
     not_before: date(given.not_before),
     not_on_or_after: date(given.not_on_or_after),
@@ -116,7 +116,7 @@ export function normalPolicy(given: PolicyOptions, { stored = false } = {}): Pol
 }
 
 /** A date with an optional time, in the only form that the server can read. Other text stays, for the checks. */
-export function normalMoment(text: string): string {
+export function normalDateTime(text: string): string {
   const match = /^(\d{4}-\d\d-\d\d)(?:[T ](\d\d?):(\d\d)(:\d\d)?)?$/.exec(text.trim());
   if (!match) return text.trim();
   const [, day, hour = "0", minute = "00", second = ":00"] = match;

@@ -44,7 +44,7 @@ export function referenceKey({ kind, name, client }: Address): string {
 }
 
 /** Asks once about each thing that `policies` name, and gives a way to the answers. */
-export async function askAbout<T>(
+export async function askPerReference<T>(
   view: RealmView,
   policies: Policy[],
   ask: (reference: PolicyReference) => Promise<T>,

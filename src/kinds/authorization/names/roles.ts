@@ -23,8 +23,8 @@ export async function splitStoredRoles(
   authorization: AuthorizationAPI,
   policies: PolicyOptions[],
 ): Promise<void> {
-  const roles = slashedRoles(policies);
-  const slashed = await readSlashed(api, roles);
+  const roles = rolesWithSlashes(policies);
+  const slashed = await readNamesWithSlashes(api, roles);
   let records: ReturnType<AuthorizationAPI["policies"]> | undefined;
   const unclaimed = new Map<string, Set<string>>();
   const claim = async (policy: string, id: string | undefined, required = false): Promise<boolean> => {
@@ -56,12 +56,12 @@ export async function splitGivenRoles(
   policies: PolicyOptions[],
   current: Model,
 ): Promise<void> {
-  const open = slashedRoles(policies).filter(({ policy, role }) => {
+  const open = rolesWithSlashes(policies).filter(({ policy, role }) => {
     const same = current.policies.get(policy)?.roles?.filter((stored) => exportName(stored) === role.name) ?? [];
     if (same.length === 1) Object.assign(role, { name: same[0]?.name, client: same[0]?.client });
     return same.length !== 1;
   });
-  const slashed = await readSlashed(api, view.isOnServer ? open : []);
+  const slashed = await readNamesWithSlashes(api, view.isOnServer ? open : []);
   for (const { policy, role } of open) {
     const [clientRole = role, other] = await asClientRoles(view, role.name, slashed);
     const isRealmRole = slashed.realmRoles.has(role.name);
@@ -80,7 +80,7 @@ export function exportName({ name, client }: RoleMember): string {
   return client === undefined ? name : `${client}/${name}`;
 }
 
-function slashedRoles(policies: PolicyOptions[]): { policy: string; role: RoleMember }[] {
+function rolesWithSlashes(policies: PolicyOptions[]): { policy: string; role: RoleMember }[] {
   return policies.flatMap((policy) => {
     const roles = policy.roles?.map(named<RoleMember>);
     policy.roles = roles;
@@ -88,7 +88,7 @@ function slashedRoles(policies: PolicyOptions[]): { policy: string; role: RoleMe
   });
 }
 
-async function readSlashed(api: KeycloakAPI, roles: { role: RoleMember }[]): Promise<NamesWithSlashes> {
+async function readNamesWithSlashes(api: KeycloakAPI, roles: { role: RoleMember }[]): Promise<NamesWithSlashes> {
   // An account that may not see realm roles cannot declare any.
   const [realmRoles = [], clients = []] = await Promise.all([
     roles.length > 0 ? api.roles.search("/").catch(unlessForbidden) : [],

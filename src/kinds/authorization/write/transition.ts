@@ -21,7 +21,7 @@ import {
 /** Ids by name. */
 export type Ids = Record<"scopes" | "resources" | "rules", Map<string, string>>;
 
-export interface Identified {
+export interface ModelWithIds {
   model: Model;
   ids: Ids;
 }
@@ -29,7 +29,7 @@ export interface Identified {
 /** An object to write. Its links hold ids, since the import changes what some names mean. */
 export type Entry<T> = T & { id: string };
 
-export interface Deletion {
+interface Deletion {
   id: string;
   /** Its name before the import. */
   name: string;
@@ -47,10 +47,10 @@ export interface Transition {
 }
 
 /** A policy that denies everyone. */
-const NEVER: Omit<Policy, "name"> = { type: "time", year: 1 };
+const DENY_ALL: Omit<Policy, "name"> = { type: "time", year: 1 };
 
 /** Ids for `model`: an object keeps its own, unless its type changes, which the server cannot do in place. */
-export function identify(model: Model, from: Identified, newId: () => string): Identified {
+export function identify(model: Model, from: ModelWithIds, newId: () => string): ModelWithIds {
   const stored = rulesOf(from.model);
   const assign = (names: Iterable<string>, idOf: (name: string) => string | undefined): Map<string, string> =>
     new Map([...names].map((name) => [name, idOf(name) ?? newId()]));
@@ -65,7 +65,7 @@ export function identify(model: Model, from: Identified, newId: () => string): I
   return { model, ids };
 }
 
-export function planTransition(from: Identified, to: Identified, newId: () => string): Transition {
+export function planTransition(from: ModelWithIds, to: ModelWithIds, newId: () => string): Transition {
   const [oldRules, newRules] = [rulesOf(from.model), rulesOf(to.model)];
   const scopes = compare(from.model.scopes, from.ids.scopes, to.model.scopes, to.ids.scopes);
   const resources = compare(from.model.resources, from.ids.resources, to.model.resources, to.ids.resources);
@@ -85,7 +85,7 @@ export function planTransition(from: Identified, to: Identified, newId: () => st
     }));
   // Creating a policy also makes the server flush the renamings before it, which frees their names for new objects.
   const reusesName = rules.gone.some(({ name }) => newRules.has(name));
-  const never = reusesName || retiredResources.length > 0 ? [{ ...NEVER, ...retired(newId()) }] : [];
+  const never = reusesName || retiredResources.length > 0 ? [{ ...DENY_ALL, ...retired(newId()) }] : [];
   // A retired resource can still be asked for by id, so a permission denies it. The server deletes that with the resource.
   const guards = retiredResources.map(({ id }) => ({
     ...retired(newId()),
@@ -122,7 +122,7 @@ export function scopesWhileRetired({ settings, permissions }: Model): (scopes: s
   return (scopes) => scopes.filter((scope) => !open.has(scope));
 }
 
-function rulesToWrite(from: Identified, to: Identified, changed: Rule[], changedResources: Resource[]): Rule[] {
+function rulesToWrite(from: ModelWithIds, to: ModelWithIds, changed: Rule[], changedResources: Resource[]): Rule[] {
   const rules = rulesOf(to.model);
   const resourceNames = new Set(changedResources.map(({ name }) => name));
   const changedNames = new Set(changed.map(({ name }) => name));

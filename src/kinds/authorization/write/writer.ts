@@ -4,15 +4,15 @@ import type { Wrote } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
-import { describeFlags, flagsToTurnOn, isFresh, setClientFlags } from "../client.js";
+import { describeFlags, flagsToTurnOn, setClientFlags, wasLeftTurningOn } from "../client.js";
 import { Reader } from "../export/reader.js";
 import { holdsOnlyDefaults } from "../model/default-objects.js";
 import { changedSettings, differences, type ObjectDifference, reverted, toChange } from "../model/differences.js";
 import { type Model, type Settings, SINGULAR } from "../model/objects.js";
-import { addressOf, askAbout } from "../model/references.js";
+import { addressOf, askPerReference } from "../model/references.js";
 import type { Context } from "../schema.js";
 import { toImport, toPolicyRecord } from "./to-import.js";
-import { type Identified, type Ids, identify, planTransition, type Transition } from "./transition.js";
+import { type Ids, identify, type ModelWithIds, planTransition, type Transition } from "./transition.js";
 
 const noIds = (): Ids => ({ scopes: new Map(), resources: new Map(), rules: new Map() });
 
@@ -32,7 +32,7 @@ export class ModelWriter {
   async turnOn(wrote: Wrote): Promise<void> {
     const reader = await this.reader();
     const { client } = reader;
-    const fresh = !client.authorizationServicesEnabled || isFresh(client);
+    const fresh = !client.authorizationServicesEnabled || wasLeftTurningOn(client);
     await setClientFlags(this.context, client, { authorization: true, serviceAccount: true, fresh });
     wrote(...describeFlags(client.clientId, flagsToTurnOn(client), "enable"));
     if (!fresh) return;
@@ -128,12 +128,12 @@ export class ModelWriter {
       });
   }
 
-  private async send(from: Identified, to: Identified): Promise<Transition["deletions"]> {
+  private async send(from: ModelWithIds, to: ModelWithIds): Promise<Transition["deletions"]> {
     const transition = planTransition(from, to, newId);
     const { view } = this.context;
     const reader = await this.reader();
     const { authorization } = reader;
-    const idOf = await askAbout(view, transition.rules, (reference) => view.idOf(addressOf(reference)));
+    const idOf = await askPerReference(view, transition.rules, (reference) => view.idOf(addressOf(reference)));
     for (const script of transition.scripts.before) await authorization.renameScript(toPolicyRecord(script, idOf));
     // An import resets the settings that it omits, and someone may have changed one since the plan.
     const ownSettings = Object.fromEntries(this.changedSettings.map((name) => [name, transition.settings[name]]));

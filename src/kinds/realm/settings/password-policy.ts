@@ -33,10 +33,9 @@ export async function settlePolicy(
     };
   };
   // The server's list of rules is slow, and an unchanged policy does without it.
-  const doubts = new Report(new Task(false));
+  const trial = new Report(new Task(false));
   const isUnchanged =
-    formatPolicy(merge(new Catalogue(before), doubts).after) === formatPolicy(before) &&
-    doubts.mistakes.all.length === 0;
+    formatPolicy(merge(new Catalogue(before), trial).after) === formatPolicy(before) && trial.mistakes.all.length === 0;
   if (isUnchanged) return { policy: stored, unproven: [] };
 
   const { after, unproven } = merge(new Catalogue(before, await api.serverInfo.passwordProviders()), report);

@@ -6,7 +6,7 @@ import { didYouMean } from "../../../lib/util/suggest.js";
 import type { DesiredCredentials, DesiredPassword } from "../model.js";
 import type { Options } from "../schema.js";
 import type { CredentialOptions } from "../user-options.js";
-import { inPresentForm, OLDER_OPTIONS } from "./older-form.js";
+import { inCurrentForm, OLDER_OPTIONS } from "./older-form.js";
 
 type Refuse = (key: string, problem: string) => void;
 type Data = Record<string, unknown>;
@@ -29,7 +29,7 @@ export function desiredCredentials(
   for (const [index, given] of entries.entries()) {
     const option = childPath("credentials", index);
     const refuse: Refuse = (key, problem) => report.refuse(childPath(option, key), problem);
-    const entry = inPresentForm(given);
+    const entry = inCurrentForm(given);
     const { type } = entry;
     if (entry.state === "absent" && given.type === undefined) {
       refuse("type", "required.");

@@ -3,7 +3,7 @@ import type { CredentialOptions } from "../user-options.js";
 const OTP_KINDS = ["totp", "hotp"];
 
 /** Old exports have a credential's secret and parameters side by side, and an OTP's kind as its type. */
-export function inPresentForm(entry: CredentialOptions): CredentialOptions & { type: string } {
+export function inCurrentForm(entry: CredentialOptions): CredentialOptions & { type: string } {
   const { hashed_salted_value: value, salt, hash_iterations, algorithm, digits, period, counter = 0 } = entry;
   const given = entry.type?.trim().toLowerCase() ?? "password";
   const isOtp = OTP_KINDS.includes(given) && entry.state === "present";

@@ -68,13 +68,13 @@ async function checkDeletion(
 }
 
 function checkRecord({ desired, creates, before, after }: UserPlan, directory: DirectoryFacts, refuse: Refuse): void {
-  const isUnsaid = desired.fields.enabled === undefined;
-  if (creates && isUnsaid && after.enabled)
+  const omitsEnabled = desired.fields.enabled === undefined;
+  if (creates && omitsEnabled && after.enabled)
     desired.report.warn(
       "enabled",
       `the new user can log in, since the directory '${directory.name}' has importEnabled off.`,
     );
-  const newEntry = { ...before, username: after.username, enabled: !isUnsaid || after.enabled };
+  const newEntry = { ...before, username: after.username, enabled: !omitsEnabled || after.enabled };
   for (const field of changedFields(creates ? newEntry : before, after)) {
     const isState = ACCOUNT_STATE.some((one) => one === field);
     const option =

@@ -21,7 +21,7 @@ export function directoryFacts(directory: Directory, mappers: Component[]): Dire
 }
 
 /** The directory in which the server puts each new user, if any. */
-export function registrarAmong(directories: readonly Directory[]): Directory | undefined {
+export function directoryForNewUsers(directories: readonly Directory[]): Directory | undefined {
   const setting = ({ component }: Directory, key: string): string | undefined => settingOf(component ?? {}, key);
   return directories
     .filter((one) => one.isLdap && !isDisabled(one))
@@ -46,7 +46,7 @@ export function whyUnwritable(field: string, isProfileData: boolean, directory: 
   return fixing && `supplies it through the mapper '${fixing.name}', which takes no changes. Change it there.`;
 }
 
-/** Without an import, only Active Directory's mappers have a place for that. */
+/** A directory that imports nobody can store `enabled` only through Active Directory's mappers. */
 export function cannotDisable({ imports, mapped }: DirectoryFacts): boolean {
   return !imports && !mapped.has("enabled");
 }

@@ -4,7 +4,7 @@ import type { User } from "../../../lib/keycloak/users.js";
 import { remembered, uniqueBy } from "../../../lib/util/collections.js";
 import type { Context } from "../context.js";
 import type { DirectoryFacts, Match } from "../model.js";
-import { directoryFacts, registrarAmong } from "./facts.js";
+import { directoryFacts, directoryForNewUsers } from "./facts.js";
 
 /** Runs reads, and names the directory if it is what made them fail. */
 export async function namingOutages<T>({ users: { directories } }: KeycloakAPI, read: () => Promise<T>): Promise<T> {
@@ -51,7 +51,7 @@ export async function withDirectories(context: Context, matches: Match[]): Promi
     const isNew = desired.present && (!current || desired.force) && !desired.name.startsWith("service-account-");
     const directory =
       (current && (await directories.of(current.record))) ??
-      (isNew ? registrarAmong((await directories.list()) ?? []) : undefined);
+      (isNew ? directoryForNewUsers((await directories.list()) ?? []) : undefined);
     if (!directory) return match;
     return {
       ...match,
@@ -61,7 +61,7 @@ export async function withDirectories(context: Context, matches: Match[]): Promi
   return Promise.all(matches.map(place));
 }
 
-/** Without view-realm, one of its people shows the most of a directory's settings. */
+/** Without view-realm, the directory's settings are inferred from the record of `person`, one of its users. */
 async function readFacts({ api, realm }: Context, directory: Directory, person?: User): Promise<DirectoryFacts> {
   if (directory.component && directory.isLdap)
     return directoryFacts(directory, await api.federations.mappers(directory));

@@ -14,10 +14,10 @@ type Spelling = { name: string } | { problem: string };
 /** Respells the rows' groups and roles in place. An ambiguous one is refused, and left out of the further checks. */
 export async function respellDeclared(context: Context, rows: DesiredUser[]): Promise<void> {
   const spellings = new Map<string, Promise<Spelling>>();
-  const isDoubtful = (entry: Declared<Membership>): boolean =>
+  const mayNeedRespelling = (entry: Declared<Membership>): boolean =>
     entry.kind === "groups" ? hasInnerSlash(entry.name) : entry.present && importedName(context, entry) !== entry.name;
   for (const row of context.view.isOnServer ? rows : []) {
-    for (const entry of row.memberships.filter(isDoubtful)) {
+    for (const entry of row.memberships.filter(mayNeedRespelling)) {
       const spelling = await remembered(spellings, membershipKey(entry), () => spellingOf(context, entry));
       if ("problem" in spelling) {
         row.report.refuse(entry.option, spelling.problem);
@@ -38,7 +38,7 @@ export function tellsGroupsApart({ options, realm }: Context, rows: DesiredUser[
   return prunes(options, "groups") || rows.some(cares);
 }
 
-/** Gives the users' groups paths that fit no other group, in place. */
+/** Replaces the path of each of the users' groups by one that fits no other group. */
 export async function respellHeld({ view }: Context, users: CurrentUser[]): Promise<void> {
   const held = users.flatMap(({ memberships }) => memberships);
   const doubtful = held.filter(({ kind, name }) => kind === "groups" && hasInnerSlash(name));

@@ -65,7 +65,7 @@ export function checkNaming({ realm, report }: Context, plans: UserPlan[]): void
       desired.report.missing("id", `no user has the id '${id}'.`);
     } else if (emailIsUsername && after.email === "" && (!current || before.email !== "")) {
       desired.report.refuse("email", "required, since this realm uses emails as usernames.");
-    } else if (emailIsUsername && losesOnlyName(plan)) {
+    } else if (emailIsUsername && losesNameThatFindsIt(plan)) {
       const problem = `this realm uses emails as usernames, so the write would end the name '${fields.username}' that finds the user. Add email: ${before.email}.`;
       desired.report.refuse("email", problem);
     } else if (!current && id !== undefined) {
@@ -78,7 +78,15 @@ export function checkNaming({ realm, report }: Context, plans: UserPlan[]): void
 }
 
 /** Whether a row finds its user only by a name from before emails were usernames, which any PUT of the user replaces. */
-function losesOnlyName({ desired, current, creates, before, written, credentials, password }: UserPlan): boolean {
+function losesNameThatFindsIt({
+  desired,
+  current,
+  creates,
+  before,
+  written,
+  credentials,
+  password,
+}: UserPlan): boolean {
   const { id, fields } = desired;
   if (!current || id !== undefined || fields.email || fields.username?.includes("@") || before.email === "")
     return false;

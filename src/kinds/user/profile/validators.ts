@@ -32,9 +32,9 @@ const VALIDATORS: Record<string, Validator> = {
     (Boolean(longest) &&
       value.lastIndexOf("@") > Number(longest) &&
       `has more than ${longest} characters before the @`),
-  "person-name-prohibited-characters": (value) => holding(NOT_IN_NAMES.exec(value)),
-  "username-prohibited-characters": (value) => holding(NOT_IN_NAMES.exec(value) ?? NOT_IN_USERNAMES.exec(value)),
-  "up-username-not-idn-homograph": (value) => holding(/[^\p{Script=Latin}\p{Script=Common}]/u.exec(value)),
+  "person-name-prohibited-characters": (value) => hasCharacter(NOT_IN_NAMES.exec(value)),
+  "username-prohibited-characters": (value) => hasCharacter(NOT_IN_NAMES.exec(value) ?? NOT_IN_USERNAMES.exec(value)),
+  "up-username-not-idn-homograph": (value) => hasCharacter(/[^\p{Script=Latin}\p{Script=Common}]/u.exec(value)),
   options: (value, { options }) =>
     Array.isArray(options) && !options.includes(value) && `is none of ${options.join(", ")}`,
   pattern: (value, { pattern }) => matchesPortably(String(pattern), value) === false && `does not match ${pattern}`,
@@ -90,6 +90,6 @@ function valuesOf(profile: Profile, name: string): string[] {
   return profile[field] ? [profile[field]] : [];
 }
 
-function holding(found: RegExpExecArray | null): string | false {
+function hasCharacter(found: RegExpExecArray | null): string | false {
   return found !== null && `has the character ${JSON.stringify(found[0])}`;
 }

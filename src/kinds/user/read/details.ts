@@ -22,7 +22,7 @@ import { hasGroupRules } from "./realm-facts.js";
 import type { Roster } from "./roster.js";
 
 /** What to read of one user, beside its record. */
-export interface Need {
+export interface NeededDetails {
   user: CurrentUser;
   /** The kinds of which all must be known. Of the others, only those in `named` must. */
   whole: readonly MembershipKind[];
@@ -33,7 +33,7 @@ export interface Need {
   credentials: boolean;
 }
 
-export function needOf({ options, realm }: Context, desired: DesiredUser, user: CurrentUser): Need {
+export function needOf({ options, realm }: Context, desired: DesiredUser, user: CurrentUser): NeededDetails {
   const { present, force, memberships, links, credentials } = desired;
   const isPruned = (kind: MembershipKind | "federated_identities"): boolean => present && prunes(options, kind);
   // The single form returns the user's groups.
@@ -52,7 +52,7 @@ export function needOf({ options, realm }: Context, desired: DesiredUser, user: 
 }
 
 /** Fills in each user's memberships, links and credentials. */
-export async function readDetails(context: Context, needs: Need[], roster?: Roster): Promise<void> {
+export async function readDetails(context: Context, needs: NeededDetails[], roster?: Roster): Promise<void> {
   const { api, options, realm, report } = context;
   const mustSee = (kind: MembershipKind): boolean => needs.some((need) => need.mustSee.includes(kind));
   if (mustSee("realm_roles") && !realm.defaultRole)
@@ -87,7 +87,12 @@ async function unlessLeft<T>(user: CurrentUser, read: Promise<T[]>): Promise<T[]
 }
 
 /** By group or role where that takes fewer requests, and else user by user. */
-async function readMemberships(context: Context, all: Need[], kinds: MembershipKind[], roster?: Roster): Promise<void> {
+async function readMemberships(
+  context: Context,
+  all: NeededDetails[],
+  kinds: MembershipKind[],
+  roster?: Roster,
+): Promise<void> {
   const { api, options } = context;
   const needs = all.filter(
     ({ whole, named }) => whole.some((kind) => kinds.includes(kind)) || named.some(({ kind }) => kinds.includes(kind)),
@@ -103,7 +108,7 @@ async function readMemberships(context: Context, all: Need[], kinds: MembershipK
     await concurrently(targets, readHolders, options.concurrency);
     return;
   }
-  const readOne = async ({ user }: Need): Promise<void> => {
+  const readOne = async ({ user }: NeededDetails): Promise<void> => {
     const held = despiteRaces<(Group | Role)[]>(api, () =>
       kinds.includes("groups") ? api.groups.joinedBy(user.record.id) : api.roles.heldBy(user.record),
     );
@@ -112,7 +117,11 @@ async function readMemberships(context: Context, all: Need[], kinds: MembershipK
   await concurrently(needs, readOne, options.concurrency);
 }
 
-async function targetsOf({ view, options }: Context, needs: Need[], kinds: MembershipKind[]): Promise<Target[]> {
+async function targetsOf(
+  { view, options }: Context,
+  needs: NeededDetails[],
+  kinds: MembershipKind[],
+): Promise<Target[]> {
   const whole = kinds.filter((kind) => needs.some((need) => need.whole.includes(kind)));
   const named = needs.flatMap((need) => need.named).filter(({ kind }) => kinds.includes(kind) && !whole.includes(kind));
   const found = await Promise.all([

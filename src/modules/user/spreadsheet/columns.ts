@@ -28,7 +28,7 @@ const COLUMNS: Column[] = [
   { name: "ignore", kind: "text" },
 ];
 
-/** Other headers for a column, in their `letters`. */
+/** Other headers for a column, as `normalHeader` spells them. */
 const SYNONYMS: Record<string, RegExp> = {
   username: /^(user|(user)?log[io]n(name)?|account(name)?|samaccountname|uid)$/,
   email: /^((work|business|primary)?e?mail(address)?)$/,
@@ -54,7 +54,7 @@ const KEYED_COLUMNS: [RegExp, Column][] = [
 ];
 
 /** The same for `E-Mail`, `email*` and `Email (required)`. */
-export function letters(header: string): string {
+export function normalHeader(header: string): string {
   return header
     .normalize("NFKC")
     .toLowerCase()
@@ -63,9 +63,9 @@ export function letters(header: string): string {
 
 export function columnFor(header: string): Column | undefined {
   const [, prefix = "", key] = KEYED_HEADER.exec(header.trim()) ?? [];
-  const keyed = KEYED_COLUMNS.find(([pattern]) => pattern.test(letters(prefix)));
+  const keyed = KEYED_COLUMNS.find(([pattern]) => pattern.test(normalHeader(prefix)));
   if (keyed) return { ...keyed[1], key };
-  const typed = letters(header);
+  const typed = normalHeader(header);
   return COLUMNS.find(({ name }) => typed === name.replaceAll("_", "") || SYNONYMS[name]?.test(typed));
 }
 
@@ -75,7 +75,7 @@ export function namesUser({ name }: Column): boolean {
 
 /** Whether a column's name is also a word that a person's row may hold. */
 export function isOrdinaryValue(cell: string): boolean {
-  return /^(user|account|active|enabled|verified|temporary|first|last)$/.test(letters(cell));
+  return /^(user|account|active|enabled|verified|temporary|first|last)$/.test(normalHeader(cell));
 }
 
 export function nearestColumn(header: string): string {

@@ -31,7 +31,7 @@ export function withSpreadsheets(module: Module): Module {
     const rows = (sheet?.rows ?? written).map((row) => (fills ? withDefaults(row, defaults, given.state) : row));
 
     const messages = new Messages(rows, file);
-    const warnings = sheet ? [...sheet.warnings, ...idleTemporaries(sheet.rows, rows)] : [];
+    const warnings = sheet ? [...sheet.warnings, ...temporaryFlagsWithoutPassword(sheet.rows, rows)] : [];
     task.describe = (problems) => messages.describe(problems);
     for (const text of messages.ofSheet(warnings)) task.warnings.push({ level: "warning", path: "", text });
     const mistakes = [...conflictsIn(given), ...messages.ofSheet(sheet?.mistakes ?? [])].map(
@@ -49,7 +49,7 @@ export function withSpreadsheets(module: Module): Module {
 }
 
 /** The cells that ask for a change of password, in rows that set none even with their defaults. */
-function idleTemporaries(read: Row[], filled: Row[]): Finding[] {
+function temporaryFlagsWithoutPassword(read: Row[], filled: Row[]): Finding[] {
   const credentialsOf = (row?: Row): Options[] =>
     isMap(row?.options) ? [row.options.credentials].flat().filter(isMap) : [];
   const problem =

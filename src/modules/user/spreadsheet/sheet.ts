@@ -1,6 +1,6 @@
 // Turns a CSV file into rows of `users`.
 import { cellText, ODD_LETTERS, whyDamaged } from "./cells.js";
-import { type Column, columnFor, letters, namesUser, nearestColumn } from "./columns.js";
+import { type Column, columnFor, namesUser, nearestColumn, normalHeader } from "./columns.js";
 import type { Line } from "./lines.js";
 import type { Finding, Row } from "./model.js";
 import { RowBuilder } from "./row.js";
@@ -51,7 +51,7 @@ export function readSheet(bytes: Buffer, meanings: Record<string, unknown> = {})
   return sheet;
 }
 
-const looseKey = (header: string): string => letters(header) || header.trim();
+const looseKey = (header: string): string => normalHeader(header) || header.trim();
 
 /** A key of `meanings` that is one of the `headers` as written means only that one: `Phone #` is then not `Phone`. */
 function columnsBy(meanings: Record<string, unknown>, headers: string[] = []): ColumnOf {
@@ -72,10 +72,10 @@ function readHeader(
     const header = cell.replace(/\s+/g, " ").trim();
     const column = columnOf(cell);
     if (column) return column.name === "ignore" ? [] : { ...column, header, index };
-    if (letters(header) !== "" && isDoubtful) {
+    if (normalHeader(header) !== "" && isDoubtful) {
       const advice = "If this line is not the header, add one, or name the real one's columns in users_columns.";
       mistakes.push({ line, problem: `column ${index + 1} is unknown. ${nearestColumn(header).trim() || advice}` });
-    } else if (letters(header) !== "") {
+    } else if (normalHeader(header) !== "") {
       const advice = " For an attribute, call it 'attributes.NAME'. users_columns can rename or ignore it.";
       mistakes.push({ line, column: header, problem: `unknown column.${nearestColumn(header) || advice}` });
     } else if (rows.some((row) => row.cells[index])) {

@@ -1,5 +1,5 @@
 // Finds the delimiter, the header, and the lines that hold users.
-import { type Column, isOrdinaryValue, letters, namesUser } from "./columns.js";
+import { type Column, isOrdinaryValue, namesUser, normalHeader } from "./columns.js";
 import { filledCells, type Line, soundLines, split } from "./lines.js";
 import { Unreadable } from "./text.js";
 
@@ -78,7 +78,7 @@ function holdsData(line: Line, header: Line): boolean {
 }
 
 function repeatsHeader(line: Line, header: Line, columnOf: ColumnOf): boolean {
-  const meaningOf = (cell = ""): string => columnOf(cell)?.name ?? letters(cell);
+  const meaningOf = (cell = ""): string => columnOf(cell)?.name ?? normalHeader(cell);
   const [first = "", ...others] = filledCells(line);
   if (others.length === 0 && isOrdinaryValue(first)) return false;
   return header.cells.every((cell, index) => meaningOf(cell) === meaningOf(line.cells[index]));
