@@ -1,9 +1,9 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { judge } from "../../src/lib/passwords/judge.js";
+import { parsePolicy } from "../../src/lib/passwords/parse.js";
 import { combinePatterns, escapeSeparator, splitPattern } from "../../src/lib/passwords/patterns.js";
 import { readPolicy, rulesForMember } from "../../src/lib/passwords/stored.js";
-import { parsePolicy } from "../../src/lib/passwords/typed.js";
 import { patternProblem } from "../../src/lib/patterns/analyse.js";
 import { PATTERNS } from "../support/password-arbitraries.js";
 

@@ -1,6 +1,7 @@
 import type { Kind } from "../../lib/reconcile/kind.js";
 import { checkIntent, checkMissing, withStandIn } from "./check-intent.js";
 import { checkPasswords } from "./credentials/check.js";
+import { warnOfWholeDeletion } from "./deletion-warnings.js";
 import { desiredUsers, gathersEveryone, inSpellingOf } from "./desired.js";
 import { checkDirectories } from "./directory/check.js";
 import { namingOutages, withDirectories } from "./directory/read.js";
@@ -18,7 +19,6 @@ import { matchUsers } from "./read/match.js";
 import { factsOf, type RealmFacts } from "./read/realm-facts.js";
 import { Roster } from "./read/roster.js";
 import type { Options } from "./schema.js";
-import { warnOfWholeDeletion } from "./slips.js";
 import { type RowOutcome, UserWriter } from "./steps.js";
 
 interface Current {

@@ -3,9 +3,9 @@ import { childPath } from "../task/problems.js";
 import type { Report } from "../task/report.js";
 import { looseName } from "../util/suggest.js";
 import type { Catalogue } from "./catalogue.js";
+import { parsePolicy } from "./parse.js";
 import { splitPattern } from "./patterns.js";
 import { KNOWN_RULES, optionName, PATTERN, type Rule } from "./rules.js";
-import { parsePolicy } from "./typed.js";
 import { plainValue } from "./values.js";
 
 export type RuleOptions = Record<string, string | number | boolean | string[]>;

@@ -1,6 +1,6 @@
+import { deletesAll, deletionWarnings } from "../../kinds/user/deletion-warnings.js";
 import { kind } from "../../kinds/user/kind.js";
 import type { DesiredUser } from "../../kinds/user/model.js";
-import { deletesAll, deletionWarnings } from "../../kinds/user/slips.js";
 import { childPath } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { type Options, schema } from "./options.js";
