@@ -1,14 +1,17 @@
 // One plan for a whole definition: every kind plans its section against one view of the realm.
+
 import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
 import { type DefinitionContext, PHASES, type Section, type Skip, type Writes } from "../lib/export/section.js";
 import { Snapshot } from "../lib/export/snapshot.js";
 import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
+import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
 import type { Checked } from "./check.js";
 import { type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
+import { schema } from "./schema.js";
 import { reportSkipped } from "./skipped.js";
 
 export interface RealmPlan {
@@ -56,7 +59,7 @@ export async function planDefinition(
   return {
     steps: [...writes, ...removals],
     skipped: reportSkipped(context.skipped, report),
-    unverified: context.unverified,
+    unverified: context.unverified.map((path) => pathAsTyped(path, options.definition, schema)),
   };
 }
 
