@@ -129,7 +129,9 @@ describe("client policies", () => {
       { id, name: "crew" },
     ])
       expect((await moduleIn("clientscope", realm).succeed(task, CHECK)).warnings).toEqual([dangling]);
-    expect((await config.succeed({ definition: {}, prune: ["client_scopes"] }, CHECK)).warnings).toEqual([dangling]);
+    expect(
+      (await config.succeed({ definition: { clientScopes: [] }, prune: ["client_scopes"] }, CHECK)).warnings,
+    ).toEqual([dangling]);
   });
 });
 
