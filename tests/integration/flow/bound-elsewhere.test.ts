@@ -49,7 +49,12 @@ test("the warning names the option, for other kinds of login too", async () => {
   expect(await review(clients, override({ direct_grant: id }))).toEqual(
     matching(/^authentication_flow_binding_overrides\.direct_grant: Nobody can finish flow 'sound' in a direct grant/),
   );
-  const provider = { alias: "github", provider_id: "github", post_broker_login_flow_alias: "off" };
+  const provider = {
+    alias: "github",
+    provider_id: "github",
+    post_broker_login_flow_alias: "off",
+    config: { clientSecret: "s3cret" },
+  };
   expect(await review(providers, provider)).toEqual(matching(/^post_broker_login_flow_alias: flow 'off' has no/));
 });
 
