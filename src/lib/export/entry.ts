@@ -7,6 +7,7 @@ import type { Schema } from "../schema/schema.js";
 import { childPath, enclosingPaths, Mistakes, Refusal } from "../task/problems.js";
 import { type Locate, Report } from "../task/report.js";
 import { Task } from "../task/task.js";
+import { withoutUndefined } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import type { JsonMap, Listed } from "./records.js";
 import type { CheckContext, DefinitionContext, Gathering } from "./section.js";
@@ -110,7 +111,7 @@ export class Entries<Options extends CommonOptions, Wanted, Stored, Outcome, Fou
 
   /** The values have passed the definition's schema, so this only renames keys and fills in defaults. */
   private optionsOf({ record, options }: Entry<Stored>, realm: string): Options {
-    const given = { state: "present", ...options, ...record, realm };
+    const given = { state: "present", ...options, ...withoutUndefined(record), realm };
     return new Coercion(this.schema).apply(given, this.schema, { path: "" }) as Options;
   }
 }

@@ -39,5 +39,7 @@ describe.each(releasesThatStored("fingerprints.yml"))("release %s", (release) =>
     expect(await module.succeed(task)).toMatchObject({ changes: [], unverified: [] });
     for (const secret of Object.values(secrets))
       expect((await module.succeed(withAnother(secret, task), { check: true })).changes, secret).toHaveLength(1);
+    const rewritten = await module.succeed({ definition: task.definition, rewrite_masked: true }, { check: true });
+    expect(rewritten.changes).toHaveLength(3);
   });
 });
