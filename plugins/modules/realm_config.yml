@@ -64,6 +64,23 @@ DOCUMENTATION:
         - users
       aliases:
         - exclusive
+    exact:
+      description:
+        - "Resets what the definition omits to what a new object has. C(true) covers the settings, every listed object
+          and every built-in one. A list covers the listed objects of some kinds: those of C(prune), and C(settings)."
+      type: raw
+      choices:
+        - settings
+        - client_scopes
+        - flows
+        - clients
+        - roles
+        - groups
+        - identity_providers
+        - federations
+        - client_policies
+        - users
+      version_added: 0.3.0
     update_password:
       description:
         - When the passwords of C(users) are set, as in the module C(user).

@@ -60,7 +60,7 @@ async function planNewRealm(context: Context<Options>, checked: Checked): Promis
   checkNewRealmName(options.realm, report);
   const initial = newRealm(options.realm);
   view.assumeNewRealm(initial);
-  let plan = await planDefinition(context, checked, new Snapshot(initial));
+  let plan = await planDefinition(context, checked, new Snapshot(initial), true);
 
   const creation = changeOf({ kind: "realm", name: options.realm }, { after: {} });
   // The new realm's settings are a part of its creation.
@@ -73,7 +73,7 @@ async function planNewRealm(context: Context<Options>, checked: Checked): Promis
       await api.realm.create({});
       report.task.wrote(...summarise([creation]));
       const anew = { ...context, view: new RealmView(api) };
-      plan = await planDefinition(anew, checked, await readRealm(anew));
+      plan = await planDefinition(anew, checked, await readRealm(anew), true);
       report.stopIfRefused();
       await carryOut(plan.steps, anew);
       step.changes = changes();

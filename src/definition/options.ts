@@ -4,9 +4,16 @@ import type { DefinitionOptions } from "../lib/export/section.js";
 export interface Options extends DefinitionOptions {
   definition?: unknown;
   prune?: boolean | string[];
+  exact?: boolean | string[];
 }
 
 export const PRUNINGS = SECTIONS.flatMap(({ pruning }) => pruning ?? []);
+
+export const EXACT_NAMES = ["settings", ...PRUNINGS.map(({ name }) => name)];
+
+export function exactNames({ exact }: Options): string[] {
+  return exact === true ? EXACT_NAMES : exact || [];
+}
 
 /** The words that the option `prune` stands for. */
 export function prunedNames({ prune }: Options): string[] {

@@ -9,7 +9,7 @@ import { stepsOf, type Work } from "../lib/reconcile/step.js";
 import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
 import type { Checked } from "./check.js";
-import { type Options, prunedNames } from "./options.js";
+import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
 import { reportSkipped } from "./skipped.js";
@@ -26,6 +26,7 @@ export async function planDefinition(
   task: Context<Options>,
   { definition, unknownKeys }: Checked,
   stored: Snapshot,
+  isNewRealm = false,
 ): Promise<RealmPlan> {
   const { api, view, options } = task;
   const report = task.report.standingAlone();
@@ -40,6 +41,10 @@ export async function planDefinition(
     initial: new Snapshot(newRealm(stored.name)),
     own: identity.realm === options.realm ? identity : undefined,
     prunes: (name) => prunedNames(options).includes(name),
+    isExact: (name) => exactNames(options).includes(name),
+    coversBuiltIns: options.exact === true,
+    isAbsent: () => false,
+    isNewRealm,
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
     references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),
@@ -49,6 +54,7 @@ export async function planDefinition(
     unverified: [],
   };
   for (const section of SECTIONS) await section.adapt?.(context);
+  for (const section of SECTIONS) await section.fillDefaults?.(context);
   // Every name is known before any kind is planned, so the definition's order does not count.
   for (const realm of [stored.record, context.definition])
     for (const address of SECTIONS.flatMap(({ objects }) => objects?.(realm) ?? []))

@@ -38,6 +38,8 @@ export interface Section {
   completeExport?(context: Context, exported: JsonMap): Promise<void>;
   /** Makes a definition from another realm, server or version fit this realm, before anything is planned. */
   adapt?(context: DefinitionContext): void | Promise<void>;
+  /** For what `exact` covers: writes into the definition what it omits, as a new object would have it. */
+  fillDefaults?(context: DefinitionContext): void | Promise<void>;
   /** The objects that a definition or an export has, and that others may refer to. */
   objects?(realm: JsonMap): Address[];
   references?(definition: JsonMap): Reference[];
@@ -109,6 +111,14 @@ export interface DefinitionContext extends RealmContext {
   pruneReport: Report;
   /** Whether the task's `prune` covers that word. */
   prunes(name: string): boolean;
+  /** Whether the task's `exact` covers that word: one of `prune`, or `settings`. */
+  isExact(name: string): boolean;
+  /** Whether `exact` also covers the built-in objects that the definition does not list. */
+  coversBuiltIns: boolean;
+  /** Whether the definition says that this built-in object is gone. */
+  isAbsent(address: Address): boolean;
+  /** Whether this run creates the realm, so that nobody's login can change. */
+  isNewRealm: boolean;
   /** What all kinds refer to in `definition`. */
   references(definition: JsonMap): Reference[];
   /** What the kinds have planned so far. */

@@ -1,6 +1,6 @@
-import { PRUNINGS } from "../../definition/options.js";
+import { EXACT_NAMES, PRUNINGS } from "../../definition/options.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
-import { name, pruneOption } from "../../lib/schema/common.js";
+import { flag, name, pruneOption } from "../../lib/schema/common.js";
 import type { Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";
 
@@ -28,6 +28,12 @@ export const schema = {
     prune: {
       ...pruneOption(PRUNABLE),
       description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}.`,
+    },
+    exact: {
+      anyOf: [flag, { type: "array", items: { type: "string", enum: EXACT_NAMES } }],
+      versionAdded: "0.3.0",
+      description:
+        "Resets what the definition omits to what a new object has. `true` covers the settings, every listed object and every built-in one. A list covers the listed objects of some kinds: those of `prune`, and `settings`.",
     },
     update_password: {
       type: "string",
