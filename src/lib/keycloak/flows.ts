@@ -118,9 +118,24 @@ export class FlowsAPI {
   }
 
   /** For top-level flows. The PUT replaces: without `topLevel`, logins through the flow would fail. */
-  async update({ id, alias, providerId, description }: FlowHeader): Promise<void> {
+  async update({ id, alias, providerId, description }: FlowHeader, { builtIn = false } = {}): Promise<void> {
     await this.connection.update(writing(`update flow '${alias}'`), () =>
-      this.admin.updateFlow({ flowId: id }, { alias, providerId, description, topLevel: true, builtIn: false }),
+      this.admin.updateFlow({ flowId: id }, { alias, providerId, description, topLevel: true, builtIn }),
+    );
+  }
+
+  /** In one transaction, and with the real values of masked settings. Sub-flows and configs get `newName` as a prefix. */
+  async copy(flow: string, newName: string): Promise<FlowRecord> {
+    const find = async (): Promise<FlowRecord | undefined> =>
+      (await this.topLevel()).find(({ alias }) => alias === newName);
+    const copy = (): Promise<FlowRecord> => this.admin.copyFlow({ flow, newName }).then(find) as Promise<FlowRecord>;
+    return this.connection.create(writing(`copy flow '${flow}'`), copy, find);
+  }
+
+  /** Gives a flow or a sub-flow the mark of a built-in one. */
+  async mark(flow: FlowRecord): Promise<void> {
+    await this.connection.update(writing(`update flow '${flow.alias}'`), () =>
+      this.admin.updateFlow({ flowId: flow.id }, { ...flow, builtIn: true }),
     );
   }
 
@@ -213,6 +228,10 @@ export class FlowsAPI {
   /** Here alone, the server takes its mask to mean "keep the value". */
   async updateConfig(config: ConfigRecord): Promise<void> {
     await this.connection.update(writing(`update config '${config.alias}'`), () => this.admin.updateConfig(config));
+  }
+
+  deleteConfig(id: string): Promise<void> {
+    return this.connection.remove(writing("delete a step's config"), () => this.admin.delConfig({ id }));
   }
 
   private step(id: string): Promise<{ authenticator?: string; authenticatorConfig?: string }> {

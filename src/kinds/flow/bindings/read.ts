@@ -42,6 +42,12 @@ export async function readBindingsOf({ api, view }: Context, family: Family, wan
   return toState(family, realm, clients.flat(), providers.flat());
 }
 
+/** All of the bindings that a whole export has. */
+export function bindingsInExport(family: Family, exported: RealmRepresentation): BindingState {
+  const { clients = [], identityProviders = [] } = exported;
+  return toState(family, exported, clients as Client[], identityProviders as IdentityProvider[]);
+}
+
 function toState(
   family: Family,
   realm: RealmRepresentation | undefined,

@@ -24,7 +24,7 @@ function sameSubFlow(stored: Flow, wanted: Flow): boolean {
   return stored.alias === wanted.alias && stored.description === wanted.description && sameSteps(stored, wanted);
 }
 
-function sameConfig(stored: Config, wanted: Config): boolean {
+export function sameConfig(stored: Config, wanted: Config): boolean {
   const keys = Object.keys(wanted.values);
   return (
     stored.alias === wanted.alias &&

@@ -7,8 +7,13 @@ export const HIDDEN_FLOW = "saml ecp";
 /** Flows and sub-flows share one namespace in a realm, and configs another. */
 export type NameKind = "flow" | "config";
 
+export interface Name {
+  kind: NameKind;
+  alias: string;
+}
+
 /** The aliases of the sub-flows and configs in a flow. */
-export function innerNames(flow: Flow): { kind: NameKind; alias: string; path: string }[] {
+export function innerNames(flow: Flow): (Name & { path: string })[] {
   return allSteps(flow).flatMap(({ step: { subFlow, config }, path }) => [
     ...(subFlow ? [{ kind: "flow" as const, alias: subFlow.alias, path: `${path}.subFlow` }] : []),
     ...(config ? [{ kind: "config" as const, alias: config.alias, path: `${path}.authenticationConfig.alias` }] : []),
@@ -16,7 +21,7 @@ export function innerNames(flow: Flow): { kind: NameKind; alias: string; path: s
 }
 
 /** A key for sets and maps, in which a flow and a config of the same alias differ. */
-export function nameKey({ kind, alias }: { kind: NameKind; alias: string }): string {
+export function nameKey({ kind, alias }: Name): string {
   return `${kind}:${alias}`;
 }
 
