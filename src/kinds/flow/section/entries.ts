@@ -4,6 +4,7 @@ import { type JsonMap, type Listed, mapOf } from "../../../lib/export/records.js
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/task/report.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
+import type { Name } from "../flow/names.js";
 import { kind } from "../kind.js";
 import { schema } from "../schema.js";
 import { type FlowTrees, stepsIn } from "./trees.js";
@@ -18,9 +19,17 @@ interface Trees {
   claimed: Set<string>;
 }
 
-export function flowEntries(own: Listed[], given: FlowTrees, report: Report, stored?: FlowTrees): Entry[] {
+/** `planned` are the sub-flows and configs that the run gives to built-in flows. */
+export function flowEntries(
+  own: Listed[],
+  given: FlowTrees,
+  report: Report,
+  stored?: FlowTrees,
+  planned: Name[] = [],
+): Entry[] {
   const builtIn = stored?.topLevel.filter(({ record }) => record.builtIn) ?? [];
   const claimed = new Set([
+    ...planned.map(({ kind, alias }) => `${kind} ${alias}`),
     ...builtIn.flatMap(({ record }) => namesIn(stored?.stepsUnder(record.alias) ?? [])),
     ...given.topLevel.map(({ record }) => `flow ${record.alias}`),
   ]);

@@ -1,28 +1,30 @@
 import { maskedIn } from "../../../lib/export/gathering.js";
-import { isSame, type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
+import { byKey, type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
 import type { Gathering } from "../../../lib/export/section.js";
 import { sortedBy, withoutEmpty } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import { gatherBuiltIns } from "../built-in/gather.js";
+import { isStandIn } from "../built-in/plan.js";
+import { Stock } from "../built-in/stock.js";
 import { flows as entries } from "./entries.js";
 import { FlowTrees, RETIRED_FLOW } from "./trees.js";
 
-/** The realm's own flows, each followed by its sub-flows. A config keeps its masks, since an omitted key would be removed. */
+/** The changed built-in flows and the realm's own, each followed by its sub-flows. A config keeps its masks, since an omitted key would be removed. */
 export async function gatherFlows(gathering: Gathering): Promise<JsonMap> {
-  const { stored, initial, skipped, secrets } = gathering;
-  const [trees, usual] = [new FlowTrees(stored.record), new FlowTrees(initial.record)];
+  const { stored, initial, report, secrets } = gathering;
+  const [trees, stock] = [new FlowTrees(stored.record), new Stock(initial.record, stored.record)];
   const flows = sortedBy(trees.topLevel, ({ record }) => String(record.alias)).map(({ record }) => record);
   const isBuiltIn = ({ alias, builtIn }: JsonMap): boolean =>
-    builtIn === true && (usual.flows.has(String(alias)) || alias === RETIRED_FLOW);
-  for (const { alias } of flows.filter(isBuiltIn)) {
-    const reason = `this built-in flow is not as Keycloak ${initial.record.keycloakVersion} makes it. To carry it over, use a copy of it.`;
-    if (!isSame(trees.outline(alias), usual.outline(alias)))
-      skipped.push({ kind: "flow", name: String(alias), reason });
-  }
+    builtIn === true && (stock.has(alias) || alias === RETIRED_FLOW);
+  for (const { alias } of flows.filter((flow) => isStandIn(String(flow.alias), trees)))
+    report.warn("", `An interrupted run left the flow '${alias}'. Apply the definition again, which clears it up.`);
 
-  const [records, configs] = [new Map<unknown, JsonMap>(), new Map<string, JsonMap>()];
+  const aliases = flows.filter(isBuiltIn).map(({ alias }) => String(alias));
+  const builtIn = await gatherBuiltIns(gathering, aliases, trees, stock);
+  const [records, configs] = [byKey(builtIn.flows, "alias"), byKey(builtIn.configs, "alias")];
   const add = (flow: JsonMap, steps: unknown): void => {
     const record = withoutEmpty(flow);
-    records.set(flow.alias, record);
+    records.set(String(flow.alias), record);
     record.authenticationExecutions = mapsIn(steps).map((step) => {
       const { subFlow, subFlowType = "basic-flow", description, providerId, requirement } = step;
       const { alias, config } = mapOf(step.authenticationConfig);

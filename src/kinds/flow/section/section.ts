@@ -7,10 +7,13 @@ import type { DefinitionContext, Section } from "../../../lib/export/section.js"
 import type { Address } from "../../../lib/reconcile/change.js";
 import { ofClientPolicies, ofIdentityProvider, ofStepConfig } from "../../../lib/references/index.js";
 import { flag, text } from "../../../lib/schema/common.js";
+import { isBuiltIn, isStandIn, planBuiltIns } from "../built-in/plan.js";
+import { planMarks } from "../built-in/restore.js";
 import { schema } from "../schema.js";
+import { fillDefaults } from "./defaults.js";
 import { flowEntries, flows } from "./entries.js";
 import { gatherFlows } from "./gather.js";
-import { FlowTrees, RETIRED_FLOW } from "./trees.js";
+import { FlowTrees } from "./trees.js";
 
 /** Follows the alias of a flow that an interrupted swap has left, which the flow's own plan clears up. */
 const SWAP_SUFFIX = /_tmp_for_swap(_partial_\w+)?$/;
@@ -72,6 +75,7 @@ export const section: Section = {
       );
   },
 
+  fillDefaults,
   objects,
   references: ({ authenticatorConfig }) =>
     referencesIn(listedIn(authenticatorConfig, "authenticatorConfig"), ({ config }) => ofStepConfig(undefined, config)),
@@ -81,16 +85,15 @@ export const section: Section = {
   async plan(context) {
     const { definition, report, options } = context;
     const [given, stored] = [new FlowTrees(definition), new FlowTrees(context.stored.record)];
-    const isBuiltIn = ({ record: { alias } }: Listed): boolean =>
-      (alias === RETIRED_FLOW ? given : stored).flows.get(String(alias))?.record.builtIn === true;
-    skipWhatIsNotWritten(context, given, stored, given.topLevel.filter(isBuiltIn));
-    const entries = flowEntries(
-      given.topLevel.filter((flow) => !isBuiltIn(flow)),
-      given,
-      report,
-      stored,
-    ).map((entry) => ({ ...entry, options: { rewrite_masked: options.rewrite_masked } }));
-    return { first: workOf(await flows.plan(context, entries)) };
+    skipUnused(context, given, stored);
+    const builtIn = await planBuiltIns(context, given, stored);
+    const own = given.topLevel.filter(({ record }) => !isBuiltIn(record.alias, given, stored));
+    const entries = flowEntries(own, given, report, stored, builtIn.names).map((entry) => ({
+      ...entry,
+      options: { rewrite_masked: options.rewrite_masked },
+    }));
+    const work = [...builtIn.steps, ...workOf(await flows.plan(context, entries))];
+    return { first: [...work, ...planMarks(context, given, stored, work)] };
   },
 
   pruning: {
@@ -100,7 +103,10 @@ export const section: Section = {
       const stored = new FlowTrees(context.stored.record);
       const declared = objects(context.definition).map(({ name }) => name);
       return unlistedAmong(objects, context).filter(
-        ({ name }) => !stored.flows.get(name)?.record.builtIn && !declared.includes(name.replace(SWAP_SUFFIX, "")),
+        ({ name }) =>
+          !stored.flows.get(name)?.record.builtIn &&
+          !isStandIn(name, stored) &&
+          !declared.includes(name.replace(SWAP_SUFFIX, "")),
       );
     },
     listOf: () => ["authenticationFlows"],
@@ -135,20 +141,9 @@ function hasUnclearOrder({ record }: Listed): boolean {
   return priorities.length < steps.length && priorities.some((one, index) => one < Number(priorities[index - 1]));
 }
 
-/** Names the built-in flows that differ, and the sub-flows and configs that belong to no flow. */
-function skipWhatIsNotWritten(
-  { skipped }: DefinitionContext,
-  given: FlowTrees,
-  stored: FlowTrees,
-  builtIn: Listed[],
-): void {
+/** Names the sub-flows and configs that belong to no flow. */
+function skipUnused({ skipped }: DefinitionContext, given: FlowTrees, stored: FlowTrees): void {
   const differs = (alias: unknown): boolean => !isSame(given.outline(alias), stored.outline(alias));
-  const reason =
-    "a built-in flow stays as the server has it. To use this version, give it and its sub-flows new aliases.";
-  for (const { record } of builtIn)
-    if (record.authenticationExecutions && differs(record.alias))
-      skipped.push({ kind: "flow", name: String(record.alias), reason });
-
   const steps = given.topLevel.flatMap(({ record }): JsonMap[] => [
     { flowAlias: record.alias },
     ...given.stepsUnder(record.alias),
