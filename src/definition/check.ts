@@ -27,7 +27,7 @@ const STRICT_KEYS = SECTIONS.flatMap(({ strictKeys = [] }) => strictKeys);
 /** The paths of `report` start at the definition. */
 export function checkDefinition(options: Options, report: Report): Checked {
   const given = mapOf(options.definition);
-  for (const section of SECTIONS) section.prepare?.(given);
+  for (const section of SECTIONS) section.prepare?.(given, report);
   const unknownKeys: UnknownKey[] = [];
   const checked = checkOptions(given, schema, validatorOf(schema), {
     // Release 0.1.0 had no definitions, so there are no former spellings.

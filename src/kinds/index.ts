@@ -7,6 +7,7 @@ import { section as federation } from "./federation/section.js";
 import { section as flow } from "./flow/section/section.js";
 import { section as group } from "./group/section.js";
 import { section as identityProvider } from "./identity-provider/section.js";
+import { section as olderExport } from "./older-export/section.js";
 import { section as realm } from "./realm/section/section.js";
 import { section as requiredAction } from "./required-action/section.js";
 import { section as role } from "./role/section.js";
@@ -15,6 +16,7 @@ import { section as user } from "./user/section/section.js";
 import { section as userProfile } from "./user-profile/section.js";
 
 export const SECTIONS: Section[] = [
+  olderExport,
   clientScope,
   flow,
   client,

@@ -29,7 +29,6 @@ export const section: Section = {
     components: { type: "object", properties: { [FEDERATION_TYPE]: listOf(entrySchema(schema, { id: ANYTHING })) } },
   },
   meanings: { components: /^(user)?federations$/ },
-  wrongKeys: { userFederationProviders: `components.${FEDERATION_TYPE}` },
 
   check: (context) => federations.check(context, listed(context.definition).map(entryOf)),
 

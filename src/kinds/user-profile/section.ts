@@ -2,19 +2,18 @@
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { sortedKeys } from "../../lib/export/gathering.js";
 import { referencesIn } from "../../lib/export/objects.js";
-import { type JsonMap, listedIn, mapOf, mapsIn, predates, textsIn } from "../../lib/export/records.js";
+import { type JsonMap, listedIn, mapOf, mapsIn, textsIn } from "../../lib/export/records.js";
 import { ANYTHING, inExportSpelling, listOf } from "../../lib/export/schema.js";
 import type { Section } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
+import { PROFILE_TEXT_KEY, profileTextIn } from "../../lib/export/user-profile.js";
 import { PROFILE_PROVIDER, type Profile } from "../../lib/keycloak/user-profile.js";
 import { ofUserProfile } from "../../lib/references/index.js";
 import type { Schema } from "../../lib/schema/schema.js";
-import { isEmpty } from "../../lib/util/collections.js";
 import { beyondNewProfile, kind } from "./kind.js";
 import { schema } from "./schema.js";
 
 const TYPE = PROFILE_PROVIDER.providerType;
-const TEXT_KEY = "kc.user.profile.config";
 
 const profiles = new Entries(kind, schema);
 const profile = inExportSpelling(schema.properties.profile, schema);
@@ -29,7 +28,7 @@ export const section: Section = {
     userProfile: profile,
     components: {
       type: "object",
-      properties: { [TYPE]: listOf(openMap({ config: openMap({ [TEXT_KEY]: listOf(profile) }) })) },
+      properties: { [TYPE]: listOf(openMap({ config: openMap({ [PROFILE_TEXT_KEY]: listOf(profile) }) })) },
     },
   },
 
@@ -38,17 +37,10 @@ export const section: Section = {
     const config = mapOf(mapsIn(mapOf(components)[TYPE])[0]?.config);
     const count = Math.min(Number(config["config-pieces-count"] ?? 0), Object.keys(config).length);
     const pieces = Array.from({ length: count }, (_, index) => textsIn(config[`config-piece-${index}`]));
-    if (count > 0) config[TEXT_KEY] ??= pieces.flat().join("");
+    if (count > 0) config[PROFILE_TEXT_KEY] ??= pieces.flat().join("");
   },
 
   check: (context) => profiles.check(context, entries(context.definition)),
-
-  // Before Keycloak 24, users could have any attribute unless a profile was declared.
-  adapt({ definition, stored }) {
-    if (!predates(definition, 24) || storedProfile(stored)?.unmanagedAttributePolicy) return;
-    if (entries(definition).length === 0 && mapsIn(definition.users).some(({ attributes }) => !isEmpty(attributes)))
-      definition.userProfile = { unmanagedAttributePolicy: "ENABLED" };
-  },
 
   references: (definition) => referencesIn(entries(definition), (record) => ofUserProfile(record.profile)),
 
@@ -74,11 +66,11 @@ function entries({ userProfile, components }: JsonMap, storedPolicy?: string): E
   ];
   if (userProfile) return entry("userProfile", { unmanagedAttributePolicy: storedPolicy, ...mapOf(userProfile) });
   const [component] = listedIn(mapOf(components)[TYPE], `components.${TYPE}`);
-  const [given] = mapsIn(mapOf(component?.record.config)[TEXT_KEY]);
-  return given ? entry(`${component?.path}.config.${TEXT_KEY}[0]`, given) : [];
+  const [given] = mapsIn(mapOf(component?.record.config)[PROFILE_TEXT_KEY]);
+  return given ? entry(`${component?.path}.config.${PROFILE_TEXT_KEY}[0]`, given) : [];
 }
 
 function storedProfile({ record }: Snapshot): Profile | undefined {
-  const [text] = textsIn(mapOf(mapsIn(mapOf(record.components)[TYPE])[0]?.config)[TEXT_KEY]);
-  return text ? JSON.parse(text) : undefined;
+  const text = profileTextIn(record);
+  return text ? JSON.parse(String(text)) : undefined;
 }

@@ -68,8 +68,3 @@ export function isSame(one: unknown, other: unknown): boolean {
 export function inCamelCase(options: object): JsonMap {
   return Object.fromEntries(Object.entries(options).map(([name, value]) => [camelCase(name), value]));
 }
-
-/** Whether the definition is an export of a Keycloak before that major version. */
-export function predates({ keycloakVersion }: JsonMap, major: number): boolean {
-  return Number.parseInt(String(keycloakVersion), 10) < major;
-}

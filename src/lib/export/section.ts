@@ -30,7 +30,7 @@ export interface Section {
   /** The top-level keys whose texts have placeholders that the server fills in. */
   templateKeys?: string[];
   /** Brings older forms into today's, in place, before the schema is checked. */
-  prepare?(given: JsonMap): void;
+  prepare?(given: JsonMap, report: Report): void;
   /** Finds the mistakes that need no server. */
   check?(context: CheckContext): void;
 

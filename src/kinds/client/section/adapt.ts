@@ -2,26 +2,14 @@
 
 import { exportedAccount } from "../../../lib/export/accounts.js";
 import { isAdminClient, SERVERS_OWN } from "../../../lib/export/new-realm.js";
-import {
-  isSame,
-  type JsonMap,
-  mapOf,
-  mapsIn,
-  mapTexts,
-  predates,
-  textsIn,
-  without,
-} from "../../../lib/export/records.js";
+import { isSame, type JsonMap, mapOf, mapsIn, mapTexts, without } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Context } from "../../../lib/reconcile/kind.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 
 export function adaptClients(context: DefinitionContext): void {
-  const { definition, stored } = context;
   moveBuiltInUrls(context);
-  if (predates(definition, 25) && stored.scopes.has("basic")) addBasicScope(definition);
-  if (predates(definition, 26)) widenAdminClients(definition);
   setAsideAdminClients(context);
 }
 
@@ -46,22 +34,6 @@ function moveBuiltInUrls({ definition, stored, initial }: DefinitionContext): vo
   for (const client of mapsIn(definition.clients).filter(({ clientId }) => initial.clients.has(String(clientId))))
     for (const key of ["baseUrl", "redirectUris"].filter((one) => client[one]))
       client[key] = mapTexts(client[key], move);
-}
-
-/** Keycloak 25 moved `sub` and `auth_time` into this scope. */
-function addBasicScope(definition: JsonMap): void {
-  const add = (holder: JsonMap, key: string): void => {
-    if (Array.isArray(holder[key]) && !textsIn(holder[key]).includes("basic")) holder[key].push("basic");
-  };
-  add(definition, "defaultDefaultClientScopes");
-  for (const client of mapsIn(definition.clients))
-    if ((client.protocol ?? "openid-connect") === "openid-connect") add(client, "defaultClientScopes");
-}
-
-/** Since Keycloak 26 their tokens are lightweight, and carry an admin's rights only with the full scope. */
-function widenAdminClients({ clients }: JsonMap): void {
-  for (const client of mapsIn(clients))
-    if (client.clientId === "admin-cli" || client.clientId === "security-admin-console") client.fullScopeAllowed = true;
 }
 
 /** Takes them out of the definition with their roles, and names those that differ from the server's. */

@@ -52,7 +52,6 @@ export const section: Section = {
     adminPermissionsClient: ANYTHING,
   },
   meanings: { secret: /^clientsecret$/ },
-  wrongKeys: { applications: "clients", oauthClients: "clients" },
   strictKeys: ["scopeMappings", "clientScopeMappings"],
 
   check(context) {

@@ -1,7 +1,7 @@
 // An export lists flows, sub-flows and configs side by side.
 import { workOf } from "../../../lib/export/entry.js";
 import { addressesIn, checkUnique, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
-import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn, predates } from "../../../lib/export/records.js";
+import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../../lib/export/section.js";
 import type { Address } from "../../../lib/reconcile/change.js";
@@ -65,14 +65,6 @@ export const section: Section = {
     const given = new FlowTrees(definition);
     const own = given.topLevel.filter(({ record }) => !record.builtIn);
     flows.check(context, flowEntries(own, given, report));
-  },
-
-  // Since Keycloak 23, the step that creates the user makes this one's checks.
-  adapt({ definition }) {
-    for (const flow of predates(definition, 23) ? mapsIn(definition.authenticationFlows) : [])
-      flow.authenticationExecutions &&= mapsIn(flow.authenticationExecutions).filter(
-        ({ authenticator }) => authenticator !== "registration-profile-action",
-      );
   },
 
   fillDefaults,

@@ -1,0 +1,24 @@
+// Makes a definition mean what the server's import would make of it. It goes first, so the kinds see only today's forms.
+import { ANYTHING } from "../../lib/export/schema.js";
+import type { Section } from "../../lib/export/section.js";
+import { declareNamedRoles, dropUnfitScopes } from "./loose-names.js";
+import { SUCCESSORS, skipOldKeys, takeOldKeys, UNUSED_KEYS } from "./old-keys.js";
+import { emptyAccountRoles, fillLogoutUris, unregisterUnlistedActions } from "./omissions.js";
+import { upgrade } from "./upgrades/index.js";
+
+export const section: Section = {
+  keys: Object.fromEntries([...Object.keys(SUCCESSORS), ...UNUSED_KEYS].map((key) => [key, ANYTHING])),
+
+  prepare: takeOldKeys,
+
+  adapt(context) {
+    skipOldKeys(context);
+    if (!("keycloakVersion" in context.definition)) return;
+    upgrade(context);
+    declareNamedRoles(context);
+    dropUnfitScopes(context);
+    unregisterUnlistedActions(context);
+    fillLogoutUris(context);
+    emptyAccountRoles(context);
+  },
+};
