@@ -73,6 +73,7 @@ async function planNewRealm(context: Context<Options>, checked: Checked): Promis
       await api.realm.create({});
       report.task.wrote(...summarise([creation]));
       const anew = { ...context, view: new RealmView(api) };
+      anew.view.isJustCreated = true;
       plan = await planDefinition(anew, checked, await readRealm(anew), true);
       report.stopIfRefused();
       await carryOut(plan.steps, anew);

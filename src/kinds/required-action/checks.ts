@@ -39,7 +39,7 @@ export function warnOfEffects(
   const isIdleDefault = (action?: RequiredAction): boolean => action?.defaultAction === true && !action.enabled;
   if (isIdleDefault(after) && !isIdleDefault(before))
     report.warn(path, `'${after?.alias}' is a default action, but no new user gets it while it is disabled.`);
-  if (!view.isOnServer) return;
+  if (!view.isOnServer || view.isJustCreated) return;
   if (before && (!after || (before.enabled && !after.enabled)))
     report.warn(
       path,

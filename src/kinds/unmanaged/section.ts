@@ -1,4 +1,5 @@
 // What a realm holds and no kind manages. Where it differs from the server, it is named.
+import { hasPermissions } from "../../lib/export/new-realm.js";
 import { byKey, isSame, type JsonMap, mapOf, mapsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
@@ -34,8 +35,8 @@ export const section: Section = {
       ...componentsBeyond(initial.record, stored.record),
     ];
     const organizations = mapsIn(stored.record.organizationsEnabled ? await api.realm.organizations() : []);
-    const withPermissions = ["realm-management", "admin-permissions"].filter(
-      (clientId) => stored.clients.get(clientId)?.authorizationServicesEnabled,
+    const withPermissions = ["realm-management", "admin-permissions"].filter((clientId) =>
+      hasPermissions(stored.clients.get(clientId)),
     );
     skipped.push(
       ...uniqueBy(components, ({ kind, name }) => kind + name),

@@ -1,7 +1,7 @@
 // What the server gives every realm. build/record-new-realm.ts records new-realm.json from a server.
 import { isClientOfRealm } from "../parts/built-in-roles.js";
 import recorded from "./new-realm.json" with { type: "json" };
-import type { JsonMap } from "./records.js";
+import { type JsonMap, mapOf, mapsIn } from "./records.js";
 
 /** The keys of an export that hold its objects, in the order of a gathered definition. The others are settings. */
 export const OBJECT_KEYS = [
@@ -26,4 +26,9 @@ export function newRealm(name: string): JsonMap {
 export function isAdminClient(client: JsonMap, realm: unknown): boolean {
   const { clientId } = client;
   return clientId === "realm-management" || clientId === "admin-permissions" || isClientOfRealm(client, realm);
+}
+
+/** The server also turns an admin client's authorization on by itself, which grants nothing until it has a policy. */
+export function hasPermissions({ authorizationSettings }: JsonMap = {}): boolean {
+  return mapsIn(mapOf(authorizationSettings).policies).length > 0;
 }

@@ -29,6 +29,8 @@ export interface MapperSettings {
 /** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
   presence: Presence = "stored";
+  /** Whether this run has created the realm, which therefore has no users yet. */
+  isJustCreated = false;
   readonly hint = limitedHints();
   /** A realm that does not exist has none. */
   readonly settings = new Singleton<RealmRepresentation>(async () => (this.isOnServer ? this.api.realm.get() : {}));

@@ -1,15 +1,17 @@
 // Makes the clients of an export fit this realm and server.
 
 import { exportedAccount } from "../../../lib/export/accounts.js";
-import { isAdminClient, SERVERS_OWN } from "../../../lib/export/new-realm.js";
-import { isSame, type JsonMap, mapOf, mapsIn, mapTexts, without } from "../../../lib/export/records.js";
+import { type JsonMap, mapOf, mapsIn, mapTexts, mapValues } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Context } from "../../../lib/reconcile/kind.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import { initialClient } from "../fields.js";
+import { setAsideAdminClients } from "./admin-clients.js";
 
 export function adaptClients(context: DefinitionContext): void {
   moveBuiltInUrls(context);
+  omitServersAttributes(context);
   setAsideAdminClients(context);
 }
 
@@ -36,28 +38,12 @@ function moveBuiltInUrls({ definition, stored, initial }: DefinitionContext): vo
       client[key] = mapTexts(client[key], move);
 }
 
-/** Takes them out of the definition with their roles, and names those that differ from the server's. */
-function setAsideAdminClients({ definition, stored, skipped }: DefinitionContext): void {
-  const isAdmin = (client: unknown): boolean => isAdminClient(mapOf(client), definition.realm ?? stored.name);
-  const adminClients = mapsIn(definition.clients).filter(isAdmin);
-  for (const client of adminClients) {
-    const name = String(client.clientId);
-    const differs = Object.keys(without(client, "id", "secret")).some(
-      (key) => !isSame(client[key] || undefined, stored.clients.get(name)?.[key] || undefined),
-    );
-    if (differs) skipped.push({ kind: "admin client", name, reason: SERVERS_OWN });
-  }
-  // The other clients keep their places, which mistakes name.
-  if (Array.isArray(definition.clients))
-    definition.clients = definition.clients.map((one) => (isAdmin(one) ? null : one));
-
-  const clientRoles = mapOf(mapOf(definition.roles).client);
-  for (const clientId of ["realm-management", ...adminClients.map((client) => String(client.clientId))]) {
-    for (const role of mapsIn(clientRoles[clientId])) {
-      const other = stored.rolesIn(clientId).get(String(role.name));
-      if (!other || (role.composites && !isSame(role.composites, other.composites)))
-        skipped.push({ kind: "admin role", name: `${clientId}: ${role.name}`, reason: SERVERS_OWN });
-    }
-    delete clientRoles[clientId];
+/** An import gives a client only the attributes that it lists. Empty text removes those that the server would add. */
+function omitServersAttributes({ definition, stored, initial, isExact }: DefinitionContext): void {
+  for (const client of "keycloakVersion" in definition ? mapsIn(definition.clients) : []) {
+    const clientId = String(client.clientId);
+    if (initial.clients.has(clientId) || (stored.clients.has(clientId) && !isExact("clients"))) continue;
+    const added = initialClient(client.protocol as string | undefined).attributes;
+    if (client.attributes) client.attributes = { ...mapValues(added, () => ""), ...mapOf(client.attributes) };
   }
 }

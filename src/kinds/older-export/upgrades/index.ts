@@ -8,7 +8,7 @@ import { addDefaultScope, addScope, keepOrganizationScopes, renameDynamicScopes 
 import {
   allowUnmanagedAttributes,
   dropProfileAction,
-  dropXssHeader,
+  dropStockHmacKey,
   replaceAdminTheme,
   replaceRetiredThemes,
 } from "./settings.js";
@@ -22,13 +22,13 @@ const UPGRADES: [version: string, step: (context: DefinitionContext) => void][] 
   ["23.0.0", dropProfileAction],
   ["24.0.0", allowUnmanagedAttributes],
   ["24.0.0", alwaysUseTruststore],
+  ["24.0.0", dropStockHmacKey],
   ["24.0.3", (context) => addAction(context, "delete_credential")],
   // Tokens have `sub` and `auth_time` only through this scope.
   ["25.0.0", (context) => addDefaultScope(context, "basic", { isEssential: true })],
   ["26.0.0", widenAdminClients],
   ["26.0.0", keepOrganizationScopes],
   ["26.1.0", (context) => addScope(context, "service_account")],
-  ["26.2.0", dropXssHeader],
   ["26.3.0", (context) => addAction(context, "idp_link")],
   ["26.4.0", keepSamlEncryption],
   ["26.7.0", verifyEmailFirst],

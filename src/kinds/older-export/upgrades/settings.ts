@@ -4,6 +4,8 @@ import { profileTextIn } from "../../../lib/export/user-profile.js";
 import { isEmpty } from "../../../lib/util/collections.js";
 import { isWholeRealm } from "../whole-realm.js";
 
+const KEY_TYPE = "org.keycloak.keys.KeyProvider";
+
 export function replaceAdminTheme({ definition }: DefinitionContext): void {
   replace(definition, "adminTheme", ["keycloak", "rh-sso"], "keycloak.v2");
 }
@@ -39,8 +41,11 @@ export function allowUnmanagedAttributes(context: DefinitionContext): void {
   else definition.userProfile = { unmanagedAttributePolicy: policy };
 }
 
-export function dropXssHeader({ definition }: DefinitionContext): void {
-  delete mapOf(definition.browserSecurityHeaders).xXSSProtection;
+/** A realm now generates a key for HS512 instead. The former one is only worth naming if the export has its secret. */
+export function dropStockHmacKey({ definition }: DefinitionContext): void {
+  const components = mapOf(definition.components);
+  const isStock = ({ name, config }: JsonMap): boolean => name === "hmac-generated" && !mapOf(config).secret;
+  components[KEY_TYPE] &&= mapsIn(components[KEY_TYPE]).filter((key) => !isStock(key));
 }
 
 function replace(record: JsonMap, key: string, retired: string[], successor: string): void {
