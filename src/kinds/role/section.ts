@@ -4,10 +4,11 @@ import { allRoles, namedIn, referencesIn, rolesNamedIn, unlistedAmong } from "..
 import { byKey, isSame, type JsonMap, mapOf, mapsIn, mapTexts, mapValues } from "../../lib/export/records.js";
 import { ANYTHING, listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
+import type { Snapshot } from "../../lib/export/snapshot.js";
 import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Reference } from "../../lib/references/index.js";
-import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
+import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { kind } from "./kind.js";
 import { row, schema } from "./schema.js";
 
@@ -80,13 +81,29 @@ export const section: Section = {
           ? { ...role, composite: role.composite ?? false }
           : role,
       );
-    return { roles: withoutEmpty({ realm: marked(realm), client: mapValues(client, marked) }) };
+    return {
+      roles: withoutEmpty({
+        realm: marked(realm),
+        client: mapValues(withProtectionRoles(client, gathering.stored), marked),
+      }),
+    };
   },
 
   // A renamed realm keeps its default role's old name.
   afterGathering: ({ stored, initial }, definition) =>
     withRoleRenamed(definition, stored.defaultRole, initial.defaultRole),
 };
+
+/** The kind takes this role for the server's, but without authorization the server would not make it again. */
+function withProtectionRoles(gathered: unknown, stored: Snapshot): JsonMap {
+  const lists = { ...mapOf(gathered) };
+  for (const [clientId, client] of stored.clients) {
+    const isOwn = !client.authorizationServicesEnabled && !isAdminClient(client, stored.name);
+    if (isOwn && stored.rolesIn(clientId).has(PROTECTION_ROLE) && !byKey(lists[clientId], "name").has(PROTECTION_ROLE))
+      lists[clientId] = sortedBy([...mapsIn(lists[clientId]), { name: PROTECTION_ROLE }], ({ name }) => String(name));
+  }
+  return Object.fromEntries(sortedBy(Object.entries(lists), ([clientId]) => clientId));
+}
 
 function compositesOf({ composites }: JsonMap): Reference[] {
   if (!Array.isArray(composites))

@@ -48,7 +48,7 @@ export async function clientEntries(context: DefinitionContext): Promise<Entry<C
     const client = unmasked.get(clientId) ?? (stored.clients.get(clientId) as Client | undefined);
     const scope = stored.compareScopeMappings("client", clientId, mappings.get(clientId), definition);
     const account = accounts.get(clientId);
-    const ofAccount = compareAccountRoles(clientId, account?.record, context);
+    const ofAccount = compareAccountRoles(record, account?.record, context);
     return {
       path,
       record: { ...(!client && AS_IMPORTED), ...clientRecord(record, aliasOf) },
@@ -120,22 +120,31 @@ function needsUnmasked({ secret }: JsonMap, stored: JsonMap = {}): boolean {
 
 /** The option `service_account_roles`, and the stored roles that it is compared with. */
 function compareAccountRoles(
-  clientId: string,
+  client: JsonMap,
   { realmRoles, clientRoles }: JsonMap = {},
-  { stored, own }: DefinitionContext,
+  { stored, own, isExact }: DefinitionContext,
 ): { option?: JsonMap; held: Role[] } {
   if (!realmRoles && !clientRoles) return { held: [] };
+  const clientId = String(client.clientId);
   const held = stored.rolesOf(stored.accounts.get(clientId) ?? { realmRoles: [stored.defaultRole] });
+  const wasProtected = Boolean(stored.clients.get(clientId)?.authorizationServicesEnabled);
+  const isProtected = Boolean(client.authorizationServicesEnabled ?? (client.authorizationSettings || wasProtected));
   const names = (list: unknown): unknown[] => [list].flat().map((entry) => mapOf(entry).name ?? entry);
-  const dropsDefault = realmRoles && !names(realmRoles).includes(stored.defaultRole) && clientId !== own?.clientId;
+  // The kind never prunes the default role or uma_protection by itself.
+  const dropping = (name: string, list: unknown = []): unknown =>
+    clientId === own?.clientId || names(list).includes(name) ? list : [list, { name, state: "absent" }].flat();
+  const ofClients = { ...mapOf(clientRoles) };
+  for (const { name, client: owner } of isExact("clients") ? held : [])
+    if (owner && name === PROTECTION_ROLE && !(isProtected && owner.clientId === clientId))
+      ofClients[owner.clientId] = dropping(name, ofClients[owner.clientId]);
   // The server grants this role as it turns authorization on.
-  const withoutProtection = (list: unknown, owner: string): unknown =>
-    [list].flat().filter((name) => owner !== clientId || name !== PROTECTION_ROLE);
+  if (isProtected && !wasProtected)
+    ofClients[clientId] &&= [ofClients[clientId]].flat().filter((name) => name !== PROTECTION_ROLE);
   return {
     option: {
-      realmRoles: dropsDefault ? [realmRoles, { name: stored.defaultRole, state: "absent" }].flat() : realmRoles,
-      clientRoles: clientRoles && mapValues(clientRoles, withoutProtection),
+      realmRoles: realmRoles && dropping(stored.defaultRole, realmRoles),
+      clientRoles: clientRoles && ofClients,
     },
-    held: held.filter(({ client }) => (client ? clientRoles : realmRoles)),
+    held: held.filter(({ client: owner }) => (owner ? clientRoles : realmRoles)),
   };
 }

@@ -77,8 +77,9 @@ export function gatherAccounts({ stored }: Gathering): JsonMap[] {
   );
   return accounts.flatMap(([clientId, account]) => {
     const realmRoles = textsIn(account.realmRoles).sort();
+    const isProtected = stored.clients.get(clientId)?.authorizationServicesEnabled;
     const clientRoles = mapValues(account.clientRoles, (names, owner) =>
-      textsIn(names).filter((name) => owner !== clientId || name !== PROTECTION_ROLE),
+      textsIn(names).filter((name) => !(isProtected && owner === clientId && name === PROTECTION_ROLE)),
     );
     const own = {
       ...(!isSame(realmRoles, [stored.defaultRole]) && { realmRoles }),
