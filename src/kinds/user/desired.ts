@@ -91,7 +91,8 @@ function desiredUser(row: RowOptions, path: string, options: Options, ofTask: Re
   const fields = desiredFields(row, row.email_verified_behavior ?? options.email_verified_behavior);
   const serviceAccountOf = row.service_account_client_id;
   const accountName = serviceAccountOf && `service-account-${serviceAccountOf.toLowerCase()}`;
-  const name = fields.username ?? accountName ?? (fields.email || row.id) ?? "";
+  const [id, newId] = options.given_in ? [undefined, row.id] : [row.id];
+  const name = fields.username ?? accountName ?? (fields.email || id) ?? "";
   const report = ofTask.within(path, path === "" || name === "" ? "" : `user '${name}'`);
   const present = (row.state ?? options.state) !== "absent";
 
@@ -105,7 +106,9 @@ function desiredUser(row: RowOptions, path: string, options: Options, ofTask: Re
     path,
     name,
     report,
-    id: row.id,
+    id,
+    newId,
+    givenIn: options.given_in,
     serviceAccountOf,
     present,
     force: present && (row.force ?? options.force),

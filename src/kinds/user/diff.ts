@@ -32,7 +32,10 @@ export function userDifference(plan: UserPlan): Difference {
   });
   return {
     before: current && { ...asOptions(before, lost.memberships, lost.links), ...going },
-    after: { ...asOptions(after, deletes ? memberships.after : memberships.add, links.add), ...coming },
+    after: {
+      ...asOptions(after, deletes || (creates && desired.givenIn) ? memberships.after : memberships.add, links.add),
+      ...coming,
+    },
   };
 }
 

@@ -6,6 +6,7 @@ import type { RoleClient } from "../../lib/keycloak/roles.js";
 import type { User } from "../../lib/keycloak/users.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedSet } from "../../lib/util/collections.js";
+import type { GivenIn } from "./schema.js";
 
 /** A user's own fields, under the server's names. Empty text means unset; lists are sorted. */
 export interface Profile {
@@ -63,6 +64,9 @@ export interface DesiredUser {
   /** Names the row and its user in each message, when the task has a list. */
   report: Report;
   id?: string;
+  /** In a definition an id finds nobody, and is what a new user gets. */
+  newId?: string;
+  givenIn?: GivenIn;
   serviceAccountOf?: string;
   present: boolean;
   force: boolean;

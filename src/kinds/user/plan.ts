@@ -27,8 +27,10 @@ type Held = Membership & Partial<Target>;
 export interface UserPlan extends Match {
   deletes: boolean;
   creates: boolean;
-  /** Set for a new user whom only the server's import takes. */
+  /** Set for a new user whom only the server's import takes, or makes as declared. */
   isImported?: boolean;
+  /** Whether a new user gets the realm's default role and groups. One from an export has only those that it lists. */
+  getsDefaults: boolean;
   disables: boolean;
   endsSessions: boolean;
   invites: boolean;
@@ -68,9 +70,14 @@ export function planUser(
   const credentials = planImports(desired.credentials, kept?.credentials ?? []);
   const disables = !creates && before.enabled && !written.enabled;
   const changesPassword = password === "set" || passwordAmong(credentials.remove) !== undefined;
+  const isImported = !current && !directory && (desired.givenIn === "export" || desired.newId !== undefined);
+  const getsDefaults = !(isImported && desired.givenIn === "export");
+  const defaults = getsDefaults ? defaultsOf(realm) : [];
   return {
     desired,
     current,
+    isImported,
+    getsDefaults,
     directory,
     deletes: current !== undefined && (force || !present),
     creates,
@@ -80,7 +87,7 @@ export function planUser(
     before,
     written,
     after: password === "set" ? afterPassword(written, desired) : written,
-    memberships: planMemberships(desired, creates ? defaultsOf(realm) : (current?.memberships ?? []), isPruned),
+    memberships: planMemberships(desired, creates ? defaults : (current?.memberships ?? []), isPruned),
     links: planLinks(desired, kept, written.username, present && prunes(options, "federated_identities")),
     credentials,
     password,

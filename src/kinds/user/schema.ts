@@ -77,7 +77,11 @@ export const schema = {
   },
 } as const satisfies Schema;
 
-export type Options = Infer<typeof schema>;
+/** Where the rows of a definition come from. A task has no such option. */
+export const givenIn = { type: "string", enum: ["definition", "export"] } as const satisfies Schema;
+
+export type GivenIn = Infer<typeof givenIn>;
+export type Options = Infer<typeof schema> & { given_in?: GivenIn };
 export type RowOptions = Infer<typeof row>;
 
 export function prunes({ prune }: Pick<Options, "prune">, kind: (typeof PRUNABLE)[number]): boolean {

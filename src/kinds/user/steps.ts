@@ -221,7 +221,9 @@ export class UserWriter {
     const arePlain = await Promise.all(groups.map(({ name }) => context.view.groupPaths.isPlain(name)));
     // The POST takes only paths, which the server may misread. The password waits for such groups, since their rules judge it.
     const joinedById = groups.filter((_, index) => !arePlain[index]);
-    const inlinePassword = joinedById.length === 0 ? password : undefined;
+    // An import sets the password before any group.
+    const waitsForGroups = joinedById.length > 0 || (plan.isImported && hasGroupRules(context.realm));
+    const inlinePassword = waitsForGroups ? undefined : password;
     const fields: UserRepresentation = withoutEmpty({
       ...after,
       createdTimestamp: desired.createdTimestamp,
@@ -231,7 +233,7 @@ export class UserWriter {
     });
     const record = { ...fields, username: after.username };
     try {
-      user.id = await (plan.isImported ? importUser(context, record) : context.api.users.create(record));
+      user.id = await (plan.isImported ? importUser(context, plan, record) : context.api.users.create(record));
     } catch (error) {
       // The refusal is what the task must report, whatever becomes of the clean-up.
       if (hasStatus(error, 500)) await removeHalfCreated(context, plan).catch(() => undefined);
@@ -239,7 +241,7 @@ export class UserWriter {
     }
     wrote(...this.creation());
     await addMappedAttributes(context, plan, user);
-    if (desired.fields.requiredActions) await this.dropDefaultActions();
+    if (desired.fields.requiredActions && !plan.isImported) await this.dropDefaultActions();
     for (const step of this.groupSteps("add", joinedById)) await step.run(wrote);
     if (inlinePassword) await labelPassword(context, user, inlinePassword);
     else if (password) await setPassword(context, plan, user, password, wrote);

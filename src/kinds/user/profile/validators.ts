@@ -47,8 +47,9 @@ export function checkValues({ options, realm }: Context, plans: UserPlan[]): voi
     if (!desired.present || desired.serviceAccountOf !== undefined) continue;
     if (!creates && !profileUpdate(before, written)) continue;
     const refuse = (option: string, problem: string): void => {
-      plan.isImported = options.import_invalid && !current && !directory;
-      if (!plan.isImported) desired.report.refuse(option, problem);
+      const isTaken = options.import_invalid && !current && !directory;
+      plan.isImported ||= isTaken;
+      if (!isTaken) desired.report.refuse(option, problem);
       else
         desired.report.warn(
           option,

@@ -1,5 +1,5 @@
 // The rows of `users` that are service accounts.
-import { isManagedAccount } from "../../../lib/export/accounts.js";
+import { exportedAccount, isManagedAccount } from "../../../lib/export/accounts.js";
 import {
   canonical,
   isSame,
@@ -15,10 +15,11 @@ import type { DefinitionContext, Gathering } from "../../../lib/export/section.j
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { changeOf } from "../../../lib/reconcile/change.js";
 import { carryOut } from "../../../lib/reconcile/runner.js";
-import type { Step } from "../../../lib/reconcile/step.js";
+import type { Step, Work } from "../../../lib/reconcile/step.js";
 import { Report } from "../../../lib/task/report.js";
 import { isEmpty, snakeCase, sortedBy } from "../../../lib/util/collections.js";
-import { listedUsers, planRows } from "./rows.js";
+import { importWithId } from "../profile/import.js";
+import { listedUsers, planRows, warnOfOtherIds } from "./rows.js";
 
 /** The client's kind gives a service account its roles, and the server the rest of these. */
 const NOT_DETAILS = [
@@ -68,6 +69,27 @@ export async function newAccountSteps(context: DefinitionContext, rows: Listed[]
     steps.push({ changes: [changeOf({ kind: "user", name }, { after }, { action: "update" })], run });
   }
   return steps;
+}
+
+/** The server creates a service account with its client, under an id of its own. Only an import in its place has the given id. */
+export function keepAccountIds(context: DefinitionContext): Work[] {
+  const { api, view, definition } = context;
+  const rows = listedUsers(definition).filter(
+    (row) => row.record.id && isManagedAccount(row.record) && isNewAccount(row, context),
+  );
+  const renumbered: string[] = [];
+  const replace = async ({ id, serviceAccountClientId }: JsonMap): Promise<void> => {
+    const clientId = String(serviceAccountClientId);
+    const made = await api.users.serviceAccountOf(await view.clients.get(clientId));
+    if (!made) return;
+    const account = { ...made, ...(await exportedAccount(api, made)), serviceAccountClientId: clientId };
+    await api.users.remove(made);
+    if ((await importWithId(context, account, String(id))) !== id) renumbered.push(made.username);
+  };
+  const lanes = rows.map(({ record }) => [{ changes: [], run: () => replace(record) }]);
+  return rows.length > 0
+    ? [{ lanes }, { changes: [], run: async () => warnOfOtherIds(context, renumbered.sort()) }]
+    : [];
 }
 
 /** The service accounts that have more, or less, than the server gives one. */

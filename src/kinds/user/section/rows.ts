@@ -1,14 +1,16 @@
 // The rows of a definition's `users`, which the kind plans as one list.
 import { Entries, type Entry } from "../../../lib/export/entry.js";
-import { type JsonMap, type Listed, listedIn, mapOf, mapsIn, without } from "../../../lib/export/records.js";
+import { type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Step, Work } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
 import { kind } from "../kind.js";
-import { schema } from "../schema.js";
+import { givenIn, schema } from "../schema.js";
 
-export const users = new Entries(kind, schema);
+const MOST_NAMES = 10;
+
+export const users = new Entries(kind, { ...schema, properties: { ...schema.properties, given_in: givenIn } });
 
 export function listedUsers(definition: JsonMap): Listed[] {
   return listedIn(definition.users, "users");
@@ -22,7 +24,8 @@ export function peopleIn(definition: JsonMap): Listed[] {
 export function entryOf(rows: Listed[]): Entry {
   return {
     path: "users",
-    record: { users: rows.map(({ record }) => withoutMasks(without(record, "id"))) },
+    record: { users: rows.map(({ record }) => withoutMasks(record)) },
+    options: { given_in: "definition" },
     paths: Object.fromEntries(rows.map(({ path }, index) => [`users[${index}]`, path])),
   };
 }
@@ -34,17 +37,40 @@ export async function planRows(
   onMatch?: (ids: string[]) => void,
 ): Promise<Work[]> {
   const { update_password, password_key } = context.options;
-  const options = { update_password, password_key, import_invalid: "keycloakVersion" in context.definition };
+  const isExport = "keycloakVersion" in context.definition;
+  const options = {
+    update_password,
+    password_key,
+    import_invalid: isExport,
+    given_in: isExport ? "export" : "definition",
+  };
   const [plan] = await users.plan(context, rows.length > 0 ? [{ ...entryOf(rows), options }] : [], ({ matches }) =>
     onMatch?.(matches.flatMap(({ current }) => current?.record.id ?? [])),
   );
   if (!plan) return [];
   // A row that the server refuses fails no step, so that the other rows go on.
-  const failIfAnyRefused: Step["run"] = async () => {
-    const { failures } = plan.outcome({ applied: true });
+  const conclude: Step["run"] = async () => {
+    const { rows: outcomes, failures } = plan.outcome({ applied: true });
+    const renumbered = outcomes.filter(
+      ({ status, id, plan: { desired } }) => status === "created" && id !== (desired.newId ?? id),
+    );
+    warnOfOtherIds(
+      context,
+      renumbered.map(({ plan: { after } }) => after.username),
+    );
     if (failures.length > 0) throw new Failure(failures.join("\n- "));
   };
-  return [...plan.steps, { changes: [], run: failIfAnyRefused }];
+  return [...plan.steps, { changes: [], run: conclude }];
+}
+
+export function warnOfOtherIds({ report }: DefinitionContext, usernames: string[]): void {
+  if (usernames.length === 0) return;
+  const rest = usernames.length > MOST_NAMES ? ` and ${usernames.length - MOST_NAMES} more` : "";
+  const names = usernames.slice(0, MOST_NAMES).map((name) => `'${name}'`);
+  report.warn(
+    "users",
+    `${names.join(", ")}${rest} got another id, so applications see another sub. The given one is taken in some realm of this server, is too long, or is for a directory to decide.`,
+  );
 }
 
 /** To the kind, a mask would be a password like any other. */

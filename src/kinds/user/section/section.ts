@@ -8,7 +8,7 @@ import { FEDERATION_TYPE } from "../../../lib/keycloak/federations.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import type { Reference } from "../../../lib/references/index.js";
 import { schema } from "../schema.js";
-import { accountRows, gatherAccounts, isNewAccount, newAccountSteps } from "./accounts.js";
+import { accountRows, gatherAccounts, isNewAccount, keepAccountIds, newAccountSteps } from "./accounts.js";
 import { checkKeepsOwnRights, findOwnAccount, sparesOwnAccount } from "./own-account.js";
 import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
@@ -41,7 +41,7 @@ export const section: Section = {
       context,
       accounts.filter((row) => isNewAccount(row, context)),
     );
-    return { links: [...work, ...ofNewAccounts] };
+    return { objects: keepAccountIds(context), links: [...work, ...ofNewAccounts] };
   },
 
   async afterPlans(context) {
