@@ -10,6 +10,8 @@ import type { Address } from "../../lib/reconcile/change.js";
 import type { Reference } from "../../lib/references/index.js";
 import { uniqueBy } from "../../lib/util/collections.js";
 
+const ADMIN_CLIENT = "realm-management";
+
 /** The import creates a role that only a user, a group, a scope mapping or `defaultRoles` names. */
 export function declareNamedRoles(context: DefinitionContext): void {
   const { definition, stored, report, prunes } = context;
@@ -29,6 +31,23 @@ export function declareNamedRoles(context: DefinitionContext): void {
         ? { ...roles, realm: withRole(roles.realm) }
         : { ...roles, client: { ...mapOf(roles.client), [client]: withRole(mapOf(roles.client)[client]) } };
   }
+}
+
+/** The import would create these too, but nobody else can: a later version's admin roles, or those that someone added. */
+export function dropUnknownAdminRoles({ definition, stored, report }: DefinitionContext): void {
+  const known = stored.rolesIn(ADMIN_CLIENT);
+  const drop = (holder: JsonMap, key: string, path: string): void => {
+    const unknown = textsIn(holder[key]).filter((name) => !known.has(name));
+    for (const name of unknown) report.warn(path, `this server has no admin role '${name}'. It is left out.`);
+    if (unknown.length > 0) holder[key] = [holder[key]].flat().filter((name) => !unknown.includes(String(name)));
+  };
+  if (known.size === 0) return;
+  for (const { record, path } of [...listedIn(definition.users, "users"), ...allGroups(definition.groups)])
+    drop(mapOf(record.clientRoles), ADMIN_CLIENT, path);
+  for (const { record, path, address } of allRoles(definition))
+    if (address.client !== ADMIN_CLIENT) drop(mapOf(mapOf(record.composites).client), ADMIN_CLIENT, path);
+  for (const { record, path, owner } of scopeMappingEntries(definition))
+    if (owner === ADMIN_CLIENT) drop(record, "roles", path);
 }
 
 /** The import leaves out a scope that does not exist, or that is for another protocol than its client's. */

@@ -1,7 +1,7 @@
 // Makes a definition mean what the server's import would make of it. It goes first, so the kinds see only today's forms.
 import { ANYTHING } from "../../lib/export/schema.js";
 import type { Section } from "../../lib/export/section.js";
-import { declareNamedRoles, dropUnfitScopes } from "./loose-names.js";
+import { declareNamedRoles, dropUnfitScopes, dropUnknownAdminRoles } from "./loose-names.js";
 import { SUCCESSORS, skipOldKeys, takeOldKeys, UNUSED_KEYS } from "./old-keys.js";
 import { emptyAccountRoles, fillLogoutUris, unregisterUnlistedActions } from "./omissions.js";
 import { upgrade } from "./upgrades/index.js";
@@ -16,6 +16,7 @@ export const section: Section = {
     if (!("keycloakVersion" in context.definition)) return;
     upgrade(context);
     declareNamedRoles(context);
+    dropUnknownAdminRoles(context);
     dropUnfitScopes(context);
     unregisterUnlistedActions(context);
     fillLogoutUris(context);

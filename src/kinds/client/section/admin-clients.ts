@@ -1,7 +1,8 @@
 // The clients that hold the server's admin roles. A definition cannot change them, so it only names what someone changed.
 import { hasPermissions, isAdminClient, SERVERS_OWN } from "../../../lib/export/new-realm.js";
 import { isSame, type JsonMap, mapOf, mapsIn, mapValues, textsIn, without } from "../../../lib/export/records.js";
-import type { DefinitionContext } from "../../../lib/export/section.js";
+import type { DefinitionContext, Gathering, Skip } from "../../../lib/export/section.js";
+import type { Snapshot } from "../../../lib/export/snapshot.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { isEmpty } from "../../../lib/util/collections.js";
 
@@ -29,15 +30,24 @@ export function setAsideAdminClients({ definition, stored, skipped }: Definition
 
   const clientRoles = mapOf(mapOf(definition.roles).client);
   for (const clientId of ["realm-management", ...adminClients.map((client) => String(client.clientId))]) {
-    for (const { name, composites } of mapsIn(clientRoles[clientId])) {
-      const held = stored.rolesIn(clientId).get(String(name));
-      const isStock = held
-        ? !composites || isSame(withoutNewerRoles(composites), withoutNewerRoles(held.composites))
-        : [...NEWER_ROLES, PROTECTION_ROLE].includes(String(name));
-      if (!isStock) skipped.push({ kind: "admin role", name: `${clientId}: ${name}`, reason: SERVERS_OWN });
-    }
+    skipped.push(...changedRoles(clientId, clientRoles[clientId], stored));
     delete clientRoles[clientId];
   }
+}
+
+/** The admin roles that someone added or changed, which only an import can do. */
+export function skipChangedAdminRoles({ stored, initial, skipped }: Gathering): void {
+  skipped.push(...changedRoles("realm-management", [...stored.rolesIn("realm-management").values()], initial));
+}
+
+function changedRoles(clientId: string, roles: unknown, usual: Snapshot): Skip[] {
+  return mapsIn(roles).flatMap(({ name, composites }) => {
+    const held = usual.rolesIn(clientId).get(String(name));
+    const isStock = held
+      ? !composites || isSame(withoutNewerRoles(composites), withoutNewerRoles(held.composites))
+      : [...NEWER_ROLES, PROTECTION_ROLE].includes(String(name));
+    return isStock ? [] : { kind: "admin role", name: `${clientId}: ${name}`, reason: SERVERS_OWN };
+  });
 }
 
 function isChanged(client: JsonMap, held: JsonMap): boolean {

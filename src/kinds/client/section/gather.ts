@@ -6,6 +6,7 @@ import type { Client } from "../../../lib/keycloak/clients.js";
 import { sortedBy, sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { initialClient, SERVERS_ATTRIBUTES, table } from "../fields.js";
+import { skipChangedAdminRoles } from "./admin-clients.js";
 import { clients, flowAliases } from "./entries.js";
 
 /** A definition has these in another form than a task, or has other defaults for them. */
@@ -20,6 +21,7 @@ const GATHERED_HERE = [
 
 export async function gatherClients(gathering: Gathering): Promise<JsonMap[]> {
   const { stored } = gathering;
+  skipChangedAdminRoles(gathering);
   const managed = sortedBy(stored.clients.values(), ({ clientId }) => String(clientId)).filter(
     (one) => !isAdminClient(one, stored.name),
   );
