@@ -113,10 +113,7 @@ test("an export's users come as they are, although the profile refuses them, and
     true,
     true,
   ]);
-  expect(await storedUser(shop, "jo")).toMatchObject({
-    groups: ["/all", "/own"],
-    roles: ["default-roles"],
-  });
+  expect(await storedUser(shop, "jo")).toMatchObject({ groups: ["/own"], roles: [] });
   expect((await shop.get("/users/profile")).unmanagedAttributePolicy).toBe("ADMIN_EDIT");
 });
 
