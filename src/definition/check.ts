@@ -1,6 +1,8 @@
 // Brings a definition into the export's spelling and types, and finds the mistakes that need no server.
+
 import validatorOf from "#validator/definition/schema";
 import { SECTIONS } from "../kinds/index.js";
+import { newRealm } from "../lib/export/new-realm.js";
 import { type JsonMap, mapOf } from "../lib/export/records.js";
 import { TASK_OPTIONS } from "../lib/export/schema.js";
 import type { Section } from "../lib/export/section.js";
@@ -9,6 +11,7 @@ import type { UnknownKey } from "../lib/schema/coerce.js";
 import { enclosingPaths } from "../lib/task/problems.js";
 import type { Report } from "../lib/task/report.js";
 import { suggestion } from "../lib/util/suggest.js";
+import { checkAbsentBuiltIns } from "./built-ins.js";
 import { type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
 import { schema } from "./schema.js";
@@ -51,6 +54,7 @@ export function checkDefinition(options: Options, report: Report): Checked {
   const unsound = new Set([...checked.faults.keys()].flatMap(enclosingPaths));
   const context = { definition, realm: options.realm, report, isSound: (path: string) => !unsound.has(path) };
   for (const section of SECTIONS) section.check?.(context);
+  if (definition.absentBuiltIns && unsound.size === 0) checkAbsentBuiltIns(definition, newRealm(options.realm), report);
   return { definition, unknownKeys };
 }
 

@@ -8,6 +8,7 @@ import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
 import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
+import { absentIn } from "./built-ins.js";
 import type { Checked } from "./check.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
@@ -43,7 +44,7 @@ export async function planDefinition(
     prunes: (name) => prunedNames(options).includes(name),
     isExact: (name) => exactNames(options).includes(name),
     coversBuiltIns: options.exact === true,
-    isAbsent: () => false,
+    isAbsent: absentIn(definition, stored),
     isNewRealm,
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
@@ -61,7 +62,7 @@ export async function planDefinition(
       view.of(address).planPresent(address.name);
 
   const writes = await planWrites(context);
-  const removals = view.isOnServer ? await planRemovals(context, passedOver) : [];
+  const removals = await planRemovals(context, definition, passedOver);
   return {
     steps: [...writes, ...removals],
     skipped: reportSkipped(context.skipped, report),

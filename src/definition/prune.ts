@@ -1,20 +1,22 @@
 // Removes the objects that the server has and the definition lacks.
+
 import { SECTIONS } from "../kinds/index.js";
 import { keyOf } from "../lib/export/objects.js";
-import { mapOf } from "../lib/export/records.js";
+import { type JsonMap, mapOf } from "../lib/export/records.js";
 import type { DefinitionContext, Pruning } from "../lib/export/section.js";
 import type { Address } from "../lib/reconcile/change.js";
 import type { Work } from "../lib/reconcile/step.js";
 import { readingsOf } from "../lib/references/index.js";
 import { groupBy, indexBy } from "../lib/util/collections.js";
 import { counted } from "../lib/util/wording.js";
+import { builtInsToRemove } from "./built-ins.js";
 import { PRUNINGS } from "./options.js";
 
 /** Each kind goes before what it may refer to. */
 const IN_ORDER = PRUNINGS.toReversed().sort((one, other) => Number(one.goesLast ?? 0) - Number(other.goesLast ?? 0));
 
-/** `passedOver` are the places in the definition that were not read, and may hold objects. */
-export async function planRemovals(context: DefinitionContext, passedOver: string[]): Promise<Work[]> {
+/** `given` is the definition as it was written. `passedOver` are the places in the definition that were not read, and may hold objects. */
+export async function planRemovals(context: DefinitionContext, given: JsonMap, passedOver: string[]): Promise<Work[]> {
   const removals = await findRemovals(context);
   if (removals.size === 0) return [];
   for (const path of passedOver)
@@ -22,7 +24,10 @@ export async function planRemovals(context: DefinitionContext, passedOver: strin
       path,
       "this is not read, and prune would remove any object that it declares. Correct or delete it.",
     );
-  for (const [pruning, addresses] of removals) checkListsAreGiven(context, pruning, addresses);
+  for (const [pruning, addresses] of removals) {
+    const unlisted = addresses.filter((address) => !context.isAbsent(address));
+    checkListsAreGiven({ ...context, definition: given }, pruning, unlisted);
+  }
   checkNotReferredTo(context);
 
   // All are marked first, so that no removal warns of what goes in the same run.
@@ -35,9 +40,10 @@ export async function planRemovals(context: DefinitionContext, passedOver: strin
 async function findRemovals(context: DefinitionContext): Promise<Map<Pruning, Address[]>> {
   const removals = new Map<Pruning, Address[]>();
   let sparers: ((address: Address) => string | undefined)[] | undefined;
-  for (const pruning of IN_ORDER.filter(({ name }) => context.prunes(name))) {
+  for (const pruning of IN_ORDER) {
     const addresses: Address[] = [];
-    for (const address of await pruning.unlisted(context)) {
+    const unlisted = context.view.isOnServer && context.prunes(pruning.name) ? await pruning.unlisted(context) : [];
+    for (const address of [...builtInsToRemove(context, pruning), ...unlisted]) {
       sparers ??= await Promise.all(SECTIONS.flatMap(({ spares }) => spares?.(context) ?? []));
       const [reason] = sparers.flatMap((whySpared) => whySpared(address) ?? []);
       if (reason) context.skipped.push({ kind: address.kind.replace(/^user /, ""), name: address.name, reason });

@@ -1,12 +1,28 @@
 // A definition's schema, composed from the kinds'.
 
 import { SECTIONS } from "../kinds/index.js";
+import { DEFAULTS_VERSION } from "../lib/export/new-realm.js";
+import { name } from "../lib/schema/common.js";
 import type { Schema } from "../lib/schema/schema.js";
 import { snakeCase } from "../lib/util/collections.js";
 
 const properties: Record<string, Schema> = {
   realm: { type: "string", description: "The realm's name. The task's own `realm` overrides it." },
   keycloakVersion: { type: "string", description: "Marks an export, and tells which server made it." },
+  defaultsVersion: {
+    type: "string",
+    enum: [DEFAULTS_VERSION],
+    description: "The Keycloak whose defaults the definition leaves out, and `exact` puts back.",
+  },
+  absentBuiltIns: {
+    type: "array",
+    description: "The built-in objects that the realm does not have.",
+    items: {
+      type: "object",
+      required: ["kind", "name"],
+      properties: { kind: name, name, client: { ...name, description: "For a client's role." } },
+    },
+  },
 };
 for (const [key, own] of SECTIONS.flatMap(({ keys }) => Object.entries(keys))) {
   const other = properties[key];

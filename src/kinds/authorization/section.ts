@@ -16,6 +16,15 @@ import { schema } from "./schema.js";
 /** The keys of a policy's config that hold a list as JSON text, in no particular order. */
 const LISTS = ["roles", "groups", "users", "clients", "clientScopes", "resources", "scopes", "applyPolicies"];
 
+const NEW_MODEL = {
+  policyEnforcementMode: "ENFORCING",
+  decisionStrategy: "UNANIMOUS",
+  allowRemoteResourceManagement: true,
+  scopes: [],
+  resources: [],
+  policies: [],
+};
+
 const models = new Entries(kind, schema);
 
 export const section: Section = {
@@ -40,6 +49,12 @@ export const section: Section = {
     }
   },
 
+  fillDefaults({ definition, isExact }) {
+    for (const client of isExact("clients") ? mapsIn(definition.clients) : [])
+      if (client.authorizationSettings || client.authorizationServicesEnabled)
+        client.authorizationSettings = { ...NEW_MODEL, ...mapOf(client.authorizationSettings) };
+  },
+
   references: policyReferences,
 
   // A model is judged by its client as the run leaves it.
@@ -54,8 +69,8 @@ export const section: Section = {
     return { last: workOf(plans) };
   },
 
-  afterGathering({ stored, initial, skipped }, definition) {
-    for (const client of mapsIn(definition.clients).filter(({ clientId }) => !initial.clients.has(String(clientId)))) {
+  afterGathering({ stored, skipped }, definition) {
+    for (const client of mapsIn(definition.clients)) {
       const settings = stored.clients.get(String(client.clientId))?.authorizationSettings;
       if (settings) client.authorizationSettings = gatheredModel(mapOf(settings));
     }

@@ -10,11 +10,11 @@ import type { ClientScope, ScopeType } from "../../lib/keycloak/client-scopes.js
 import type { Address } from "../../lib/reconcile/change.js";
 import { ofProtocolMapper } from "../../lib/references/index.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
+import { fillScopeDefaults, REALM_LISTS } from "./defaults.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";
 
 const KIND = "client scope";
-const REALM_LISTS = { default: "defaultDefaultClientScopes", optional: "defaultOptionalClientScopes" } as const;
 const TYPES = ["default", "optional"] as const;
 
 const scopes = new Entries(kind, schema);
@@ -31,14 +31,18 @@ export const section: Section = {
     scopes.check(context, listed(context.definition).map(entryOf));
   },
 
+  fillDefaults(context) {
+    fillScopeDefaults(context);
+    context.view.defaultScopes.plan(defaultScopesAfter(context.definition, context.stored));
+  },
+
   objects,
   references: (definition) =>
     referencesIn(listed(definition), ({ protocolMappers }) => mapsIn(protocolMappers).flatMap(ofProtocolMapper)),
 
   plannedIn: "first",
   async plan(context) {
-    const { definition, stored, view } = context;
-    view.defaultScopes.plan(defaultScopesAfter(definition, stored));
+    const { definition, stored, isExact } = context;
     const mappings = scopeMappingsIn(definition, "clientScope");
     const all = withHolders(
       listed(definition),
@@ -50,7 +54,13 @@ export const section: Section = {
       context,
       all.map((entry) => {
         const name = String(entry.record.name);
-        const { option, held } = stored.compareScopeMappings("clientScope", name, mappings.get(name), definition);
+        const { option, held } = stored.compareScopeMappings(
+          "clientScope",
+          name,
+          mappings.get(name),
+          definition,
+          isExact("client_scopes"),
+        );
         const type = TYPES.find((one) => textsIn(stored.record[REALM_LISTS[one]]).includes(name)) ?? "none";
         return {
           ...entryOf(entry),
@@ -76,6 +86,11 @@ export const section: Section = {
       scopes.remove(
         context,
         addresses.map(({ name }) => ({ name })),
+        ({ name }) => ({
+          scope: context.stored.scopes.get(String(name)) as ClientScope | undefined,
+          type: "none",
+          roles: [],
+        }),
       ),
   },
 

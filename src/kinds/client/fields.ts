@@ -75,9 +75,10 @@ export const table = new Table<ClientFields>({
   frontchannelLogout: flag("Whether logouts go through the browser."),
   alwaysDisplayInConsole: flag("Lists the client in the account console even without a session."),
   surrogateAuthRequired: flag("Stored, but of no effect."),
-  notBefore: number("Tokens from before this time, in seconds since 1970, are invalid."),
+  notBefore: { ...number("Tokens from before this time, in seconds since 1970, are invalid."), isMaintained: true },
   nodeReRegistrationTimeout: number("The seconds within which a cluster node must register again.", -1),
   registeredNodes: map("Cluster nodes, each with the time of its registration. Unlisted ones stay.", {
+    isMaintained: true,
     schema: { additionalProperties: { type: "integer" } },
   }),
   attributes: map("Further settings, merged by key. Null or empty text removes a key.", {

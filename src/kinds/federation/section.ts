@@ -1,7 +1,18 @@
 // User federations, which an export lists among its components.
+
+import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { addressesIn, referencesIn, unlistedAmong } from "../../lib/export/objects.js";
-import { inCamelCase, type JsonMap, type Listed, listedIn, mapOf, mapsIn, without } from "../../lib/export/records.js";
+import {
+  byKey,
+  inCamelCase,
+  type JsonMap,
+  type Listed,
+  listedIn,
+  mapOf,
+  mapsIn,
+  without,
+} from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
 import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
@@ -13,6 +24,7 @@ import { stepsOf } from "../../lib/reconcile/step.js";
 import { ofProviderMapper } from "../../lib/references/index.js";
 import { groupBy, isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
+import { fillFederationDefaults } from "./defaults.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";
 
@@ -31,6 +43,20 @@ export const section: Section = {
   meanings: { components: /^(user)?federations$/ },
 
   check: (context) => federations.check(context, listed(context.definition).map(entryOf)),
+
+  fillDefaults(context) {
+    const held = byKey(mapOf(context.stored.record.components)[FEDERATION_TYPE], "name");
+    for (const { record } of context.isExact("federations") ? listed(context.definition) : []) {
+      const before = held.get(String(record.name));
+      if (before) fillFederationDefaults(record, before);
+      else
+        warnOfUnrestored(
+          context,
+          [`${KIND} '${record.name}'`],
+          "the ids, roles and groups of its users, who are imported anew.",
+        );
+    }
+  },
 
   references: (definition) =>
     referencesIn(listed(definition).flatMap(mappersOf), ({ providerId, config }) =>

@@ -1,3 +1,4 @@
+import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { allGroups, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
 import { type JsonMap, mapOf } from "../../lib/export/records.js";
@@ -13,10 +14,16 @@ import { beneath } from "./tree.js";
 const groups = new Entries(kind, schema);
 const list = listOf({ $ref: "#/$defs/group" });
 const { sub_groups: _recursive, ...ownOptions } = schema.$defs.group.properties;
-const entries = (definition: JsonMap): Entry[] =>
+const entries = (definition: JsonMap, exactToo: string[] = []): Entry[] =>
   isEmpty(definition.groups)
     ? []
-    : [{ path: "", record: { groups: definition.groups }, options: { prune: ["realm_roles", "client_roles"] } }];
+    : [
+        {
+          path: "",
+          record: { groups: definition.groups },
+          options: { prune: ["realm_roles", "client_roles", ...exactToo] },
+        },
+      ];
 
 export const section: Section = {
   keys: { groups: list },
@@ -34,14 +41,22 @@ export const section: Section = {
     groups.check(context, entries(context.definition));
   },
 
+  fillDefaults({ definition, isExact }) {
+    for (const { record } of isExact("groups") ? allGroups(definition.groups) : [])
+      Object.assign(record, { description: "", attributes: {}, realmRoles: [], clientRoles: {}, ...record });
+  },
+
   objects: (realm) => allGroups(realm.groups).map(({ names }) => ({ kind: "group", name: pathOf(names) })),
   references: (definition) => referencesIn(allGroups(definition.groups), rolesNamedIn),
 
   async plan(context) {
-    const given = entries(context.definition);
+    const isExact = context.isExact("groups");
+    const given = entries(context.definition, isExact ? ["attributes"] : []);
     if (given.length === 0) context.matchedIds.set("group", new Set());
     const plans = await groups.plan(context, given, ({ root }) => {
       const nodes = root ? beneath(root) : [];
+      const created = nodes.filter(({ stored }) => isExact && !stored).map(({ names }) => `group '${pathOf(names)}'`);
+      warnOfUnrestored(context, created, "its members.");
       context.matchedIds.set("group", new Set(nodes.flatMap(({ stored }) => stored?.record.id ?? [])));
     });
     return { objects: workOf(plans) };

@@ -1,5 +1,6 @@
 // Identity providers, with the mappers that an export lists apart from them.
 
+import { exactMap, warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { headedBy, maskedIn } from "../../lib/export/gathering.js";
 import {
@@ -21,14 +22,14 @@ import {
   without,
 } from "../../lib/export/records.js";
 import { entrySchema, listOf, recordSchema } from "../../lib/export/schema.js";
-import type { Gathering, Section } from "../../lib/export/section.js";
+import type { DefinitionContext, Gathering, Section } from "../../lib/export/section.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { fingerprintKey } from "../../lib/reconcile/masked.js";
 import { secretKeysOf } from "../../lib/reconcile/secret-keys.js";
 import { ofProviderMapper, type Reference } from "../../lib/references/index.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { kind } from "./kind.js";
-import { schema } from "./schema.js";
+import { schema, table } from "./schema.js";
 
 const KIND = "identity provider";
 /** The server writes these by itself, or for an organization. */
@@ -58,6 +59,7 @@ export const section: Section = {
     );
   },
 
+  fillDefaults,
   objects,
   references: (definition) => [
     ...referencesIn(listedMappers(definition), (mapper) => [
@@ -117,6 +119,40 @@ function entryOf({ record, path }: Listed, mappers?: Listed[]): Entry {
   };
 }
 
+function fillDefaults(context: DefinitionContext): void {
+  const { definition, stored, isExact } = context;
+  if (!isExact("identity_providers")) return;
+  definition.identityProviderMappers ??= [];
+  const [held, given, heldMappers] = [
+    byKey(stored.record.identityProviders, "alias"),
+    mappersByAlias(definition),
+    mappersByAlias(stored.record),
+  ];
+  for (const provider of mapsIn(definition.identityProviders)) {
+    const alias = String(provider.alias);
+    const before = held.get(alias);
+    if (!before) continue;
+    // A discovery document fills in keys that the definition does not have.
+    const config = mapOf(provider.config).fromUrl ? {} : without(mapOf(before.config), ...marksIn(before));
+    Object.assign(provider, table.withDefaults({ providerId: before.providerId, ...provider }, { ...before, config }));
+    for (const mapper of [...mapsIn(provider.mappers), ...(given.get(alias) ?? []).map(({ record }) => record)]) {
+      const namesake = heldMappers.get(alias)?.find(({ record }) => record.name === mapper.name);
+      mapper.config = exactMap(mapper.config, namesake?.record.config);
+    }
+  }
+  const created = objects(definition).filter(({ name }) => !held.has(name));
+  warnOfUnrestored(
+    context,
+    created.map(({ name }) => `${KIND} '${name}'`),
+    "the links of its users.",
+  );
+}
+
+/** The keys of a provider's config that its organization or a fingerprint has put there. */
+function marksIn({ config }: JsonMap): string[] {
+  return Object.keys(mapOf(config)).filter((name) => name.startsWith("kc.org.") || name.startsWith(fingerprintKey("")));
+}
+
 function mapperReferences({ identityProviderMapper, config }: JsonMap): Reference[] {
   return ofProviderMapper(identityProviderMapper as string | undefined, config);
 }
@@ -126,12 +162,9 @@ function gatherList({ stored, secrets }: Gathering, key: string, nameKeys: strin
   return sortedBy(mapsIn(stored.record[key]), nameOf).map((record) => {
     const masked = [...new Set([...maskedIn(record.config), ...secretKeysOf(mapOf(record.config))])];
     secrets.push(...masked.map((name) => `${key}[${nameOf(record)}].config.${name}`));
-    const marks = Object.keys(mapOf(record.config)).filter(
-      (name) => name.startsWith("kc.org.") || name.startsWith(fingerprintKey("")),
-    );
     // A new provider is enabled, and has all other switches off.
     const defaults = Object.keys(record).filter((name) => record[name] === (name === "enabled"));
-    const config = without(mapOf(record.config), ...masked, ...marks);
+    const config = without(mapOf(record.config), ...masked, ...marksIn(record));
     return headedBy(canonical({ ...without(record, ...NOT_SETTINGS, ...defaults), config }), ...nameKeys, "providerId");
   });
 }

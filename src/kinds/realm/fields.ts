@@ -116,7 +116,7 @@ export const table = new Table<Settings>({
   ...Object.fromEntries(flows),
 
   defaultSignatureAlgorithm: text("How tokens are signed.", { initial: "RS256", offeredAs: "providers/signature" }),
-  notBefore: number("Tokens from before this time, in seconds since 1970, are invalid."),
+  notBefore: { ...number("Tokens from before this time, in seconds since 1970, are invalid."), isMaintained: true },
   revokeRefreshToken: flag("Lets each refresh token be used only once, plus `refresh_token_max_reuse` times."),
   refreshTokenMaxReuse: number("How often a refresh token may be used again."),
   accessTokenLifespan: number("The seconds that an access token lasts.", 300),

@@ -59,6 +59,12 @@ export function newRealmActions(serverVersion = ""): RequiredAction[] {
   });
 }
 
+/** What a definition leaves out: the actions that the server's version has, as the newest version has them. */
+export function builtInActions(serverVersion?: string): RequiredAction[] {
+  const aliases = newRealmActions(serverVersion).map(({ alias }) => alias);
+  return newRealmActions().filter(({ alias }) => aliases.includes(alias));
+}
+
 /**
  * The entries that turn a new realm's actions into `actions`, sorted by alias and with the server's keys. A built-in
  * action that is not registered comes with `state: absent`.
@@ -67,7 +73,7 @@ export function beyondNewRealm(
   actions: readonly RequiredAction[],
   serverVersion?: string,
 ): (ActionFields & { alias: string; state?: "absent" })[] {
-  const usual = newRealmActions(serverVersion);
+  const usual = builtInActions(serverVersion);
   const differing = actions.flatMap((action) => {
     const { alias, enabled, priority } = action;
     const base = usual.find((one) => one.alias === alias);

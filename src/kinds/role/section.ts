@@ -1,3 +1,4 @@
+import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { isAdminClient, SERVERS_OWN } from "../../lib/export/new-realm.js";
 import { allRoles, namedIn, referencesIn, rolesNamedIn, unlistedAmong } from "../../lib/export/objects.js";
@@ -9,6 +10,7 @@ import { isAdminRole, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js"
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Reference } from "../../lib/references/index.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
+import { fillRoleDefaults } from "./defaults.js";
 import { kind } from "./kind.js";
 import { row, schema } from "./schema.js";
 
@@ -18,10 +20,8 @@ const ROLE_PATH = /^roles\.realm\[\d+\]\.name$|^defaultRole\.name$|composites\.r
 const roles = new Entries(kind, schema);
 const list = listOf(recordSchema(row, { state: undefined }));
 const objects = (realm: JsonMap): Address[] => allRoles(realm).map(({ address }) => address);
-const entries = (definition: JsonMap): Entry[] =>
-  isEmpty(definition.roles)
-    ? []
-    : [{ path: "", record: { roles: definition.roles }, options: { prune: ["composites"] } }];
+const entries = (definition: JsonMap, prune = ["composites"]): Entry[] =>
+  isEmpty(definition.roles) ? [] : [{ path: "", record: { roles: definition.roles }, options: { prune } }];
 
 export const section: Section = {
   keys: {
@@ -41,13 +41,23 @@ export const section: Section = {
     skipDefaultRoleKey(context);
   },
 
+  fillDefaults: fillRoleDefaults,
   objects,
   references: (definition) => [
     ...namedIn(Object.keys(mapOf(mapOf(definition.roles).client)), "roles.client", "client"),
     ...referencesIn(allRoles(definition), compositesOf),
   ],
 
-  plan: async (context) => ({ objects: workOf(await roles.plan(context, entries(context.definition))) }),
+  async plan(context) {
+    const { definition, stored, isExact } = context;
+    const created = objects(isExact("roles") ? definition : {}).filter(
+      ({ name, client }) => !stored.rolesIn(client).has(name),
+    );
+    const names = created.map(({ name, client }) => `role '${name}'${client ? ` of client '${client}'` : ""}`);
+    warnOfUnrestored(context, names, "the people who held it.");
+    const given = entries(definition, isExact("roles") ? ["composites", "attributes"] : undefined);
+    return { objects: workOf(await roles.plan(context, given)) };
+  },
 
   pruning: {
     name: "roles",
@@ -74,13 +84,17 @@ export const section: Section = {
 
   async gather(gathering) {
     const { realm, client } = mapOf(mapOf((await roles.gather(gathering, {})).gathered).roles);
-    // Without composites, a built-in role would keep those of a new realm.
+    // Otherwise a built-in role would keep the description and the composites of a new realm.
     const marked = (listed: unknown, clientId?: string): JsonMap[] =>
-      mapsIn(listed).map((role) =>
-        gathering.initial.rolesIn(clientId).get(String(role.name))?.composite
-          ? { ...role, composite: role.composite ?? false }
-          : role,
-      );
+      mapsIn(listed).map((role) => {
+        const name = role.name === gathering.stored.defaultRole ? gathering.initial.defaultRole : String(role.name);
+        const { description, composite } = gathering.initial.rolesIn(clientId).get(name) ?? {};
+        return {
+          ...role,
+          ...(description ? { description: role.description ?? "" } : {}),
+          ...(composite ? { composite: role.composite ?? false } : {}),
+        };
+      });
     return {
       roles: withoutEmpty({
         realm: marked(realm),

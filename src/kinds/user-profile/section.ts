@@ -1,4 +1,5 @@
 // An export has the profile as JSON text in a component. A gathered definition has it under `userProfile`.
+
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { sortedKeys } from "../../lib/export/gathering.js";
 import { referencesIn } from "../../lib/export/objects.js";
@@ -10,6 +11,9 @@ import { PROFILE_TEXT_KEY, profileTextIn } from "../../lib/export/user-profile.j
 import { PROFILE_PROVIDER, type Profile } from "../../lib/keycloak/user-profile.js";
 import { ofUserProfile } from "../../lib/references/index.js";
 import type { Schema } from "../../lib/schema/schema.js";
+import { isEmpty } from "../../lib/util/collections.js";
+import { BUILT_IN } from "./built-in.js";
+import { moreThanName } from "./compare.js";
 import { beyondNewProfile, kind } from "./kind.js";
 import { schema } from "./schema.js";
 
@@ -42,6 +46,20 @@ export const section: Section = {
 
   check: (context) => profiles.check(context, entries(context.definition)),
 
+  fillDefaults({ definition, isExact }) {
+    const [given] = entries(definition);
+    if (!isExact("settings") || !given) return;
+    const { attributes = BUILT_IN.attributes, ...rest } = mapOf(given.record.profile);
+    // A name alone would keep an attribute as it is.
+    const whole = mapsIn(attributes).map((one) =>
+      Object.keys(one).length > 1
+        ? one
+        : moreThanName(BUILT_IN.attributes?.find(({ name }) => name === one.name) ?? one),
+    );
+    const filled = { groups: BUILT_IN.groups, unmanagedAttributePolicy: "DISABLED", ...rest, attributes: whole };
+    Object.assign(mapOf(definition.userProfile ?? given.record.profile), filled);
+  },
+
   references: (definition) => referencesIn(entries(definition), (record) => ofUserProfile(record.profile)),
 
   plannedIn: "settings",
@@ -50,7 +68,17 @@ export const section: Section = {
     // Only the recording of a new realm has this key.
     if (stored.record.userProfile) view.userProfile.plan(stored.record.userProfile);
     const given = entries(definition, storedProfile(stored)?.unmanagedAttributePolicy);
-    return { links: workOf(await profiles.plan(context, given)) };
+    // A realm without a profile of its own has the built-in one.
+    const held = storedProfile(stored);
+    const resets = context.isExact("settings") && given.length === 0 && held && !isEmpty(beyondNewProfile(held));
+    return {
+      links: workOf(
+        await profiles.plan(
+          context,
+          resets ? [{ path: "userProfile", record: {}, options: { state: "absent" } }] : given,
+        ),
+      ),
+    };
   },
 
   async gather({ stored }) {

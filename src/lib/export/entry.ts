@@ -56,8 +56,17 @@ export class Entries<Options extends CommonOptions, Wanted, Stored, Outcome, Fou
   }
 
   /** The work that deletes what `records` name. */
-  async remove(context: DefinitionContext, records: JsonMap[]): Promise<Work[]> {
-    const entries = records.map((record) => ({ path: "", record, options: { state: "absent" } }));
+  async remove(
+    context: DefinitionContext,
+    records: JsonMap[],
+    storedOf?: (record: JsonMap) => Stored,
+  ): Promise<Work[]> {
+    const entries = records.map((record) => ({
+      path: "",
+      record,
+      options: { state: "absent" },
+      stored: storedOf?.(record),
+    }));
     const planned = await this.planEach(context, entries, () => (problem) => ({ ...problem, path: "prune" }));
     return planned.flatMap(({ plan }) => plan.steps);
   }

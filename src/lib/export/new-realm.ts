@@ -1,5 +1,7 @@
 // What the server gives every realm. build/record-new-realm.ts records new-realm.json from a server.
+
 import { isClientOfRealm } from "../parts/built-in-roles.js";
+import type { Address } from "../reconcile/change.js";
 import recorded from "./new-realm.json" with { type: "json" };
 import { type JsonMap, mapOf, mapsIn } from "./records.js";
 
@@ -9,6 +11,15 @@ export const OBJECT_KEYS = [
   ...["authenticationFlows", "authenticatorConfig", "requiredActions", "identityProviders", "identityProviderMappers"],
   ...["components", "userProfile"],
 ];
+
+/** The version whose new realm is recorded. A definition leaves out that version's defaults. */
+export const DEFAULTS_VERSION = "26.7";
+
+/** The built-in objects that came after Keycloak 26.0, each with the minor version of 26 that brought it. */
+const ADDED_IN = new Map([
+  ["client scope service_account", 1],
+  ["client scope AuthnContextClassRef", 7],
+]);
 
 /** Why the definition's version of an admin client or role is skipped. */
 export const SERVERS_OWN = "only the server changes its admin clients, roles and permissions.";
@@ -31,4 +42,10 @@ export function isAdminClient(client: JsonMap, realm: unknown): boolean {
 /** The server also turns an admin client's authorization on by itself, which grants nothing until it has a policy. */
 export function hasPermissions({ authorizationSettings }: JsonMap = {}): boolean {
   return mapsIn(mapOf(authorizationSettings).policies).length > 0;
+}
+
+/** Whether the server that made this export gives no realm that built-in object. */
+export function isTooNewFor({ keycloakVersion }: JsonMap, { kind, name }: Address): boolean {
+  const [major = 0, minor = 0] = String(keycloakVersion).split(".").map(Number);
+  return major === 26 && minor < (ADDED_IN.get(`${kind} ${name}`) ?? 0);
 }

@@ -65,6 +65,8 @@ export interface Pruning {
   isOnlyOnRequest?: true;
   /** It goes after the kinds that may refer to it. Otherwise kinds go in the reverse order of the registry. */
   goesLast?: true;
+  /** The server lets nobody delete its built-in objects of this kind. */
+  keepsBuiltIns?: true;
   /** Every whole export has its list, so an export without it was made or saved in part. */
   isInEveryExport?: true;
   /** The stored objects that are neither declared nor built in. Called once all kinds are planned. */

@@ -35,8 +35,9 @@ export class Snapshot {
     name: string,
     given: HeldRoles | undefined,
     definition: JsonMap,
+    isExact: boolean,
   ): { option?: JsonMap; held: Role[] } {
-    const isWhole = "keycloakVersion" in definition && "scopeMappings" in definition;
+    const isWhole = isExact || ("keycloakVersion" in definition && "scopeMappings" in definition);
     const isCovered = ({ client }: Role): boolean =>
       isWhole || (client ? given?.clientRoles[client.clientId] : given?.realmRoles) !== undefined;
     const held = this.rolesOf({ ...this.scopeMappings(holder).get(name) }).filter(isCovered);

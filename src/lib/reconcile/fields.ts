@@ -14,6 +14,8 @@ export interface Field {
   initial?: unknown;
   /** The server stores any name here, and ignores or trips over those that are not in this list of its own. */
   offeredAs?: string;
+  /** The server or its clients keep it up to date, so no definition resets it. */
+  isMaintained?: true;
   /** For a map: keys that the server writes by itself. */
   serversKeys?: readonly string[];
   /** For a map: what removes a key in an update. The default is null. */

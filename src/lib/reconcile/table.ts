@@ -64,6 +64,28 @@ export class Table<Rec extends object> {
     return { ...stored, ...merged };
   }
 
+  /**
+   * `declared`, with what a new record has in place of all that it omits, and with empty text for the other keys of a
+   * `stored` map. Secrets are never reset, nor what the server maintains, nor a field that its version lacks.
+   */
+  withDefaults(declared: object, stored: object, base: Rec = this.initial): Values {
+    return this.record((key, field) => {
+      const [given, held, usual] = [declared, stored, base].map((one) => (one as Values)[key]);
+      // A revocation time only moves forward.
+      if (field.isMaintained) return Number(given) < Number(held) ? held : given;
+      if (field.schema.secret || (field.form === "scalar" && held === undefined)) return given;
+      if (field.form !== "map") return given ?? usual;
+      const others = Object.entries(
+        normal(
+          field,
+          mapSecrets(field, held, () => undefined),
+        ) as TextMap,
+      );
+      const blanks = others.flatMap(([name, text]) => (isMask(text) ? [] : [[name, ""]]));
+      return { ...Object.fromEntries(blanks), ...(usual as TextMap), ...(given as TextMap) };
+    }) as Values;
+  }
+
   /** The fields that differ, as an update must send them. Empty when there is nothing to write. */
   changes(before: Rec, after: Rec): Rec {
     return this.record((key, field) => {

@@ -18,7 +18,7 @@ import { schema } from "../schema.js";
 /** The server works out the first three. The others reach the kinds in another way. */
 const NOT_OPTIONS = ["id", "access", "origin", "authorizationSettings", "scopeMappings", "serviceAccountRoles"];
 /** The server's import leaves these off or empty, where a task would fill them in. */
-const AS_IMPORTED = { publicClient: false, directAccessGrantsEnabled: false, redirectUris: [], adminUrl: "" };
+export const AS_IMPORTED = { publicClient: false, directAccessGrantsEnabled: false, redirectUris: [], adminUrl: "" };
 const OVERRIDES = "authentication_flow_binding_overrides";
 
 export const clients = new Entries(kind, schema);
@@ -46,7 +46,13 @@ export async function clientEntries(context: DefinitionContext): Promise<Entry<C
   return all.map(({ record, path }) => {
     const clientId = String(record.clientId);
     const client = unmasked.get(clientId) ?? (stored.clients.get(clientId) as Client | undefined);
-    const scope = stored.compareScopeMappings("client", clientId, mappings.get(clientId), definition);
+    const scope = stored.compareScopeMappings(
+      "client",
+      clientId,
+      mappings.get(clientId),
+      definition,
+      context.isExact("clients") && clientId !== own?.clientId,
+    );
     const account = accounts.get(clientId);
     const ofAccount = compareAccountRoles(record, account?.record, context);
     return {

@@ -1,4 +1,5 @@
 // Clients, with the scope mappings and the service accounts' roles that an export lists beside them.
+
 import { hasChangeOf, lanesOf } from "../../../lib/export/entry.js";
 import { isAdminClient } from "../../../lib/export/new-realm.js";
 import {
@@ -21,6 +22,7 @@ import { name, text } from "../../../lib/schema/common.js";
 import type { Schema } from "../../../lib/schema/schema.js";
 import { schema } from "../schema.js";
 import { adaptClients, addBearerOnlyAccounts } from "./adapt.js";
+import { fillClientDefaults, warnOfNewSecrets } from "./defaults.js";
 import { clientEntries, clients, entryWithoutServer, listedClients } from "./entries.js";
 import { gatherClients, gatherScopeMappings } from "./gather.js";
 
@@ -64,11 +66,13 @@ export const section: Section = {
 
   completeExport: addBearerOnlyAccounts,
   adapt: adaptClients,
+  fillDefaults: fillClientDefaults,
   objects,
   references,
 
   async plan(context) {
     const plans = await clients.plan(context, await clientEntries(context));
+    warnOfNewSecrets(context);
     const givesRoles = (step: Step): boolean => hasChangeOf(step, "scope_mapping", "service_account_role");
     const readBacks = lanesOf(plans, ({ changes }) => changes.length === 0);
     const listAll: Step = { changes: [], run: async () => context.view.clients.preferList() };
@@ -84,6 +88,7 @@ export const section: Section = {
 
   pruning: {
     name: "clients",
+    keepsBuiltIns: true,
     isInEveryExport: true,
     unlisted: (context) =>
       unlistedAmong(objects, context).filter(

@@ -90,6 +90,7 @@ export const section: Section = {
 
   pruning: {
     name: "flows",
+    keepsBuiltIns: true,
     isInEveryExport: true,
     unlisted(context) {
       const stored = new FlowTrees(context.stored.record);

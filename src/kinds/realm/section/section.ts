@@ -1,4 +1,5 @@
 // The realm's own settings, which stand at the top level of a definition.
+
 import { Entries, type Entry, hasChangeOf, lanesOf } from "../../../lib/export/entry.js";
 import { sortedKeys } from "../../../lib/export/gathering.js";
 import { OBJECT_KEYS } from "../../../lib/export/new-realm.js";
@@ -13,6 +14,7 @@ import type { Step } from "../../../lib/reconcile/step.js";
 import { camelCase, withoutEmpty } from "../../../lib/util/collections.js";
 import { kind } from "../kind.js";
 import { schema } from "../schema.js";
+import { fillRealmDefaults } from "./defaults.js";
 import { changesPoliciesInForce, earlySettingSteps } from "./early-settings.js";
 
 type Stored = Awaited<ReturnType<typeof kind.read>>;
@@ -31,6 +33,8 @@ export const section: Section = {
 
   adapt: ({ view, stored }) => view.settings.plan(stored.record),
 
+  fillDefaults: fillRealmDefaults,
+
   references: (definition) => [
     ...namedIn(definition.defaultRoles, "defaultRoles", "role"),
     ...namedIn(definition.defaultGroups, "defaultGroups", "group"),
@@ -45,7 +49,12 @@ export const section: Section = {
       {
         ...entryOf(policyOptions.length > 0 ? { clientProfiles: [], clientPolicies: [], ...definition } : definition),
         options: {
-          prune: ["default_default_client_scopes", "default_optional_client_scopes", ...policyOptions],
+          prune: [
+            "default_default_client_scopes",
+            "default_optional_client_scopes",
+            ...policyOptions,
+            ...(context.isExact("settings") ? ["localization_texts"] : []),
+          ],
           password_key: options.password_key,
           rewrite_masked: options.rewrite_masked,
         },

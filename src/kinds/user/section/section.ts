@@ -1,4 +1,5 @@
 // People, and what service accounts have beside their roles. Those are the client's.
+
 import { isManagedAccount } from "../../../lib/export/accounts.js";
 import { addressesIn, keyOf, namedIn, referencesIn, rolesNamedIn } from "../../../lib/export/objects.js";
 import { type JsonMap, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
@@ -9,6 +10,7 @@ import type { Address } from "../../../lib/reconcile/change.js";
 import type { Reference } from "../../../lib/references/index.js";
 import { schema } from "../schema.js";
 import { accountRows, gatherAccounts, isNewAccount, keepAccountIds, newAccountSteps } from "./accounts.js";
+import { fillAccountDefaults } from "./defaults.js";
 import { checkKeepsOwnRights, findOwnAccount, sparesOwnAccount } from "./own-account.js";
 import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
@@ -29,6 +31,7 @@ export const section: Section = {
       skipped.push({ kind: "user", name: String(username ?? id), reason });
   },
 
+  fillDefaults: fillAccountDefaults,
   objects: (realm) => addressesIn(realm.users, "user", "username"),
   references: (definition) => referencesIn(listedIn(definition.users, "users"), referencesOf),
 

@@ -1,0 +1,46 @@
+// What the kinds have in common when `exact` fills in what a definition omits.
+
+import { isMask } from "../reconcile/masked.js";
+import { mayBeSecret } from "../reconcile/secret-keys.js";
+import { type JsonMap, mapOf, mapsIn } from "./records.js";
+import type { DefinitionContext } from "./section.js";
+
+/** `declared`, with empty text for each other key of `stored`, which removes it. Secrets stay, and so do the `kept` keys. */
+export function exactMap(declared: unknown, stored: unknown, kept: readonly string[] = []): JsonMap {
+  const others = Object.entries(mapOf(stored)).filter(
+    ([key, value]) => !kept.includes(key) && !isMask(String(value)) && !mayBeSecret(key, value),
+  );
+  return { ...Object.fromEntries(others.map(([key]) => [key, ""])), ...mapOf(declared) };
+}
+
+/**
+ * Lays each listed built-in object over what a new realm has of it. Where `exact` covers them, it adds the unlisted ones.
+ * The listed records keep their places, which mistakes name.
+ */
+export function withBuiltIns(
+  listed: unknown,
+  builtIns: Map<string, JsonMap>,
+  { kind, nameKey, client }: { kind: string; nameKey: string; client?: string },
+  { coversBuiltIns, isAbsent }: DefinitionContext,
+): unknown[] {
+  const names = new Set(mapsIn(listed).map((record) => record[nameKey]));
+  const unlisted = [...builtIns.keys()].filter(
+    (name) => coversBuiltIns && !names.has(name) && !isAbsent({ kind, name, client }),
+  );
+  return [...[listed ?? []].flat(), ...unlisted.map((name) => ({ [nameKey]: name }))].map((given) => {
+    const [record, builtIn] = [mapOf(given), builtIns.get(String(mapOf(given)[nameKey]))];
+    if (!builtIn) return given;
+    return { ...builtIn, ...record, attributes: { ...mapOf(builtIn.attributes), ...mapOf(record.attributes) } };
+  });
+}
+
+/** A mapper without a config has an empty one. */
+export function exactMappers(mappers: unknown): JsonMap[] {
+  return mapsIn(mappers).map((mapper) => ({ config: {}, ...mapper }));
+}
+
+/** Warns that the run gives back `what` without something that no definition holds. */
+export function warnOfUnrestored({ isNewRealm, report }: DefinitionContext, what: string[], loss: string): void {
+  if (what.length > 0 && !isNewRealm)
+    report.ofTask.warn("", `Not restored, if ${what.join(", ")} existed before: ${loss}`);
+}
