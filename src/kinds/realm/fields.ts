@@ -44,6 +44,7 @@ export const MIRRORED_ATTRIBUTES: Record<string, string> = {
   clientOfflineSessionMaxLifespan: "clientOfflineSessionMaxLifespan",
   oauth2DeviceCodeLifespan: "oauth2DeviceCodeLifespan",
   oauth2DevicePollingInterval: "oauth2DevicePollingInterval",
+  scimApiEnabled: "scimApiEnabled",
   realmReusableOtpCode: "otpPolicyCodeReusable",
 };
 
