@@ -74,7 +74,7 @@ function needsBrowserFlow(client: Client, realm: Realm): boolean {
 function attributesThatJudge(clients: Client[], before: Realm): string[] {
   return [
     ...(clients.some((client) => levelsAskedBy(client).length > 0) ? LEVEL_MAPS : []),
-    ...(clients.length > 0 && before.attributes?.[CIBA_MODE] === "ping" ? [CIBA_MODE] : []),
+    ...(clients.length > 0 && before.attributes?.[CIBA_MODE] !== "poll" ? [CIBA_MODE] : []),
   ];
 }
 
