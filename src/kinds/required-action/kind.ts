@@ -95,7 +95,16 @@ async function transitionsOf(
   const { options, report } = context;
   const stored = (alias: string): RequiredAction | undefined => actions.find((action) => action.alias === alias);
   const aliasOf = ({ alias }: Entry): string => (stored(alias) ? alias : currentAlias(alias));
-  const offered = entries.every((entry) => stored(aliasOf(entry))) ? [] : await registrable(context, actions);
+  const listed = entries.map(aliasOf);
+  const pruned =
+    options.prune && options.required_actions ? actions.filter(({ alias }) => alias && !listed.includes(alias)) : [];
+  // A provider that loses its action can be registered anew.
+  const offered = listed.every(stored)
+    ? []
+    : [
+        ...(await registrable(context, actions)),
+        ...pruned.map(({ providerId = "", name = "" }) => ({ providerId, name })),
+      ];
   const priorities = [...actions, ...entries.map(({ fields }) => fields)].map(({ priority = 0 }) => priority);
   let lastPriority = Math.max(-1, ...priorities);
 
@@ -115,12 +124,12 @@ async function transitionsOf(
         report.warn(`${path}.provider_id`, `ignored: the provider of '${alias}' is '${base.providerId}'.`);
     }
   }
-  for (const before of options.prune && options.required_actions ? actions : []) {
-    const { alias } = before;
-    const entry = { path: "prune", alias, isAbsent: true, fields: {} };
-    if (alias && !transitions.has(alias)) transitions.set(alias, { entry, before });
-  }
-  return [...transitions.values()];
+  const removals = pruned.map((before) => ({
+    entry: { path: "prune", alias: before.alias, isAbsent: true, fields: {} },
+    before,
+  }));
+  const freesProvider = ({ before }: Transition): boolean => transitions.has(String(before?.providerId));
+  return [...removals.filter(freesProvider), ...transitions.values(), ...removals.filter((one) => !freesProvider(one))];
 }
 
 async function registrable({ api, view }: Context, actions: RequiredAction[]): Promise<ActionProvider[]> {
