@@ -148,7 +148,8 @@ export function shop() {
 const VOLATILE =
   /^(id|_id|internalId|containerId|parentId|createdTimestamp|client\.secret\.creation\.time|realm_client)$/;
 /** Secrets that the server generates or masks, and the attributes that only repeat a field. */
-const NOT_CARRIED = /^(secret|password|clientSecret|saml\.signing\.private\.key|client(Offline)?Session\w+)$/;
+const NOT_CARRIED =
+  /^(secret|password|clientSecret|saml\.signing\.private\.key|scimApiEnabled|client(Offline)?Session\w+)$/;
 
 /** The realm's export without ids, order or its own name. An empty value and `false` are the same as none. */
 export async function comparable(realm) {
@@ -159,6 +160,14 @@ export async function comparable(realm) {
       client.protocolMappers = client.protocolMappers?.filter(
         ({ name }) => !/^Client (ID|Host|IP Address)$/.test(name),
       );
+  // The server lets nobody change this client, and its scopes are in no token.
+  exported.clients = exported.clients.filter(({ clientId }) => clientId !== "realm-management");
+  // A mapper that is read and written back gains this key, with the value that counted without it.
+  for (const { config = {} } of [...exported.clients, ...exported.clientScopes].flatMap(
+    (one) => one.protocolMappers ?? [],
+  ))
+    if (config["introspection.token.claim"] === config["access.token.claim"])
+      delete config["introspection.token.claim"];
   let text = JSON.stringify(exported).replaceAll(realm.name, "REALM");
   for (const { id, alias } of exported.authenticationFlows) text = text.replaceAll(id, alias);
   const sorted = (items) =>
