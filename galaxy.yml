@@ -1,7 +1,7 @@
 ---
 namespace: realmkit
 name: keycloak
-version: 0.2.0
+version: 0.3.0
 readme: README.md
 authors:
   - The realmkit.keycloak maintainers

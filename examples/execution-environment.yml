@@ -14,10 +14,10 @@ dependencies:
     package_pip: ansible-runner
   galaxy:
     collections:
-      - name: collections/realmkit-keycloak-0.2.0.tar.gz
+      - name: collections/realmkit-keycloak-0.3.0.tar.gz
         type: file
 additional_build_files:
-  - src: ../dist/realmkit-keycloak-0.2.0.tar.gz
+  - src: ../dist/realmkit-keycloak-0.3.0.tar.gz
     dest: collections
 additional_build_steps:
   # The collection's bindep.txt asks for nodejs, which is version 16 here unless another stream is enabled.
