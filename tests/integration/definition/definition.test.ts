@@ -269,7 +269,7 @@ test("a new realm gathers to its name, and a change in the console to a few line
   await config.converge({ definition: {} });
   const gather = async () => (await config.succeed({ state: "gathered" })).gathered.definition;
   const initial = await gather();
-  if (await isAtLeast26(7)) expect(initial).toEqual({ realm: realm.name });
+  if (await isAtLeast26(7)) expect(initial).toEqual({ realm: realm.name, defaultsVersion: "26.7" });
   const account = await realm.client("account");
   await realm.put(`/clients/${account.id}`, { ...account, consentRequired: true });
   expect((await gather()).clients).toContainEqual(

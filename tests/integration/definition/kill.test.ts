@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { claimsOf } from "../../support/clients.js";
-import { claim, comparable } from "../../support/definitions.js";
+import { claim, comparable, futureRealm } from "../../support/definitions.js";
 import { importedFlows, QUICK_HASHING, step } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";
 import { killAfterWrite } from "../../support/proxy.js";
@@ -64,4 +64,38 @@ test("killed after each write in turn, logins still work and the next run finish
     expect(await logIn("mira-password")).toMatchObject({ version: String(n), realm_access: { roles: [`role${n}`] } });
   }
   expect(writes).toBeGreaterThan(20);
+});
+
+test("an exact run that is killed after each write in turn leaves logins working, and the next finishes", async () => {
+  const { realm: other, config: module } = futureRealm();
+  const kiosk = { clientId: "kiosk", publicClient: true, directAccessGrantsEnabled: true };
+  const plain = { ...QUICK_HASHING, enabled: true, clients: [kiosk], users: [person("mira")] };
+  const drifted = {
+    ...plain,
+    registrationAllowed: true,
+    absentBuiltIns: [
+      { kind: "client scope", name: "email" },
+      { kind: "role", name: "view-profile", client: "account" },
+    ],
+    clients: [{ ...kiosk, description: "Edited", protocolMappers: [claim("till", "7")] }],
+    roles: { realm: [{ name: "boss" }] },
+    defaultRoles: ["boss"],
+    requiredActions: [{ alias: "VERIFY_PROFILE", enabled: false }],
+  };
+  const logIn = async (password) => (await other.logIn("mira", password, { client_id: "kiosk" })).status === 200;
+  const task = { definition: plain, exact: true, prune: true };
+  await module.succeed(task);
+  const expected = await comparable(other);
+  let writes = 0;
+  for (let isKilled = true; isKilled; ) {
+    await module.succeed({ ...task, definition: drifted });
+    const result = await killAfterWrite(++writes, ({ url, signal }) =>
+      module.run({ ...task, auth_keycloak_url: url }, { signal }),
+    );
+    isKilled = result.killed === true;
+    expect([await logIn("mira-password"), await logIn("wrong")], `after write ${writes}`).toEqual([true, false]);
+    await module.succeed(task);
+    expect(await comparable(other), `after write ${writes}`).toEqual(expected);
+  }
+  expect(writes).toBeGreaterThan(10);
 });

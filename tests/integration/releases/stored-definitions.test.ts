@@ -81,7 +81,10 @@ for (const release of releases) {
       if (!isRecordedVersion) return;
 
       expect(await exportedChanges(realm)).toEqual(exported);
-      expect((await config.succeed({ state: "gathered" })).gathered.definition).toEqual(task.definition);
+      // A definition that names no version leaves out the defaults of 26.7.
+      expect((await config.succeed({ ...task, prune: true, exact: true })).changes).toEqual([]);
+      const { definition: gathered } = (await config.succeed({ state: "gathered" })).gathered;
+      expect(gathered).toEqual({ ...task.definition, defaultsVersion: "26.7" });
       if (login) expect(await claimsAt(realm, login)).toEqual(login.claims);
     });
   });
