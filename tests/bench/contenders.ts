@@ -77,6 +77,9 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
 
     executable: (work, url, realm) => runFirstTask(executablePath(work.module), work, url, realm),
 
+    exact: ({ module, exactTasks, changes }, url, realm) =>
+      runFirstTask(executablePath(module), { tasks: exactTasks, changes }, url, realm),
+
     earlier: (work, url, realm) =>
       runFirstTask(join(earlierCheckout, "plugins/modules", work.module), work, url, realm),
 

@@ -19,6 +19,7 @@ const WARM_UP_SECONDS = 180;
 const LABELS = {
   playbook: "our playbook",
   executable: "our executable",
+  exact: "our executable with exact",
   earlier: "the other release",
   legacy: "community.general",
   floor: "floor",

@@ -56,6 +56,7 @@ function unchangedRealm(scale) {
     ...work,
     repeatable: true,
     changes: false,
+    exactTasks: [{ definition: { ...work.tasks[0].definition, enabled: true }, exact: true }],
     prepare: (request, realm) => work.floor(() => request, realm),
     floor: (connect, realm) =>
       connect()("POST", `/${realm}/partial-export?exportClients=true&exportGroupsAndRoles=true`),
@@ -66,7 +67,7 @@ const ALL = ["playbook", "legacy", ...ALONE];
 
 export const rows = [
   { title: "A realm's 200 objects, new", work: fillRealm(1), who: ALL },
-  { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: ALL },
+  { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: [...ALL, "exact"] },
   { title: "Tenfold: a realm's 2,000 objects, new", work: fillRealm(10), who: ALONE, rounds: 1 },
-  { title: "Tenfold: a realm's 2,000 objects, unchanged", work: unchangedRealm(10), who: ALONE, rounds: 3 },
+  { title: "Tenfold: a realm's 2,000 objects, unchanged", work: unchangedRealm(10), who: [...ALONE, "exact"] },
 ];
