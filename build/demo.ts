@@ -29,14 +29,14 @@ await show("Apply", site);
 await show("Run again: nothing changes", [...site, "--diff"], { changes: false });
 await show("Edit the bound flow: it is swapped", [...site, "--diff", "--tags=flows", "-e", "require_otp=true"]);
 await show("Adopt the realm as one file", ["examples/adopt.yml", ...file, "--diff"]);
-await show("Promote it to the new realm 'shop-staging'", ["examples/promote.yml", ...file]);
+const promote = ["examples/promote.yml", ...file];
+await show("Promote it to the new realm 'shop-staging'", promote);
 await changeBehindItsBack();
-await show("Catch a redirect URI that someone added in the console", [
-  "examples/promote.yml",
-  ...file,
-  "--check",
-  "--diff",
-]);
+await show("Catch what someone changed in the console", [...promote, "--check", "--diff"]);
+await show("Take it back", promote);
+await show("The drift check finds nothing more", ["examples/drift-check.yml", ...file, "-e", "realm=shop-staging"], {
+  changes: false,
+});
 
 if (process.argv.includes("--keep")) {
   console.log(`Keycloak stays up until you press Ctrl-C.
@@ -71,4 +71,5 @@ async function changeBehindItsBack(): Promise<void> {
     { realm, id: String(kiosk.id) },
     { ...kiosk, redirectUris: [...(kiosk.redirectUris ?? []), "*"] },
   );
+  await admin.realms.update({ realm }, { registrationAllowed: true });
 }

@@ -10,4 +10,5 @@
       realmkit.keycloak.realm_config:
         realm: "{{ realm }}"
         definition: "{{ lookup('ansible.builtin.file', file) }}"
+        exact: true
         prune: true

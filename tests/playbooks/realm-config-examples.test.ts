@@ -1,14 +1,14 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { localPlay, playbook, scratchFolder } from "../support/ansible.js";
+import { ansibleCommand, localPlay, playbook, scratchFolder } from "../support/ansible.js";
 import { comparable, futureRealm, shop } from "../support/definitions.js";
 import { asServerAdmin } from "../support/server.js";
 
 const { auth_keycloak_url, auth_username, auth_password } = asServerAdmin;
 const env = { KEYCLOAK_URL: auth_keycloak_url, KEYCLOAK_USER: auth_username, KEYCLOAK_PASSWORD: auth_password };
 
-test("adopt, review, promote, and catch a change", async () => {
+test("adopt, review, promote, catch a change, and roll it back", async () => {
   const [source, target] = [futureRealm(), futureRealm()];
   await source.config.succeed({ definition: { ...shop(), displayName: "{{ 6 * 7 }}" } });
   const file = join(scratchFolder(), "shop.yml");
@@ -22,9 +22,18 @@ test("adopt, review, promote, and catch a change", async () => {
   expect([(await run("promote", target)).changed, (await run("promote", target)).changed]).toEqual([1, 0]);
   expect(await comparable(target.realm)).toEqual(await comparable(source.realm));
 
+  const variables = `realm=${target.realm.name} file=${file}`;
+  const checkDrift = () => ansibleCommand("ansible-playbook", ["examples/drift-check.yml", "-e", variables], { env });
   const kiosk = await target.realm.client("kiosk");
   await target.realm.put(`/clients/${kiosk.id}`, { ...kiosk, redirectUris: [...kiosk.redirectUris, "*"] });
-  expect((await run("promote", target, "--check")).output).toContain(" client kiosk\n-  redirect_uris: *\n");
+  await target.realm.put("", { registrationAllowed: true });
+  const { status, output } = await checkDrift();
+  expect(output).toContain(" client kiosk\n-  redirect_uris: *\n");
+  expect(output).toContain("-  registration_allowed: true\n");
+  expect([status, (await target.realm.get()).registrationAllowed]).toEqual([2, true]);
+
+  await run("promote", target);
+  expect((await checkDrift()).status).toBe(0);
 });
 
 test("a task with skipped objects still counts as changed, and shows no secret of its text", async () => {

@@ -1,0 +1,18 @@
+---
+- name: Fail if a realm differs from a file that adopt.yml saved
+  hosts: localhost
+  gather_facts: false
+  vars:
+    realm: shop
+    file: "{{ playbook_dir }}/shop.yml"
+  tasks:
+    - name: Compare the realm with the definition
+      realmkit.keycloak.realm_config:
+        realm: "{{ realm }}"
+        definition: "{{ lookup('ansible.builtin.file', file) }}"
+        exact: true
+        prune: true
+      check_mode: true
+      diff: true
+      register: review
+      failed_when: review is failed or review is changed
