@@ -8,8 +8,9 @@ DOCUMENTATION:
     - The realmkit.keycloak maintainers (!UNKNOWN)
   description:
     - Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the
-      definition omits stays as it is.
-    - One plan covers everything, so check mode is exact, and every mistake is reported before the first write.
+      definition omits stays as it is, unless C(exact) resets it.
+    - One plan covers everything, so check mode shows all that a run does, and every mistake is reported before the
+      first write.
     - "With C(state: gathered) it returns a realm as a short, sorted definition."
   requirements:
     - Node.js 20 or later on the host that runs the task
@@ -183,7 +184,8 @@ EXAMPLES: |
       auth_password: "{{ keycloak_admin_password }}"
       realm: shop-staging
       definition: "{{ lookup('ansible.builtin.file', 'shop.json') }}"
-      prune: [clients, roles]
+      exact: true
+      prune: true
 
   # The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
   - name: Read a realm as a definition

@@ -4,8 +4,8 @@ export const documentation: Documentation = {
   summary: "Manage a whole Keycloak realm from one definition",
   versionAdded: "0.2.0",
   description: [
-    "Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the definition omits stays as it is.",
-    "One plan covers everything, so check mode is exact, and every mistake is reported before the first write.",
+    "Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the definition omits stays as it is, unless `exact` resets it.",
+    "One plan covers everything, so check mode shows all that a run does, and every mistake is reported before the first write.",
     "With `state: gathered` it returns a realm as a short, sorted definition.",
   ],
   notes: ["It needs the role `realm-admin`, in check mode too. To create a realm it needs `create-realm` in master."],
@@ -17,7 +17,8 @@ export const documentation: Documentation = {
     auth_password: "{{ keycloak_admin_password }}"
     realm: shop-staging
     definition: "{{ lookup('ansible.builtin.file', 'shop.json') }}"
-    prune: [clients, roles]
+    exact: true
+    prune: true
 
 # The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
 - name: Read a realm as a definition
