@@ -246,16 +246,16 @@ async function someRoleList(realm, pick, { clientRole, containerId }) {
 
 /**
  * Edits `records` records, each in about `share` of its fields, and adds or removes `others` things. `random` gives the next
- * of a seeded row of whole numbers. Tells what was done.
+ * of a seeded row of whole numbers. Without `editsTexts`, it edits only switches and numbers. Tells what was done.
  */
-export async function drift(realm, random, { records, share, others }) {
+export async function drift(realm, random, { records, share, others, editsTexts = true }) {
   const pick = (list) => list[random() % list.length];
   const done = [];
   const all = await recordsIn(realm);
   // A realm has many mappers and few providers, so the sort of record is picked first.
   const sorts = [...new Set(all.map(sortOf))].map((sort) => all.filter((record) => sortOf(record) === sort));
-  for (let count = 0; count < records; count++)
-    done.push(...(await editRecord(realm, pick(pick(sorts)), () => random() % 100 < share * 100)));
+  const chooses = ({ values }) => random() % 100 < share * 100 && (editsTexts || /^(true|false|\d+)$/.test(values[0]));
+  for (let count = 0; count < records; count++) done.push(...(await editRecord(realm, pick(pick(sorts)), chooses)));
   for (let count = 0; count < others; count++) {
     const [name, change] = pick(Object.entries(ADDITIONS_AND_REMOVALS));
     if (

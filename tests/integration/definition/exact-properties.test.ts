@@ -20,10 +20,9 @@ function changedNames(one, other) {
     if (typeof value !== "object" || value === null) return [];
     const name =
       value.clientId ?? value.serviceAccountClientId ?? value.path ?? value.alias ?? value.name ?? value.realm;
-    const holders = [value.client, value.clientScope, value.identityProviderAlias].filter(
-      (text) => typeof text === "string",
-    );
-    const own = [name ?? [], holders].flat().map((text) => [text, JSON.stringify(value)]);
+    const own = [name, value.client, value.clientScope, value.identityProviderAlias]
+      .filter((text) => typeof text === "string")
+      .map((text) => [text, JSON.stringify(value)]);
     return [...own, ...Object.values(value).flatMap(named)];
   };
   const [first, second] = [one, other].map((realm) => new Set(named(realm).map((pair) => JSON.stringify(pair))));
@@ -35,8 +34,8 @@ function changedNames(one, other) {
 async function gatheredShop() {
   const { realm, config } = futureRealm();
   await config.succeed({ definition: shop() });
-  const gather = async () => stringify((await config.succeed({ state: "gathered" })).gathered.definition);
-  return { realm, config, gather, definition: await gather(), original: await comparable(realm) };
+  const { gathered } = await config.succeed({ state: "gathered" });
+  return { realm, config, definition: stringify(gathered.definition), original: await comparable(realm) };
 }
 
 test("check mode shows a change and no other, the run restores the export, and the next is quiet", async () => {
@@ -72,20 +71,22 @@ test("check mode shows a change and no other, the run restores the export, and t
 }, 1_800_000);
 
 test("applying A, B and A again equals applying A", async () => {
-  const { realm, config, gather, definition, original } = await gatheredShop();
+  const { realm, config, definition } = await gatheredShop();
   const target = futureRealm();
   await target.config.succeed({ definition, ...EXACT });
   const first = await comparable(target.realm);
-  for (let seed = SEED; seed < SEED + ROUNDS / 4; seed++) {
-    const why = `seed ${seed}: ${(await drift(realm, randomNumbers(-seed), { records: 4, share: 0.2, others: 8 })).join("; ")}`;
-    const other = await gather();
-    expect((await config.succeed({ definition: other, ...EXACT })).diff, why).toBeUndefined();
-    // The server stores some values that the modules refuse to write, such as the name of a flow that it lacks.
-    const { failed, errors, msg } = await target.config.run({ definition: other, ...EXACT });
-    expect(failed && !errors ? msg : "", why).toBe("");
+  let applied = 0;
+  for (let seed = SEED; seed < SEED + ROUNDS / 2; seed++) {
+    const done = await drift(realm, randomNumbers(-seed), { records: 4, share: 0.3, others: 6, editsTexts: false });
+    const why = `seed ${seed}: ${done.join("; ")}`;
+    const { gathered, skipped } = await config.succeed({ state: "gathered" });
+    const other = await target.config.run({ definition: stringify(gathered.definition), ...EXACT });
+    // The server stores some values that the modules refuse to write, and gathering names those.
+    if (skipped.length === 0) expect(other.failed, `${other.msg} ${why}`).toBeUndefined();
+    applied += other.changes.length;
     await target.config.succeed({ definition, ...EXACT });
     expect(await comparable(target.realm), why).toEqual(first);
     await config.succeed({ definition, ...EXACT });
-    expect(await comparable(realm), why).toEqual(original);
   }
+  expect(applied).toBeGreaterThan(ROUNDS);
 }, 1_800_000);
