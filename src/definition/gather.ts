@@ -11,6 +11,7 @@ import { isMap } from "../lib/util/json.js";
 import { gatherAbsentBuiltIns } from "./built-ins.js";
 import type { Options } from "./options.js";
 import { reportSkipped } from "./skipped.js";
+import { refusedParts } from "./trial.js";
 
 export interface GatheredRealm {
   gathered: { definition: JsonMap };
@@ -35,6 +36,6 @@ export async function gatherRealm(task: Context<Options>, stored: Snapshot): Pro
   const absentBuiltIns = gatherAbsentBuiltIns(stored, gathering.initial);
   let definition: JsonMap = { ...without(found, ...OBJECT_KEYS), ...objects, ...withoutEmpty({ absentBuiltIns }) };
   for (const section of SECTIONS) definition = section.afterGathering?.(gathering, definition) ?? definition;
-  const skipped = reportSkipped(gathering.skipped, task.report);
+  const skipped = reportSkipped([...gathering.skipped, ...(await refusedParts(task, definition))], task.report);
   return { gathered: { definition }, skipped, secrets: gathering.secrets.sort() };
 }

@@ -44,6 +44,7 @@ export const kind: Kind<Options, TemporaryNames, Family, Outcome, Found> = {
       report.refuse("force_temporary_swap_flow_deletion", problem);
     }
     const plan = options.state === "absent" ? planAbsent : planPresent;
+    if (!context.view.isOnServer) return plan(context, family);
     return plan(context, family).catch((error: unknown) => blameRival(context.api, family, error));
   },
 
