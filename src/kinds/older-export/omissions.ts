@@ -41,3 +41,15 @@ export function emptyAccountRoles({ definition, stored, isExact }: DefinitionCon
     if (isExact("clients") || !stored.accounts.has(clientId)) account.realmRoles ??= [];
   }
 }
+
+/** An import has only the listed scopes, and those that its upgrade adds. */
+export function markUnlistedScopesAbsent(context: DefinitionContext): void {
+  const { definition, initial, references } = context;
+  const listed = byKey(definition.clientScopes, "name");
+  const builtIn = [...initial.scopes.keys()];
+  // A list that someone wrote by hand, to add a scope or two, lacks this one.
+  if (!isWholeRealm(context) || !listed.has("roles")) return;
+  const named = references(definition).flatMap(({ to }) => (to.kind === "client scope" ? to.name : []));
+  const absent = builtIn.filter((name) => !listed.has(name) && !named.includes(name) && name !== "offline_access");
+  definition.absentBuiltIns ??= absent.map((name) => ({ kind: "client scope", name }));
+}
