@@ -55,6 +55,8 @@ export async function planDefinition(
     unverified: [],
   };
   for (const section of SECTIONS) await section.adapt?.(context);
+  // An export says by omission that a built-in object is gone.
+  context.isAbsent = absentIn(context.definition, stored);
   for (const section of SECTIONS) await section.fillDefaults?.(context);
   // Every name is known before any kind is planned, so the definition's order does not count.
   for (const realm of [stored.record, context.definition])

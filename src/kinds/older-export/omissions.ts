@@ -42,6 +42,18 @@ export function emptyAccountRoles({ definition, stored, isExact }: DefinitionCon
   }
 }
 
+/** For a service account that the export does not list, the import makes one, which joins the default groups. */
+export function joinDefaultGroups({ definition, stored, isExact }: DefinitionContext): void {
+  const listed = byKey(definition.users, "serviceAccountClientId");
+  for (const { clientId } of mapsIn(definition.clients).filter((one) => one.serviceAccountsEnabled)) {
+    const held = stored.accounts.get(String(clientId));
+    if (listed.has(String(clientId)) || (held && !isExact("clients"))) continue;
+    const groups = textsIn(definition.defaultGroups).filter((path) => !held || textsIn(held.groups).includes(path));
+    if (groups.length > 0)
+      definition.users = [...[definition.users ?? []].flat(), { serviceAccountClientId: clientId, groups }];
+  }
+}
+
 /** An import has only the listed scopes, and those that its upgrade adds. */
 export function markUnlistedScopesAbsent(context: DefinitionContext): void {
   const { definition, initial, references } = context;

@@ -4,7 +4,13 @@ import type { Section } from "../../lib/export/section.js";
 import { dropLeftovers } from "./leftovers.js";
 import { declareNamedRoles, dropUnfitScopes, dropUnknownAdminRoles } from "./loose-names.js";
 import { SUCCESSORS, skipOldKeys, takeOldKeys, UNUSED_KEYS } from "./old-keys.js";
-import { emptyAccountRoles, fillLogoutUris, markUnlistedScopesAbsent, unregisterUnlistedActions } from "./omissions.js";
+import {
+  emptyAccountRoles,
+  fillLogoutUris,
+  joinDefaultGroups,
+  markUnlistedScopesAbsent,
+  unregisterUnlistedActions,
+} from "./omissions.js";
 import { upgrade } from "./upgrades/index.js";
 
 export const section: Section = {
@@ -24,5 +30,6 @@ export const section: Section = {
     markUnlistedScopesAbsent(context);
     fillLogoutUris(context);
     emptyAccountRoles(context);
+    joinDefaultGroups(context);
   },
 };

@@ -11,7 +11,7 @@ import { setAsideAdminClients } from "./admin-clients.js";
 
 export function adaptClients(context: DefinitionContext): void {
   moveBuiltInUrls(context);
-  omitServersAttributes(context);
+  omitProtocolDefaults(context);
   setAsideAdminClients(context);
 }
 
@@ -38,12 +38,13 @@ function moveBuiltInUrls({ definition, stored, initial }: DefinitionContext): vo
       client[key] = mapTexts(client[key], move);
 }
 
-/** An import gives a client only the attributes that it lists. Empty text removes those that the server would add. */
-function omitServersAttributes({ definition, stored, initial, isExact }: DefinitionContext): void {
+/** An import gives a client only what it lists. Empty text removes an attribute that the server would add. */
+function omitProtocolDefaults({ definition, stored, initial, isExact }: DefinitionContext): void {
   for (const client of "keycloakVersion" in definition ? mapsIn(definition.clients) : []) {
     const clientId = String(client.clientId);
     if (initial.clients.has(clientId) || (stored.clients.has(clientId) && !isExact("clients"))) continue;
     const added = initialClient(client.protocol as string | undefined).attributes;
-    if (client.attributes) client.attributes = { ...mapValues(added, () => ""), ...mapOf(client.attributes) };
+    client.frontchannelLogout ??= false;
+    client.attributes = { ...mapValues(added, () => ""), ...mapOf(client.attributes) };
   }
 }

@@ -10,7 +10,15 @@ export function addAction(context: DefinitionContext, alias: string): void {
 }
 
 /** Users now verify their email before they set an OTP or a password. */
-export function verifyEmailFirst({ definition }: DefinitionContext): void {
+export function verifyEmailFirst(context: DefinitionContext): void {
+  const { definition } = context;
+  // Without a list, the import starts with today's order, and takes that for one that someone chose.
+  if (isWholeRealm(context))
+    definition.requiredActions ??= [
+      { alias: "VERIFY_EMAIL", priority: 50 },
+      { alias: "CONFIGURE_TOTP" },
+      { alias: "UPDATE_PASSWORD" },
+    ];
   const actions = byKey(definition.requiredActions, "alias");
   const [email, otp, password] = ["VERIFY_EMAIL", "CONFIGURE_TOTP", "UPDATE_PASSWORD"].map((one) => actions.get(one));
   if (email?.priority === undefined) return;

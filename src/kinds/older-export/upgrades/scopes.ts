@@ -9,7 +9,7 @@ export function addScope(context: DefinitionContext, name: string): void {
     clientScopes.push({ name });
 }
 
-/** Also gives it to the realm, and to all clients of its protocol. An export with a scope of that name is left alone. */
+/** Also gives it to the realm, and to the clients of its protocol that get tokens. An export that has it is left alone. */
 export function addDefaultScope(context: DefinitionContext, name: string, { isEssential = false } = {}): void {
   const { definition, stored, initial, coversBuiltIns } = context;
   if (byKey(definition.clientScopes, "name").has(name) || !(stored.scopes.has(name) || coversBuiltIns)) return;
@@ -19,7 +19,7 @@ export function addDefaultScope(context: DefinitionContext, name: string, { isEs
     return "clientScopes" in definition || (held ? textsIn(held.defaultClientScopes).includes(name) : isEssential);
   };
   for (const client of mapsIn(definition.clients).filter(getsScope))
-    if ((client.protocol ?? "openid-connect") === initial.scopes.get(name)?.protocol)
+    if (!client.bearerOnly && (client.protocol ?? "openid-connect") === initial.scopes.get(name)?.protocol)
       addTo(client, "defaultClientScopes", "optionalClientScopes", name);
   addTo(definition, "defaultDefaultClientScopes", "defaultOptionalClientScopes", name);
   addScope(context, name);
