@@ -227,7 +227,7 @@ async function planAbsent(
       "state",
       "absent deletes the whole scope. To remove only some mappers or roles, use prune, or state: absent on a role.",
     );
-  const inUse = await clientsWith(context, name);
+  const inUse = !context.view.isJustCreated && (await clientsWith(context, name));
   if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
   await warnOfDeletion(context, { kind: KIND, name, id: scope.id });
   context.view.clientScopes.planAbsent(name);

@@ -29,7 +29,7 @@ export interface MapperSettings {
 /** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
   presence: Presence = "stored";
-  /** Whether this run has created the realm, which therefore has no users yet. */
+  /** Whether this run has created the realm, so that nothing is in use yet. */
   isJustCreated = false;
   readonly hint = limitedHints();
   /** A realm that does not exist has none. */

@@ -45,6 +45,8 @@ function omitProtocolDefaults({ definition, stored, initial, isExact }: Definiti
     if (initial.clients.has(clientId) || (stored.clients.has(clientId) && !isExact("clients"))) continue;
     const added = initialClient(client.protocol as string | undefined).attributes;
     client.frontchannelLogout ??= false;
+    if (client.defaultClientScopes) client.optionalClientScopes ??= [];
+    if (client.optionalClientScopes) client.defaultClientScopes ??= [];
     client.attributes = { ...mapValues(added, () => ""), ...mapOf(client.attributes) };
   }
 }

@@ -5,10 +5,11 @@ import type { DefinitionContext, Gathering, Skip } from "../../../lib/export/sec
 import type { Snapshot } from "../../../lib/export/snapshot.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { isEmpty } from "../../../lib/util/collections.js";
+import { SERVERS_ATTRIBUTES } from "../fields.js";
 
 /** Whether an admin client has these depends on the version that made it, and on whether it came in an import. */
 const VARYING_SCOPES = ["acr", "basic", "organization", "role_list"];
-const VARYING_ATTRIBUTES = ["post.logout.redirect.uris", "realm_client"];
+const VARYING_ATTRIBUTES = ["post.logout.redirect.uris", ...SERVERS_ATTRIBUTES];
 /** The admin roles that came with Keycloak 26.7. */
 const NEWER_ROLES = ["manage-organizations", "query-organizations", "view-organizations"];
 

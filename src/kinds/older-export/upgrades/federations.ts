@@ -19,3 +19,11 @@ export function keepLdapDecoding({ definition }: DefinitionContext): void {
       config["binary.attribute.decoder"] ??= "base64";
   }
 }
+
+/** Without this setting, which a new federation now gets, a Kerberos principal is looked up as a username. */
+export function keepKerberosLookup({ definition, stored, isExact }: DefinitionContext): void {
+  for (const { name, providerId, config } of federationsIn(definition)) {
+    const isNew = !federationsIn(stored.record).some((one) => one.name === name);
+    if (providerId === "ldap" && (isNew || isExact("federations"))) mapOf(config).krbPrincipalAttribute ??= "";
+  }
+}

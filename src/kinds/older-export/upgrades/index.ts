@@ -2,7 +2,7 @@
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { precedes } from "../version.js";
 import { addViewGroupsRole, keepSamlEncryption, widenAdminClients } from "./clients.js";
-import { alwaysUseTruststore, keepLdapDecoding } from "./federations.js";
+import { alwaysUseTruststore, keepKerberosLookup, keepLdapDecoding } from "./federations.js";
 import { addAction, verifyEmailFirst } from "./required-actions.js";
 import { addDefaultScope, addScope, keepOrganizationScopes, renameDynamicScopes } from "./scopes.js";
 import {
@@ -19,6 +19,7 @@ const UPGRADES: [version: string, step: (context: DefinitionContext) => void][] 
   ["20.0.0", addViewGroupsRole],
   ["21.0.0", replaceAdminTheme],
   ["22.0.0", replaceRetiredThemes],
+  ["22.0.2", keepKerberosLookup],
   ["23.0.0", dropProfileAction],
   ["24.0.0", allowUnmanagedAttributes],
   ["24.0.0", alwaysUseTruststore],
