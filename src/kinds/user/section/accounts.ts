@@ -73,9 +73,10 @@ export async function newAccountSteps(context: DefinitionContext, rows: Listed[]
 
 /** The server creates a service account with its client, under an id of its own. Only an import in its place has the given id. */
 export function keepAccountIds(context: DefinitionContext): Work[] {
-  const { api, view, definition } = context;
+  const { api, view, definition, stored } = context;
   const rows = listedUsers(definition).filter(
-    (row) => row.record.id && isManagedAccount(row.record) && isNewAccount(row, context),
+    ({ record }) =>
+      record.id && isManagedAccount(record) && !stored.accounts.has(String(record.serviceAccountClientId)),
   );
   const renumbered: string[] = [];
   const replace = async ({ id, serviceAccountClientId }: JsonMap): Promise<void> => {
