@@ -128,8 +128,10 @@ async function editRecord(realm, { path, representation }, chooses) {
     ...editsOf(first),
     ...unset.flatMap(([key, value]) => (NOT_RESET.test(key) ? [] : { at: [key], values: [value] })),
   ];
+  // A renamed realm keeps its default role's old name, so any name of that role is the realm's own.
+  const isManaged = ({ at }) => !(at[0] === "name" && first.name?.startsWith("default-roles-"));
   const done = [];
-  for (const { at, values } of edits.filter(chooses)) {
+  for (const { at, values } of edits.filter(chooses).filter(isManaged)) {
     const record = await realm.get(path).catch(ifRefused);
     const holder = at.slice(0, -1).reduce((value, key) => value?.[key], record);
     for (const value of holder ? values : []) {

@@ -157,14 +157,28 @@ test("the plan names what it cannot restore", async () => {
 });
 
 describe("with an account of the realm itself", () => {
-  const realm = useRealm();
+  const realm = useRealm({
+    ...QUICK_HASHING,
+    groups: [{ name: "ops", clientRoles: { "realm-management": ["realm-admin"] } }],
+    users: [{ ...person("boss"), groups: ["/ops"] }],
+  });
   const config = moduleIn("realm_config", realm);
+
+  test("a group that makes it an admin cannot be reset", async () => {
+    const asBoss = {
+      auth_client_id: "admin-cli",
+      auth_client_secret: null,
+      auth_username: "boss",
+      auth_password: "boss-password",
+    };
+    const { msg } = await config.refuse({ ...asBoss, definition: { groups: [{ name: "ops" }] }, exact: ["groups"] });
+    expect(msg).toContain("takes the role 'realm-admin'");
+  });
 
   test("its client, its admin role and the realm keep working", async () => {
     await realm.put("", { registrationAllowed: true });
-    const listed = { users: [{ serviceAccountClientId: "ansible", clientRoles: { "realm-management": [] } }] };
-    expect((await config.refuse({ definition: listed, ...EXACT })).msg).toContain("own account");
-    for (const definition of [{}, { clients: [{ clientId: "ansible" }] }])
+    const withoutRoles = { users: [{ serviceAccountClientId: "ansible", clientRoles: { "realm-management": [] } }] };
+    for (const definition of [{}, { clients: [{ clientId: "ansible" }] }, withoutRoles])
       await config.succeed({ definition, ...EXACT });
     expect((await realm.get()).registrationAllowed).toBe(false);
     const { resource_access } = await claimsOf(realm, { client_id: "ansible", client_secret: CLIENT_SECRET });
