@@ -6,7 +6,7 @@ import { inExportSpelling } from "../../lib/export/schema.js";
 import type { Section } from "../../lib/export/section.js";
 import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import { isEmpty } from "../../lib/util/collections.js";
-import { beyondNewRealm, builtInActions, currentAlias } from "./built-in.js";
+import { beyondNewRealm, builtInActions, currentAlias, newRealmActions } from "./built-in.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";
 
@@ -21,19 +21,20 @@ export const section: Section = {
 
   fillDefaults({ definition, stored, isExact }) {
     if (!isExact("settings")) return;
-    const [held, builtIn] = [stored.record.requiredActions, builtInActions(String(stored.record.keycloakVersion))].map(
-      (list) => byKey(list, "alias"),
-    );
+    // An export means what this server's import makes of it.
+    const usual = definition.keycloakVersion ? newRealmActions : builtInActions;
+    const held = byKey(stored.record.requiredActions, "alias");
+    const builtIn = byKey(usual(String(stored.record.keycloakVersion)), "alias");
     const listed = mapsIn(definition.requiredActions);
     const aliasOf = ({ alias }: JsonMap): string =>
-      held?.has(String(alias)) ? String(alias) : currentAlias(String(alias));
-    const unlisted = [...(builtIn?.keys() ?? [])].filter((alias) => !listed.some((one) => aliasOf(one) === alias));
+      held.has(String(alias)) ? String(alias) : currentAlias(String(alias));
+    const unlisted = [...builtIn.keys()].filter((alias) => !listed.some((one) => aliasOf(one) === alias));
     definition.requiredActions = [...listed, ...unlisted.map((alias): JsonMap => ({ alias }))].map((action) => ({
       enabled: true,
       defaultAction: false,
-      ...builtIn?.get(aliasOf(action)),
+      ...builtIn.get(aliasOf(action)),
       ...action,
-      config: exactMap(action.config, held?.get(aliasOf(action))?.config),
+      config: exactMap(action.config, held.get(aliasOf(action))?.config),
     }));
   },
 
