@@ -96,6 +96,13 @@ test("an older export changes nothing in its import, and makes the same realm", 
   const { gathered } = await imported.config.succeed({ state: "gathered" });
   expect(gathered.definition.roles.client.robot).toEqual([{ name: "uma_protection" }]);
   expect(gathered.definition.users).toMatchObject([{ clientRoles: { robot: ["uma_protection"] } }]);
+  // The import has upgraded this realm, and the law of exact holds in it.
+  const upgraded = await comparable(imported.realm);
+  const basic = (await imported.realm.get("/client-scopes")).find(({ name }) => name === "basic");
+  await imported.realm.delete(`/client-scopes/${basic.id}`);
+  await imported.realm.put("", { registrationAllowed: true });
+  await imported.config.converge({ definition: gathered.definition, exact: true, prune: true });
+  expect(await comparable(imported.realm)).toEqual(upgraded);
   // Users' ids are unique on the whole server.
   await imported.realm.remove();
 
