@@ -15,4 +15,9 @@
       check_mode: true
       diff: true
       register: review
-      failed_when: review is failed or review is changed
+
+    # A task that fails shows no diff, so this one is separate.
+    - name: Fail if they differ
+      ansible.builtin.fail:
+        msg: "{{ review.msg }}"
+      when: review is changed
