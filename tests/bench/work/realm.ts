@@ -52,12 +52,19 @@ function fillRealm(scale) {
 
 function unchangedRealm(scale) {
   const work = fillRealm(scale);
+  const { definition } = work.tasks[0];
+  // The server gives a new client these, but not an imported one.
+  const attributes = {
+    "backchannel.logout.session.required": "true",
+    "backchannel.logout.revoke.offline.tokens": "false",
+  };
+  const clients = definition.clients.map((client) => ({ ...client, attributes }));
   return {
     ...work,
     repeatable: true,
     changes: false,
-    exactTasks: [{ definition: { ...work.tasks[0].definition, enabled: true }, exact: true }],
-    prepare: (request, realm) => work.floor(() => request, realm),
+    exactTasks: [{ definition: { ...definition, enabled: true }, exact: true }],
+    prepare: (request, realm) => request("POST", `/${realm}/partialImport`, { ...definition, clients }),
     floor: (connect, realm) =>
       connect()("POST", `/${realm}/partial-export?exportClients=true&exportGroupsAndRoles=true`),
   };
