@@ -69,9 +69,10 @@ async function fillClient(client: JsonMap, { stored, initial, own, view }: Defin
     ...held,
     attributes: without(mapOf(held.attributes), ...(protocol === "saml" ? GENERATED : [])),
   };
-  Object.assign(client, table.withDefaults(client, resettable, base), {
-    protocolMappers: exactMappers(client.protocolMappers),
-  });
+  // A default that the client has already would only be more to plan.
+  for (const [key, value] of Object.entries(table.withDefaults(client, resettable, base)))
+    if (key in client || value !== held[key]) client[key] = value;
+  client.protocolMappers = exactMappers(client.protocolMappers);
   client.authenticationFlowBindingOverrides ??= {};
 
   const ofRealm = await view.defaultScopes.afterRun();
