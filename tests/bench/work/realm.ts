@@ -74,7 +74,13 @@ const ALL = ["playbook", "legacy", ...ALONE];
 
 export const rows = [
   { title: "A realm's 200 objects, new", work: fillRealm(1), who: ALL },
-  { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: [...ALL, "exact"] },
+  { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: ALL },
+  { title: "An exact review of those 200", work: unchangedRealm(1), who: [...ALONE, "exact"], rounds: 11 },
   { title: "Tenfold: a realm's 2,000 objects, new", work: fillRealm(10), who: ALONE, rounds: 1 },
-  { title: "Tenfold: a realm's 2,000 objects, unchanged", work: unchangedRealm(10), who: [...ALONE, "exact"] },
+  {
+    title: "Tenfold: a realm's 2,000 objects, unchanged",
+    work: unchangedRealm(10),
+    who: [...ALONE, "exact"],
+    rounds: 11,
+  },
 ];
