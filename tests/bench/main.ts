@@ -13,7 +13,13 @@ import { startRelay } from "./relay.js";
 import { isPlain, loadRows } from "./rows.js";
 
 const earlierCheckout = process.env.BENCH_AGAINST;
-const ROWS = (await loadRows()).map((row) => (earlierCheckout ? { ...row, who: ["executable", "earlier"] } : row));
+// An executable runs only a row's first task, so work that changes something needs a new realm each time.
+const againstEarlier = ({ work, ...row }) => ({
+  ...row,
+  who: ["executable", "earlier"],
+  work: { ...work, repeatable: work.repeatable && !work.changes },
+});
+const ROWS = (await loadRows()).map((row) => (earlierCheckout ? againstEarlier(row) : row));
 const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
 const LABELS = {
