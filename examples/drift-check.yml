@@ -18,6 +18,7 @@
 
     # A task that fails shows no diff, so this one is separate.
     - name: Fail if they differ
-      ansible.builtin.fail:
-        msg: "{{ review.msg }}"
-      when: review is changed
+      ansible.builtin.assert:
+        that: review is not changed
+        fail_msg: "{{ review.msg }}"
+        quiet: true
