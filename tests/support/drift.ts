@@ -130,8 +130,10 @@ async function editRecord(realm, { path, representation }, chooses) {
   ];
   // A renamed realm keeps its default role's old name, so any name of that role is the realm's own.
   const isManaged = ({ at }) => !(at[0] === "name" && first.name?.startsWith("default-roles-"));
+  // Keycloak 26.4 takes a provider's new alias, and leaves its mappers behind under the old one.
+  const orphansMappers = ({ at }) => representation === "identityProvider" && at[0] === "alias";
   const done = [];
-  for (const { at, values } of edits.filter(chooses).filter(isManaged)) {
+  for (const { at, values } of edits.filter(chooses).filter((edit) => isManaged(edit) && !orphansMappers(edit))) {
     const record = await realm.get(path).catch(ifRefused);
     const holder = at.slice(0, -1).reduce((value, key) => value?.[key], record);
     for (const value of holder ? values : []) {
@@ -250,7 +252,8 @@ async function someRoleList(realm, pick, { clientRole, containerId }) {
  * Edits `records` records, each in about `share` of its fields, and adds or removes `others` things. `random` gives the next
  * of a seeded row of whole numbers. Without `editsTexts`, it edits only switches and numbers. Tells what was done.
  */
-export async function drift(realm, random, { records, share, others, editsTexts = true }) {
+export async function drift(target, random, { records, share, others, editsTexts = true }) {
+  const realm = { ...target, client: (id) => target.client(id), get: (path) => target.get(path).then(withSortedLists) };
   const pick = (list) => list[random() % list.length];
   const done = [];
   const all = await recordsIn(realm);
@@ -272,3 +275,11 @@ export async function drift(realm, random, { records, share, others, editsTexts 
 }
 
 const sortOf = ({ path }) => path.replace(/[\da-f-]{36}|(?<=actions\/|instances\/)[\w-]+/g, "ID");
+
+/** The server orders many lists by their random ids, and a seed must pick the same things in every run. */
+function withSortedLists(value) {
+  const nameOf = (item) => String(item?.clientId ?? item?.alias ?? item?.name ?? item);
+  return JSON.parse(JSON.stringify(value), (_key, child) =>
+    Array.isArray(child) ? child.toSorted((one, other) => nameOf(one).localeCompare(nameOf(other))) : child,
+  );
+}
