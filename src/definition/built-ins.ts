@@ -10,16 +10,22 @@ import type { Report } from "../lib/task/report.js";
 import { withoutUndefined } from "../lib/util/collections.js";
 import { didYouMean } from "../lib/util/suggest.js";
 
-const objectsIn = (realm: JsonMap): Address[] => SECTIONS.flatMap(({ objects }) => objects?.(realm) ?? []);
+export const objectsIn = (realm: JsonMap): Address[] => SECTIONS.flatMap(({ objects }) => objects?.(realm) ?? []);
 const listedAsAbsent = ({ absentBuiltIns }: JsonMap): Address[] => mapsIn(absentBuiltIns) as unknown as Address[];
 
-/** Gives a function that tells whether the definition says that an object is gone, or the server's version has none. */
+/**
+ * Gives a function that tells whether the definition says that an object is gone, or the server's version has none.
+ * It reads the definition at each call, since adapting an export adds to `absentBuiltIns`.
+ */
 export function absentIn(definition: JsonMap, stored: Snapshot): (address: Address) => boolean {
-  const absent = new Set(listedAsAbsent(definition).map(keyOf));
-  const held = new Set(objectsIn(stored.record).map(keyOf));
+  let held: Set<string> | undefined;
+  const isHeld = (address: Address): boolean => {
+    held ??= new Set(objectsIn(stored.record).map(keyOf));
+    return held.has(keyOf(address));
+  };
   const isAbsent = (address: Address): boolean =>
-    absent.has(keyOf(address)) ||
-    (!held.has(keyOf(address)) && isTooNewFor(stored.record, address)) ||
+    listedAsAbsent(definition).map(keyOf).includes(keyOf(address)) ||
+    (isTooNewFor(stored.record, address) && !isHeld(address)) ||
     (address.client !== undefined && isAbsent({ kind: "client", name: address.client }));
   return isAbsent;
 }

@@ -8,7 +8,7 @@ import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
 import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
-import { absentIn } from "./built-ins.js";
+import { absentIn, objectsIn } from "./built-ins.js";
 import type { Checked } from "./check.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
@@ -33,18 +33,19 @@ export async function planDefinition(
   const report = task.report.standingAlone();
   const identity = await api.identity();
   const passedOver = unknownKeys.filter(({ value }) => mayHoldObjects(value)).map(({ path }) => path);
+  const adapted = structuredClone(definition);
   const context: DefinitionContext = {
     ...task,
     report: report.within("definition"),
     pruneReport: report.within("prune"),
-    definition: structuredClone(definition),
+    definition: adapted,
     stored,
     initial: new Snapshot(newRealm(stored.name)),
     own: identity.realm === options.realm ? identity : undefined,
     prunes: (name) => prunedNames(options).includes(name),
     isExact: (name) => exactNames(options).includes(name),
     coversBuiltIns: options.exact === true,
-    isAbsent: absentIn(definition, stored),
+    isAbsent: absentIn(adapted, stored),
     isNewRealm,
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
@@ -55,13 +56,10 @@ export async function planDefinition(
     unverified: [],
   };
   for (const section of SECTIONS) await section.adapt?.(context);
-  // An export says by omission that a built-in object is gone.
-  context.isAbsent = absentIn(context.definition, stored);
   for (const section of SECTIONS) await section.fillDefaults?.(context);
   // Every name is known before any kind is planned, so the definition's order does not count.
   for (const realm of [stored.record, context.definition])
-    for (const address of SECTIONS.flatMap(({ objects }) => objects?.(realm) ?? []))
-      view.of(address).planPresent(address.name);
+    for (const address of objectsIn(realm)) view.of(address).planPresent(address.name);
 
   const writes = await planWrites(context);
   const removals = await planRemovals(context, definition, passedOver);

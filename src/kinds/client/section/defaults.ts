@@ -97,19 +97,14 @@ function keepLogin(client: JsonMap, held: JsonMap, username = "service-account-"
 /** For each built-in client and scope that is made exact, the lists of a new realm that the definition does not give. */
 function addBuiltInScopeMappings({ definition, initial, isExact, isAbsent }: DefinitionContext): void {
   for (const { record, owner } of scopeMappingEntries(initial.record)) {
-    const [holder, word, listed] = record.client
-      ? (["client", "clients", byKey(definition.clients, "clientId")] as const)
-      : (["clientScope", "client_scopes", byKey(definition.clientScopes, "name")] as const);
+    const [holder, word, list, nameKey] = record.client
+      ? (["client", "clients", definition.clients, "clientId"] as const)
+      : (["clientScope", "client_scopes", definition.clientScopes, "name"] as const);
     const name = String(record[holder]);
+    if (!isExact(word) || !byKey(list, nameKey).has(name)) continue;
     const given = scopeMappingsIn(definition, holder).get(name);
     const roles = textsIn(record.roles).filter((role) => !isAbsent({ kind: "role", name: role, client: owner }));
-    if (
-      !isExact(word) ||
-      !listed.has(name) ||
-      (owner ? given?.clientRoles[owner] : given?.realmRoles) ||
-      roles.length === 0
-    )
-      continue;
+    if ((owner ? given?.clientRoles[owner] : given?.realmRoles) || roles.length === 0) continue;
     const ofClients = mapOf(definition.clientScopeMappings);
     if (owner)
       definition.clientScopeMappings = { ...ofClients, [owner]: [...mapsIn(ofClients[owner]), { ...record, roles }] };
