@@ -60,7 +60,7 @@ async function planNewRealm(context: Context<Options>, checked: Checked): Promis
   checkNewRealmName(options.realm, report);
   const initial = newRealm(options.realm);
   view.assumeNewRealm(initial);
-  let plan = await planDefinition(context, checked, new Snapshot(initial), true);
+  let plan = await planDefinition(context, checked, new Snapshot(initial));
 
   const creation = changeOf({ kind: "realm", name: options.realm }, { after: {} });
   // The new realm's settings are a part of its creation.
@@ -74,7 +74,7 @@ async function planNewRealm(context: Context<Options>, checked: Checked): Promis
       report.task.wrote(...summarise([creation]));
       const anew = { ...context, view: new RealmView(api) };
       anew.view.isJustCreated = true;
-      plan = await planDefinition(anew, checked, await readRealm(anew), true);
+      plan = await planDefinition(anew, checked, await readRealm(anew));
       report.stopIfRefused();
       await carryOut(plan.steps, anew);
       step.changes = changes();

@@ -27,7 +27,6 @@ export async function planDefinition(
   task: Context<Options>,
   { definition, unknownKeys }: Checked,
   stored: Snapshot,
-  isNewRealm = false,
 ): Promise<RealmPlan> {
   const { api, view, options } = task;
   const report = task.report.standingAlone();
@@ -46,7 +45,7 @@ export async function planDefinition(
     isExact: (name) => exactNames(options).includes(name),
     coversBuiltIns: options.exact === true,
     isAbsent: absentIn(adapted, stored),
-    isNewRealm,
+    isNewRealm: !view.isOnServer || view.isJustCreated,
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
     references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),

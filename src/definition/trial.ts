@@ -43,7 +43,7 @@ async function mistakesIn({ api, options: given }: Context<Options>, definition:
   try {
     const checked = checkDefinition(options, report.within("definition"));
     report.stopIfRefused();
-    await planDefinition({ api, view, report, options }, checked, new Snapshot(initial), true);
+    await planDefinition({ api, view, report, options }, checked, new Snapshot(initial));
     return report.mistakes.all;
   } catch (error) {
     if (error instanceof Refusal) return error.mistakes;
