@@ -2,7 +2,7 @@
 import { isManagedAccount } from "../../lib/export/accounts.js";
 import { byKey, mapOf, mapsIn, textsIn } from "../../lib/export/records.js";
 import type { DefinitionContext } from "../../lib/export/section.js";
-import { precedes } from "./version.js";
+import { precedes } from "../../lib/util/version.js";
 import { isWholeRealm } from "./whole-realm.js";
 
 const LOGOUT_URIS = "post.logout.redirect.uris";

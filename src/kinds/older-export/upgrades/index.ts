@@ -1,6 +1,6 @@
 // What the server's classes MigrateTo… do to an older export as it is imported, so that a run never undoes it.
 import type { DefinitionContext } from "../../../lib/export/section.js";
-import { precedes } from "../version.js";
+import { precedes } from "../../../lib/util/version.js";
 import { addViewGroupsRole, keepSamlEncryption, widenAdminClients } from "./clients.js";
 import { alwaysUseTruststore, keepKerberosLookup, keepLdapDecoding } from "./federations.js";
 import { addAction, verifyEmailFirst } from "./required-actions.js";
