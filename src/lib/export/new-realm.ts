@@ -2,6 +2,7 @@
 
 import { isClientOfRealm } from "../parts/built-in-roles.js";
 import type { Address } from "../reconcile/change.js";
+import { precedes } from "../util/version.js";
 import recorded from "./new-realm.json" with { type: "json" };
 import { type JsonMap, mapOf, mapsIn } from "./records.js";
 
@@ -15,10 +16,10 @@ export const OBJECT_KEYS = [
 /** The version whose new realm is recorded. A definition leaves out that version's defaults. */
 export const DEFAULTS_VERSION = "26.7";
 
-/** The built-in objects that came after Keycloak 26.0, each with the minor version of 26 that brought it. */
+/** The built-in objects that came after Keycloak 26.0, each with the version that brought it. */
 const ADDED_IN = new Map([
-  ["client scope service_account", 1],
-  ["client scope AuthnContextClassRef", 7],
+  ["client scope service_account", "26.1"],
+  ["client scope AuthnContextClassRef", "26.7"],
 ]);
 
 /** Why the definition's version of an admin client or role is skipped. */
@@ -46,6 +47,5 @@ export function hasPermissions({ authorizationSettings }: JsonMap = {}): boolean
 
 /** Whether the server that made this export gives no realm that built-in object. */
 export function isTooNewFor({ keycloakVersion }: JsonMap, { kind, name }: Address): boolean {
-  const [major = 0, minor = 0] = String(keycloakVersion).split(".").map(Number);
-  return major === 26 && minor < (ADDED_IN.get(`${kind} ${name}`) ?? 0);
+  return precedes(keycloakVersion, ADDED_IN.get(`${kind} ${name}`));
 }

@@ -1,6 +1,8 @@
 // The built-in flows as Keycloak makes them. An upgrade leaves a realm's flows as they were, so the server's version
 // does not tell which version made them. Their steps do, since nobody can add or remove one.
+
 import type { JsonMap } from "../../../lib/export/records.js";
+import { precedes } from "../../../lib/util/version.js";
 import { FlowTrees } from "../section/trees.js";
 import { counterparts, flowsIn, mapSteps, stepsOf, type Tree, type TreeStep, treeOf } from "./tree.js";
 
@@ -110,8 +112,7 @@ export class Stock {
   }
 
   private predates(version: string): boolean {
-    const compared = (other: string): number => other.localeCompare(version, "en", { numeric: true });
-    return compared(this.serverVersion) < 0 || this.laterVersions.some((later) => compared(later) <= 0);
+    return precedes(this.serverVersion, version) || this.laterVersions.some((later) => !precedes(version, later));
   }
 }
 
