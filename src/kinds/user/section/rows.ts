@@ -1,14 +1,14 @@
 // The rows of a definition's `users`, which the kind plans as one list.
+
 import { Entries, type Entry } from "../../../lib/export/entry.js";
 import { type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Step, Work } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
+import { firstNames } from "../../../lib/util/wording.js";
 import { kind } from "../kind.js";
 import { givenIn, schema } from "../schema.js";
-
-const MOST_NAMES = 10;
 
 export const users = new Entries(kind, { ...schema, properties: { ...schema.properties, given_in: givenIn } });
 
@@ -65,11 +65,9 @@ export async function planRows(
 
 export function warnOfOtherIds({ report }: DefinitionContext, usernames: string[]): void {
   if (usernames.length === 0) return;
-  const rest = usernames.length > MOST_NAMES ? ` and ${usernames.length - MOST_NAMES} more` : "";
-  const names = usernames.slice(0, MOST_NAMES).map((name) => `'${name}'`);
   report.warn(
     "users",
-    `${names.join(", ")}${rest} got another id, so applications see another sub. The given one is taken in some realm of this server, is too long, or is for a directory to decide.`,
+    `${firstNames(usernames)} got another id, so applications see another sub. The given one is taken in some realm of this server, is too long, or is for a directory to decide.`,
   );
 }
 
