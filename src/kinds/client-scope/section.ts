@@ -7,6 +7,7 @@ import { scopeMappingsIn } from "../../lib/export/scope-mappings.js";
 import type { Section } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
 import type { ClientScope, ScopeType } from "../../lib/keycloak/client-scopes.js";
+import { SCOPE_TYPES } from "../../lib/keycloak/client-scopes.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { ofProtocolMapper } from "../../lib/references/index.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
@@ -15,7 +16,6 @@ import { kind } from "./kind.js";
 import { schema } from "./schema.js";
 
 const KIND = "client scope";
-const TYPES = ["default", "optional"] as const;
 
 const scopes = new Entries(kind, schema);
 const listed = ({ clientScopes }: JsonMap): Listed[] => listedIn(clientScopes, "clientScopes");
@@ -61,7 +61,7 @@ export const section: Section = {
           definition,
           isExact("client_scopes"),
         );
-        const type = TYPES.find((one) => textsIn(stored.record[REALM_LISTS[one]]).includes(name)) ?? "none";
+        const type = SCOPE_TYPES.find((one) => textsIn(stored.record[REALM_LISTS[one]]).includes(name)) ?? "none";
         return {
           ...entryOf(entry),
           options: { scope_mappings: option, prune: true },

@@ -1,6 +1,8 @@
 // A client's default and optional scopes. The server drops an unknown one, or one of another protocol, without a word.
+
 import { isDeepStrictEqual } from "node:util";
 import type { ScopeType } from "../../lib/keycloak/client-scopes.js";
+import { SCOPE_TYPES } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import { describeLinks, linkChanges } from "../../lib/reconcile/links.js";
 import type { Step } from "../../lib/reconcile/step.js";
@@ -8,7 +10,6 @@ import type { Report } from "../../lib/task/report.js";
 import { sortedSet } from "../../lib/util/collections.js";
 import type { Context, Options } from "./schema.js";
 
-const TYPES = ["default", "optional"] as const;
 /** The server gives this default scope to a client with a service account at every write. */
 const SERVICE_ACCOUNT = "service_account";
 
@@ -72,13 +73,15 @@ export async function plannedScopes(
     optional: sortedSet([...staying("optional", "default"), ...(given.optional ?? [])]),
   };
   if (!isNew && options.client_scopes_behavior === "ignore") {
-    for (const type of TYPES.filter((one) => given[one] && !isDeepStrictEqual(scopes[one], sortedSet(held[one])))) {
+    for (const type of SCOPE_TYPES.filter(
+      (one) => given[one] && !isDeepStrictEqual(scopes[one], sortedSet(held[one])),
+    )) {
       const problem = `ignored for an existing client, which has ${sortedSet(held[type]).join(", ") || "none"}. Set client_scopes_behavior to idempotent or patch to apply the list.`;
       report.warn(`${type}_client_scopes`, problem);
     }
     return held;
   }
-  for (const type of TYPES) {
+  for (const type of SCOPE_TYPES) {
     for (const name of scopes[type].filter((one) => !held[type].includes(one))) {
       const { protocol = client.protocol } = (await view.clientScopes.afterRun(name)) ?? {};
       report.missing(`${type}_client_scopes`, await view.clientScopes.whyMissing(name));
@@ -109,7 +112,7 @@ export async function keepAccountScopeOptional(
 export function scopeSteps({ api, view }: Context, client: Client, held: Scopes, scopes: Scopes): Step[] {
   const at = { kind: "client", name: client.clientId };
   const stepsTo = (action: "add" | "remove"): Step[] =>
-    TYPES.flatMap((type) =>
+    SCOPE_TYPES.flatMap((type) =>
       linkChanges(held[type], scopes[type], true)[action].map((name) => ({
         changes: describeLinks({ [action]: [name] }, { at, kind: `${type}_scope`, option: `${type}_client_scopes` }),
         async run() {
@@ -125,6 +128,6 @@ export function scopeSteps({ api, view }: Context, client: Client, held: Scopes,
 /** The lists that differ from `usual`, as options. */
 export function scopeOptions(scopes: Scopes, usual: Scopes): object {
   const own = (names: string[]): string[] => sortedSet(names).filter((name) => name !== SERVICE_ACCOUNT);
-  const differing = TYPES.filter((type) => !isDeepStrictEqual(own(scopes[type]), own(usual[type])));
+  const differing = SCOPE_TYPES.filter((type) => !isDeepStrictEqual(own(scopes[type]), own(usual[type])));
   return Object.fromEntries(differing.map((type) => [`${type}_client_scopes`, sortedSet(scopes[type])]));
 }

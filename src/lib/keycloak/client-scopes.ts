@@ -14,7 +14,8 @@ export type ClientScopeFields = Omit<Representation, "protocolMappers"> & { prot
 export type ClientScope = ClientScopeFields & { id: string; name: string };
 
 /** A client gets a default scope in every token, and an optional one on request. */
-export type ScopeType = "default" | "optional";
+export const SCOPE_TYPES = ["default", "optional"] as const;
+export type ScopeType = (typeof SCOPE_TYPES)[number];
 
 type ScopeRef = Pick<ClientScope, "id" | "name">;
 

@@ -1,9 +1,11 @@
 // What `exact` makes of the keys that a definition's clients omit.
+
 import { exactMap, exactMappers, warnOfUnrestored, withBuiltIns } from "../../../lib/export/defaults.js";
 import { isAdminClient } from "../../../lib/export/new-realm.js";
 import { byKey, type JsonMap, mapOf, mapsIn, mapValues, textsIn, without } from "../../../lib/export/records.js";
 import { scopeMappingEntries, scopeMappingsIn } from "../../../lib/export/scope-mappings.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
+import { SCOPE_TYPES } from "../../../lib/keycloak/client-scopes.js";
 import type { ClientFields } from "../../../lib/keycloak/clients.js";
 import { derivedFields, initialClient, table } from "../fields.js";
 import { AS_IMPORTED } from "./entries.js";
@@ -77,7 +79,7 @@ async function fillClient(client: JsonMap, { stored, initial, own, view }: Defin
 
   const ofRealm = await view.defaultScopes.afterRun();
   const listed = Object.values(SCOPE_LISTS).flatMap((key) => textsIn(client[key]));
-  for (const type of ["default", "optional"] as const)
+  for (const type of SCOPE_TYPES)
     client[SCOPE_LISTS[type]] ??= ofRealm[type].flatMap((scope) =>
       scope.protocol === protocol && !listed.includes(scope.name) ? scope.name : [],
     );

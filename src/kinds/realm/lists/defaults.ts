@@ -1,6 +1,7 @@
 // The roles that a realm gives to every user, and the scopes that it gives to new clients.
 
 import type { ScopeType } from "../../../lib/keycloak/client-scopes.js";
+import { SCOPE_TYPES } from "../../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import type { Change } from "../../../lib/reconcile/change.js";
 import {
@@ -19,7 +20,6 @@ import { type Context, type Options, prunes } from "../schema.js";
 import { INITIAL_LISTS, type Lists } from "./read.js";
 
 const SCOPE_OPTIONS = { default: "default_default_client_scopes", optional: "default_optional_client_scopes" } as const;
-const TYPES = ["default", "optional"] as const;
 /** Every realm has this scope too, in neither list. */
 const UNLISTED_SCOPE = "service_account";
 
@@ -59,7 +59,7 @@ export async function defaultScopeSteps(
 ): Promise<Step[]> {
   const [removals, additions]: [Step[], Step[]] = [[], []];
   const builtIn = [...held.default, ...held.optional, UNLISTED_SCOPE];
-  for (const type of TYPES) {
+  for (const type of SCOPE_TYPES) {
     const option = SCOPE_OPTIONS[type];
     const { add, remove } = linkChanges(held[type], options[option], prunes(options, option));
     const moving = held[type].filter((name) =>
@@ -96,7 +96,7 @@ export function defaultsAsOptions({ defaultRoles, scopes }: Lists): object {
   return withoutEmpty({
     default_roles: entries(defaultRoles, INITIAL_LISTS.defaultRoles),
     ...Object.fromEntries(
-      TYPES.map((type) => [SCOPE_OPTIONS[type], entries(scopes[type], INITIAL_LISTS.scopes[type])]),
+      SCOPE_TYPES.map((type) => [SCOPE_OPTIONS[type], entries(scopes[type], INITIAL_LISTS.scopes[type])]),
     ),
   });
 }
