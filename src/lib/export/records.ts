@@ -1,6 +1,6 @@
 // Reading and comparing the records of an export or a definition. A value of another shape reads as empty.
 import { isDeepStrictEqual } from "node:util";
-import { camelCase, indexBy, isEmpty, sortedBy } from "../util/collections.js";
+import { camelCase, indexBy, isEmpty, mapValues as mapTypedValues, sortedBy } from "../util/collections.js";
 import { isMap } from "../util/json.js";
 
 export type JsonMap = Record<string, unknown>;
@@ -33,7 +33,7 @@ export function without(record: JsonMap, ...keys: string[]): JsonMap {
 }
 
 export function mapValues(map: unknown, change: (value: unknown, key: string) => unknown): JsonMap {
-  return Object.fromEntries(Object.entries(mapOf(map)).map(([key, value]) => [key, change(value, key)]));
+  return mapTypedValues(mapOf(map), change);
 }
 
 /** A copy with every text in it changed. */

@@ -2,7 +2,7 @@
 
 import { exactMap, exactMappers, warnOfUnrestored, withBuiltIns } from "../../../lib/export/defaults.js";
 import { isAdminClient } from "../../../lib/export/new-realm.js";
-import { byKey, type JsonMap, mapOf, mapsIn, mapValues, textsIn, without } from "../../../lib/export/records.js";
+import { byKey, type JsonMap, mapOf, mapsIn, textsIn, without } from "../../../lib/export/records.js";
 import { scopeMappingEntries, scopeMappingsIn } from "../../../lib/export/scope-mappings.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { SCOPE_TYPES } from "../../../lib/keycloak/client-scopes.js";
@@ -20,8 +20,8 @@ export async function fillClientDefaults(context: DefinitionContext): Promise<vo
     const existingScopes = (names: unknown): string[] =>
       textsIn(names).filter((name) => !isAbsent({ kind: "client scope", name }));
     const builtIns = [...initial.clients].flatMap(([clientId, client]): [string, JsonMap][] => {
-      const lists = mapValues(SCOPE_LISTS, (key) => [key, existingScopes(client[String(key)])]);
-      const own = { ...without(client, "notBefore"), ...Object.fromEntries(Object.values(lists) as string[][]) };
+      const own = without(client, "notBefore");
+      for (const key of Object.values(SCOPE_LISTS)) own[key] = existingScopes(client[key]);
       return isAdminClient(client, stored.name) ? [] : [[clientId, own]];
     });
     definition.clients = withBuiltIns(

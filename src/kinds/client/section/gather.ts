@@ -3,7 +3,7 @@ import { isAdminClient } from "../../../lib/export/new-realm.js";
 import { inCamelCase, isSame, type JsonMap, mapOf, mapValues, textsIn, without } from "../../../lib/export/records.js";
 import type { Gathering } from "../../../lib/export/section.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import { sortedBy, sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
+import { sortedBy, sortedSet, withoutEmpty, withSortedKeys } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { initialClient, SERVERS_ATTRIBUTES, table } from "../fields.js";
 import { skipChangedAdminRoles } from "./admin-clients.js";
@@ -92,6 +92,6 @@ export function gatherScopeMappings({ stored, initial }: Gathering): JsonMap {
   }
   return {
     scopeMappings,
-    clientScopeMappings: Object.fromEntries(sortedBy(Object.entries(clientScopeMappings), ([clientId]) => clientId)),
+    clientScopeMappings: withSortedKeys(clientScopeMappings),
   };
 }
