@@ -9,6 +9,15 @@ export function hardcodedClaim(name, value, config = {}) {
   };
 }
 
+/** A task for a confidential client with a service account. */
+export const service = (client_id, more = {}) => ({
+  client_id,
+  public_client: false,
+  secret: "s3cret",
+  service_accounts_enabled: true,
+  ...more,
+});
+
 /** The claims of the access token that the server grants, or undefined where it refuses. */
 export async function claimsOf(realm, form) {
   const { status, access_token } = await requestToken(realm.name, { grant_type: "client_credentials", ...form });

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { stringify } from "yaml";
 import { browserLogin, REDIRECT_URI } from "../../support/browser.js";
-import { claimsOf, hardcodedClaim, withoutCopiedKey } from "../../support/clients.js";
+import { claimsOf, hardcodedClaim, service, withoutCopiedKey } from "../../support/clients.js";
 import { QUICK_HASHING } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";
 import { requestsOfUnchanged, startProxy } from "../../support/proxy.js";
@@ -14,13 +14,6 @@ const realm = useRealm({
 });
 const module = moduleIn("client", realm);
 
-const service = (client_id, more = {}) => ({
-  client_id,
-  public_client: false,
-  secret: "s3cret",
-  service_accounts_enabled: true,
-  ...more,
-});
 const ownToken = (client_id, client_secret = "s3cret") => claimsOf(realm, { client_id, client_secret });
 const mirasToken = (client_id, more = {}) =>
   claimsOf(realm, { grant_type: "password", username: "mira", password: "mira-password", client_id, ...more });

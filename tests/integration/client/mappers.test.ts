@@ -1,18 +1,11 @@
 // Protocol mappers, and the settings that the server reads as true or false.
 import { expect, test } from "vitest";
-import { claimsOf, hardcodedClaim } from "../../support/clients.js";
+import { claimsOf, hardcodedClaim, service } from "../../support/clients.js";
 import { moduleIn } from "../../support/module.js";
 import { useRealm } from "../../support/realm.js";
 
 const realm = useRealm();
 const [clients, scopes, definitions] = ["client", "clientscope", "realm_config"].map((name) => moduleIn(name, realm));
-const service = (client_id, more = {}) => ({
-  client_id,
-  public_client: false,
-  secret: "s3cret",
-  service_accounts_enabled: true,
-  ...more,
-});
 const ownToken = (client_id) => claimsOf(realm, { client_id, client_secret: "s3cret" });
 const scopeNamed = async (name) => (await realm.get("/client-scopes")).find((scope) => scope.name === name);
 

@@ -1,19 +1,12 @@
 // Tasks for clients and scopes that the server would swallow, or refuse only at the write.
 import { expect, test } from "vitest";
-import { claimsOf, hardcodedClaim } from "../../support/clients.js";
+import { claimsOf, hardcodedClaim, service } from "../../support/clients.js";
 import { moduleIn } from "../../support/module.js";
 import { useRealm } from "../../support/realm.js";
 import { adminRequest, asServerAdmin, isAtLeast26 } from "../../support/server.js";
 
 const realm = useRealm();
 const [clients, scopes] = [moduleIn("client", realm), moduleIn("clientscope", realm)];
-const service = (client_id, more = {}) => ({
-  client_id,
-  public_client: false,
-  secret: "s3cret",
-  service_accounts_enabled: true,
-  ...more,
-});
 const ownToken = (client_id) => claimsOf(realm, { client_id, client_secret: "s3cret" });
 const CHECK = { check: true };
 
