@@ -1,9 +1,11 @@
 // Writes every file that follows from the modules' schemas and documentation. With --check it only names stale ones.
+
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Schema } from "../../src/lib/schema/schema.js";
 import { connectionOptions } from "../../src/modules/common/connection-options.js";
 import type { Documentation } from "../../src/modules/common/documentation.js";
+import { riskOptions } from "../../src/modules/common/risk-options.js";
 import { importFromModule, moduleNames, root } from "../paths.js";
 import { ansibleDocPage, GENERATED, redirectPage, toYaml } from "./ansible-doc.js";
 import { optionsTable, returnsTable, withSection } from "./markdown.js";
@@ -36,7 +38,7 @@ for (const module of moduleNames()) {
   const { schema } = await importFromModule<{ schema: Schema }>(module, "options");
   const { documentation } = await importFromModule<{ documentation: Documentation }>(module, "documentation");
   const options = optionTree(schema);
-  const ownOptions = optionsTable(options.filter(({ name }) => !(name in connectionOptions)));
+  const ownOptions = optionsTable(options.filter(({ name }) => !(name in connectionOptions || name in riskOptions)));
   const page = withSection(read(`docs/${module}.md`), "options", ownOptions);
   files.set(`docs/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
   files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
@@ -47,8 +49,11 @@ for (const module of moduleNames()) {
   }
 }
 
-const connectionTable = optionsTable(optionTree({ properties: connectionOptions }));
-files.set("docs/connecting.md", withSection(read("docs/connecting.md"), "options", connectionTable));
+for (const [page, properties] of [
+  ["docs/connecting.md", connectionOptions],
+  ["docs/risks.md", riskOptions],
+] as const)
+  files.set(page, withSection(read(page), "options", optionsTable(optionTree({ properties }))));
 files.set(
   "meta/runtime.yml",
   toYaml({

@@ -10,6 +10,13 @@ export function returnValues(documentation: Documentation): Record<string, Retur
       elements: "dict",
       returned: "always",
     },
+    risks: {
+      description: "What the changes do to access and data, each as `risk`, `kind`, `name` and `reason`.",
+      type: "list",
+      elements: "dict",
+      returned: "on success, and when `refuse_risks` fails the task",
+      versionAdded: "0.3.0",
+    },
     ...documentation.returns,
     errors: {
       description: "Each mistake in the task, with its option path.",

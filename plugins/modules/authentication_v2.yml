@@ -236,6 +236,16 @@ DOCUMENTATION:
         - Whether to clear up a temporary flow that an interrupted run left. If false, the task fails and names it.
       type: bool
       default: true
+    refuse_risks:
+      description:
+        - Fails the task before any write if its plan has one of these risks, in check mode too.
+      type: list
+      elements: str
+      choices:
+        - widens_access
+        - loses_data
+        - locks_out
+      version_added: 0.3.0
     auth_keycloak_url:
       description:
         - The server's URL, with its base path if it has one, such as C(/auth). Required unless C(KEYCLOAK_URL) is set.
@@ -384,6 +394,12 @@ RETURN:
     type: list
     elements: dict
     returned: always
+  risks:
+    description: What the changes do to access and data, each as C(risk), C(kind), C(name) and C(reason).
+    type: list
+    elements: dict
+    returned: on success, and when `refuse_risks` fails the task
+    version_added: 0.3.0
   end_state:
     description: The flow, with a flat list of C(authenticationExecutions) that carry C(level), C(index) and C(priority). It
       has the server's ids only after creation, and is empty in check mode and after deletion.

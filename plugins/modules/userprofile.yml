@@ -536,6 +536,16 @@ DOCUMENTATION:
         - org.keycloak.userprofile.UserProfileProvider
       aliases:
         - providerType
+    refuse_risks:
+      description:
+        - Fails the task before any write if its plan has one of these risks, in check mode too.
+      type: list
+      elements: str
+      choices:
+        - widens_access
+        - loses_data
+        - locks_out
+      version_added: 0.3.0
     auth_keycloak_url:
       description:
         - The server's URL, with its base path if it has one, such as C(/auth). Required unless C(KEYCLOAK_URL) is set.
@@ -643,6 +653,12 @@ RETURN:
     type: list
     elements: dict
     returned: always
+  risks:
+    description: What the changes do to access and data, each as C(risk), C(kind), C(name) and C(reason).
+    type: list
+    elements: dict
+    returned: on success, and when `refuse_risks` fails the task
+    version_added: 0.3.0
   end_state:
     description: "C(providerId), C(providerType) and C(config), whose C(kc.user.profile.config) lists the profile as the
       task leaves it, in the server's camelCase. Empty with C(state: absent)."

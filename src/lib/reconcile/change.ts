@@ -1,15 +1,7 @@
+import type { Address } from "../task/address.js";
 import type { ChangeSummary } from "../task/task.js";
 
-/** Something in a realm, by name. A group's name is its path. */
-export interface Address {
-  /** A singular noun, such as `client scope`. */
-  kind: string;
-  name: string;
-  /** For a role: the client that has it. Without one, it is the realm's. */
-  client?: string;
-  /** For a mapper or the like: the object that it is a part of. */
-  owner?: Address;
-}
+export type { Address };
 
 /** Values by the names of their options, or lines whose order counts. Secrets are hidden in them. */
 export type Values = object | string[];
@@ -30,15 +22,19 @@ export interface Change extends ChangeSummary, Difference {
 
 /** The creation, update or deletion of the object `at`. `summary` overrides what the result's `changes` calls it. */
 export function changeOf(at: Address, difference: Difference, summary?: Partial<ChangeSummary>): Change {
-  const name = [at.owner?.name ?? at.client ?? [], at.name].flat().join(": ");
   return {
     action: actionBetween(difference.before, difference.after),
     kind: at.kind,
-    name,
+    name: nameOf(at),
     ...summary,
     at,
     ...difference,
   };
+}
+
+/** An object's name in the result, as in `kiosk: audience` for a client's mapper. */
+export function nameOf({ name, client, owner }: Address): string {
+  return [owner?.name ?? client ?? [], name].flat().join(": ");
 }
 
 /** What a run does to one object of a list, all in all. */

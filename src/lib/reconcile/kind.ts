@@ -7,6 +7,7 @@ import type { Work } from "./step.js";
 export interface CommonOptions {
   realm: string;
   state: "present" | "absent" | "gathered";
+  refuse_risks?: string[];
 }
 
 /** What a kind is asked for, by a task or by an entry of a definition, and its way to the realm. */

@@ -1,5 +1,5 @@
 import { childPath, Mistakes, type Problem } from "./problems.js";
-import type { Task } from "./task.js";
+import type { Risk, Task } from "./task.js";
 
 /** Gives a problem its path among the task's options. */
 export type Locate = (problem: Problem) => Problem;
@@ -45,6 +45,11 @@ export class Report {
 
   warn(path: string, text: string): void {
     this.add({ level: "warning", path, text });
+  }
+
+  /** Tells what the planned changes do to access or data. */
+  mark(risks: readonly Risk[]): void {
+    for (const risk of risks) this.task.risks.push(risk);
   }
 
   add(problem: Problem): void {

@@ -1,4 +1,5 @@
 import { isMask, isVaultReference } from "../util/masks.js";
+import type { Address } from "./address.js";
 import { describeProblem, type Problem } from "./problems.js";
 import { scrub } from "./scrub.js";
 import type { PythonTexts } from "./spelling.js";
@@ -10,9 +11,19 @@ export interface ChangeSummary {
   name: string;
 }
 
+/** What a planned change does to access or data. */
+export interface Risk {
+  risk: "widens_access" | "loses_data" | "locks_out";
+  /** The object whose change has the effect. */
+  at: Address;
+  /** One sentence that tells the effect. */
+  reason: string;
+}
+
 /** One run of a module: its mode, and what it must report even when it fails. */
 export class Task {
   readonly warnings: Problem[] = [];
+  readonly risks: Risk[] = [];
   readonly written: ChangeSummary[] = [];
   /** Words the problems for the result. A module replaces it to name their places as the task's author knows them. */
   describe: (problems: Problem[]) => string[] = (problems) => problems.map(describeProblem);

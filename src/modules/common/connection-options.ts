@@ -1,4 +1,5 @@
 import type { Infer, Schema } from "../../lib/schema/schema.js";
+import { riskOptions } from "./risk-options.js";
 
 export const connectionOptions = {
   auth_keycloak_url: {
@@ -75,7 +76,7 @@ export const connectionOptions = {
 
 /** A module's schema, of its kind's. */
 export function withConnectionOptions(schema: Schema): Schema {
-  return { ...schema, properties: { ...schema.properties, ...connectionOptions } };
+  return { ...schema, properties: { ...schema.properties, ...riskOptions, ...connectionOptions } };
 }
 
 export type ConnectionOptions = Infer<{ properties: typeof connectionOptions }>;

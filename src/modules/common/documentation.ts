@@ -21,7 +21,7 @@ export interface Documentation {
   redirects?: string[];
   /** Tasks, as YAML. */
   examples: string;
-  /** Beside `msg`, `changes` and `errors`, which every module has. */
+  /** Beside `msg`, `changes`, `risks` and `errors`, which every module has. */
   returns: Record<string, ReturnValue>;
 }
 

@@ -5,6 +5,7 @@ import { summarise } from "../../lib/reconcile/change.js";
 import { diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
+import { describeRisk, summariseRisks } from "../../lib/reconcile/risk.js";
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
@@ -51,11 +52,15 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
     const found = await kind.gather(context, wanted, await readStored(kind, context, wanted));
     report.stopIfRefused();
     const { msg = `${title} gathered`, ...result } = results.ofGathering(found, options);
-    return { msg, changes: [], ...result, gathered: { realm: options.realm, ...found.gathered } };
+    return { msg, changes: [], risks: [], ...result, gathered: { realm: options.realm, ...found.gathered } };
   }
 
   const plan = await planKind(kind, context, wanted);
   report.stopIfRefused();
+  const risks = summariseRisks(report.task.risks);
+  for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk)))
+    report.refuse("refuse_risks", describeRisk(risk));
+  report.stopIfRefused({ risks });
   const planned = stepsOf(plan.steps);
   const isGuess = view.presence === "missing" && planned.length === 0;
   const { checkMode } = report.task;
@@ -71,7 +76,7 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   const diff = results.diffAsMaps
     ? { ...diffAsMaps(shown), before_header: header, after_header: header }
     : diffAsText(shown);
-  return { msg: isGuess ? run.msg : msg, changes: run.changes, diff, ...result };
+  return { msg: isGuess ? run.msg : msg, changes: run.changes, risks, diff, ...result };
 }
 
 function asIfDone(steps: Step[]): Map<Step, ChangeSummary[]> {

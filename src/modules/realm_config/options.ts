@@ -3,6 +3,7 @@ import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { flag, name, pruneOption } from "../../lib/schema/common.js";
 import type { Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";
+import { riskOptions } from "../common/risk-options.js";
 
 const PRUNABLE = PRUNINGS.map(({ name }) => name);
 
@@ -42,6 +43,7 @@ export const schema = {
       description: "When the passwords of `users` are set, as in the module `user`.",
     },
     ...maskedOptions,
+    ...riskOptions,
     ...connectionOptions,
   },
 } as const satisfies Schema;

@@ -1,6 +1,7 @@
 import { schema as ofKind, rowOptions } from "../../kinds/user/schema.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";
+import { riskOptions } from "../common/risk-options.js";
 
 // What names one user cannot be a default for many.
 const { username, id, service_account_client_id, ...sharedOptions } = rowOptions;
@@ -46,6 +47,7 @@ export const schema = {
     ...leading,
     ...rowSources,
     ...ofKind.properties,
+    ...riskOptions,
     ...connectionOptions,
     auth_username: { ...connectionOptions.auth_username, aliases: undefined },
     auth_password: {
