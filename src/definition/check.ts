@@ -12,14 +12,17 @@ import { enclosingPaths } from "../lib/task/problems.js";
 import type { Report } from "../lib/task/report.js";
 import { suggestion } from "../lib/util/suggest.js";
 import { checkAbsentBuiltIns } from "./built-ins.js";
-import { type Options, prunedNames } from "./options.js";
+import { exactNames, type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
 import { schema } from "./schema.js";
+import { maySkip, type SkippedEntry, skipFaultyEntries } from "./skippable.js";
 
 export interface Checked {
   definition: JsonMap;
   /** The keys that were left out of it, since they may be a newer Keycloak's. */
   unknownKeys: UnknownKey[];
+  /** The entries that were taken out of it for their mistakes. */
+  skippedEntries: SkippedEntry[];
 }
 
 const ofAllKinds = <T>(read: (section: Section) => Record<string, T> | undefined): Record<string, T> =>
@@ -55,7 +58,8 @@ export function checkDefinition(options: Options, report: Report): Checked {
   const context = { definition, realm: options.realm, report, isSound: (path: string) => !unsound.has(path) };
   for (const section of SECTIONS) section.check?.(context);
   if (definition.absentBuiltIns && unsound.size === 0) checkAbsentBuiltIns(definition, newRealm(options.realm), report);
-  return { definition, unknownKeys };
+  const lenient = SECTIONS.filter((section) => maySkip(section, (name) => exactNames(options).includes(name)));
+  return { definition, unknownKeys, skippedEntries: skipFaultyEntries(lenient, definition, report) };
 }
 
 function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | undefined {

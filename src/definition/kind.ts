@@ -19,7 +19,7 @@ import { planDefinition, type RealmPlan } from "./plan.js";
 export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
   check(options, report) {
     if (options.realm === undefined) report.refuse("realm", "required, unless the definition names it.");
-    if (options.state !== "present") return { definition: {}, unknownKeys: [] };
+    if (options.state !== "present") return { definition: {}, unknownKeys: [], skippedEntries: [] };
     if (options.definition === undefined) report.refuse("definition", "required, unless state is gathered.");
     return checkDefinition(options, report.within("definition"));
   },

@@ -16,7 +16,9 @@ export function exactNames({ exact }: Options): string[] {
 }
 
 /** The words that the option `prune` stands for. */
-export function prunedNames({ prune }: Options): string[] {
+export function prunedNames({ prune, exact }: Options): string[] {
   if (prune !== true) return prune || [];
-  return PRUNINGS.filter(({ isOnlyOnRequest }) => !isOnlyOnRequest).map(({ name }) => name);
+  return PRUNINGS.filter(({ isOnlyOnRequest, needsExact }) => !isOnlyOnRequest && (exact === true || !needsExact)).map(
+    ({ name }) => name,
+  );
 }

@@ -13,6 +13,7 @@ import type { Checked } from "./check.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
+import { maySkip, planSkippingFaults, type SkippedEntry } from "./skippable.js";
 import { reportSkipped } from "./skipped.js";
 
 export interface RealmPlan {
@@ -25,7 +26,7 @@ const UNKNOWN = "this module does not know it. It may come from a newer Keycloak
 
 export async function planDefinition(
   task: Context<Options>,
-  { definition, unknownKeys }: Checked,
+  { definition, unknownKeys, ...checked }: Checked,
   stored: Snapshot,
 ): Promise<RealmPlan> {
   const { api, view, options } = task;
@@ -60,20 +61,27 @@ export async function planDefinition(
   for (const realm of [stored.record, context.definition])
     for (const address of objectsIn(realm)) view.of(address).planPresent(address.name);
 
-  const writes = await planWrites(context);
-  const removals = await planRemovals(context, definition, passedOver);
+  const skippedEntries = [...checked.skippedEntries];
+  const writes = await planWrites(context, skippedEntries);
+  const removals = await planRemovals(context, definition, passedOver, skippedEntries);
+  // The steps add to this list what the server refuses.
+  const { skipped } = context;
+  const found = [...skipped.splice(0), ...skippedEntries.map(({ kind, name, reason }) => ({ kind, name, reason }))];
+  for (const skip of reportSkipped(found, report)) skipped.push(skip);
   return {
     steps: [...writes, ...removals],
-    skipped: reportSkipped(context.skipped, report),
+    skipped,
     unverified: context.unverified.map((path) => pathAsTyped(path, options.definition, schema)),
   };
 }
 
-async function planWrites(context: DefinitionContext): Promise<Work[]> {
+async function planWrites(context: DefinitionContext, skippedEntries: SkippedEntry[]): Promise<Work[]> {
   const planned = new Map(SECTIONS.map((section): [Section, Writes[]] => [section, []]));
   for (const phase of PHASES) {
     for (const section of SECTIONS.filter(({ plannedIn = "objects" }) => plannedIn === phase)) {
-      const writes = (await section.plan?.(context)) ?? {};
+      const writes = maySkip(section, context.isExact)
+        ? await planSkippingFaults(section, context, skippedEntries)
+        : ((await section.plan?.(context)) ?? {});
       planned.get(section)?.push(writes);
       context.changes = context.changes.concat(stepsOf(Object.values(writes).flat()).flatMap(({ changes }) => changes));
     }

@@ -11,13 +11,19 @@ import { groupBy, indexBy } from "../lib/util/collections.js";
 import { counted } from "../lib/util/wording.js";
 import { builtInsToRemove } from "./built-ins.js";
 import { PRUNINGS } from "./options.js";
+import type { SkippedEntry } from "./skippable.js";
 
 /** Each kind goes before what it may refer to. */
 const IN_ORDER = PRUNINGS.toReversed().sort((one, other) => Number(one.goesLast ?? 0) - Number(other.goesLast ?? 0));
 
 /** `given` is the definition as it was written. `passedOver` are the places in the definition that were not read, and may hold objects. */
-export async function planRemovals(context: DefinitionContext, given: JsonMap, passedOver: string[]): Promise<Work[]> {
-  const removals = await findRemovals(context);
+export async function planRemovals(
+  context: DefinitionContext,
+  given: JsonMap,
+  passedOver: string[],
+  skippedEntries: SkippedEntry[],
+): Promise<Work[]> {
+  const removals = await findRemovals(context, new Set(skippedEntries.map(({ section }) => section.pruning)));
   if (removals.size === 0) return [];
   for (const path of passedOver)
     context.report.refuse(
@@ -37,10 +43,19 @@ export async function planRemovals(context: DefinitionContext, given: JsonMap, p
   return work.flat();
 }
 
-async function findRemovals(context: DefinitionContext): Promise<Map<Pruning, Address[]>> {
+/** Of an `incomplete` kind nothing goes, since a skipped entry may declare any of its objects. */
+async function findRemovals(
+  context: DefinitionContext,
+  incomplete: Set<Pruning | undefined>,
+): Promise<Map<Pruning, Address[]>> {
   const removals = new Map<Pruning, Address[]>();
   let sparers: ((address: Address) => string | undefined)[] | undefined;
   for (const pruning of IN_ORDER) {
+    if (incomplete.has(pruning)) {
+      if (context.prunes(pruning.name))
+        context.pruneReport.warn("", `nothing of ${pruning.name} is removed, since some entries were skipped.`);
+      continue;
+    }
     const addresses: Address[] = [];
     const unlisted = context.view.isOnServer && context.prunes(pruning.name) ? await pruning.unlisted(context) : [];
     for (const address of [...builtInsToRemove(context, pruning), ...unlisted]) {

@@ -29,6 +29,11 @@ export interface Section {
   strictKeys?: string[];
   /** The top-level keys whose texts have placeholders that the server fills in. */
   templateKeys?: string[];
+  /**
+   * Its lists of entries, if release 0.2.0 skipped them. Unless `exact` covers the kind, an entry that has a mistake, or
+   * that the server refuses, is then skipped with a warning. It becomes `null` in its list, and `plan` is called again.
+   */
+  skippable?(definition: JsonMap): { kind: string; path: string; list: unknown }[];
   /** Brings older forms into today's, in place, before the schema is checked. */
   prepare?(given: JsonMap, report: Report): void;
   /** Finds the mistakes that need no server. */
@@ -63,6 +68,8 @@ export interface Pruning {
   name: string;
   /** `prune: true` leaves it out. */
   isOnlyOnRequest?: true;
+  /** `prune: true` covers it only beside `exact: true`, since it did not in release 0.2.0. */
+  needsExact?: true;
   /** It goes after the kinds that may refer to it. Otherwise kinds go in the reverse order of the registry. */
   goesLast?: true;
   /** The server lets nobody delete its built-in objects of this kind. */

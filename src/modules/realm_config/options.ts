@@ -9,6 +9,7 @@ const PRUNABLE = PRUNINGS.map(({ name }) => name);
 
 const inCode = (words: string[]): string => words.map((word) => `\`${word}\``).join(", ");
 const onRequest = PRUNINGS.flatMap(({ name, isOnlyOnRequest }) => (isOnlyOnRequest ? name : []));
+const besideExact = PRUNINGS.flatMap(({ name, needsExact }) => (needsExact ? name : []));
 
 export const schema = {
   type: "object",
@@ -28,7 +29,7 @@ export const schema = {
     },
     prune: {
       ...pruneOption(PRUNABLE),
-      description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}.`,
+      description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}. \`true\` covers ${inCode(besideExact)} only beside \`exact: true\`.`,
     },
     exact: {
       anyOf: [flag, { type: "array", items: { type: "string", enum: EXACT_NAMES } }],
