@@ -1,7 +1,5 @@
 // A whole definition, with the lifecycle of a kind.
-import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
-import type { JsonMap } from "../lib/export/records.js";
 import { Snapshot } from "../lib/export/snapshot.js";
 import { isMissingRealm } from "../lib/keycloak/statuses.js";
 import { checkNewRealmName } from "../lib/parts/realm-name.js";
@@ -10,11 +8,11 @@ import type { Context, Kind, Plan } from "../lib/reconcile/kind.js";
 import { RealmView } from "../lib/reconcile/realm-view.js";
 import { carryOut } from "../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../lib/reconcile/step.js";
-import { Failure } from "../lib/task/problems.js";
 import { type Checked, checkDefinition } from "./check.js";
 import { type GatheredRealm, gatherRealm } from "./gather.js";
 import type { Options } from "./options.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
+import { readRealm } from "./read.js";
 
 export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
   check(options, report) {
@@ -43,16 +41,6 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
       ? gatherRealm(context, stored)
       : { gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
 };
-
-async function readRealm(context: Context<Options>): Promise<Snapshot> {
-  const exported = (await context.view.export()) as JsonMap | undefined;
-  if (!exported?.clients || !exported.groups || !exported.roles)
-    throw new Failure(
-      `Cannot export all of realm '${context.options.realm}'. The account that the task logs in with needs the role realm-admin, in check mode too.`,
-    );
-  for (const section of SECTIONS) await section.completeExport?.(context, exported);
-  return new Snapshot(exported);
-}
 
 /** Plans against a recorded new realm. Once the real one is there, it plans again, since servers differ in what they give one. */
 async function planNewRealm(context: Context<Options>, checked: Checked): Promise<Plan<RealmPlan>> {
