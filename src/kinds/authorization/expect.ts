@@ -1,4 +1,5 @@
 import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
+import { PARALLEL_READS } from "../../lib/policies/references.js";
 import { Failure } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { mapValues, sortedBy } from "../../lib/util/collections.js";
@@ -6,7 +7,6 @@ import { concurrently } from "../../lib/util/concurrently.js";
 import { dateTimeProblem } from "./checks/values.js";
 import { normalDateTime } from "./model/normalise.js";
 import type { Model } from "./model/objects.js";
-import { PARALLEL_READS } from "./model/references.js";
 import type { Context, Expectation, Options } from "./schema.js";
 
 const TIME_CLAIM = "kc.time.date_time";

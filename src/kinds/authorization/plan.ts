@@ -1,9 +1,10 @@
 import type { Client } from "../../lib/keycloak/clients.js";
+import { checkAgainstRealm, warnOfSharedPaths } from "../../lib/policies/check-realm.js";
+import { changedPolicies } from "../../lib/policies/references.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { checkLinks } from "./checks/links.js";
-import { checkAgainstRealm, warnOfSharedPaths } from "./checks/realm.js";
 import { warnOfMissedRemovals } from "./checks/removals.js";
 import { checkValues } from "./checks/values.js";
 import {
@@ -20,7 +21,6 @@ import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.j
 import { describeDifferences, describeWrites } from "./model/describe.js";
 import { differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
-import { changedPolicies } from "./model/references.js";
 import { resolveDeclared, type Wanted } from "./names/given.js";
 import type { Context } from "./schema.js";
 import { ModelWriter } from "./write/writer.js";

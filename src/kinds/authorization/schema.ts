@@ -1,7 +1,7 @@
+import { objectState, permission, policy } from "../../lib/policies/options.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { flag, name, names, pruneOption, stateOption, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
-import { objectState, permission, policy } from "./policy-options.js";
 
 const displayOptions = {
   display_name: { ...text, aliases: ["displayName"], description: "The name that people see." },

@@ -1,10 +1,10 @@
 // Whether the model's objects fit together.
 
+import { cyclesIn } from "../../../lib/policies/nesting.js";
 import type { Report } from "../../../lib/task/report.js";
 import { limitedHints } from "../../../lib/util/suggest.js";
 import type { Declared } from "../model/declared.js";
 import type { Comparison } from "../model/differences.js";
-import { cyclesIn } from "../model/nesting.js";
 import {
   type Kind,
   LINKS,

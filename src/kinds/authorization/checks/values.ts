@@ -1,8 +1,8 @@
 // Values that the server stores without a word, and then fails on, or ignores, at every decision.
 import { patternProblem } from "../../../lib/patterns/analyse.js";
+import { POLICY_TYPES, TIME_RANGES } from "../../../lib/policies/types.js";
 import { normalDateTime } from "../model/normalise.js";
 import { isPermission, isScript, type Kind, type Permission, type Policy, type Resource } from "../model/objects.js";
-import { POLICY_TYPES, TIME_RANGES } from "../model/policy-types.js";
 import type { Review } from "./links.js";
 
 type Problem = [option: string, problem: string];

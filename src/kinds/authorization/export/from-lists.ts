@@ -2,12 +2,12 @@
 
 import type { AuthorizationAPI, PolicyRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
+import { nameById } from "../../../lib/policies/member-names.js";
+import { PARALLEL_READS } from "../../../lib/policies/references.js";
+import { exportName } from "../../../lib/policies/role-names.js";
+import { APPLIED_POLICIES, POLICY_TYPES } from "../../../lib/policies/types.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { isPermission } from "../model/objects.js";
-import { APPLIED_POLICIES, POLICY_TYPES } from "../model/policy-types.js";
-import { PARALLEL_READS } from "../model/references.js";
-import { nameById } from "../names/members.js";
-import { exportName } from "../names/roles.js";
 import type { Context } from "../schema.js";
 
 type Member = string | { id: string };

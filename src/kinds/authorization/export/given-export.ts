@@ -1,5 +1,6 @@
 import validatorOf from "#validator/kinds/authorization/schema";
 import { mapsIn } from "../../../lib/export/records.js";
+import { fromExport, nameOf, type UncheckedJson } from "../../../lib/policies/from-export.js";
 import { checkOptions } from "../../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
 import { pathAsTyped } from "../../../lib/schema/option-path.js";
@@ -12,7 +13,6 @@ import { declare, pathInExport } from "../model/declared.js";
 import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";
 import { relink } from "../names/links.js";
 import { type ModelOptions, type Options, schema } from "../schema.js";
-import { fromExport, nameOf, type UncheckedJson } from "./from-export.js";
 import { normaliseExport } from "./normalise.js";
 
 const OPTION = "authorization_settings";

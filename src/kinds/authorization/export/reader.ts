@@ -1,13 +1,13 @@
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
+import { fromExport, type UncheckedJson } from "../../../lib/policies/from-export.js";
+import { spellStoredGroups } from "../../../lib/policies/group-names.js";
+import { splitStoredRoles } from "../../../lib/policies/role-names.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
 import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
-import { spellStoredGroups } from "../names/groups.js";
-import { splitStoredRoles } from "../names/roles.js";
 import type { Context, ModelOptions, ResourceOptions } from "../schema.js";
 import type { Ids } from "../write/transition.js";
-import { fromExport, type UncheckedJson } from "./from-export.js";
 import { exportFromLists } from "./from-lists.js";
 
 type Stored = Required<ModelOptions>;

@@ -1,3 +1,4 @@
+import { optionsOfType, POLICY_TYPES } from "../../../lib/policies/types.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
 import type { Report } from "../../../lib/task/report.js";
 import type { Task } from "../../../lib/task/task.js";
@@ -16,7 +17,6 @@ import {
   type Rule,
   type Settings,
 } from "./objects.js";
-import { optionsOfType, POLICY_TYPES } from "./policy-types.js";
 
 /** The objects and settings that the task declares. */
 export interface Declared extends Objects {

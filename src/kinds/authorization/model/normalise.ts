@@ -1,10 +1,10 @@
 // Brings each object to the one spelling in which the task's and the server's can be compared.
 
 import { normalGroupPath } from "../../../lib/keycloak/groups.js";
+import { normalType, TIME_PARTS } from "../../../lib/policies/types.js";
 import { indexBy, isEmpty, mapValues, sortedBy, withSortedKeys } from "../../../lib/util/collections.js";
 import type { PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../schema.js";
 import type { GroupMember, Permission, Policy, Resource, Scope } from "./objects.js";
-import { normalType, TIME_PARTS } from "./policy-types.js";
 
 export function isUnset(value: unknown): boolean {
   return value === false || isEmpty(value);

@@ -1,18 +1,18 @@
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
+import { nameOf } from "../../../lib/policies/from-export.js";
+import { spellGivenGroups } from "../../../lib/policies/group-names.js";
+import { nameMembers } from "../../../lib/policies/member-names.js";
+import { splitGivenRoles } from "../../../lib/policies/role-names.js";
 import { uniqueBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { isMap } from "../../../lib/util/json.js";
-import { nameOf } from "../export/from-export.js";
 import { readExport } from "../export/given-export.js";
 import { Reader } from "../export/reader.js";
 import { type Declared, declare, inSpellingOf } from "../model/declared.js";
 import type { Model } from "../model/objects.js";
 import type { Context, ModelOptions } from "../schema.js";
-import { spellGivenGroups } from "./groups.js";
 import { nameLinks } from "./links.js";
-import { nameMembers } from "./members.js";
-import { splitGivenRoles } from "./roles.js";
 
 export interface Wanted {
   /** The task's own options, or those that its export stands for. */

@@ -1,7 +1,7 @@
 import type { PolicyRecord, ResourceServerRecord } from "../../../lib/keycloak/authorization.js";
+import type { PolicyReference } from "../../../lib/policies/references.js";
+import { APPLIED_POLICIES, POLICY_TYPES } from "../../../lib/policies/types.js";
 import { isPermission, type Rule } from "../model/objects.js";
-import { APPLIED_POLICIES, POLICY_TYPES } from "../model/policy-types.js";
-import type { PolicyReference } from "../model/references.js";
 import type { Entry, Transition } from "./transition.js";
 
 type IdOf = (reference: PolicyReference) => string;

@@ -4,7 +4,7 @@
 // every decision that of the new model: it writes what changed, and retires what goes, by renaming and unlinking it.
 // After that the deletions, in any number, change no decision, and until they start the import can be undone.
 import { isDeepStrictEqual } from "node:util";
-import { parentsFirst } from "../model/nesting.js";
+import { parentsFirst } from "../../../lib/policies/nesting.js";
 import {
   isPermission,
   isScript,

@@ -1,12 +1,12 @@
 // Turns the server's export into the module's options. It checks no types, since a task's export is validated afterwards.
 
-import { toBoolean } from "../../../lib/schema/coerce.js";
-import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
-import { didYouMean } from "../../../lib/util/suggest.js";
-import { pathInExport } from "../model/declared.js";
-import { isUnset } from "../model/normalise.js";
-import { isPermission, ownedName } from "../model/objects.js";
-import { APPLIED_POLICIES, type Field, normalType, POLICY_TYPES } from "../model/policy-types.js";
+import { pathInExport } from "../../kinds/authorization/model/declared.js";
+import { isUnset } from "../../kinds/authorization/model/normalise.js";
+import { isPermission, ownedName } from "../../kinds/authorization/model/objects.js";
+import { toBoolean } from "../schema/coerce.js";
+import { BadJson, isMap, parseJson } from "../util/json.js";
+import { didYouMean } from "../util/suggest.js";
+import { APPLIED_POLICIES, type Field, normalType, POLICY_TYPES } from "./types.js";
 
 export type UncheckedJson = Record<string, unknown>;
 

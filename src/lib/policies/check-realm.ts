@@ -1,10 +1,10 @@
-import { plainPath } from "../../../lib/reconcile/group-paths.js";
-import { didYouMean } from "../../../lib/util/suggest.js";
-import { isPermission, type Policy } from "../model/objects.js";
-import { POLICY_TYPES } from "../model/policy-types.js";
-import { addressOf, askPerReference, referencesOf } from "../model/references.js";
-import type { Context } from "../schema.js";
-import type { Review } from "./links.js";
+import type { Review } from "../../kinds/authorization/checks/links.js";
+import { isPermission, type Policy } from "../../kinds/authorization/model/objects.js";
+import type { Context } from "../../kinds/authorization/schema.js";
+import { plainPath } from "../reconcile/group-paths.js";
+import { didYouMean } from "../util/suggest.js";
+import { addressOf, askPerReference, referencesOf } from "./references.js";
+import { POLICY_TYPES } from "./types.js";
 
 /** The server stores a policy's groups by id, but decides by comparing paths. */
 export async function warnOfSharedPaths({ view }: Context, { declared, report }: Review): Promise<void> {

@@ -1,15 +1,15 @@
 // A policy may give a role, group, user, client or client scope by its id instead of its name.
 
-import { findUsers } from "../../../lib/keycloak/directory-races.js";
-import { normalGroupPath } from "../../../lib/keycloak/groups.js";
-import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { Address } from "../../../lib/reconcile/change.js";
-import { groupBy, sortedSet } from "../../../lib/util/collections.js";
-import { concurrently } from "../../../lib/util/concurrently.js";
-import { named, withPath } from "../model/normalise.js";
-import type { Model, RoleMember } from "../model/objects.js";
-import { addressOf, PARALLEL_READS, referenceKey, referencesOf } from "../model/references.js";
-import type { Context, PolicyOptions } from "../schema.js";
+import { named, withPath } from "../../kinds/authorization/model/normalise.js";
+import type { Model, RoleMember } from "../../kinds/authorization/model/objects.js";
+import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
+import { findUsers } from "../keycloak/directory-races.js";
+import { normalGroupPath } from "../keycloak/groups.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import type { Address } from "../reconcile/change.js";
+import { groupBy, sortedSet } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
+import { addressOf, PARALLEL_READS, referenceKey, referencesOf } from "./references.js";
 
 type Name = Omit<Address, "kind">;
 

@@ -1,11 +1,11 @@
 // What policies name in the realm. Each reference's `kind` is also the option that lists it.
 
-import type { Address } from "../../../lib/reconcile/change.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
-import { uniqueBy } from "../../../lib/util/collections.js";
-import { concurrently } from "../../../lib/util/concurrently.js";
-import type { ObjectDifference } from "./differences.js";
-import type { Policy } from "./objects.js";
+import type { ObjectDifference } from "../../kinds/authorization/model/differences.js";
+import type { Policy } from "../../kinds/authorization/model/objects.js";
+import type { Address } from "../reconcile/change.js";
+import type { RealmView } from "../reconcile/realm-view.js";
+import { uniqueBy } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
 
 export const PARALLEL_READS = 8;
 

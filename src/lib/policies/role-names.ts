@@ -1,14 +1,14 @@
 // An export spells a client role `CLIENT/ROLE`, although realm roles and client ids may hold slashes too.
 
-import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
-import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
-import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import type { RealmView } from "../../../lib/reconcile/realm-view.js";
-import { remembered } from "../../../lib/util/collections.js";
-import { concurrently } from "../../../lib/util/concurrently.js";
-import { named } from "../model/normalise.js";
-import type { Model, RoleMember } from "../model/objects.js";
-import type { Context, PolicyOptions } from "../schema.js";
+import { named } from "../../kinds/authorization/model/normalise.js";
+import type { Model, RoleMember } from "../../kinds/authorization/model/objects.js";
+import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
+import type { KeycloakAPI } from "../keycloak/api.js";
+import type { AuthorizationAPI } from "../keycloak/authorization.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import type { RealmView } from "../reconcile/realm-view.js";
+import { remembered } from "../util/collections.js";
+import { concurrently } from "../util/concurrently.js";
 
 interface NamesWithSlashes {
   /** Ids by name. */

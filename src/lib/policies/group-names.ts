@@ -1,14 +1,14 @@
 // Two groups can have one path, so policies are compared by paths that fit one group only.
 
-import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
-import { normalGroupPath } from "../../../lib/keycloak/groups.js";
-import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
-import { plainPath } from "../../../lib/reconcile/group-paths.js";
-import { concurrently } from "../../../lib/util/concurrently.js";
-import { withPath } from "../model/normalise.js";
-import type { Model } from "../model/objects.js";
-import type { Context, PolicyOptions } from "../schema.js";
-import { nameById } from "./members.js";
+import { withPath } from "../../kinds/authorization/model/normalise.js";
+import type { Model } from "../../kinds/authorization/model/objects.js";
+import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
+import type { AuthorizationAPI } from "../keycloak/authorization.js";
+import { normalGroupPath } from "../keycloak/groups.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import { plainPath } from "../reconcile/group-paths.js";
+import { concurrently } from "../util/concurrently.js";
+import { nameById } from "./member-names.js";
 
 /** Respells the groups in the server's export, in place. The stored ids settle what a path cannot. */
 export async function spellStoredGroups(

@@ -1,5 +1,5 @@
-import { flag, groupPath, name, names, text } from "../../lib/schema/common.js";
-import type { Schema } from "../../lib/schema/schema.js";
+import { flag, groupPath, name, names, text } from "../schema/common.js";
+import type { Schema } from "../schema/schema.js";
 
 const strategy = {
   type: "string",
