@@ -1,11 +1,11 @@
 import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
+import { dateTimeProblem } from "../../lib/policies/check-values.js";
+import { normalDateTime } from "../../lib/policies/normalise.js";
 import { PARALLEL_READS } from "../../lib/policies/references.js";
 import { Failure } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
 import { mapValues, sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
-import { dateTimeProblem } from "./checks/values.js";
-import { normalDateTime } from "./model/normalise.js";
 import type { Model } from "./model/objects.js";
 import type { Context, Expectation, Options } from "./schema.js";
 

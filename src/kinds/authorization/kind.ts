@@ -1,4 +1,5 @@
 import type { Client } from "../../lib/keycloak/clients.js";
+import { isRetired } from "../../lib/policies/policy.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { checkCycles } from "./checks/links.js";
 import { warnOfWholeDeletion } from "./checks/removals.js";
@@ -6,7 +7,7 @@ import { checkContexts } from "./expect.js";
 import { readExport } from "./export/given-export.js";
 import { Reader } from "./export/reader.js";
 import { declare, onlyRemoves } from "./model/declared.js";
-import { isRetired, KINDS, type Model, toOptions } from "./model/objects.js";
+import { KINDS, type Model, toOptions } from "./model/objects.js";
 import type { Wanted } from "./names/given.js";
 import { type Outcome, planAbsent, planPresent } from "./plan.js";
 import type { ModelOptions, Options } from "./schema.js";

@@ -1,5 +1,6 @@
 import type { Client } from "../../lib/keycloak/clients.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "../../lib/policies/check-realm.js";
+import type { Policy } from "../../lib/policies/policy.js";
 import { changedPolicies } from "../../lib/policies/references.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
@@ -57,10 +58,13 @@ export async function planPresent(
   checkLinks(review);
   warnOfMissedRemovals(review);
   checkExpectations(context, target);
+  const writtenPolicies = differing.flatMap(({ kind, after }) =>
+    kind === "policies" && after ? [after as Policy] : [],
+  );
   await Promise.all([
     checkUsersAndClients(context),
-    checkAgainstRealm(context, review),
-    warnOfSharedPaths(context, review),
+    checkAgainstRealm(context, writtenPolicies, declared.paths.policies),
+    warnOfSharedPaths(context, declared.policies.values(), declared.paths.policies),
     client && flags.length > 0 && warnOfSideEffects(context, client),
   ]);
   report.stopIfRefused();

@@ -1,4 +1,4 @@
-import { objectState, permission, policy } from "../../lib/policies/options.js";
+import { logic, objectState, policy, strategy } from "../../lib/policies/options.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
 import { flag, name, names, pruneOption, stateOption, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
@@ -37,6 +37,38 @@ const resource = {
       description: "Whether its owner may share it (UMA).",
     },
     ...displayOptions,
+    state: objectState,
+  },
+} as const satisfies Schema;
+
+const permission = {
+  type: "object",
+  required: ["name"],
+  properties: {
+    name: { ...name, description: "A name that no other policy or permission of the client has." },
+    description: { ...text, description: "What the permission is for." },
+    // A resource that a user owns is named with its owner, which makes the name longer.
+    resources: { type: "array", items: { type: "string", minLength: 1 }, description: "The resources that it guards." },
+    resource_type: {
+      ...text,
+      aliases: ["resourceType"],
+      description: "Guards every resource of this type, instead of `resources`.",
+    },
+    scopes: {
+      ...names,
+      description: "Guards only these scopes: of `resources`, of `resource_type`, or else of every resource.",
+    },
+    policies: { ...names, description: "The policies that decide." },
+    decision_strategy: {
+      ...strategy,
+      description: "Whether all, one or most of the policies must grant. The default is `unanimous`.",
+    },
+    logic: { ...logic, description: "Stored, but of no effect on a permission. The default is `positive`." },
+    type: {
+      type: "string",
+      enum: ["resource", "scope"],
+      description: "When omitted, `scope` if it has `scopes`, else `resource`.",
+    },
     state: objectState,
   },
 } as const satisfies Schema;
@@ -121,7 +153,6 @@ export type Options = Infer<typeof schema>;
 export type Context = ContextOf<Options>;
 export type ScopeOptions = Infer<typeof scope>;
 export type ResourceOptions = Infer<typeof resource>;
-export type PolicyOptions = Infer<typeof policy>;
 export type PermissionOptions = Infer<typeof permission>;
 export type Expectation = Infer<typeof expectation>;
 

@@ -1,4 +1,5 @@
 // The authorization models that stand in a definition's clients.
+
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { headedBy } from "../../lib/export/gathering.js";
 import { isAdminClient } from "../../lib/export/new-realm.js";
@@ -6,9 +7,10 @@ import { referencesIn } from "../../lib/export/objects.js";
 import { canonical, type JsonMap, listedIn, mapOf, mapsIn, mapValues, without } from "../../lib/export/records.js";
 import type { Section } from "../../lib/export/section.js";
 import { PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
-import type { Address } from "../../lib/reconcile/change.js";
 import { stepsOf } from "../../lib/reconcile/step.js";
-import { ofAuthorizationPolicy, type Reference, readingsOf } from "../../lib/references/index.js";
+import { ofAuthorizationPolicy } from "../../lib/references/index.js";
+import { type Reference, readingsOf } from "../../lib/references/reference.js";
+import type { Address } from "../../lib/task/address.js";
 import { sortedBy, sortedSet } from "../../lib/util/collections.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";

@@ -1,19 +1,22 @@
-import type { Review } from "../../kinds/authorization/checks/links.js";
-import { isPermission, type Policy } from "../../kinds/authorization/model/objects.js";
-import type { Context } from "../../kinds/authorization/schema.js";
 import { plainPath } from "../reconcile/group-paths.js";
+import type { Context } from "../reconcile/kind.js";
 import { didYouMean } from "../util/suggest.js";
+import { isPermission, type Policy } from "./policy.js";
 import { addressOf, askPerReference, referencesOf } from "./references.js";
 import { POLICY_TYPES } from "./types.js";
 
 /** The server stores a policy's groups by id, but decides by comparing paths. */
-export async function warnOfSharedPaths({ view }: Context, { declared, report }: Review): Promise<void> {
-  for (const { name, groups = [] } of view.isOnServer ? declared.policies.values() : []) {
+export async function warnOfSharedPaths(
+  { view, report }: Context,
+  policies: Iterable<Policy>,
+  paths: Map<string, string>,
+): Promise<void> {
+  for (const { name, groups = [] } of view.isOnServer ? policies : []) {
     for (const { path } of groups) {
       const plain = plainPath(path);
       if (plain === path || !(await view.groupPaths.whyAmbiguous(plain))) continue;
       report.warn(
-        `${declared.paths.policies.get(name)}.groups`,
+        `${paths.get(name)}.groups`,
         `Keycloak decides by path, so the members of every group with the path '${plain}' match policy '${name}'. Rename one of them.`,
       );
     }
@@ -22,10 +25,10 @@ export async function warnOfSharedPaths({ view }: Context, { declared, report }:
 
 /** Whether the server has all that the policies to write name. It would drop an unknown role or group in silence. */
 export async function checkAgainstRealm(
-  { api, view }: Context,
-  { declared, differing, report }: Review,
+  { api, view, report }: Context,
+  policies: Policy[],
+  paths: Map<string, string>,
 ): Promise<void> {
-  const policies = differing.flatMap(({ kind, after }) => (kind === "policies" && after ? [after as Policy] : []));
   const custom = policies.filter(({ type }) => !POLICY_TYPES.has(type) && !["js", "uma"].includes(type));
   const whyAmbiguous = await askPerReference(view, policies, async ({ kind, name }) =>
     kind === "groups" && view.isOnServer ? view.groupPaths.whyAmbiguous(name) : undefined,
@@ -43,7 +46,7 @@ export async function checkAgainstRealm(
         kind === "roles" && !client && name.includes("/")
           ? " Write a client's role as {name: ROLE, client: CLIENT}."
           : "";
-      const path = `${declared.paths.policies.get(policy.name)}.${kind}`;
+      const path = `${paths.get(policy.name)}.${kind}`;
       const ambiguity = whyAmbiguous(reference);
       if (ambiguity) report.refuse(path, ambiguity);
       report.missing(path, whyMissing(reference)?.concat(advice));
@@ -51,8 +54,5 @@ export async function checkAgainstRealm(
   }
   const offered = types.filter((type) => !isPermission({ type }));
   for (const { name, type } of custom.filter(({ type }) => !types.includes(type)))
-    report.refuse(
-      `${declared.paths.policies.get(name)}.type`,
-      `the server has no policy type '${type}'.${didYouMean(type, offered)}`,
-    );
+    report.refuse(`${paths.get(name)}.type`, `the server has no policy type '${type}'.${didYouMean(type, offered)}`);
 }

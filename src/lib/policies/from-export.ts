@@ -1,11 +1,10 @@
 // Turns the server's export into the module's options. It checks no types, since a task's export is validated afterwards.
 
-import { pathInExport } from "../../kinds/authorization/model/declared.js";
-import { isUnset } from "../../kinds/authorization/model/normalise.js";
-import { isPermission, ownedName } from "../../kinds/authorization/model/objects.js";
 import { toBoolean } from "../schema/coerce.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
 import { didYouMean } from "../util/suggest.js";
+import { isUnset } from "./normalise.js";
+import { isPermission } from "./policy.js";
 import { APPLIED_POLICIES, type Field, normalType, POLICY_TYPES } from "./types.js";
 
 export type UncheckedJson = Record<string, unknown>;
@@ -166,4 +165,14 @@ function same(...keys: string[]): Keys {
 
 function ignored(...keys: string[]): Keys {
   return Object.fromEntries(keys.map((key) => [key, ""]));
+}
+
+/** Each owner has names of their own, so the name alone may be another resource's too. */
+export function ownedName(name: unknown, owner: unknown): string {
+  return `${name} (owned by ${owner})`;
+}
+
+/** Such as `policies['clerks']`: an export's lists are long, and a name is easier to find there than a position. */
+export function pathInExport(list: string, name: unknown, index: number): string {
+  return `${list === "permissions" ? "policies" : list}[${typeof name === "string" ? `'${name}'` : index}]`;
 }

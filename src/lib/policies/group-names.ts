@@ -1,14 +1,15 @@
 // Two groups can have one path, so policies are compared by paths that fit one group only.
 
-import { withPath } from "../../kinds/authorization/model/normalise.js";
-import type { Model } from "../../kinds/authorization/model/objects.js";
-import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
 import type { AuthorizationAPI } from "../keycloak/authorization.js";
 import { normalGroupPath } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { plainPath } from "../reconcile/group-paths.js";
+import type { Context } from "../reconcile/kind.js";
 import { concurrently } from "../util/concurrently.js";
 import { nameById } from "./member-names.js";
+import { withPath } from "./normalise.js";
+import type { PolicyOptions } from "./options.js";
+import type { WithPolicies } from "./policy.js";
 
 /** Respells the groups in the server's export, in place. The stored ids settle what a path cannot. */
 export async function spellStoredGroups(
@@ -35,9 +36,13 @@ export async function spellStoredGroups(
  * The same for the task's groups. Tells whether any changed. An export has only the server's paths, so where one fits two
  * groups, the current policy may settle it.
  */
-export async function spellGivenGroups(context: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
-  const { view, options } = context;
-  const isExport = options.authorization_settings !== undefined;
+export async function spellGivenGroups(
+  context: Context,
+  policies: PolicyOptions[],
+  current: WithPolicies,
+  isExport: boolean,
+): Promise<boolean> {
+  const { view } = context;
   let changed = false;
   for (const { name, groups = [] } of policies) {
     for (const [index, group] of groups.map(withPath).entries()) {

@@ -1,14 +1,15 @@
 // A policy may give a role, group, user, client or client scope by its id instead of its name.
 
-import { named, withPath } from "../../kinds/authorization/model/normalise.js";
-import type { Model, RoleMember } from "../../kinds/authorization/model/objects.js";
-import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
 import { findUsers } from "../keycloak/directory-races.js";
 import { normalGroupPath } from "../keycloak/groups.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import type { Address } from "../reconcile/change.js";
+import type { Context } from "../reconcile/kind.js";
+import type { Address } from "../task/address.js";
 import { groupBy, sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
+import { named, withPath } from "./normalise.js";
+import type { PolicyOptions } from "./options.js";
+import type { RoleMember, WithPolicies } from "./policy.js";
 import { addressOf, PARALLEL_READS, referenceKey, referencesOf } from "./references.js";
 
 type Name = Omit<Address, "kind">;
@@ -39,7 +40,11 @@ export async function nameById(context: Context, kind: string, id: string): Prom
 }
 
 /** Replaces members that are ids by their names, in place. Tells whether there were any. */
-export async function nameMembers(context: Context, policies: PolicyOptions[], current: Model): Promise<boolean> {
+export async function nameMembers(
+  context: Context,
+  policies: PolicyOptions[],
+  current: WithPolicies,
+): Promise<boolean> {
   const { api, view } = context;
   // What the server's policies name exists, and the rest is looked up anyway before it is written.
   const stored = new Set([...current.policies.values()].flatMap(referencesOf).map(referenceKey));

@@ -1,4 +1,4 @@
-import type { Policy } from "../../kinds/authorization/model/objects.js";
+import type { Policy } from "./policy.js";
 
 /** Orders `policies` so that each comes before those that it combines. The members of a cycle are left out. */
 export function parentsFirst<P extends Policy>(policies: Map<string, P>): P[] {

@@ -1,7 +1,7 @@
 import { flag, groupPath, name, names, text } from "../schema/common.js";
-import type { Schema } from "../schema/schema.js";
+import type { Infer, Schema } from "../schema/schema.js";
 
-const strategy = {
+export const strategy = {
   type: "string",
   enum: ["unanimous", "affirmative", "consensus"],
   aliases: ["decisionStrategy"],
@@ -72,7 +72,7 @@ const clientScope = {
   },
 } as const satisfies Schema;
 
-const logic = { type: "string", enum: ["positive", "negative"] } as const;
+export const logic = { type: "string", enum: ["positive", "negative"] } as const;
 
 export const policy = {
   type: "object",
@@ -136,34 +136,4 @@ export const policy = {
   },
 } as const satisfies Schema;
 
-export const permission = {
-  type: "object",
-  required: ["name"],
-  properties: {
-    name: { ...name, description: "A name that no other policy or permission of the client has." },
-    description: { ...text, description: "What the permission is for." },
-    // A resource that a user owns is named with its owner, which makes the name longer.
-    resources: { type: "array", items: { type: "string", minLength: 1 }, description: "The resources that it guards." },
-    resource_type: {
-      ...text,
-      aliases: ["resourceType"],
-      description: "Guards every resource of this type, instead of `resources`.",
-    },
-    scopes: {
-      ...names,
-      description: "Guards only these scopes: of `resources`, of `resource_type`, or else of every resource.",
-    },
-    policies: { ...names, description: "The policies that decide." },
-    decision_strategy: {
-      ...strategy,
-      description: "Whether all, one or most of the policies must grant. The default is `unanimous`.",
-    },
-    logic: { ...logic, description: "Stored, but of no effect on a permission. The default is `positive`." },
-    type: {
-      type: "string",
-      enum: ["resource", "scope"],
-      description: "When omitted, `scope` if it has `scopes`, else `resource`.",
-    },
-    state: objectState,
-  },
-} as const satisfies Schema;
+export type PolicyOptions = Infer<typeof policy>;

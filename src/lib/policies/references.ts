@@ -1,11 +1,10 @@
 // What policies name in the realm. Each reference's `kind` is also the option that lists it.
 
-import type { ObjectDifference } from "../../kinds/authorization/model/differences.js";
-import type { Policy } from "../../kinds/authorization/model/objects.js";
-import type { Address } from "../reconcile/change.js";
 import type { RealmView } from "../reconcile/realm-view.js";
+import type { Address } from "../task/address.js";
 import { uniqueBy } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
+import type { Policy } from "./policy.js";
 
 export const PARALLEL_READS = 8;
 
@@ -34,7 +33,7 @@ export function addressOf(reference: Address): Address {
 }
 
 /** For the view: what each policy that changes will name. One that goes names nothing. */
-export function changedPolicies(differing: ObjectDifference[]): Map<string, Address[]> {
+export function changedPolicies(differing: { kind: string; name: string; after?: object }[]): Map<string, Address[]> {
   const policies = differing.filter(({ kind }) => kind === "policies");
   return new Map(policies.map(({ name, after }) => [name, after ? referencesOf(after as Policy).map(addressOf) : []]));
 }

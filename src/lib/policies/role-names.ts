@@ -1,14 +1,15 @@
 // An export spells a client role `CLIENT/ROLE`, although realm roles and client ids may hold slashes too.
 
-import { named } from "../../kinds/authorization/model/normalise.js";
-import type { Model, RoleMember } from "../../kinds/authorization/model/objects.js";
-import type { Context, PolicyOptions } from "../../kinds/authorization/schema.js";
 import type { KeycloakAPI } from "../keycloak/api.js";
 import type { AuthorizationAPI } from "../keycloak/authorization.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
+import type { Context } from "../reconcile/kind.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import { remembered } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
+import { named } from "./normalise.js";
+import type { PolicyOptions } from "./options.js";
+import type { RoleMember, WithPolicies } from "./policy.js";
 
 interface NamesWithSlashes {
   /** Ids by name. */
@@ -54,7 +55,7 @@ export async function splitStoredRoles(
 export async function splitGivenRoles(
   { api, view, report }: Context,
   policies: PolicyOptions[],
-  current: Model,
+  current: WithPolicies,
 ): Promise<void> {
   const open = rolesWithSlashes(policies).filter(({ policy, role }) => {
     const same = current.policies.get(policy)?.roles?.filter((stored) => exportName(stored) === role.name) ?? [];

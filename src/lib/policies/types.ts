@@ -1,4 +1,4 @@
-import type { PolicyOptions } from "../../kinds/authorization/schema.js";
+import type { PolicyOptions } from "./options.js";
 
 /** How a value stands in the server's `config`, where everything is text. */
 type Form = "text" | "flag" | "list";

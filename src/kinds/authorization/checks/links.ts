@@ -1,20 +1,12 @@
 // Whether the model's objects fit together.
 
 import { cyclesIn } from "../../../lib/policies/nesting.js";
+import type { Policy, Rule } from "../../../lib/policies/policy.js";
 import type { Report } from "../../../lib/task/report.js";
 import { limitedHints } from "../../../lib/util/suggest.js";
 import type { Declared } from "../model/declared.js";
 import type { Comparison } from "../model/differences.js";
-import {
-  type Kind,
-  LINKS,
-  type Link,
-  type Model,
-  type Permission,
-  type Policy,
-  type Rule,
-  SINGULAR,
-} from "../model/objects.js";
+import { type Kind, LINKS, type Link, type Model, type Permission, SINGULAR } from "../model/objects.js";
 import { scopesWhileRetired } from "../write/transition.js";
 
 export type Review = Comparison & { report: Report };

@@ -1,6 +1,6 @@
 import validatorOf from "#validator/kinds/authorization/schema";
 import { mapsIn } from "../../../lib/export/records.js";
-import { fromExport, nameOf, type UncheckedJson } from "../../../lib/policies/from-export.js";
+import { fromExport, nameOf, ownedName, pathInExport, type UncheckedJson } from "../../../lib/policies/from-export.js";
 import { checkOptions } from "../../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../../lib/schema/further-mistakes.js";
 import { pathAsTyped } from "../../../lib/schema/option-path.js";
@@ -9,8 +9,8 @@ import { Task } from "../../../lib/task/task.js";
 import { indexBy, withoutUndefined } from "../../../lib/util/collections.js";
 import { BadJson, isMap, parseJson } from "../../../lib/util/json.js";
 import { checkCycles } from "../checks/links.js";
-import { declare, pathInExport } from "../model/declared.js";
-import { KINDS, LINKS, ownedName, SINGULAR } from "../model/objects.js";
+import { declare } from "../model/declared.js";
+import { KINDS, LINKS, SINGULAR } from "../model/objects.js";
 import { relink } from "../names/links.js";
 import { type ModelOptions, type Options, schema } from "../schema.js";
 import { normaliseExport } from "./normalise.js";

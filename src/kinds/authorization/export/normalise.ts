@@ -2,12 +2,11 @@
 // Like `fromExport`, it checks no types.
 
 import { mapsIn } from "../../../lib/export/records.js";
-import { configFields, nameOf, type UncheckedJson } from "../../../lib/policies/from-export.js";
+import { configFields, nameOf, pathInExport, type UncheckedJson } from "../../../lib/policies/from-export.js";
+import { isPermission } from "../../../lib/policies/policy.js";
 import { isEmpty, mapValues, uniqueBy } from "../../../lib/util/collections.js";
 import { isMap } from "../../../lib/util/json.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
-import { pathInExport } from "../model/declared.js";
-import { isPermission } from "../model/objects.js";
 
 type Warn = (path: string, problem: string) => void;
 

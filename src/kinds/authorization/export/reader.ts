@@ -1,11 +1,12 @@
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import { fromExport, type UncheckedJson } from "../../../lib/policies/from-export.js";
+import { fromExport, ownedName, type UncheckedJson } from "../../../lib/policies/from-export.js";
 import { spellStoredGroups } from "../../../lib/policies/group-names.js";
+import { normalPolicy } from "../../../lib/policies/normalise.js";
 import { splitStoredRoles } from "../../../lib/policies/role-names.js";
 import { indexBy } from "../../../lib/util/collections.js";
-import { normalPermission, normalPolicy, normalResource, normalScope } from "../model/normalise.js";
-import { emptyModel, type Model, ownedName, type Settings } from "../model/objects.js";
+import { normalPermission, normalResource, normalScope } from "../model/normalise.js";
+import { emptyModel, type Model, type Settings } from "../model/objects.js";
 import type { Context, ModelOptions, ResourceOptions } from "../schema.js";
 import type { Ids } from "../write/transition.js";
 import { exportFromLists } from "./from-lists.js";

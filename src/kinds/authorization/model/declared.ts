@@ -1,22 +1,14 @@
-import { optionsOfType, POLICY_TYPES } from "../../../lib/policies/types.js";
+import { checkOptionsFit } from "../../../lib/policies/check-values.js";
+import { pathInExport } from "../../../lib/policies/from-export.js";
+import { named, normalPolicy } from "../../../lib/policies/normalise.js";
+import { isRetired, RETIRED, type Rule } from "../../../lib/policies/policy.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
 import type { Report } from "../../../lib/task/report.js";
 import type { Task } from "../../../lib/task/task.js";
 import { isEmpty } from "../../../lib/util/collections.js";
-import type { ModelOptions, PolicyOptions } from "../schema.js";
-import { isUnset, named, normalPermission, normalPolicy, normalResource, normalScope } from "./normalise.js";
-import {
-  emptyModel,
-  isRetired,
-  KINDS,
-  type Kind,
-  LINKS,
-  type Objects,
-  objectsOf,
-  RETIRED,
-  type Rule,
-  type Settings,
-} from "./objects.js";
+import type { ModelOptions } from "../schema.js";
+import { normalPermission, normalResource, normalScope } from "./normalise.js";
+import { emptyModel, KINDS, type Kind, LINKS, type Objects, objectsOf, type Settings } from "./objects.js";
 
 /** The objects and settings that the task declares. */
 export interface Declared extends Objects {
@@ -30,11 +22,6 @@ export interface Declared extends Objects {
 }
 
 type Paths = Record<Kind, Map<string, string>>;
-
-/** Such as `policies['clerks']`: an export's lists are long, and a name is easier to find there than a position. */
-export function pathInExport(list: string, name: unknown, index: number): string {
-  return `${list === "permissions" ? "policies" : list}[${typeof name === "string" ? `'${name}'` : index}]`;
-}
 
 export function declare(options: ModelOptions, report: Report, isExport = false): Declared {
   const { enforcement_mode, decision_strategy, remote_resource_management } = options;
@@ -127,15 +114,4 @@ export function inSpellingOf(current: Objects, options: ModelOptions, task: Task
     ...options,
     ...Object.fromEntries(KINDS.map((kind) => [kind, options[kind]?.map((one) => respell(kind, named(one)))])),
   };
-}
-
-function checkOptionsFit(given: PolicyOptions, type: string, path: string, report: Report): void {
-  const fitting = optionsOfType(type);
-  const kind = POLICY_TYPES.has(type) ? `type ${type}` : `type '${type}', which is not built in and takes config`;
-  for (const [option, value] of Object.entries(given)) {
-    if (!fitting.includes(option) && !isUnset(value))
-      report.refuse(`${path}.${option}`, `does not apply to policy '${given.name}' of ${kind}.`);
-  }
-  for (const key of ["applyPolicies", "resources", "scopes"].filter((key) => given.config?.[key] !== undefined))
-    report.refuse(`${path}.config.${key}`, "the server keeps this key for its links. Name policies under policies.");
 }

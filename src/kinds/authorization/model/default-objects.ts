@@ -1,7 +1,9 @@
 // Older servers, such as 26.0, add three objects when authorization is turned on. They grant `/*` to every user.
+
+import type { Policy } from "../../../lib/policies/policy.js";
 import type { Report } from "../../../lib/task/report.js";
 import type { Declared } from "./declared.js";
-import { filterModel, type Kind, type Model, type Policy, sizeOf } from "./objects.js";
+import { filterModel, type Kind, type Model, sizeOf } from "./objects.js";
 
 const NAMES: Partial<Record<Kind, string>> = {
   resources: "Default Resource",

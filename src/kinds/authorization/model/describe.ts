@@ -1,8 +1,10 @@
+import { fieldsOf } from "../../../lib/policies/describe.js";
+import { isRetired } from "../../../lib/policies/policy.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
 import { shown } from "../../../lib/reconcile/diff.js";
-import { isEmpty, mapValues, withoutUndefined } from "../../../lib/util/collections.js";
+import { isEmpty, withoutUndefined } from "../../../lib/util/collections.js";
 import { type Comparison, changedSettings, type ObjectDifference, toChange } from "./differences.js";
-import { isRetired, SINGULAR } from "./objects.js";
+import { SINGULAR } from "./objects.js";
 
 const SETTINGS = { kind: "settings", name: "" };
 
@@ -30,18 +32,4 @@ export function describeDifferences(differing: ObjectDifference[]): Change[] {
       ? changeOf({ kind: `leftover ${kind}`, name }, { before: {} }, toChange(one))
       : changeOf({ kind, name }, { before: fieldsOf(one.before), after: fieldsOf(one.after) }, toChange(one));
   });
-}
-
-function fieldsOf(object: { name: string } | undefined): object | undefined {
-  if (!object) return undefined;
-  const { name: _title, ...fields } = object;
-  return mapValues<unknown, unknown>(fields, (value) => (Array.isArray(value) ? value.map(memberText) : value));
-}
-
-/** Such as `approver (client billing, required)`. */
-function memberText(member: string | Record<string, unknown>): string {
-  if (typeof member === "string") return member;
-  const { name, path, client, ...flags } = member;
-  const notes = [...(client ? [`client ${shown(client)}`] : []), ...Object.keys(flags)];
-  return `${name ?? path}${notes.length > 0 ? ` (${notes.join(", ")})` : ""}`;
 }

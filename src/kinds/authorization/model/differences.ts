@@ -1,21 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
+import { sortedMembers } from "../../../lib/policies/normalise.js";
+import { isRetired, RETIRED, type Rule } from "../../../lib/policies/policy.js";
 import { actionBetween } from "../../../lib/reconcile/change.js";
 import type { ChangeSummary } from "../../../lib/task/task.js";
 import { byText, withoutUndefined } from "../../../lib/util/collections.js";
 import type { Declared } from "./declared.js";
-import { sortedMembers } from "./normalise.js";
-import {
-  filterModel,
-  isRetired,
-  KINDS,
-  type Kind,
-  type Model,
-  objectsOf,
-  RETIRED,
-  type Rule,
-  type Settings,
-  SINGULAR,
-} from "./objects.js";
+import { filterModel, KINDS, type Kind, type Model, objectsOf, type Settings, SINGULAR } from "./objects.js";
 
 /** One object that differs. Without `before` it is new, and without `after` it goes. */
 export interface ObjectDifference {

@@ -1,5 +1,6 @@
+import { isRetired, type Policy, type Rule } from "../../../lib/policies/policy.js";
 import { sortedBy } from "../../../lib/util/collections.js";
-import type { ModelOptions, PermissionOptions, PolicyOptions, ResourceOptions, ScopeOptions } from "../schema.js";
+import type { ModelOptions, PermissionOptions, ResourceOptions, ScopeOptions } from "../schema.js";
 
 export type Settings = Required<
   Pick<ModelOptions, "enforcement_mode" | "decision_strategy" | "remote_resource_management">
@@ -8,26 +9,7 @@ export type Settings = Required<
 export type Scope = ScopeOptions;
 export type Resource = Omit<ResourceOptions, "attributes"> & { attributes?: Record<string, string[]> };
 
-type Member<Option extends keyof PolicyOptions> = Exclude<
-  NonNullable<PolicyOptions[Option] & unknown[]>[number],
-  string
->;
-
-export type RoleMember = Member<"roles">;
-export type GroupMember = Member<"groups">;
-
-export type Policy = Omit<PolicyOptions, "roles" | "groups" | "client_scopes" | "config"> & {
-  type: string;
-  roles?: RoleMember[];
-  groups?: GroupMember[];
-  client_scopes?: Member<"client_scopes">[];
-  config?: Record<string, string>;
-};
-
 export type Permission = PermissionOptions & { type: "resource" | "scope" };
-
-/** A policy or a permission. They share their names, and the server's table. */
-export type Rule = Policy & Pick<Permission, "resources" | "resource_type" | "scopes">;
 
 export interface Objects {
   scopes: Map<string, Scope>;
@@ -51,26 +33,6 @@ export const LINKS = ["resources", "scopes", "policies"] as const;
 export type Link = (typeof LINKS)[number];
 
 export const SINGULAR = { scopes: "scope", resources: "resource", policies: "policy", permissions: "permission" };
-
-/** Starts the name of an object that is out of use and waits for its deletion. */
-export const RETIRED = "realmkit-retired-";
-
-export function isRetired(name: string): boolean {
-  return name.startsWith(RETIRED);
-}
-
-export function isPermission({ type }: { type?: unknown }): boolean {
-  return type === "resource" || type === "scope";
-}
-
-export function isScript({ type }: Policy): boolean {
-  return type === "js";
-}
-
-/** Each owner has names of their own, so the name alone may be another resource's too. */
-export function ownedName(name: unknown, owner: unknown): string {
-  return `${name} (owned by ${owner})`;
-}
 
 /** What a client has when its authorization has just been turned on. */
 export function emptyModel(): Model {

@@ -44,7 +44,7 @@ export async function resolveDeclared(
   if (!view.isOnServer) return declared;
   const policies = given.policies?.filter(({ state }) => state !== "absent") ?? [];
   const changes = [
-    await spellGivenGroups(context, policies, current),
+    await spellGivenGroups(context, policies, current, isExport),
     await nameMembers(context, policies, current),
     client && (await nameLinks(given, declared, current, new Reader(context, client))),
   ];

@@ -1,4 +1,5 @@
 // A link from one of the model's objects to another may hold an id instead of a name.
+
 import type { Reader } from "../export/reader.js";
 import { LINKS, type Link, type Model, type Objects } from "../model/objects.js";
 import type { ModelOptions } from "../schema.js";

@@ -5,18 +5,8 @@
 // After that the deletions, in any number, change no decision, and until they start the import can be undone.
 import { isDeepStrictEqual } from "node:util";
 import { parentsFirst } from "../../../lib/policies/nesting.js";
-import {
-  isPermission,
-  isScript,
-  type Model,
-  type Policy,
-  RETIRED,
-  type Resource,
-  type Rule,
-  rulesOf,
-  type Scope,
-  type Settings,
-} from "../model/objects.js";
+import { isPermission, isScript, type Policy, RETIRED, type Rule } from "../../../lib/policies/policy.js";
+import { type Model, type Resource, rulesOf, type Scope, type Settings } from "../model/objects.js";
 
 /** Ids by name. */
 export type Ids = Record<"scopes" | "resources" | "rules", Map<string, string>>;

@@ -1,6 +1,7 @@
 import { randomUUID as newId } from "node:crypto";
 import { KeycloakError } from "../../../lib/connection/errors.js";
 import { addressOf, askPerReference } from "../../../lib/policies/references.js";
+import { toPolicyRecord } from "../../../lib/policies/to-record.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
 import { indexBy } from "../../../lib/util/collections.js";
@@ -11,7 +12,7 @@ import { holdsOnlyDefaults } from "../model/default-objects.js";
 import { changedSettings, differences, type ObjectDifference, reverted, toChange } from "../model/differences.js";
 import { type Model, type Settings, SINGULAR } from "../model/objects.js";
 import type { Context } from "../schema.js";
-import { toImport, toPolicyRecord } from "./to-import.js";
+import { toImport } from "./to-import.js";
 import { type Ids, identify, type ModelWithIds, planTransition, type Transition } from "./transition.js";
 
 const noIds = (): Ids => ({ scopes: new Map(), resources: new Map(), rules: new Map() });
