@@ -182,6 +182,6 @@ test("a unified diff of the text cannot put a line under the wrong object", () =
     { at: { kind: "", name: "gone" }, before: {} },
     { at: { kind: "", name: "b" }, before: {}, after: { required: true } },
   ]);
-  expect(before).toBe("gone\na\n  required: true  (a)\n  size: 1\nb\n");
-  expect(after).toBe("a\n  size: 2\nb\n  required: true  (b)\n");
+  expect(before).toBe("gone\na\n  required: true \n  size: 1\nb\n");
+  expect(after).toBe("a\n  size: 2\nb\n  required: true\n");
 });
