@@ -14,6 +14,7 @@ import { suggestion } from "../lib/util/suggest.js";
 import { checkAbsentBuiltIns } from "./built-ins.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
+import { declaredSecrets, digestOfSecrets } from "./review/plan-id.js";
 import { schema } from "./schema.js";
 import { maySkip, type SkippedEntry, skipFaultyEntries } from "./skippable.js";
 
@@ -23,6 +24,8 @@ export interface Checked {
   unknownKeys: UnknownKey[];
   /** The entries that were taken out of it for their mistakes. */
   skippedEntries: SkippedEntry[];
+  /** Stands for its secrets in the plan's id, if the task has a `password_key`. */
+  secretsDigest?: string;
 }
 
 const ofAllKinds = <T>(read: (section: Section) => Record<string, T> | undefined): Record<string, T> =>
@@ -59,7 +62,10 @@ export function checkDefinition(options: Options, report: Report): Checked {
   for (const section of SECTIONS) section.check?.(context);
   if (definition.absentBuiltIns && unsound.size === 0) checkAbsentBuiltIns(definition, newRealm(options.realm), report);
   const lenient = SECTIONS.filter((section) => maySkip(section, (name) => exactNames(options).includes(name)));
-  return { definition, unknownKeys, skippedEntries: skipFaultyEntries(lenient, definition, report) };
+  const skippedEntries = skipFaultyEntries(lenient, definition, report);
+  const key = options.password_key;
+  const secretsDigest = key && digestOfSecrets(key, declaredSecrets(definition, checked.secretPaths));
+  return { definition, unknownKeys, skippedEntries, secretsDigest };
 }
 
 function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | undefined {

@@ -4,6 +4,7 @@ import type { DefinitionOptions } from "../lib/export/section.js";
 export interface Options extends DefinitionOptions {
   definition?: unknown;
   prune?: boolean | string[];
+  approved_plan_id?: string;
   exact?: boolean | string[];
 }
 

@@ -20,6 +20,7 @@ export interface RealmPlan {
   steps: Work[];
   skipped: Skip[];
   unverified: string[];
+  secretsDigest?: string;
 }
 
 const UNKNOWN = "this module does not know it. It may come from a newer Keycloak.";
@@ -71,6 +72,7 @@ export async function planDefinition(
   return {
     steps: [...writes, ...removals],
     skipped,
+    secretsDigest: checked.secretsDigest,
     unverified: context.unverified.map((path) => pathAsTyped(path, options.definition, schema)),
   };
 }

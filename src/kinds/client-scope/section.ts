@@ -3,7 +3,7 @@ import { changedKeys, headedBy } from "../../lib/export/gathering.js";
 import { addressesIn, checkUnique, referencesIn, unlistedAmong, withHolders } from "../../lib/export/objects.js";
 import { byKey, type JsonMap, type Listed, listedIn, mapsIn, textsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
-import { scopeMappingsIn } from "../../lib/export/scope-mappings.js";
+import { SCOPE_MAPPING_KEYS, scopeMappingsIn } from "../../lib/export/scope-mappings.js";
 import type { Section } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
 import type { ClientScope, ScopeType } from "../../lib/keycloak/client-scopes.js";
@@ -24,6 +24,7 @@ const entryOf = ({ record, path }: Listed): Entry => ({ path, record: without(re
 
 export const section: Section = {
   keys: { clientScopes: listOf({ ...entrySchema(schema, { id: ANYTHING }), required: ["name"] }) },
+  diffKeys: { "client scope": SCOPE_MAPPING_KEYS },
   meanings: { clientScopes: /^scopes$/ },
 
   check(context) {

@@ -45,3 +45,9 @@ export function scopeMappingsIn(realm: JsonMap, holder: Holder): Map<string, Hel
   }
   return holders;
 }
+
+/** For the `diffKeys` of a holder. */
+export const SCOPE_MAPPING_KEYS = {
+  "scope_mappings.realm_roles": "scopeMappings",
+  "scope_mappings.client_roles": "clientScopeMappings",
+};

@@ -27,6 +27,11 @@ export interface Section {
   wrongKeys?: Record<string, string>;
   /** The top-level keys under which every unknown key is a mistake, and not taken for a newer Keycloak's. */
   strictKeys?: string[];
+  /**
+   * By the kind of a change, the definition's keys for the options that it does not merely spell in camelCase.
+   * `unchanged` is for a kind whose keys are the user's own.
+   */
+  diffKeys?: Record<string, Record<string, string> | "unchanged">;
   /** The top-level keys whose texts have placeholders that the server fills in. */
   templateKeys?: string[];
   /**

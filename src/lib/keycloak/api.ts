@@ -37,9 +37,11 @@ export class KeycloakAPI {
   readonly users: UsersAPI;
   readonly requiredActions: RequiredActionsAPI;
   readonly serverInfo: ServerInfoAPI;
+  readonly serverUrl: string;
   private readonly connection: Connection;
 
   constructor(login: Login) {
+    this.serverUrl = login.transport.settings.url;
     this.connection = new Connection(login);
     this.clients = new ClientsAPI(this.connection);
     this.clientScopes = new ClientScopesAPI(this.connection);

@@ -1,11 +1,11 @@
 // Carries out one task of a kind, and words its outcome as Ansible's result.
 
 import type { ModuleResult } from "../../lib/ansible/run.js";
-import { summarise } from "../../lib/reconcile/change.js";
-import { diffAsMaps, diffAsText } from "../../lib/reconcile/diff.js";
+import { type Change, summarise } from "../../lib/reconcile/change.js";
+import { type Diff, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
-import { describeRisk, summariseRisks } from "../../lib/reconcile/risk.js";
+import { describeRisk, type RiskSummary, summariseRisks } from "../../lib/reconcile/risk.js";
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
@@ -29,15 +29,25 @@ export interface Run {
   tense(participle: string): string;
 }
 
+/** A plan before its first write. */
+export interface Planned<Outcome> {
+  changes: Change[];
+  risks: RiskSummary[];
+  /** As check mode would have it. */
+  outcome(): Outcome;
+}
+
 /** How a module turns what its kind found and did into the keys that playbooks read. */
-export interface Results<Options, Outcome, Found> {
+export interface Results<Options extends CommonOptions, Outcome, Found> {
   /** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
   subject(options: Options): { kind: string; name: string; title: string };
   ofRun(outcome: Outcome, run: Run & { unverified: string[] }, options: Options): Result;
   /** The keys beside `gathered`. */
   ofGathering(found: Found, options: Options): Result;
-  /** Makes the result's `diff` a pair of maps instead of text. */
-  diffAsMaps?: true;
+  /** Sees the plan before any write, and may refuse it. It gives keys of the result, which a refusal has too. */
+  review?(plan: Planned<Outcome>, context: Context<Options>): object;
+  /** In place of the usual text. */
+  diff?(changes: Change[], risks: RiskSummary[], options: Options): Diff;
 }
 
 export async function runTask<Options extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
@@ -60,8 +70,11 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   const risks = summariseRisks(report.task.risks);
   for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk)))
     report.refuse("refuse_risks", describeRisk(risk));
-  report.stopIfRefused({ risks });
   const planned = stepsOf(plan.steps);
+  const outcome = (): Outcome => plan.outcome({ applied: false });
+  const reviewed = results.review?.({ changes: planned.flatMap(({ changes }) => changes), risks, outcome }, context);
+  report.stopIfRefused({ risks, ...reviewed });
+
   const isGuess = view.presence === "missing" && planned.length === 0;
   const { checkMode } = report.task;
   const done = checkMode
@@ -72,11 +85,8 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   const shown = [...done].flatMap(([step, made]) => (made.length > 0 ? step.changes : []));
   const { unverified = [] } = plan;
   const { msg = run.msg, ...result } = results.ofRun(plan.outcome(run), { ...run, unverified }, options);
-  const header = `realm ${options.realm}`;
-  const diff = results.diffAsMaps
-    ? { ...diffAsMaps(shown), before_header: header, after_header: header }
-    : diffAsText(shown);
-  return { msg: isGuess ? run.msg : msg, changes: run.changes, risks, diff, ...result };
+  const diff = results.diff?.(shown, risks, options) ?? diffAsText(shown);
+  return { msg: isGuess ? run.msg : msg, changes: run.changes, risks, diff, ...reviewed, ...result };
 }
 
 function asIfDone(steps: Step[]): Map<Step, ChangeSummary[]> {

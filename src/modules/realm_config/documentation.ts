@@ -34,6 +34,18 @@ export const documentation: Documentation = {
       type: "dict",
       returned: "with state=present",
     },
+    plan_id: {
+      description: "A digest of the server's URL, the realm and the changes with their values, for `approved_plan_id`.",
+      type: "str",
+      returned: "with state=present, also when `approved_plan_id` or `refuse_risks` fails the task",
+      versionAdded: "0.3.0",
+    },
+    plan_markdown: {
+      description: "The plan as a comment for a merge request, in under 60,000 characters.",
+      type: "str",
+      returned: "with `plan_id`",
+      versionAdded: "0.3.0",
+    },
     skipped_objects: {
       description: "What the module does not manage and found to differ, each with its `kind`, `name` and `reason`.",
       type: "list",

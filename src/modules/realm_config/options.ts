@@ -37,6 +37,12 @@ export const schema = {
       description:
         "Resets what the definition omits to what a new object has. `true` covers the settings, every listed object and every built-in one. A list covers the listed objects of some kinds: those of `prune`, and `settings`.",
     },
+    approved_plan_id: {
+      type: "string",
+      versionAdded: "0.3.0",
+      description:
+        "The `plan_id` of a review. The task writes only if its plan has this id; otherwise it fails, and shows the plan. An empty plan always passes.",
+    },
     update_password: {
       type: "string",
       enum: ["on_create", "on_change", "always"],

@@ -1,5 +1,6 @@
 import type { GatheredUsers } from "../../kinds/user/gather.js";
 import type { Outcome } from "../../kinds/user/kind.js";
+import { diffAsMaps } from "../../lib/reconcile/diff.js";
 import { counted } from "../../lib/util/wording.js";
 import type { Results } from "../common/run-task.js";
 import { listResult } from "./list-result.js";
@@ -7,7 +8,11 @@ import type { Options } from "./options.js";
 import { singleResult } from "./single-result.js";
 
 export const results: Results<Options, Outcome, GatheredUsers> = {
-  diffAsMaps: true,
+  diff: (changes, _risks, { realm }) => ({
+    ...diffAsMaps(changes),
+    before_header: `realm ${realm}`,
+    after_header: `realm ${realm}`,
+  }),
 
   subject({ realm, users, username, email, id }) {
     const name = users ? "users" : (username ?? email ?? id ?? "");

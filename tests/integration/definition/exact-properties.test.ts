@@ -53,7 +53,8 @@ test("check mode shows a change and no other, the run restores the export, and t
     ]);
 
     const names = changedNames(original, drifted).map((name) => name.replace("REALM", realm.name));
-    const titles = `${review.diff?.before}${review.diff?.after}`.split("\n").filter((line) => /^\S/.test(line));
+    const lines = `${review.diff?.before}${review.diff?.after}`.split("\n");
+    const titles = lines.filter((line) => /^(?!Plan: |Changes:$)\S/.test(line));
     const isOfRealm = (title) => /^(texts for|user profile|order of the profile|authorization settings)/.test(title);
     expect(
       titles.filter((title) => !isOfRealm(title) && !names.some((name) => title.includes(name))),

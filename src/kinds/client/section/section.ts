@@ -12,7 +12,7 @@ import {
 } from "../../../lib/export/objects.js";
 import { type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../../lib/export/schema.js";
-import { scopeMappingEntries } from "../../../lib/export/scope-mappings.js";
+import { SCOPE_MAPPING_KEYS, scopeMappingEntries } from "../../../lib/export/scope-mappings.js";
 import type { Section } from "../../../lib/export/section.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import { linkList } from "../../../lib/reconcile/links.js";
@@ -52,6 +52,13 @@ export const section: Section = {
     scopeMappings,
     clientScopeMappings: { type: "object", additionalProperties: scopeMappings },
     adminPermissionsClient: ANYTHING,
+  },
+  diffKeys: {
+    client: {
+      ...SCOPE_MAPPING_KEYS,
+      "service_account_roles.realm_roles": "users[its service account].realmRoles",
+      "service_account_roles.client_roles": "users[its service account].clientRoles",
+    },
   },
   meanings: { secret: /^clientsecret$/ },
   strictKeys: ["scopeMappings", "clientScopeMappings"],

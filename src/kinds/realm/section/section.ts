@@ -27,6 +27,7 @@ const keys = { ...entrySchema(schema, { id: ANYTHING, clientScopeMappings: undef
 
 export const section: Section = {
   keys,
+  diffKeys: { "texts for": "unchanged" },
   templateKeys: ["localizationTexts"],
 
   check: (context) => realms.check(context, [entryOf(context.definition)]),

@@ -16,6 +16,13 @@ import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
 export const section: Section = {
   keys: { users: inExportSpelling(schema.properties.users), federatedUsers: listOf(ANYTHING) },
+  diffKeys: {
+    user: {
+      "federated_identities.provider": "federatedIdentities.identityProvider",
+      "federated_identities.user_id": "federatedIdentities.userId",
+      "federated_identities.username": "federatedIdentities.userName",
+    },
+  },
 
   check(context) {
     const { definition, isSound } = context;

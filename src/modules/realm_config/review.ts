@@ -1,0 +1,26 @@
+// The keys by which a plan is reviewed, and the check that only an approved plan runs.
+import type { Options } from "../../definition/options.js";
+import type { RealmPlan } from "../../definition/plan.js";
+import { planMarkdown } from "../../definition/review/markdown.js";
+import { outlineOf } from "../../definition/review/outline.js";
+import { planId } from "../../definition/review/plan-id.js";
+import { planText } from "../../definition/review/text.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import type { Planned } from "../common/run-task.js";
+
+export function review(
+  { changes, risks, outcome }: Planned<RealmPlan>,
+  { api, options, report }: Context<Options>,
+): { plan_id: string; plan_markdown: string } {
+  const { secretsDigest, unverified, skipped } = outcome();
+  const outline = outlineOf(options.realm, changes, risks);
+  const id = planId(api.serverUrl, outline, changes, secretsDigest);
+  const approved = options.approved_plan_id?.trim().toLowerCase();
+  if (approved !== undefined && approved !== id && changes.length > 0)
+    report.refuse(
+      "approved_plan_id",
+      `this is not the id of today's plan, so nothing was written. Review it, and approve ${id}.\n${planText(outline)}`,
+    );
+  const notCompared = [...unverified, ...skipped.map(({ kind, name }) => `${kind} ${name}`)];
+  return { plan_id: id, plan_markdown: planMarkdown(outline, id, notCompared) };
+}
