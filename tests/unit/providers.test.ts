@@ -1,7 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { settle } from "../../src/kinds/federation/component.js";
-import { FEDERATION_TYPE } from "../../src/lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../src/lib/keycloak/components.js";
 import { isSame, mergeConfig, pairMappers } from "../../src/lib/parts/provider-mappers.js";
 import { MASK } from "../../src/lib/reconcile/masked.js";
 import { Report } from "../../src/lib/task/report.js";

@@ -1,7 +1,8 @@
 // What the server would refuse halfway, or store and then trip over. Only a component that a task changes is judged.
+
+import type { PlainComponent } from "../../lib/parts/component.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Report } from "../../lib/task/report.js";
-import type { PlainComponent } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 
 const ATTRIBUTE_KEYS = ["user.model.attribute", "ldap.attribute"];

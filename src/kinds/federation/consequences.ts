@@ -1,10 +1,10 @@
 // Warnings about the side effects of writing or deleting a provider.
 // Users are counted and never listed, since a list would import and delete some.
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import type { PlainComponent } from "../../lib/parts/component.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Report } from "../../lib/task/report.js";
-import type { PlainComponent } from "./component.js";
 
 const DROPS_GROUPS = "drop.non.existing.groups.during.sync";
 

@@ -1,8 +1,8 @@
 // What the server adds to a new LDAP provider. Check mode cannot ask it, and `gathered` leaves it out.
-import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/components.js";
+import type { PlainComponent } from "../../lib/parts/component.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
 import { mapValues } from "../../lib/util/collections.js";
-import type { PlainComponent } from "./component.js";
 
 /** The server sets this key in every new provider that lacks it. */
 export const PRINCIPAL_KEY = "krbPrincipalAttribute";

@@ -1,9 +1,9 @@
 // What `exact` makes of the keys that a definition's federation omits.
 import { exactMap } from "../../lib/export/defaults.js";
 import { type JsonMap, mapOf, mapsIn } from "../../lib/export/records.js";
-import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../lib/keycloak/components.js";
+import { plainConfig } from "../../lib/parts/component.js";
 import { isEmpty } from "../../lib/util/collections.js";
-import { plainConfig } from "./component.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { PASSWORD_KEY } from "./keys.js";
 

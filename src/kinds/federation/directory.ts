@@ -3,10 +3,10 @@
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
 import type { SyncResult } from "../../lib/keycloak/federations.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { type PlainComponent, toServer } from "../../lib/parts/component.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { type Comparisons, isVaultReference, MASK } from "../../lib/reconcile/masked.js";
 import { counted } from "../../lib/util/wording.js";
-import { type PlainComponent, toServer } from "./component.js";
 import { PASSWORD_KEY } from "./keys.js";
 import type { Options } from "./schema.js";
 

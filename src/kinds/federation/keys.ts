@@ -1,5 +1,6 @@
 // What is known of a provider's config keys.
 
+import { COMMON_FEDERATION_KEYS } from "../../lib/parts/component-description.js";
 import type { Config } from "../../lib/parts/provider-mappers.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import type { Report } from "../../lib/task/report.js";
@@ -9,13 +10,6 @@ import { didYouMean } from "../../lib/util/suggest.js";
 const words = (text: string): string[] => text.trim().split(/\s+/);
 
 export const PASSWORD_KEY = "bindCredential";
-
-/** The server writes these by itself. */
-export const SERVERS_KEYS = ["lastSync", "cacheInvalidBefore"];
-
-/** Every provider takes these, although none declares them. */
-export const COMMON_KEYS = words(`enabled priority importEnabled removeInvalidUsersEnabled batchSizeForSync
-  fullSyncPeriod changedSyncPeriod cachePolicy maxLifespan evictionDay evictionHour evictionMinute`);
 
 const OFF_BY_DEFAULT = words(`startTls trustEmail syncRegistrations validatePasswordPolicy usePasswordModifyExtendedOp
   allowKerberosAuthentication useKerberosForPasswordAuthentication`);
@@ -74,7 +68,8 @@ export function creationDefaults(given: Config): Config {
 
 /** `given` as the server must have it, such as `true` for `yes`. What is stored already stays, however odd. */
 export function inServersSpelling(type: string, given: Config, stored: Config, report: Report): Config {
-  const isKnown = (key: string): boolean => type === "ldap" || type === "kerberos" || COMMON_KEYS.includes(key);
+  const isKnown = (key: string): boolean =>
+    type === "ldap" || type === "kerberos" || COMMON_FEDERATION_KEYS.includes(key);
   return mapValues(given, (value, key) => {
     if (value === "" || value === stored[key] || !isKnown(key)) return value;
     return spell(key, String(value).trim(), (problem) => report.refuse(`config.${key}`, problem)) ?? value;

@@ -1,10 +1,10 @@
-import type { Component } from "../../lib/keycloak/federations.js";
+import type { Component } from "../../lib/keycloak/components.js";
 import { DOT_SEGMENT_PROBLEM, isDotSegment } from "../../lib/keycloak/segments.js";
+import { fromServer, plainConfig, secretKeysOf } from "../../lib/parts/component.js";
 import { mergeConfig } from "../../lib/parts/provider-mappers.js";
 import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
-import { fromServer, plainConfig, secretKeysOf } from "./component.js";
 import { defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import { declareMappers, gatherMappers } from "./mappers.js";

@@ -1,4 +1,12 @@
-import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/components.js";
+import {
+  fromServer,
+  type PlainComponent,
+  plainConfig,
+  secretKeysOf,
+  toServer,
+  viewOf,
+} from "../../lib/parts/component.js";
 import {
   checkReferences,
   type DeclaredMapper,
@@ -14,7 +22,7 @@ import type { Step } from "../../lib/reconcile/step.js";
 import type { Report } from "../../lib/task/report.js";
 import { sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { checkConfig, checkFitsProvider } from "./check.js";
-import { fromServer, type PlainComponent, plainConfig, secretKeysOf, settle, toServer, viewOf } from "./component.js";
+import { settle } from "./component.js";
 import { defaultMappers } from "./default-mappers.js";
 import { withListsJoined } from "./keys.js";
 import type { Options } from "./schema.js";
@@ -55,7 +63,7 @@ export async function planMappers(
   const { options, api, view, report } = context;
   const { pairs, unlisted } = pairMappers(stored, declared ?? [], "provider_id", report);
   const isExact = declared !== undefined && options.remove_unspecified_mappers;
-  const remove = (mapper: PlainComponent): Promise<void> => api.federations.remove(toServer(mapper));
+  const remove = (mapper: PlainComponent): Promise<void> => api.components.remove(toServer(mapper));
 
   const adoptable = new Map<string, PlainComponent>();
   const write = async (before: PlainComponent | undefined, after: PlainComponent): Promise<void> => {
@@ -65,8 +73,8 @@ export async function planMappers(
     const further = Object.entries(target?.config ?? {}).filter(([key]) => !before?.config[key]);
     const config = { ...Object.fromEntries(further), ...after.config };
     const component = toServer({ ...after, config, id: target?.id, parentId: provider.id });
-    if (!target) await api.federations.createMapper(component);
-    else if (!isSame(target, after)) await api.federations.update(toServer(target), component);
+    if (!target) await api.components.create(component);
+    else if (!isSame(target, after)) await api.components.update(toServer(target), component);
   };
   const afterCreation = async (): Promise<void> => {
     for (const mapper of declared ? (await api.federations.mappers(toServer(provider))).map(fromServer) : []) {

@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../../lib/connection/errors.js";
-import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
+import { fromServer, type PlainComponent, toServer, viewOf } from "../../lib/parts/component.js";
+import type { Draft } from "../../lib/parts/component-secrets.js";
 import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
 import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
@@ -8,7 +10,7 @@ import type { Context, Plan } from "../../lib/reconcile/kind.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isMask } from "../../lib/util/masks.js";
 import { checkConfig, warnOfMissingPassword } from "./check.js";
-import { type Draft, fromServer, type PlainComponent, settle, toServer, viewOf } from "./component.js";
+import { settle } from "./component.js";
 import { warnOfDeletedUsers, warnOfKerberosSteps, warnOfLostUsers, warnOfMappers } from "./consequences.js";
 import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./default-mappers.js";
 import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
@@ -69,11 +71,11 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
     const defaults = before ? {} : { default_mappers: inOrder(ofMappers.kept).map((one) => one.name) };
     const change = changeOf(at, { before: difference.before, after: { ...difference.after, ...defaults } });
     const run: Step["run"] = async (wrote) => {
-      if (before) return api.federations.update(toServer(before), toServer(after));
+      if (before) return api.components.update(toServer(before), toServer(after));
       after.id = await create(context, after);
       wrote(change);
       if (after.type === "ldap" && !after.config[PRINCIPAL_KEY])
-        await api.federations.update(
+        await api.components.update(
           toServer(after),
           toServer({ ...after, config: { ...after.config, [PRINCIPAL_KEY]: "" } }),
         );
@@ -120,7 +122,7 @@ export async function planDeletion(context: Context<Options>, { provider, mapper
   const before = { ...viewOf(provider), mappers: inOrder(mappers).map((one) => one.name) };
   return {
     changes: [changeOf({ kind: KIND, name }, { before })],
-    run: () => api.federations.remove(toServer(provider)),
+    run: () => api.components.remove(toServer(provider)),
   };
 }
 

@@ -1,4 +1,4 @@
-import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { flag, name, stateOption, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";

@@ -15,7 +15,7 @@ import {
 } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
-import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../lib/keycloak/components.js";
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import type { Address, Change } from "../../lib/reconcile/change.js";
 import { plainPath } from "../../lib/reconcile/group-paths.js";

@@ -2,7 +2,7 @@
 import { allRoles } from "../../lib/export/objects.js";
 import { type JsonMap, listedIn, mapOf, mapsIn, textsIn } from "../../lib/export/records.js";
 import type { DefinitionContext } from "../../lib/export/section.js";
-import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
 import type { Report } from "../../lib/task/report.js";
 import { isEmpty } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";

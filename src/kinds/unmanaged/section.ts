@@ -3,7 +3,7 @@ import { hasPermissions } from "../../lib/export/new-realm.js";
 import { byKey, isSame, type JsonMap, mapOf, mapsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
-import { FEDERATION_TYPE } from "../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import { uniqueBy } from "../../lib/util/collections.js";

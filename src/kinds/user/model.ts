@@ -1,6 +1,6 @@
+import type { Component } from "../../lib/keycloak/components.js";
 import type { Credential } from "../../lib/keycloak/credentials.js";
 import type { Directory } from "../../lib/keycloak/directories.js";
-import type { Component } from "../../lib/keycloak/federations.js";
 import type { IdentityLink } from "../../lib/keycloak/identity-links.js";
 import type { RoleClient } from "../../lib/keycloak/roles.js";
 import type { User } from "../../lib/keycloak/users.js";

@@ -3,7 +3,7 @@
 
 import { allSteps, type Flow } from "../flows/model.js";
 import { flowInExport } from "../flows/read.js";
-import { type Component, FEDERATION_TYPE } from "../keycloak/federations.js";
+import { type Component, FEDERATION_TYPE } from "../keycloak/components.js";
 import type { ExportedFlows } from "../keycloak/flows.js";
 import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";

@@ -2,6 +2,7 @@ import type { Identity, Login } from "../connection/login.js";
 import { AuthorizationAPI } from "./authorization.js";
 import { ClientScopesAPI } from "./client-scopes.js";
 import { type Client, ClientsAPI } from "./clients.js";
+import { ComponentsAPI } from "./components.js";
 import { Connection } from "./connection.js";
 import { CredentialsAPI } from "./credentials.js";
 import { FederationsAPI } from "./federations.js";
@@ -23,6 +24,7 @@ import { UsersAPI } from "./users.js";
 export class KeycloakAPI {
   readonly clients: ClientsAPI;
   readonly clientScopes: ClientScopesAPI;
+  readonly components: ComponentsAPI;
   readonly credentials: CredentialsAPI;
   readonly federations: FederationsAPI;
   readonly flows: FlowsAPI;
@@ -45,6 +47,7 @@ export class KeycloakAPI {
     this.connection = new Connection(login);
     this.clients = new ClientsAPI(this.connection);
     this.clientScopes = new ClientScopesAPI(this.connection);
+    this.components = new ComponentsAPI(this.connection);
     this.credentials = new CredentialsAPI(this.connection);
     this.federations = new FederationsAPI(this.connection);
     this.flows = new FlowsAPI(this.connection);

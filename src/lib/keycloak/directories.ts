@@ -2,8 +2,9 @@
 
 import { hasStatus, KeycloakError } from "../connection/errors.js";
 import { remembered } from "../util/collections.js";
+import type { Component } from "./components.js";
 import type { Connection } from "./connection.js";
-import { type Component, FederationsAPI } from "./federations.js";
+import { FederationsAPI } from "./federations.js";
 import { unlessForbidden } from "./statuses.js";
 import type { User } from "./user-record.js";
 

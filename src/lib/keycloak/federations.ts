@@ -1,14 +1,7 @@
-import { randomUUID } from "node:crypto";
 import type ComponentRepresentation from "@keycloak/keycloak-admin-client/lib/defs/componentRepresentation.js";
-import { hasStatus, type Operation } from "../connection/errors.js";
-import { patchBetween } from "../util/patch.js";
+import { hasStatus } from "../connection/errors.js";
+import { ALL_USERS_PATIENCE_SECONDS, type Component, ComponentsAPI, FEDERATION_TYPE, writing } from "./components.js";
 import type { Connection } from "./connection.js";
-
-/** A user federation provider, such as LDAP, or one of its mappers. */
-export type Component = ComponentRepresentation & { id: string; name: string };
-
-export const FEDERATION_TYPE = "org.keycloak.storage.UserStorageProvider";
-export const LDAP_MAPPER_TYPE = "org.keycloak.storage.ldap.mappers.LDAPStorageMapper";
 
 export interface SyncResult {
   /** Whether the server left it out, since another sync was under way. */
@@ -22,32 +15,23 @@ export interface SyncResult {
 /** Without one, the server waits half a minute for each address of a silent directory. */
 const TEST_TIMEOUT_MS = "5000";
 const TEST_PATIENCE_SECONDS = 120;
-/** For a request in which the server goes through all of a provider's users. */
-const ALL_USERS_PATIENCE_SECONDS = 3600;
-
-function writing(action: string, { name, providerType }: ComponentRepresentation): Operation {
-  const noun = providerType === FEDERATION_TYPE ? "user federation" : "federation mapper";
-  return { to: `${action} ${noun} '${name}'`, needs: "manage-realm" };
-}
 
 /** The settings that the server's connection test takes. */
 const BIND_KEYS = ["connectionUrl", "bindDn", "bindCredential", "useTruststoreSpi", "startTls"];
 
 export class FederationsAPI {
-  constructor(private readonly connection: Connection) {}
+  private readonly components: ComponentsAPI;
+
+  constructor(private readonly connection: Connection) {
+    this.components = new ComponentsAPI(connection);
+  }
 
   list(): Promise<Component[]> {
-    return this.connection.read(
-      { to: "read the realm's user federation providers", needs: "view-realm" },
-      () => this.connection.admin.components.find({ type: FEDERATION_TYPE }) as Promise<Component[]>,
-    );
+    return this.components.list({ type: FEDERATION_TYPE }, "the realm's user federation providers");
   }
 
   mappers({ id, name }: Pick<Component, "id" | "name">): Promise<Component[]> {
-    return this.connection.read(
-      { to: `read the mappers of user federation '${name}'`, needs: "view-realm" },
-      () => this.connection.admin.components.find({ parent: id }) as Promise<Component[]>,
-    );
+    return this.components.list({ parent: id }, `the mappers of user federation '${name}'`);
   }
 
   /**
@@ -87,32 +71,6 @@ export class FederationsAPI {
       async () => (await this.list()).find(({ name }) => name === provider.name),
     );
     return id;
-  }
-
-  /** Mappers may share a name, so only an id of ours tells whether a lost request arrived. */
-  async createMapper(mapper: ComponentRepresentation): Promise<void> {
-    const { components } = this.connection.admin;
-    const [id, operation] = [randomUUID(), writing("create", mapper)];
-    await this.connection.create<unknown>(
-      operation,
-      () => components.create({ ...mapper, id }),
-      () => this.connection.find(operation, () => components.findOne({ id })),
-    );
-  }
-
-  /** Sends only what differs. The server merges that, and null removes a key. Without the two types it answers 500. */
-  async update(before: Component, after: Component): Promise<void> {
-    const { id, providerId, providerType } = after;
-    await this.connection.update(writing("update", after), () =>
-      this.connection.admin.components.update({ id }, { ...patchBetween(before, after), providerId, providerType }),
-    );
-  }
-
-  /** A provider takes its mappers and its imported users along. The admin client could not wait for that. */
-  remove(component: Component): Promise<void> {
-    return this.connection.remove(writing("delete", component), () =>
-      this.connection.endpoint("DELETE", ["components", component.id], { patienceSeconds: ALL_USERS_PATIENCE_SECONDS }),
-    );
   }
 
   /** Imports all users, and the mappers' groups and roles. A directory that fails gives a result of zeros. */

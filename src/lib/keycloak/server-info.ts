@@ -9,9 +9,18 @@ export interface PasswordProviders {
   namesIgnoreCase: boolean;
 }
 
+/** One config key of a type of component. */
+export interface ConfigProperty {
+  name: string;
+  secret?: boolean;
+  /** Such as `boolean`, `List` for a choice, or `MultivaluedString`. */
+  type?: string;
+  options?: string[];
+}
+
 export interface ComponentType {
   id: string;
-  properties: { name: string; secret?: boolean }[];
+  properties: ConfigProperty[];
 }
 
 /** Only newer servers keep their version from some admins. */
@@ -72,6 +81,11 @@ export class ServerInfoAPI {
   async componentTypes(providerType: string): Promise<ComponentType[]> {
     const { componentTypes } = await this.describe("list the server's component types");
     return (componentTypes?.[providerType] ?? []) as ComponentType[];
+  }
+
+  /** All that `componentTypes` knows, such as `org.keycloak.keys.KeyProvider`. */
+  async providerTypes(): Promise<string[]> {
+    return Object.keys((await this.describe("list the server's component types")).componentTypes ?? {});
   }
 
   /** Slow, and so read once: the server describes all of itself, in 300 kB. */

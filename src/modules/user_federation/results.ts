@@ -1,7 +1,7 @@
-import type { PlainComponent } from "../../kinds/federation/component.js";
 import { inOrder } from "../../kinds/federation/mappers.js";
 import { type Federation, KIND, type Outcome } from "../../kinds/federation/plan.js";
 import type { Options } from "../../kinds/federation/schema.js";
+import type { PlainComponent } from "../../lib/parts/component.js";
 import type { Gathered } from "../../lib/reconcile/kind.js";
 import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
 import { MASK } from "../../lib/util/masks.js";

@@ -1,6 +1,6 @@
 import { type JsonMap, mapOf, mapsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
-import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../../../lib/keycloak/components.js";
 
 const federationsIn = ({ components }: JsonMap): JsonMap[] => mapsIn(mapOf(components)[FEDERATION_TYPE]);
 

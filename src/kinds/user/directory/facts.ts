@@ -1,5 +1,5 @@
+import type { Component } from "../../../lib/keycloak/components.js";
 import { type Directory, isDisabled, settingOf } from "../../../lib/keycloak/directories.js";
-import type { Component } from "../../../lib/keycloak/federations.js";
 import type { DirectoryFacts, Membership } from "../model.js";
 
 /** For each kind of mapper that supplies fields of its own choice, those fields. */

@@ -3,7 +3,7 @@ import { exportedAccount } from "../../../lib/export/accounts.js";
 import { allGroups, allRoles, keyOf, rolesNamedIn } from "../../../lib/export/objects.js";
 import { type JsonMap, mapOf, mapsIn, textsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
-import { FEDERATION_TYPE } from "../../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../../lib/keycloak/components.js";
 import type { User } from "../../../lib/keycloak/users.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
 import type { Address } from "../../../lib/reconcile/change.js";

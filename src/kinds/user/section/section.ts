@@ -5,7 +5,7 @@ import { addressesIn, keyOf, namedIn, referencesIn, rolesNamedIn } from "../../.
 import { type JsonMap, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import { ANYTHING, inExportSpelling, listOf } from "../../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../../lib/export/section.js";
-import { FEDERATION_TYPE } from "../../../lib/keycloak/federations.js";
+import { FEDERATION_TYPE } from "../../../lib/keycloak/components.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import type { Reference } from "../../../lib/references/index.js";
 import { schema } from "../schema.js";
