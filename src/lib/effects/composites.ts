@@ -18,6 +18,11 @@ export async function withCompositesAround(context: Context, role: RoleName): Pr
   return [...reached.values()];
 }
 
+/** The composites that hold the role themselves. */
+export async function compositesWith(context: Context, role: RoleName): Promise<RoleName[]> {
+  return ((await linksByPart(context)).get(describeRole(role)) ?? []).map(({ composite }) => composite);
+}
+
 const linksByPart = oncePerRun(async (context, exported?: RealmRepresentation) => {
   const roles = exported ? rolesInExport(exported) : await readComposites(context);
   const links = roles.flatMap((composite) => composite.composites.map((part) => ({ composite, part })));

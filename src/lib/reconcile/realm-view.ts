@@ -17,14 +17,10 @@ import { limitedHints } from "../util/suggest.js";
 import type { Address } from "./change.js";
 import { GroupPaths } from "./group-paths.js";
 import { Lookup, type Presence, type Source } from "./lookup.js";
+import { type MapperSettings, PlannedGrants } from "./planned-grants.js";
 import { Singleton } from "./singleton.js";
 
-/** A mapper of an identity provider or of a user federation. */
-export interface MapperSettings {
-  name: string;
-  type: string;
-  config?: object;
-}
+export type { MapperSettings };
 
 /** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
@@ -55,6 +51,7 @@ export class RealmView {
   readonly changedPolicies = new Map<string, Map<string, Address[]>>();
   /** What the run makes of the scope mappings of a client or scope. */
   readonly scopeMappingEdits = new Map<string, (held: RoleName[]) => RoleName[]>();
+  readonly grants = new PlannedGrants();
   readonly clients: Lookup<Client>;
   readonly clientScopes: Lookup<ClientScope>;
   /** Top-level ones. */
