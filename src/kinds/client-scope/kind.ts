@@ -1,3 +1,4 @@
+import { planMapperGrants, planScopeGrants } from "../../lib/effects/holdings/planning.js";
 import { warnOfDeletion, warnOfRename } from "../../lib/effects/warnings.js";
 import type { ClientScope, ClientScopeFields, ScopeType } from "../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../lib/keycloak/roles.js";
@@ -131,6 +132,8 @@ async function planPresent(
     prunes: () => pruned.includes("scope_mappings"),
     write: async (action, some) => api.scopeMappingsOf("clientScopes").change((await stored()).id, action, some),
   });
+  planMapperGrants(context, at, scope?.protocolMappers, mappers);
+  planScopeGrants(context, at, !scope, roles, ofRoles);
   const steps: Step[] = [
     ...(isEmpty(changed) ? [] : [recordStep(at, scope?.name, difference, write)]),
     ...mapperChanges.map((one) => ({

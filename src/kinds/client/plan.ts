@@ -1,3 +1,4 @@
+import { planMapperGrants } from "../../lib/effects/holdings/planning.js";
 import { warnOfDeletion, warnOfRename } from "../../lib/effects/warnings.js";
 import type { ProtocolMapper } from "../../lib/keycloak/client-scopes.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
@@ -78,6 +79,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
     options.protocol_mappers,
     { protocol, keeps: (mapper) => isServiceAccountMapper(mapper, after, scopes) },
   );
+  planMapperGrants(context, at, client?.protocolMappers, mappers);
   await table.warnOfUnoffered(context, before, changed);
   const roles = await planRoles(context, current, after);
   const isOwn = client !== undefined && client.clientId === (await ownClientId(context));

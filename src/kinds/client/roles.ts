@@ -1,5 +1,7 @@
 // A client's scope mappings, and the roles of its service account.
 
+import { accountHolder, DEFAULTS } from "../../lib/effects/holdings/holder.js";
+import { grantsIn, planGrants, planScopeGrants } from "../../lib/effects/holdings/planning.js";
 import type { Client, ClientFields } from "../../lib/keycloak/clients.js";
 import type { Role } from "../../lib/keycloak/roles.js";
 import { DEFAULT_ROLE_PREFIX, PROTECTION_ROLE } from "../../lib/parts/built-in-roles.js";
@@ -56,7 +58,19 @@ export async function planRoles(
       if (account) await api.roles.changeHeld(account, action, roles);
     },
   });
+  planAccountGrants(context, client, after, ofAccount);
+  // With full scope, tokens have every role already.
+  if (!after.fullScopeAllowed && !client?.fullScopeAllowed)
+    planScopeGrants(context, { kind: "client", name: owner }, !client, scopeMappings.map(underNewId), ofScope);
   return { ofScope, ofAccount };
+}
+
+function planAccountGrants(context: Context, client: Client | undefined, after: ClientFields, steps: RoleStep[]): void {
+  const { clientId = "", serviceAccountsEnabled: willExist } = after;
+  const existed = client?.serviceAccountsEnabled;
+  const change = { at: { kind: "client", name: clientId }, holder: accountHolder(client?.clientId ?? clientId) };
+  if (existed) planGrants(context, { ...change, fate: willExist ? "updated" : "deleted", ...grantsIn(steps) });
+  else if (willExist) planGrants(context, { ...change, fate: "created", ...grantsIn(steps), inherited: [DEFAULTS] });
 }
 
 /** A task may name the client's own roles by the id that it is about to get. */

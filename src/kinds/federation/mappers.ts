@@ -1,3 +1,4 @@
+import { planMapperGrants } from "../../lib/effects/holdings/planning.js";
 import { LDAP_MAPPER_TYPE } from "../../lib/keycloak/components.js";
 import {
   fromServer,
@@ -104,6 +105,7 @@ export async function planMappers(
   // Last, so that logins never lack a mapper that the task replaces.
   for (const mapper of isExact && !isNew ? unlisted : [])
     plan.steps.push(mapperStep(at, mapper.name, { before: viewOf(mapper) }, () => remove(mapper)));
+  planMapperGrants(context, { ...at, id: provider.id }, isNew ? [] : stored, [...plan.listed, ...plan.kept]);
   if (provider.id) view.federationMappers.set(provider.id, [...plan.listed, ...plan.kept]);
   return plan;
 }

@@ -5,6 +5,7 @@ import type { Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";
 import { gatherGroup, gatherTree } from "./gather.js";
+import { planTreeGrants } from "./grants.js";
 import { type GroupPlan, planTree, rolesOf, type TreePlan } from "./plan.js";
 import { type Current, read } from "./read.js";
 import type { Options } from "./schema.js";
@@ -34,6 +35,7 @@ export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
       everyEntry(top).map((entry) => entry.options),
     );
     const tree = await planTree(context, await rootOf(context, top, current), current);
+    planTreeGrants(context, tree);
     await warnOfTree(context, tree);
     const steps = stepsFor(context, tree);
 

@@ -1,3 +1,4 @@
+import { planMapperGrants } from "../../lib/effects/holdings/planning.js";
 import type { IdentityProviderMapper } from "../../lib/keycloak/identity-providers.js";
 import { isSame, type Mapper, mapperStep, mergeConfig, pairMappers } from "../../lib/parts/provider-mappers.js";
 import type { Address } from "../../lib/reconcile/change.js";
@@ -61,6 +62,7 @@ export async function planMappers(
     );
   }
   const planned = pairs.map(({ merged }) => merged);
+  planMapperGrants(context, owner, stored.map(fromServer), planned);
   context.view.providerMappers.set(options.alias, planned);
   return { steps, mappers: planned.map(toServer) };
 }

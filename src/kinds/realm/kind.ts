@@ -9,7 +9,13 @@ import { Failure } from "../../lib/task/problems.js";
 import { withoutEmpty } from "../../lib/util/collections.js";
 import { type Settings, table } from "./fields.js";
 import { checkClientPolicies, clientPoliciesAsOptions, planClientPolicies } from "./lists/client-policies.js";
-import { checkDefaults, defaultRoleSteps, defaultScopeSteps, defaultsAsOptions } from "./lists/defaults.js";
+import {
+  checkDefaults,
+  defaultRoleSteps,
+  defaultScopeSteps,
+  defaultsAsOptions,
+  planDefaultGrants,
+} from "./lists/defaults.js";
 import { INITIAL_LISTS, type Lists, readLists } from "./lists/read.js";
 import { checkScopeMappings } from "./lists/scope-mappings.js";
 import { checkTexts, textSteps } from "./lists/texts.js";
@@ -109,6 +115,7 @@ async function planPresent(
     );
   const settings = await planSettings(context, declared, realm);
   const policies = await planClientPolicies(context, realm);
+  planDefaultGrants(context, realm, settings.after, defaultRoles);
   const own = { changes: [changeOf({ kind: "realm", name }, settings.difference ?? {})] };
   const listSteps = [
     ...(await defaultRoleSteps(context, defaultRoles, !realm)),

@@ -7,7 +7,7 @@ import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";
 import { entryOf, exportShapeOf } from "./gather.js";
 import { isUntouchedBuiltIn } from "./initial.js";
-import { lossesOf, planRoles, type RolePlan } from "./plan.js";
+import { lossesOf, planRoleGrants, planRoles, type RolePlan } from "./plan.js";
 import { type Current, findRole, read, type StoredRole } from "./read.js";
 import type { Options } from "./schema.js";
 import { stepsFor } from "./steps.js";
@@ -32,6 +32,7 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
 
   async plan(context, declared, current) {
     const plans = await planRoles(context, declared, current);
+    for (const plan of plans) planRoleGrants(context, plan);
     await warnOfLosses(context, plans.flatMap(lossesOf));
     const steps = stepsFor(context, plans, current);
     const single = context.options.name === undefined ? undefined : plans[0];

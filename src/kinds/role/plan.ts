@@ -1,5 +1,6 @@
 // Compares each role with the server's, and refuses what the server would refuse or swallow.
 
+import { grantsIn, planGrants } from "../../lib/effects/holdings/planning.js";
 import type { Loss } from "../../lib/effects/loss.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { isDotSegment } from "../../lib/keycloak/segments.js";
@@ -57,6 +58,12 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
   }
   const pruned = sortedBy(unlisted, keyOf);
   return [...plans, ...pruned.map((role): RolePlan => ({ role, fate: "deleted", before: role, compositeSteps: [] }))];
+}
+
+export function planRoleGrants(context: Context, { role, fate, compositeSteps }: RolePlan): void {
+  if (fate === "unchanged" || fate === "moved") return;
+  const at = roleAddress(role);
+  planGrants(context, { at, holder: at, fate, ...grantsIn(compositeSteps) });
 }
 
 export function lossesOf({ role, fate, before, compositeSteps }: RolePlan): Loss[] {

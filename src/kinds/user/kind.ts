@@ -8,6 +8,7 @@ import { namingOutages, withDirectories } from "./directory/read.js";
 import { type GatheredUsers, gatherUsers } from "./gather.js";
 import { checkReferences } from "./memberships/check.js";
 import { readDefaultRoleIds } from "./memberships/defaults.js";
+import { planUserGrants } from "./memberships/grants.js";
 import { respellDeclared, respellDefaults, respellHeld, tellsGroupsApart } from "./memberships/spelling.js";
 import { type DesiredUser, type Match, withoutLeavers } from "./model.js";
 import { planUser, type UserPlan } from "./plan.js";
@@ -90,6 +91,8 @@ export const kind: Kind<Options, DesiredUser[], Current, Outcome, GatheredUsers>
     await checkPasswords(context, plans);
     const own = await checkOwnAccount(context, plans);
     const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();
+
+    for (const plan of plans) planUserGrants(context, plan);
 
     const progress = { serverIsDown: false, hasFailures: false };
     const writers = plans.map((plan) => new UserWriter(context, plan, progress, plan === own));

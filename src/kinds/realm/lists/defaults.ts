@@ -1,8 +1,11 @@
 // The roles that a realm gives to every user, and the scopes that it gives to new clients.
 
+import { DEFAULTS, type Holder } from "../../../lib/effects/holdings/holder.js";
+import { planGrants } from "../../../lib/effects/holdings/planning.js";
 import type { ScopeType } from "../../../lib/keycloak/client-scopes.js";
 import { SCOPE_TYPES } from "../../../lib/keycloak/client-scopes.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
+import { DEFAULT_ROLE_PREFIX } from "../../../lib/parts/built-in-roles.js";
 import type { Change } from "../../../lib/reconcile/change.js";
 import {
   contradictionsIn,
@@ -16,6 +19,7 @@ import type { Step } from "../../../lib/reconcile/step.js";
 import type { Report } from "../../../lib/task/report.js";
 import { sortedSet, withoutEmpty } from "../../../lib/util/collections.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
+import type { Settings } from "../fields.js";
 import { type Context, type Options, prunes } from "../schema.js";
 import { INITIAL_LISTS, type Lists } from "./read.js";
 
@@ -31,6 +35,28 @@ export function checkDefaults(options: Options, report: Report): void {
       SCOPE_OPTIONS.optional,
       `'${name}' is in ${SCOPE_OPTIONS.default} too. A scope can be only one of the two.`,
     );
+}
+
+/** Tells the view what becomes of the default roles and groups. `realm` is undefined for a new one. */
+export function planDefaultGrants(
+  context: Context,
+  realm: Settings | undefined,
+  after: Settings,
+  heldRoles: string[],
+): void {
+  const { options, view } = context;
+  const at = { kind: "realm", name: options.realm };
+  const plan = (holder: Holder, kind: string, { add, remove }: LinkChanges): void => {
+    const [given, taken] = [add, remove].map((names) => names.map((name) => ({ kind, name })));
+    planGrants(context, { at, holder, fate: "updated", given, taken });
+  };
+  view.grants.createsRealm = !realm;
+  const defaultRole = {
+    kind: "role",
+    name: realm?.defaultRole?.name ?? DEFAULT_ROLE_PREFIX + options.realm.toLowerCase(),
+  };
+  plan(defaultRole, "role", linkChanges(heldRoles, options.default_roles, prunes(options, "default_roles")));
+  plan(DEFAULTS, "group", linkChanges(realm?.defaultGroups ?? [], after.defaultGroups, true));
 }
 
 export async function defaultRoleSteps(

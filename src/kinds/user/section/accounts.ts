@@ -1,4 +1,6 @@
 // The rows of `users` that are service accounts.
+import { accountHolder, groupHolder, type Holder } from "../../../lib/effects/holdings/holder.js";
+import { planGrants } from "../../../lib/effects/holdings/planning.js";
 import { exportedAccount, isManagedAccount } from "../../../lib/export/accounts.js";
 import {
   canonical,
@@ -12,6 +14,7 @@ import {
   without,
 } from "../../../lib/export/records.js";
 import type { DefinitionContext, Gathering } from "../../../lib/export/section.js";
+import { normalGroupPath } from "../../../lib/keycloak/groups.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
 import { changeOf } from "../../../lib/reconcile/change.js";
 import { carryOut } from "../../../lib/reconcile/runner.js";
@@ -58,6 +61,7 @@ export async function newAccountSteps(context: DefinitionContext, rows: Listed[]
     const name = `service-account-${clientId}`.toLowerCase();
     if (await context.view.users.willExist(name)) await checkAsPerson(context, row, name);
     else context.report.refuse(row.path, `client '${clientId}' needs serviceAccountsEnabled: true.`);
+    planGroupsOfNewAccount(context, row, name);
 
     const shown = { ...details, credentials: mapsIn(details.credentials).map(({ type = "password" }) => type) };
     const after = Object.fromEntries(Object.entries(shown).map(([key, value]) => [snakeCase(key), value]));
@@ -69,6 +73,16 @@ export async function newAccountSteps(context: DefinitionContext, rows: Listed[]
     steps.push({ changes: [changeOf({ kind: "user", name }, { after }, { action: "update" })], run });
   }
   return steps;
+}
+
+function planGroupsOfNewAccount(context: DefinitionContext, { record }: Listed, username: string): void {
+  const groupsThat = (state: "present" | "absent"): Holder[] =>
+    [record.groups ?? []].flat().flatMap((entry) => {
+      const { name = entry, state: given = "present" } = mapOf(entry);
+      return given === state ? groupHolder({ path: normalGroupPath(String(name)) }) : [];
+    });
+  const [at, holder] = [{ kind: "user", name: username }, accountHolder(String(record.serviceAccountClientId))];
+  planGrants(context, { at, holder, fate: "updated", given: groupsThat("present"), taken: groupsThat("absent") });
 }
 
 /** The server creates a service account with its client, under an id of its own. Only an import in its place has the given id. */
@@ -117,7 +131,11 @@ async function checkAsPerson(context: DefinitionContext, { record, path }: Liste
   if ((await context.view.settings.afterRun()).registrationEmailAsUsername) return;
   const report = new Report(context.report.task);
   const person = { ...without(record, "serviceAccountClientId"), username, enabled: true };
+  const { changes } = context.view.grants;
+  const planned = changes.length;
   await planRows({ ...context, report }, [{ record: person, path }]);
+  // That person will never exist.
+  changes.splice(planned);
   // The server names the account after its client, whatever the user profile says of names.
   context.report.mistakes.addAll(report.mistakes.all.filter((one) => one.path !== `definition.${path}.username`));
 }
