@@ -47,6 +47,7 @@ async function sendAsAdmin(method, path, body) {
     method,
     headers: {
       authorization: `Bearer ${await serverAdminToken()}`,
+      accept: "application/json, */*;q=0.5",
       "content-type": typeof body === "string" ? "text/plain" : "application/json",
     },
     body: typeof body === "string" ? body : JSON.stringify(body),
