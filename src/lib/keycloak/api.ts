@@ -19,6 +19,7 @@ import { ScopeMappingsAPI } from "./scope-mappings.js";
 import { ServerInfoAPI } from "./server-info.js";
 import { UserProfileAPI } from "./user-profile.js";
 import { UsersAPI } from "./users.js";
+import { WorkflowsAPI } from "./workflows.js";
 
 /** The modules' one way to a realm on a server: a field per area. */
 export class KeycloakAPI {
@@ -37,6 +38,7 @@ export class KeycloakAPI {
   readonly roles: RolesAPI;
   readonly userProfile: UserProfileAPI;
   readonly users: UsersAPI;
+  readonly workflows: WorkflowsAPI;
   readonly requiredActions: RequiredActionsAPI;
   readonly serverInfo: ServerInfoAPI;
   readonly serverUrl: string;
@@ -60,6 +62,7 @@ export class KeycloakAPI {
     this.roles = new RolesAPI(this.connection);
     this.userProfile = new UserProfileAPI(this.connection);
     this.users = new UsersAPI(this.connection);
+    this.workflows = new WorkflowsAPI(this.connection);
     this.requiredActions = new RequiredActionsAPI(this.connection);
     this.serverInfo = new ServerInfoAPI(this.connection);
   }

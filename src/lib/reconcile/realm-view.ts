@@ -12,6 +12,7 @@ import { type Role, type RoleName, type RoleRecord, roleOf } from "../keycloak/r
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { UserProfileConfig } from "../keycloak/user-profile.js";
 import type { User } from "../keycloak/users.js";
+import type { Workflow } from "../keycloak/workflows.js";
 import { remembered } from "../util/collections.js";
 import { limitedHints } from "../util/suggest.js";
 import type { Address } from "./change.js";
@@ -61,6 +62,7 @@ export class RealmView {
   readonly groupPaths: GroupPaths;
   readonly identityProviders: Lookup<IdentityProvider>;
   readonly users: Lookup<User>;
+  readonly workflows: Lookup<Workflow>;
   private readonly lookups = new Map<string, Lookup<object>>();
   private readonly rolesByClient = new Map<string, Lookup<Role>>();
   private readonly parentGroups = new Map<string, Promise<Group>>();
@@ -99,6 +101,7 @@ export class RealmView {
       neighbours: async () => ((await api.federations.list()).length > 0 ? [] : api.users.firstPage()),
       ignoresCase: true,
     });
+    this.workflows = this.lookup("workflow", { nameOf: ({ name }) => name, list: () => api.workflows.list() });
   }
 
   /** Whether the server can be asked about the realm. */
