@@ -1,5 +1,6 @@
 // The places in the realm, as the run leaves it, that hold another object by name. The server lets such a name go stale.
 
+import { hasStatus } from "../connection/errors.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import type { Context } from "../reconcile/kind.js";
 import type { MapperSettings } from "../reconcile/realm-view.js";
@@ -11,6 +12,7 @@ import {
   ofStepConfig,
   type Reference,
 } from "../references/index.js";
+import { namedByWorkflow } from "../workflows/names.js";
 import { stepConfigsOf, storedFederations, storedFlows, storedProviderMappers } from "./stored.js";
 
 export interface Mention {
@@ -35,6 +37,7 @@ export const MENTION_SOURCES: MentionSource[] = [
   { title: "user federations", kinds: ["role", "group", "client"], read: inFederations },
   { title: "client policies", kinds: ["role", "group", "client scope", "identity provider"], read: inClientPolicies },
   { title: "the user profile", kinds: ["client scope"], read: inUserProfile },
+  { title: "workflows", kinds: ["role", "group", "identity provider"], read: inWorkflows },
 ];
 
 async function inFlows(context: Context): Promise<Mention[]> {
@@ -88,4 +91,12 @@ async function inClientPolicies({ view }: Context): Promise<Mention[]> {
 async function inUserProfile({ view }: Context): Promise<Mention[]> {
   const attributes = (await view.userProfile.afterRun())?.attributes ?? [];
   return attributes.map((one) => ({ place: `profile attribute '${one.name}'`, references: ofProfileAttribute(one) }));
+}
+
+/** Only `realm-admin` may read them, which most accounts that manage roles lack, and an import can break their list. */
+async function inWorkflows({ view }: Context): Promise<Mention[]> {
+  const workflows = await view.workflows
+    .allAfterRun()
+    .catch((error: unknown) => (hasStatus(error, 403, 500) ? [] : Promise.reject(error)));
+  return workflows.map((one) => ({ place: `workflow '${one.name}'`, references: namedByWorkflow(one) }));
 }
