@@ -14,6 +14,7 @@ import { section as role } from "./role/section.js";
 import { section as unmanaged } from "./unmanaged/section.js";
 import { section as user } from "./user/section/section.js";
 import { section as userProfile } from "./user-profile/section.js";
+import { section as workflow } from "./workflow/section.js";
 
 export const SECTIONS: Section[] = [
   olderExport,
@@ -29,5 +30,6 @@ export const SECTIONS: Section[] = [
   realm,
   user,
   authorization,
+  workflow,
   unmanaged,
 ];

@@ -5,11 +5,12 @@ import { ANYTHING, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
 import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
+import { WORKFLOW_COMPONENT_TYPE } from "../../lib/keycloak/workflows.js";
 import { MASK } from "../../lib/reconcile/masked.js";
 import { uniqueBy } from "../../lib/util/collections.js";
 
 const UNMANAGED = "no module manages these. Use the admin console.";
-const MANAGED_TYPES: string[] = [FEDERATION_TYPE, PROFILE_PROVIDER.providerType];
+const MANAGED_TYPES: string[] = [FEDERATION_TYPE, PROFILE_PROVIDER.providerType, WORKFLOW_COMPONENT_TYPE];
 const COMPONENT_KINDS: Record<string, string> = {
   "org.keycloak.keys.KeyProvider": "key",
   "org.keycloak.services.clientregistration.policy.ClientRegistrationPolicy": "client registration policy",

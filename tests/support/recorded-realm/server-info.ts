@@ -4,6 +4,7 @@ const PROVIDER_KINDS = [
   ...["client-authenticator", "client-policy-condition", "client-policy-executor", "eventsListener"],
   ...["identity-provider-mapper", "identity_provider", "login-protocol", "password-hashing", "policy"],
   ...["required-action", "signature", "social", "validator"],
+  ...["workflow-condition", "workflow-event", "workflow-step"],
 ];
 
 const mapValues = (map, change) => Object.fromEntries(Object.entries(map).map(([key, value]) => [key, change(value)]));
