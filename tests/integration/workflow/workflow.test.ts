@@ -154,7 +154,8 @@ describe.runIf(hasWorkflows)("workflows", () => {
     });
     await realm.post("/workflows", { ...welcome, name: "stray" });
 
-    const { changes } = await config.succeed({ definition: { workflows }, prune: true }, { check: true });
+    const definition = { workflows, groups: [{ name: "guests" }], roles: { realm: [{ name: "clerk" }] } };
+    const { changes } = await config.succeed({ definition, prune: true }, { check: true });
     expect(changes.filter(({ kind }) => kind === "workflow").map(({ name }) => name)).toEqual([
       "idle",
       "tag",
