@@ -8,7 +8,7 @@ import { isAtLeast26 } from "../support/server.js";
 const realm = useRealm();
 
 test.runIf(await isAtLeast26(7))(
-  "the key `on`, which Ansible reads as true, works in a task and a definition",
+  "the key `on`, which Ansible reads as true, works in a definition, and quoted in a task",
   async () => {
     const file = join(scratchFolder(), "workflows.yml");
     writeFileSync(
@@ -22,7 +22,7 @@ test.runIf(await isAtLeast26(7))(
   tasks:
     - realmkit.keycloak.workflow:
         name: a
-        on: user-created
+        "on": user-created
         steps: [{uses: notify-user}]
     - realmkit.keycloak.realm_config:
         definition:

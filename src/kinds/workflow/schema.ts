@@ -31,7 +31,7 @@ export const schema = {
       ...expression,
       aliases: ["on", "true"],
       description:
-        "The events that start it, such as `user-created or user-authenticated`. Empty text removes them. Ansible reads the key `on` as `true`, so that is an alias too.",
+        "The events that start it, such as `user-created or user-authenticated`. Empty text removes them. In a task, put the key `on` in quotes, since Ansible reads it as `true`.",
     },
     schedule: {
       type: "object",

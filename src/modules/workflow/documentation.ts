@@ -5,7 +5,7 @@ export const documentation: Documentation = {
   versionAdded: "0.3.0",
   description: [
     "Creates, changes or deletes a workflow, and says whom it can reach. What a task omits stays as it is.",
-    "It takes a workflow as Keycloak's manual writes it, with `on`, `if` and `steps`.",
+    "It takes a workflow as Keycloak's manual writes it, with `on`, `if` and `steps`. Put the key `on` in quotes, or write `events`.",
   ],
   notes: [
     "It needs the role `realm-admin`, in check mode too, and the server's feature `workflows`.",
