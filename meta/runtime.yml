@@ -17,6 +17,7 @@ action_groups:
     - user
     - user_federation
     - userprofile
+    - workflow
     - keycloak_authentication_required_actions
     - keycloak_authentication_v2
     - keycloak_client

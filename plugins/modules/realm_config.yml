@@ -50,8 +50,8 @@ DOCUMENTATION:
     prune:
       description:
         - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
-          C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users), or
-          C(true) for all but C(users)."
+          C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users),
+          C(workflows), or C(true) for all but C(users). C(true) covers C(workflows) only beside C(exact: true)."
       type: raw
       choices:
         - client_scopes
@@ -63,6 +63,7 @@ DOCUMENTATION:
         - federations
         - client_policies
         - users
+        - workflows
       aliases:
         - exclusive
     exact:
@@ -81,6 +82,13 @@ DOCUMENTATION:
         - federations
         - client_policies
         - users
+        - workflows
+      version_added: 0.3.0
+    approved_plan_id:
+      description:
+        - The C(plan_id) of a review. The task writes only if its plan has this id; otherwise it fails, and shows the
+          plan. An empty plan always passes.
+      type: str
       version_added: 0.3.0
     update_password:
       description:
@@ -228,6 +236,16 @@ RETURN:
     description: How many objects are C(created), C(changed) and C(removed), or would be.
     type: dict
     returned: with state=present
+  plan_id:
+    description: A digest of the server's URL, the realm and the changes with their values, for C(approved_plan_id).
+    type: str
+    returned: with state=present, also when `approved_plan_id` or `refuse_risks` fails the task
+    version_added: 0.3.0
+  plan_markdown:
+    description: The plan as a comment for a merge request, in under 60,000 characters.
+    type: str
+    returned: with `plan_id`
+    version_added: 0.3.0
   skipped_objects:
     description: What the module does not manage and found to differ, each with its C(kind), C(name) and C(reason).
     type: list
