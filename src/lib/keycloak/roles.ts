@@ -11,6 +11,8 @@ export interface Role {
   name: string;
   /** Set for a client's role. */
   client?: RoleClient;
+  /** Undefined where the role was not read from the server. */
+  isComposite?: boolean;
 }
 
 /** A role by its names alone, as one that does not exist yet must be. */
@@ -222,8 +224,9 @@ export function rolesNamed(ofRealm: string[] = [], byClient: Record<string, stri
   ];
 }
 
-export function roleOf({ id, name }: RoleRepresentation, client?: RoleClient): Role {
-  return { id: String(id), name: String(name), client: client && { id: client.id, clientId: client.clientId } };
+export function roleOf({ id, name, composite }: RoleRepresentation, client?: RoleClient): Role {
+  const owner = client && { id: client.id, clientId: client.clientId };
+  return { id: String(id), name: String(name), client: owner, isComposite: composite };
 }
 
 function reading(client?: RoleClient): Operation {
