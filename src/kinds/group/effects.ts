@@ -6,14 +6,14 @@ import type { Group } from "../../lib/keycloak/groups.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import { groupBy, sortedSet } from "../../lib/util/collections.js";
+import { groupBy } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { ancestorsOf, type GroupPlan, rolesOf, type TreePlan } from "./plan.js";
 import { lineageOf, type StoredGroup } from "./stored.js";
 
 export async function warnOfTree(context: Context, { groups, deletions }: TreePlan): Promise<void> {
   const losses = [
-    ...groups.flatMap((plan) => [...ofMove(context, plan), ...ofRemovedRoles(plan)]),
+    ...groups.flatMap((plan) => [...ofMove(plan), ...ofRemovedRoles(plan)]),
     ...deletions.map((branch) => ofDeletion(context, branch)),
   ];
   warnOfLikelyMoves(groups, deletions.flat());
@@ -42,6 +42,7 @@ function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]
   if (subgroups.length > 0) report.warn("", `${action} also deletes its ${count}.`);
   const ancestors = lineageOf(parent);
   return {
+    at: { kind: "group", name: pathOf(names) },
     action,
     deletedGroups: recordsOf(branch),
     leftAncestors: recordsOf(ancestors),
@@ -49,19 +50,17 @@ function ofDeletion({ report }: Context, branch: [StoredGroup, ...StoredGroup[]]
   };
 }
 
-function ofMove({ report }: Context, { node, branch, isMoved, isRenamed }: GroupPlan): Loss[] {
+function ofMove({ node, branch, isMoved, isRenamed }: GroupPlan): Loss[] {
   const [group] = branch;
   if (!group) return [];
   const action = `${isMoved ? "Moving" : "Renaming"} group '${pathOf(group.names)}' to '${pathOf(node.names)}'`;
   const [before, after] = [lineageOf(group.parent), ancestorsOf(node).flatMap(({ stored }) => stored ?? [])];
   const without = (groups: StoredGroup[], others: StoredGroup[]): StoredGroup[] =>
     groups.filter(({ record }) => !others.some((other) => other.record.id === record.id));
-  const heldThrough = (ancestors: StoredGroup[]): string[] => [group, ...ancestors].flatMap(rolesOf).map(describeRole);
-  const [heldBefore, heldAfter] = [heldThrough(before), heldThrough(after)];
-  const gained = sortedSet(heldAfter.filter((role) => !heldBefore.includes(role)));
-  if (gained.length > 0) report.warn("", `${action} gives its members: ${gained.join("; ")}.`);
+  const heldAfter = [group, ...after].flatMap(rolesOf).map(describeRole);
   return [
     {
+      at: { kind: "group", name: pathOf(node.names) },
       action,
       formerNames: [
         ...branch.map(({ names }) => ({ kind: "group", name: pathOf(names) })),
@@ -76,6 +75,7 @@ function ofMove({ report }: Context, { node, branch, isMoved, isRenamed }: Group
 
 function ofRemovedRoles({ node, roleSteps }: GroupPlan): Loss[] {
   return rolesThat("remove", roleSteps).map((role) => ({
+    at: { kind: "group", name: pathOf(node.names) },
     action: `Taking ${describeRole(role)} from group '${pathOf(node.names)}'`,
     lostRoles: [role],
   }));

@@ -21,6 +21,7 @@ import { sortedBy } from "../../lib/util/collections.js";
 import { compositesPath, type Declared, type DeclaredRole, keyOf, roleNamed } from "./declared.js";
 import { initialRole } from "./initial.js";
 import type { Current, StoredRole } from "./read.js";
+import { builtInDeletionRisks } from "./risks.js";
 import { type Options, prunes } from "./schema.js";
 
 export interface RolePlan {
@@ -67,8 +68,10 @@ export function planRoleGrants(context: Context, { role, fate, compositeSteps }:
 }
 
 export function lossesOf({ role, fate, before, compositeSteps }: RolePlan): Loss[] {
-  if (fate === "deleted") return [{ action: `Deleting ${describeRole(role)}`, deletedRole: before }];
+  const at = roleAddress(role);
+  if (fate === "deleted") return [{ at, action: `Deleting ${describeRole(role)}`, deletedRole: before }];
   return rolesThat("remove", compositeSteps).map((part) => ({
+    at,
     action: `Taking ${describeRole(part)} out of ${describeRole(role)}`,
     lostRoles: [part],
   }));
@@ -123,11 +126,13 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
     if (problem) report.warn("", `nothing is deleted, since ${problem}`);
     return { role, fate: "unchanged", compositeSteps: [] };
   }
+  const risks = builtInDeletionRisks(role, options.realm);
+  if (view.isOnServer) report.mark(risks);
   if (isAdminRole(role, options.realm))
     report.refuse("", `the server lets nobody delete the admin ${describeRole(role)}.`);
   else if (await isDefaultRole(context, before))
     report.refuse("", `'${name}' is the realm's default role, which cannot be deleted. Its composites can be removed.`);
-  else if (isBuiltInRole(role, options.realm))
+  else if (risks.length > 0)
     report.warn("", `The ${describeRole(role)} is built in. What the server grants through it ends for every user.`);
   return { role, fate: "deleted", before, compositeSteps: [] };
 }

@@ -1,7 +1,6 @@
 // The server tells what a composite role holds, but not which composites hold a role.
 
-import type { RealmRepresentation } from "../keycloak/realm.js";
-import { describeRole, type RoleName, roleOf, rolesInExport } from "../keycloak/roles.js";
+import { describeRole, type RoleName, roleOf } from "../keycloak/roles.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { isAdminClientId } from "../parts/built-in-roles.js";
 import type { Context } from "../reconcile/kind.js";
@@ -9,22 +8,13 @@ import { groupBy, indexBy } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import { oncePerRun } from "./stored.js";
 
-/** The role, and every composite that holds it at any depth. Composites may form a cycle. */
-export async function withCompositesAround(context: Context, role: RoleName): Promise<RoleName[]> {
-  const links = await linksByPart(context);
-  const reached = new Map([[describeRole(role), role]]);
-  for (const key of reached.keys())
-    for (const { composite } of links.get(key) ?? []) reached.set(describeRole(composite), composite);
-  return [...reached.values()];
-}
-
 /** The composites that hold the role themselves. */
 export async function compositesWith(context: Context, role: RoleName): Promise<RoleName[]> {
   return ((await linksByPart(context)).get(describeRole(role)) ?? []).map(({ composite }) => composite);
 }
 
-const linksByPart = oncePerRun(async (context, exported?: RealmRepresentation) => {
-  const roles = exported ? rolesInExport(exported) : await readComposites(context);
+const linksByPart = oncePerRun(async (context) => {
+  const roles = await readComposites(context);
   const links = roles.flatMap((composite) => composite.composites.map((part) => ({ composite, part })));
   return groupBy(links, ({ part }) => describeRole(part));
 });

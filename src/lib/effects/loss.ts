@@ -4,6 +4,8 @@ import type { Address } from "../reconcile/change.js";
 
 /** One planned change that takes something away: a deletion, a rename, a move, or a role taken from its holder. */
 export interface Loss {
+  /** The object that the change is made to. */
+  at: Address;
   /** Starts a sentence, as in "Deleting realm role 'clerk'". */
   action: string;
   deletedRole?: Role;

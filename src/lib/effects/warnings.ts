@@ -12,6 +12,7 @@ import { findDangling } from "./dangling.js";
 import { warnOfHolders } from "./holders.js";
 import type { Loss } from "./loss.js";
 import { readPolicies } from "./policies.js";
+import { policyRisks } from "./risks/deletions.js";
 
 /** For a client, which takes its roles along, a client scope or an identity provider. */
 export async function warnOfDeletion(context: Context, deleted: Address & { id?: string }): Promise<void> {
@@ -21,9 +22,14 @@ export async function warnOfDeletion(context: Context, deleted: Address & { id?:
   view.of(deleted).planAbsent(name);
   const roles = kind === "client" ? await view.roles(name).all() : [];
   const ofRoles = roles.flatMap((role) =>
-    role.name === PROTECTION_ROLE ? [] : { action: `Deleting ${describeRole(role)}`, deletedRole: role },
+    role.name === PROTECTION_ROLE
+      ? []
+      : { at: roleAddress(role), action: `Deleting ${describeRole(role)}`, deletedRole: role },
   );
-  await warnOfLosses(context, [{ action: `Deleting ${kind} '${name}'`, deletedObject: deleted }, ...ofRoles]);
+  await warnOfLosses(context, [
+    { at: { kind, name }, action: `Deleting ${kind} '${name}'`, deletedObject: deleted },
+    ...ofRoles,
+  ]);
 }
 
 /** For a client or a client scope. A client's record must be in the view already, under its new name. */
@@ -33,7 +39,9 @@ export async function warnOfRename(context: Context, former: Address, newName: s
   view.of(former).planAbsent(name);
   const roles = kind === "client" ? await view.roles(name).all() : [];
   const formerNames = [former, ...roles.map(roleAddress)];
-  await warnOfLosses(context, [{ action: `Renaming ${kind} '${name}' to '${newName}'`, formerNames }]);
+  await warnOfLosses(context, [
+    { at: { kind, name: newName }, action: `Renaming ${kind} '${name}' to '${newName}'`, formerNames },
+  ]);
 }
 
 /** Tells who loses something, which access that can grant, and what is left pointing at nothing. */
@@ -51,8 +59,9 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
     const { grants = [], dangling = [] } = effects[index] ?? {};
     const isFinal = loss.deletedRole ?? loss.deletedGroups ?? loss.deletedObject;
     const finality = isFinal ? " Creating it again does not undo that." : "";
-    if (grants.length > 0)
-      report.warn("", `${loss.action} can grant access: ${sortedSet(grants).join("; ")}.${finality}`);
+    const risks = policyRisks(loss, grants);
+    report.mark(risks);
+    for (const { reason } of risks) report.warn("", reason + finality);
     const places = sortedSet([...dangling, ...mentions.placesOf(loss)]);
     if (places.length > 0) report.warn("", `${loss.action} leaves these pointing at nothing: ${places.join("; ")}.`);
   }

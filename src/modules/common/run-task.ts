@@ -1,6 +1,7 @@
 // Carries out one task of a kind, and words its outcome as Ansible's result.
 
 import type { ModuleResult } from "../../lib/ansible/run.js";
+import { markGrants } from "../../lib/effects/risks/review.js";
 import { type Change, summarise } from "../../lib/reconcile/change.js";
 import { type Diff, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
@@ -67,6 +68,7 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
 
   const plan = await planKind(kind, context, wanted);
   report.stopIfRefused();
+  await markGrants(context);
   const risks = summariseRisks(report.task.risks);
   for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk)))
     report.refuse("refuse_risks", describeRisk(risk));

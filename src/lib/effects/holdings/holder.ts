@@ -1,6 +1,8 @@
 // The things that can hold a role, and how messages name them.
+
 import { describeRole, type RoleName } from "../../keycloak/roles.js";
 import type { Holder } from "../../reconcile/planned-grants.js";
+import { remembered } from "../../util/collections.js";
 
 export type { Holder };
 
@@ -22,6 +24,10 @@ export function accountHolder(clientId: string): Holder {
   return { kind: "service account", name: clientId };
 }
 
+export function canBeHeld({ kind }: Holder): boolean {
+  return kind === "role" || kind === "group";
+}
+
 export function holderKey({ kind, name, client, id, owner }: Holder): string {
   // An account's username has its client's id in lower case.
   const ownName = kind === "service account" ? name.toLowerCase() : name;
@@ -41,6 +47,13 @@ export interface Way {
   holder: Holder;
   /** The groups and roles from the one that `holder` has itself to the role in question. */
   through: Holder[];
+}
+
+/** For each holder, the first of its ways. */
+export function firstWays(ways: Way[]): Way[] {
+  const byHolder = new Map<string, Way>();
+  for (const way of ways) remembered(byHolder, holderKey(way.holder), () => way);
+  return [...byHolder.values()];
 }
 
 /** As in "user 'mira' is in group '/ops', which holds realm role 'lead', which includes realm role 'clerk'". */

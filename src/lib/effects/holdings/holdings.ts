@@ -7,7 +7,7 @@ import type { GrantChange, MappersChange } from "../../reconcile/planned-grants.
 import { clientRolesOf } from "../../references/reference.js";
 import { indexBy, remembered, sortedBy, uniqueBy } from "../../util/collections.js";
 import { concurrently } from "../../util/concurrently.js";
-import { asRole, groupHolder, type Holder, holderKey, type Way } from "./holder.js";
+import { asRole, canBeHeld, firstWays, groupHolder, type Holder, holderKey, type Way } from "./holder.js";
 import { grantOf, type MapperGrant } from "./mappers.js";
 import { type OwnedMappers, type StoredGrants, storedGrants, WouldImport } from "./stored-grants.js";
 
@@ -211,10 +211,6 @@ export class Holdings {
   };
 }
 
-function canBeHeld({ kind }: Holder): boolean {
-  return kind === "role" || kind === "group";
-}
-
 function grantKey(holder: Holder, held: Holder): string {
   return `${holderKey(holder)}\n${holderKey(held)}`;
 }
@@ -222,10 +218,4 @@ function grantKey(holder: Holder, held: Holder): string {
 function extend(way: Way, holders: Holder[]): Way[] {
   const through = [way.holder, ...way.through];
   return holders.map((holder) => ({ holder, through }));
-}
-
-function firstWays(ways: Way[]): Way[] {
-  const byHolder = new Map<string, Way>();
-  for (const way of ways) remembered(byHolder, holderKey(way.holder), () => way);
-  return [...byHolder.values()];
 }

@@ -15,7 +15,7 @@ import type { GrantSource } from "./source.js";
 /** For a run without an export: asks the server for just the grants that a question leads to. */
 export class RequestedGrants implements GrantSource {
   /** The roles that were seen as composites of others, which spares a request for each. */
-  private readonly parts = new Map<string, Role & Pick<RoleRecord, "composite">>();
+  private readonly parts = new Map<string, Role>();
   private readonly clients = new Map<string, Promise<Client | undefined>>();
   private readonly groups = new Map<string, Promise<Group>>();
   private defaultGroups?: Promise<Holder[]>;
@@ -59,18 +59,18 @@ export class RequestedGrants implements GrantSource {
     return username.startsWith(ACCOUNT_PREFIX) ? accountHolder(username.slice(ACCOUNT_PREFIX.length)) : undefined;
   }
 
-  private async findRole(role: Holder): Promise<(Role & Pick<RoleRecord, "composite">) | undefined> {
+  private async findRole(role: Holder): Promise<Role | undefined> {
     return this.parts.get(holderKey(role)) ?? this.context.view.roles(role.client).find(role.name);
   }
 
   private async compositesOf(holder: Holder): Promise<Holder[]> {
     const { api } = this.context;
     const role = await this.findRole(holder);
-    const records = role && role.composite !== false ? await api.roles.composites(role) : [];
+    const records = role && role.isComposite !== false ? await api.roles.composites(role) : [];
     const addressOf = async (record: RoleRecord): Promise<Holder> => {
       const id = String(record.containerId);
       const client = record.clientRole ? await remembered(this.clients, id, () => api.clients.findById(id)) : undefined;
-      const part = { ...roleOf(record, client), composite: record.composite };
+      const part = roleOf(record, client);
       this.parts.set(holderKey(roleAddress(part)), part);
       return roleAddress(part);
     };

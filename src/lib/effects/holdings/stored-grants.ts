@@ -1,12 +1,14 @@
 // The grants that the server has before the run, each read once.
+
 import type { ProtocolMapper } from "../../keycloak/client-scopes.js";
 import { settingOf } from "../../keycloak/directories.js";
 import type { RealmRepresentation } from "../../keycloak/realm.js";
 import { isDotSegment } from "../../keycloak/segments.js";
 import type { UserRef } from "../../keycloak/users.js";
+import { DEFAULT_ROLE_PREFIX } from "../../parts/built-in-roles.js";
 import type { Context } from "../../reconcile/kind.js";
 import type { Holder } from "../../reconcile/planned-grants.js";
-import type { MapperSettings } from "../../reconcile/realm-view.js";
+import type { MapperSettings, RealmView } from "../../reconcile/realm-view.js";
 import { remembered } from "../../util/collections.js";
 import { oncePerRun, storedFederations, storedProviderMappers } from "../stored.js";
 import { ExportedGrants } from "./exported-grants.js";
@@ -27,9 +29,14 @@ export interface OwnedMappers {
   mappers: MapperSettings[];
 }
 
+export function realmExists({ isOnServer, grants }: RealmView): boolean {
+  return isOnServer && !grants.createsRealm;
+}
+
 export const storedGrants = oncePerRun(async (context, exported) => {
-  const isOnServer = context.view.isOnServer && !context.view.grants.createsRealm;
-  return new StoredGrants(context, isOnServer, isOnServer ? exported : (exported ?? {}));
+  const isOnServer = realmExists(context.view);
+  const blank = { defaultRole: { name: DEFAULT_ROLE_PREFIX + context.options.realm.toLowerCase() } };
+  return new StoredGrants(context, isOnServer, isOnServer ? exported : (exported ?? blank));
 });
 
 export class StoredGrants {
