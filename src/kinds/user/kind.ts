@@ -19,6 +19,7 @@ import { needOf, readDetails } from "./read/details.js";
 import { matchUsers } from "./read/match.js";
 import { factsOf, type RealmFacts } from "./read/realm-facts.js";
 import { Roster } from "./read/roster.js";
+import { userRisks } from "./risks.js";
 import type { Options } from "./schema.js";
 import { type RowOutcome, UserWriter } from "./steps.js";
 
@@ -93,6 +94,7 @@ export const kind: Kind<Options, DesiredUser[], Current, Outcome, GatheredUsers>
     const waiting = roster ? await checkHolders(context, plans, roster, own) : new Set();
 
     for (const plan of plans) planUserGrants(context, plan);
+    context.report.mark(plans.flatMap(userRisks));
 
     const progress = { serverIsDown: false, hasFailures: false };
     const writers = plans.map((plan) => new UserWriter(context, plan, progress, plan === own));

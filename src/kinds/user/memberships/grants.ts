@@ -11,7 +11,7 @@ export function planUserGrants(context: Context, plan: UserPlan): void {
   const { add, remove, after } = memberships;
   if (!creates && !deletes && add.length + remove.length === 0) return;
   const at = { kind: "user", name: plan.after.username };
-  const holder = accountOf(plan) ?? { ...at, id: current?.record.id };
+  const holder = accountOf(plan) ?? { ...at, id: current?.record.id || undefined };
   if (deletes) planGrants(context, { at, holder, fate: "deleted" });
   const given = add.map(heldAs);
   if (creates) {
@@ -28,6 +28,6 @@ export function accountOf({ desired, before }: UserPlan): Holder | undefined {
   return isAccount ? accountHolder(before.username.slice(ACCOUNT_PREFIX.length)) : undefined;
 }
 
-function heldAs({ kind, name, clientId, id }: Membership & { id?: string }): Holder {
+export function heldAs({ kind, name, clientId, id }: Membership & { id?: string }): Holder {
   return kind === "groups" ? groupHolder({ id, path: name }) : { kind: "role", name, client: clientId };
 }
