@@ -23,9 +23,22 @@ export interface ComponentType {
   properties: ConfigProperty[];
 }
 
-/** Only newer servers keep their version from some admins. */
-function isAtLeast26(minor: number, { systemInfo }: ServerInfoRepresentation): boolean {
-  const [, ownMinor] = /^26\.(\d+)\./.exec(systemInfo?.version ?? "") ?? [];
+/** A feature that each release brought, newest first. The server lists it even while it is turned off. */
+const FIRST_FEATURES = [
+  ["26.7.0", "PARAMETERIZED_SCOPES"],
+  ["26.6.0", "SCIM_API"],
+  ["26.5.0", "OPENTELEMETRY_LOGS"],
+];
+const FIRST_TO_HIDE_VERSION = "26.4.0";
+
+/** Newer servers keep their version from some admins. Their features then tell the release, without its patch number. */
+export function versionOf({ systemInfo, features = [] }: ServerInfoRepresentation): string {
+  const [byFeatures] = FIRST_FEATURES.find(([, feature]) => features.some(({ name }) => name === feature)) ?? [];
+  return systemInfo?.version ?? byFeatures ?? FIRST_TO_HIDE_VERSION;
+}
+
+function isAtLeast26(minor: number, info: ServerInfoRepresentation): boolean {
+  const [, ownMinor] = /^26\.(\d+)\./.exec(versionOf(info)) ?? [];
   return ownMinor === undefined || Number(ownMinor) >= minor;
 }
 
@@ -33,6 +46,10 @@ export class ServerInfoAPI {
   private description?: Promise<ServerInfoRepresentation>;
 
   constructor(private readonly connection: Connection) {}
+
+  async version(): Promise<string> {
+    return versionOf(await this.describe("read the server's version"));
+  }
 
   async passwordProviders(): Promise<PasswordProviders> {
     const info = await this.describe("list the server's password rules");
