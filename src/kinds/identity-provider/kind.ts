@@ -159,7 +159,7 @@ async function planPresent(
   }
   return {
     steps,
-    unverified: secret.unverified,
+    unverified: [...secret.unverified, ...(view.isOnServer && !discovered ? ["config.fromUrl"] : [])],
     outcome: () => ({
       declared: { alias, ...declared, ...(options.mappers && { mappers }) },
       before: withMappers(current),
