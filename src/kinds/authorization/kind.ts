@@ -45,7 +45,7 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Found> = {
     const client = await context.view.clients.find(context.options.client_id);
     return {
       client,
-      model: client?.authorizationServicesEnabled ? await new Reader(context, client).model() : undefined,
+      model: client?.authorizationServicesEnabled ? await new Reader(context, client).modelBeforeRun() : undefined,
     };
   },
 

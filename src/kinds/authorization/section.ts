@@ -12,6 +12,7 @@ import { ofAuthorizationPolicy } from "../../lib/references/index.js";
 import { type Reference, readingsOf } from "../../lib/references/reference.js";
 import type { Address } from "../../lib/task/address.js";
 import { sortedBy, sortedSet } from "../../lib/util/collections.js";
+import { addModels } from "./export/from-lists.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";
 
@@ -33,6 +34,8 @@ export const section: Section = {
   keys: {},
 
   check: (context) => models.check(context, entries(context.definition)),
+
+  completeExport: addModels,
 
   // The server creates this role with a client's authorization, which comes too late for those who refer to it.
   adapt({ definition, references }) {

@@ -13,6 +13,7 @@ import { ofProtocolMapper } from "../../lib/references/index.js";
 import { isEmpty, sortedBy } from "../../lib/util/collections.js";
 import { fillScopeDefaults, REALM_LISTS } from "./defaults.js";
 import { kind } from "./kind.js";
+import { readScopes } from "./read.js";
 import { schema } from "./schema.js";
 
 const KIND = "client scope";
@@ -31,6 +32,8 @@ export const section: Section = {
     checkUnique(listed(context.definition), "name", context.report);
     scopes.check(context, listed(context.definition).map(entryOf));
   },
+
+  readAsExport: readScopes,
 
   fillDefaults(context) {
     fillScopeDefaults(context);

@@ -4,8 +4,9 @@ import { allGroups, referencesIn, rolesNamedIn } from "../../lib/export/objects.
 import { type JsonMap, mapOf } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { Section } from "../../lib/export/section.js";
+import type { Group } from "../../lib/keycloak/groups.js";
 import { exactPath, namesAlong } from "../../lib/reconcile/group-paths.js";
-import { isEmpty, tally } from "../../lib/util/collections.js";
+import { isEmpty, sortedBy, tally } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { kind } from "./kind.js";
 import { schema } from "./schema.js";
@@ -40,6 +41,8 @@ export const section: Section = {
       context.report.refuse(`${path}.movedFrom`, "is not a key of a realm export.");
     groups.check(context, entries(context.definition));
   },
+
+  readAsExport: async ({ api }) => ({ groups: asExported(await api.groups.tree()) }),
 
   fillDefaults({ definition, isExact }) {
     for (const { record } of isExact("groups") ? allGroups(definition.groups) : [])
@@ -86,3 +89,11 @@ export const section: Section = {
 
   gather: async (gathering) => ({ groups: mapOf((await groups.gather(gathering, {})).gathered).groups }),
 };
+
+/** The server's search gives subgroups in no order, and with what the account may do to each. */
+function asExported(tree: Group[] = []): JsonMap[] {
+  return sortedBy(tree, ({ name }) => name).map(({ access, subGroupCount, subGroups, ...group }) => ({
+    ...group,
+    subGroups: asExported(subGroups as Group[]),
+  }));
+}

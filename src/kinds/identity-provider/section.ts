@@ -28,6 +28,7 @@ import { fingerprintKey } from "../../lib/reconcile/masked.js";
 import { secretKeysOf } from "../../lib/reconcile/secret-keys.js";
 import { ofProviderMapper, type Reference } from "../../lib/references/index.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
+import { concurrently } from "../../lib/util/concurrently.js";
 import { kind } from "./kind.js";
 import { schema, table } from "./schema.js";
 
@@ -57,6 +58,15 @@ export const section: Section = {
       context,
       listed(definition).map((one) => entryOf(one, mappers.get(String(one.record.alias)))),
     );
+  },
+
+  async readAsExport({ api, view }) {
+    const all = await view.identityProviders.all();
+    const mappers = await concurrently(all, ({ alias }) => api.identityProviders.mappers(alias));
+    return {
+      identityProviders: all.map(({ organizationId, ...provider }) => provider),
+      identityProviderMappers: mappers.flat(),
+    };
   },
 
   fillDefaults,

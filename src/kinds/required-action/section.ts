@@ -19,6 +19,8 @@ export const section: Section = {
 
   check: (context) => actions.check(context, entries(context.definition)),
 
+  readAsExport: async ({ view }) => ({ requiredActions: await view.requiredActions.afterRun() }),
+
   fillDefaults({ definition, stored, isExact }) {
     if (!isExact("settings")) return;
     // An export means what this server's import makes of it.

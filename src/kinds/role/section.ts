@@ -12,6 +12,7 @@ import type { Reference } from "../../lib/references/index.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { fillRoleDefaults } from "./defaults.js";
 import { kind } from "./kind.js";
+import { readAllRoles } from "./read-all.js";
 import { row, schema } from "./schema.js";
 
 /** Where a text names a realm role. A client or a group may have the same name. */
@@ -31,6 +32,8 @@ export const section: Section = {
   wrongKeys: { realmRoles: "roles.realm", clientRoles: "roles.client", applicationRoles: "roles.client" },
 
   check: (context) => roles.check(context, entries(context.definition)),
+
+  readAsExport: readAllRoles,
 
   adapt(context) {
     const { definition, stored } = context;

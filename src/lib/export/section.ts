@@ -44,6 +44,11 @@ export interface Section {
   /** Finds the mistakes that need no server. */
   check?(context: CheckContext): void;
 
+  /**
+   * For an account that may not export: the kind's keys of the export, from ordinary reads. All kinds read side by side.
+   * It must fail where the account cannot see everything.
+   */
+  readAsExport?(context: Context): Promise<JsonMap>;
   /** Adds to the server's export, in place, what it leaves out. */
   completeExport?(context: Context, exported: JsonMap): Promise<void>;
   /** Makes a definition from another realm, server or version fit this realm, before anything is planned. */

@@ -8,10 +8,8 @@ import type { Flow, Step, StoredFlow } from "./model.js";
 
 export async function readFlow(api: KeycloakAPI, record: FlowRecord, known?: ExecutionRecord[]): Promise<StoredFlow> {
   const executions = known ?? (await api.flows.executions(record.alias));
-  // A deployed script's config belongs to the server, which attaches it to the step unasked.
-  const configIds = executions.flatMap(({ authenticationConfig: id }) => (id && !id.startsWith("script-") ? [id] : []));
   const [configs, providers, types] = await Promise.all([
-    concurrently(new Set(configIds), (id) => api.flows.config(id), 8),
+    concurrently(configIdsIn(executions), (id) => api.flows.config(id), 8),
     concurrently(executions, (execution) => api.flows.providerOf(execution)),
     concurrently(executions, (execution) => api.flows.subFlowTypeOf(execution)),
   ]);
@@ -32,6 +30,11 @@ export async function readFlow(api: KeycloakAPI, record: FlowRecord, known?: Exe
     if (subFlow) ancestors[level + 1] = subFlow;
   }
   return { flow, record, executions, configs };
+}
+
+/** A deployed script's config belongs to the server, which attaches it to the step unasked. */
+export function configIdsIn(executions: ExecutionRecord[]): Set<string> {
+  return new Set(executions.flatMap(({ authenticationConfig: id }) => (id && !id.startsWith("script-") ? [id] : [])));
 }
 
 /** The export has no ids of steps, so those of `executions` are empty. */

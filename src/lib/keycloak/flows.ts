@@ -56,6 +56,16 @@ export class FlowsAPI {
     return this.connection.read(operation, () => this.admin.getFlows() as Promise<FlowRecord[]>);
   }
 
+  /** A flow or a sub-flow, with its own steps as an export has them. */
+  byId(flowId: string): Promise<FlowRecord> {
+    return this.connection.read(reading("a sub-flow"), () => this.admin.getFlow({ flowId }) as Promise<FlowRecord>);
+  }
+
+  /** The flow that has this step. */
+  async parentOf({ id }: ExecutionRecord): Promise<FlowRecord> {
+    return this.byId((await this.step(id)).parentFlow);
+  }
+
   /** The whole tree, depth first. */
   executions(flow: string): Promise<ExecutionRecord[]> {
     const operation = reading(`the steps of flow '${flow}'`);
@@ -66,9 +76,7 @@ export class FlowsAPI {
   async subFlowTypeOf({ flowId, requirementChoices = [] }: ExecutionRecord): Promise<string | undefined> {
     if (flowId === undefined) return undefined;
     const known = TYPES_BY_CHOICES[requirementChoices.join()];
-    return (
-      known ?? (await this.connection.read(reading("a sub-flow"), () => this.admin.getFlow({ flowId }))).providerId
-    );
+    return known ?? (await this.byId(flowId)).providerId;
   }
 
   /** The list of executions has a script's provider in Base32. */
@@ -141,7 +149,7 @@ export class FlowsAPI {
 
   /** Takes the mark of a built-in flow from a sub-flow of `parent`. */
   async unmarkSubFlow(flowId: string, parent: string): Promise<void> {
-    const flow = await this.connection.read(reading("a sub-flow"), () => this.admin.getFlow({ flowId }));
+    const flow = await this.byId(flowId);
     if (flow.builtIn)
       await this.connection.update(writing(`update a sub-flow of '${parent}'`), () =>
         this.admin.updateFlow({ flowId }, { ...flow, builtIn: false }),
@@ -234,7 +242,7 @@ export class FlowsAPI {
     return this.connection.remove(writing("delete a step's config"), () => this.admin.delConfig({ id }));
   }
 
-  private step(id: string): Promise<{ authenticator?: string; authenticatorConfig?: string }> {
+  private step(id: string): Promise<{ parentFlow: string; authenticator?: string; authenticatorConfig?: string }> {
     return this.connection.read(reading("a step"), () =>
       this.connection.endpoint("GET", ["authentication", "executions", id]),
     );

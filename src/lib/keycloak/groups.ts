@@ -64,6 +64,17 @@ export class GroupsAPI {
     return levels.flat();
   }
 
+  /** The top-level groups with all that are beneath them, and their attributes and roles, in one request. */
+  async tree(): Promise<Group[]> {
+    // The server trims the text, so it matches every name. Empty text would count as no search.
+    const query = { search: " ", briefRepresentation: false, subGroupsCount: false };
+    const [groups] = await Promise.all([
+      this.connection.read(reading("the realm's groups"), () => this.connection.admin.groups.find(query)),
+      this.requireViewOfAll(),
+    ]);
+    return groups as Group[];
+  }
+
   /** At every depth. */
   async count(): Promise<number> {
     const { groups } = this.connection.admin;

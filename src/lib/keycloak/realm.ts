@@ -1,3 +1,4 @@
+import type ComponentRepresentation from "@keycloak/keycloak-admin-client/lib/defs/componentRepresentation.js";
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
 import { hasStatus, type KeycloakError } from "../connection/errors.js";
 import { patched } from "../util/patch.js";
@@ -168,6 +169,13 @@ export class RealmAPI {
       this.connection.admin.organizations.findOne({ id }),
     );
     return organization?.name;
+  }
+
+  /** Of every type and at every depth, with masked secrets. */
+  components(): Promise<ComponentRepresentation[]> {
+    return this.connection.read({ to: "read the realm's components", needs: "view-realm" }, () =>
+      this.connection.admin.components.find(),
+    );
   }
 
   /** The profiles that the server has for all realms. */

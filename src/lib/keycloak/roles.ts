@@ -54,6 +54,11 @@ export class RolesAPI {
     return allPages((page) => this.page(page, client, briefRepresentation), { max });
   }
 
+  /** With their attributes, in one request: the server does not page this list unless it is asked to. */
+  recordsAtOnce(client?: RoleClient): Promise<RoleRecord[]> {
+    return this.page(undefined, client, false);
+  }
+
   /** The server has no count of roles. */
   async hasMoreThan(count: number): Promise<boolean> {
     return (await this.page({ first: count, max: 1 })).length > 0;
@@ -180,7 +185,7 @@ export class RolesAPI {
     return allPages(readPage, { max: BRIEF_PAGE_SIZE, expected });
   }
 
-  private page(page: Page, client?: RoleClient, briefRepresentation = true): Promise<RoleRecord[]> {
+  private page(page: Page | undefined, client?: RoleClient, briefRepresentation = true): Promise<RoleRecord[]> {
     const { clients, roles } = this.admin;
     const query = { ...page, briefRepresentation };
     return this.connection.read(

@@ -28,6 +28,8 @@ export class RealmView {
   presence: Presence = "stored";
   /** Whether this run has created the realm, so that nothing is in use yet. */
   isJustCreated = false;
+  /** Whether `export` gives a record that was put together from other reads, since the account may not export. */
+  isExportAssembled = false;
   readonly hint = limitedHints();
   /** A realm that does not exist has none. */
   readonly settings = new Singleton<RealmRepresentation>(async () => (this.isOnServer ? this.api.realm.get() : {}));
@@ -124,6 +126,12 @@ export class RealmView {
 
   get holdsExport(): boolean {
     return this.exported !== undefined;
+  }
+
+  /** From now on `record` stands in for the export that the account may not make. */
+  useAssembledExport(record: RealmRepresentation): void {
+    this.isExportAssembled = true;
+    this.exported = Promise.resolve(record);
   }
 
   /** For a realm that the task itself creates. `initial` stands in for its export. */

@@ -24,9 +24,21 @@ export class Reader {
     this.authorization = context.api.authorizationOf(client);
   }
 
+  /** As it was before the run's first write. The realm's export has it, if the run has read one. */
+  async modelBeforeRun(): Promise<Model> {
+    const { view } = this.context;
+    const realm = view.holdsExport ? await view.export() : undefined;
+    const exported = realm?.clients?.find(({ id }) => id === this.client.id)?.authorizationSettings;
+    return exported ? this.modelIn(exported) : this.model();
+  }
+
   async model(): Promise<Model> {
     const { context, authorization, client } = this;
-    const exported = (await authorization.export()) ?? (await exportFromLists(context, authorization, client));
+    return this.modelIn((await authorization.export()) ?? (await exportFromLists(context, authorization, client)));
+  }
+
+  private async modelIn(exported: object): Promise<Model> {
+    const { context, authorization } = this;
     // Keys that a newer server adds are no fault.
     const converted = fromExport(exported, () => {});
     const { scopes, resources, policies, permissions } = converted.options as Stored;

@@ -9,7 +9,7 @@ import type { DefinitionContext } from "../../../lib/export/section.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import type { Role } from "../../../lib/keycloak/roles.js";
 import { PROTECTION_ROLE } from "../../../lib/parts/built-in-roles.js";
-import { isMask } from "../../../lib/reconcile/masked.js";
+import { isMask, MASK } from "../../../lib/reconcile/masked.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { kind } from "../kind.js";
 import type { Current } from "../roles.js";
@@ -55,9 +55,10 @@ export async function clientEntries(context: DefinitionContext): Promise<Entry<C
     );
     const account = accounts.get(clientId);
     const ofAccount = compareAccountRoles(record, account?.record, context);
+    const comparable = withoutHiddenSecret({ record, path }, unmasked.get(clientId), context);
     return {
       path,
-      record: { ...(!client && AS_IMPORTED), ...clientRecord(record, aliasOf) },
+      record: { ...(!client && AS_IMPORTED), ...clientRecord(comparable, aliasOf) },
       options: {
         scope_mappings: scope.option,
         service_account_roles: ofAccount.option,
@@ -122,6 +123,17 @@ function needsUnmasked({ secret }: JsonMap, stored: JsonMap = {}): boolean {
     (Boolean(secret) && !hasMask(secret) && hasMask(stored.secret)) ||
     hasMask(...Object.values(mapOf(stored.attributes)))
   );
+}
+
+/** Where even the list of clients masks a secret from an account that only views, it is unverified, and no change. */
+function withoutHiddenSecret(
+  { record, path }: Listed,
+  listed: Client | undefined,
+  { view, unverified }: DefinitionContext,
+): JsonMap {
+  if (!view.isExportAssembled || listed?.secret !== MASK || !record.secret || record.secret === MASK) return record;
+  unverified.push(`${path}.secret`);
+  return without(record, "secret");
 }
 
 /** The option `service_account_roles`, and the stored roles that it is compared with. */

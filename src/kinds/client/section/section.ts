@@ -25,6 +25,7 @@ import { adaptClients, addBearerOnlyAccounts } from "./adapt.js";
 import { fillClientDefaults, warnOfNewSecrets } from "./defaults.js";
 import { clientEntries, clients, entryWithoutServer, listedClients } from "./entries.js";
 import { gatherClients, gatherScopeMappings } from "./gather.js";
+import { readClients } from "./read.js";
 
 /** From this many changed clients on, one list reads them back sooner than a request for each. */
 const MANY = 10;
@@ -71,6 +72,7 @@ export const section: Section = {
     clients.check(context, managed.map(entryWithoutServer));
   },
 
+  readAsExport: readClients,
   completeExport: addBearerOnlyAccounts,
   adapt: adaptClients,
   fillDefaults: fillClientDefaults,

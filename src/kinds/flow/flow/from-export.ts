@@ -18,6 +18,11 @@ export async function readFromExport(api: KeycloakAPI, record: FlowRecord): Prom
   return { ...stored, record, uninstalled };
 }
 
+/** For a flow whose steps the server cannot list, and an account that may not export. */
+export async function failAsUnreadable(api: KeycloakAPI, record: FlowRecord): Promise<never> {
+  throw new Failure(whyUnreadable(record, await installedProviders(api)));
+}
+
 async function installedProviders(api: KeycloakAPI): Promise<Set<string | undefined>> {
   const lists = await concurrently(["basic-flow", "form-flow", "client-flow"] as const, (place) =>
     api.flows.providers(place),

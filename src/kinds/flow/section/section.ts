@@ -1,4 +1,5 @@
 // An export lists flows, sub-flows and configs side by side.
+
 import { workOf } from "../../../lib/export/entry.js";
 import { addressesIn, checkUnique, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
 import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
@@ -13,6 +14,7 @@ import { schema } from "../schema.js";
 import { fillDefaults } from "./defaults.js";
 import { flowEntries, flows } from "./entries.js";
 import { gatherFlows } from "./gather.js";
+import { readFlows } from "./read.js";
 import { FlowTrees } from "./trees.js";
 
 /** Follows the alias of a flow that an interrupted swap has left, which the flow's own plan clears up. */
@@ -67,6 +69,7 @@ export const section: Section = {
     flows.check(context, flowEntries(own, given, report));
   },
 
+  readAsExport: readFlows,
   fillDefaults,
   objects,
   references: ({ authenticatorConfig }) =>

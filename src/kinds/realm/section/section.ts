@@ -16,6 +16,7 @@ import { kind } from "../kind.js";
 import { schema } from "../schema.js";
 import { fillRealmDefaults } from "./defaults.js";
 import { changesPoliciesInForce, earlySettingSteps } from "./early-settings.js";
+import { readSettings } from "./read.js";
 
 type Stored = Awaited<ReturnType<typeof kind.read>>;
 
@@ -31,6 +32,8 @@ export const section: Section = {
   templateKeys: ["localizationTexts"],
 
   check: (context) => realms.check(context, [entryOf(context.definition)]),
+
+  readAsExport: readSettings,
 
   adapt: ({ view, stored }) => view.settings.plan(stored.record),
 

@@ -1,13 +1,17 @@
 // The account that the task logs in with, where that is in the managed realm.
+
 import { exportedAccount } from "../../../lib/export/accounts.js";
 import { allGroups, allRoles, keyOf, rolesNamedIn } from "../../../lib/export/objects.js";
 import { type JsonMap, mapOf, mapsIn, textsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
+import { Snapshot } from "../../../lib/export/snapshot.js";
 import { FEDERATION_TYPE } from "../../../lib/keycloak/components.js";
 import type { User } from "../../../lib/keycloak/users.js";
 import { isAdminRole } from "../../../lib/parts/built-in-roles.js";
 import type { Address } from "../../../lib/reconcile/change.js";
 import { plainPath } from "../../../lib/reconcile/group-paths.js";
+import type { Context } from "../../../lib/reconcile/kind.js";
+import { Failure } from "../../../lib/task/problems.js";
 
 const NEEDED = "not pruned, since the account that the task logs in with needs it.";
 
@@ -48,8 +52,29 @@ export async function checkKeepsOwnRights(context: DefinitionContext): Promise<v
     );
 }
 
+/**
+ * An admin permission for all users or clients passes every check that the server offers, while lists still leave out
+ * groups and whatever another permission denies. Only the roles show everything.
+ */
+export async function requireOwnViewRoles({ api, view, options }: Context, exported: JsonMap): Promise<void> {
+  if (!view.isExportAssembled || !exported.adminPermissionsEnabled) return;
+  const own = await api.identity();
+  const account = own.realm === options.realm && (await findOwnAccount({ api, own, stored: new Snapshot(exported) }));
+  if (!account) return;
+  const held = waysToAdminRoles(account, exported, {}).filter((one) => isAdmin(one, options.realm));
+  for (const area of ["users", "clients"])
+    if (!held.some(({ name }) => [`view-${area}`, `manage-${area}`, "realm-admin", "admin"].includes(name)))
+      throw new Failure(
+        `Admin permissions may hide a part of realm '${options.realm}' from the account that the task logs in with. To plan or gather, it needs the role view-${area}.`,
+      );
+}
+
 /** In an export's form. A lightweight token names no user, but a password login does, by name or email. */
-export async function findOwnAccount({ own, stored, api }: DefinitionContext): Promise<JsonMap | undefined> {
+export async function findOwnAccount({
+  own,
+  stored,
+  api,
+}: Pick<DefinitionContext, "own" | "stored" | "api">): Promise<JsonMap | undefined> {
   if (!own) return undefined;
   const { userId, username, clientId, isByToken } = own;
   let user: User | undefined;

@@ -11,7 +11,7 @@ import type { Reference } from "../../../lib/references/index.js";
 import { schema } from "../schema.js";
 import { accountRows, gatherAccounts, isNewAccount, keepAccountIds, newAccountSteps } from "./accounts.js";
 import { fillAccountDefaults } from "./defaults.js";
-import { checkKeepsOwnRights, findOwnAccount, sparesOwnAccount } from "./own-account.js";
+import { checkKeepsOwnRights, findOwnAccount, requireOwnViewRoles, sparesOwnAccount } from "./own-account.js";
 import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
 export const section: Section = {
@@ -30,6 +30,8 @@ export const section: Section = {
     const rows = [...peopleIn(definition), ...accounts].filter(({ path }) => isSound(path));
     users.check({ ...context, isSound: () => true }, [entryOf(rows)]);
   },
+
+  completeExport: requireOwnViewRoles,
 
   adapt({ definition, skipped }) {
     const reason = "people from a directory are imported by the server. Use the module user for their roles.";
