@@ -3,6 +3,11 @@ import { afterAll, beforeAll } from "vitest";
 import { adminRequest, keycloak, requestToken } from "./server.js";
 
 export const CLIENT_SECRET = "s3cret-of-the-service-account";
+/** All that a reviewer's account holds. Older servers have no `view-organizations`. */
+export const VIEW_ROLES = [
+  ...["view-realm", "view-clients", "view-users", "view-identity-providers"],
+  ...["view-authorization", "view-organizations"],
+];
 
 /** A user who can log in at once, for a realm's `users`. */
 export function person(username, password = `${username}-password`) {
