@@ -16,10 +16,12 @@ function read(path: string): string {
   return readFileSync(join(root, path), "utf8");
 }
 
-/** An option whose name ends in `_file` names a file on the controller, which the launcher reads. */
+/** An option whose name ends in `_file` or `_files` names files on the controller, which the launcher reads. */
 function actionPlugin(module: string, { properties = {} }: Schema): string {
-  const fileOptions = Object.keys(properties).filter((name) => name.endsWith("_file"));
-  const asTuple = fileOptions.map((name) => `"${name}",`).join(" ");
+  const tuple = (attribute: string, ending: string): string => {
+    const options = Object.keys(properties).filter((name) => name.endsWith(ending));
+    return options.length > 0 ? `    ${attribute} = (${options.map((name) => `"${name}",`).join(" ")})\n` : "";
+  };
   return `# ${GENERATED}
 from __future__ import annotations
 
@@ -28,7 +30,7 @@ from ..plugin_utils.launcher import Launcher
 
 class ActionModule(Launcher):
     module = "${module}"
-${fileOptions.length > 0 ? `    file_options = (${asTuple})\n` : ""}`;
+${tuple("file_options", "_file")}${tuple("file_list_options", "_files")}`;
 }
 
 const files = new Map<string, string>();

@@ -8,11 +8,12 @@ import shlex
 from pathlib import Path
 from typing import Any
 
-from ansible.errors import AnsibleActionFail
+from ansible.errors import AnsibleActionFail, AnsibleError
 from ansible.parsing.vault import is_encrypted
 from ansible.plugins.action import ActionBase
 
 from .executables import MODULES, build_executables
+from .file_lists import read_file_list
 from .masking import ANSIBLE_MASKS_SECRETS, register_reported_secrets
 from .process import NOT_EXECUTABLE, NOT_FOUND, run_executable
 from .values import never_templated, plain_json
@@ -31,6 +32,8 @@ class Launcher(ActionBase):  # type: ignore[misc]
     module: str
     # Options that name a file on the controller, whose content goes along with the arguments.
     file_options: tuple[str, ...] = ()
+    # The same for options that list files, folders and patterns.
+    file_list_options: tuple[str, ...] = ()
 
     _supports_check_mode = True
     _supports_async = True
@@ -81,12 +84,14 @@ class Launcher(ActionBase):  # type: ignore[misc]
     def _arguments(self) -> Arguments:
         """The options, and what src/lib/ansible/arguments.ts calls LauncherSettings."""
         options, python_texts = plain_json(self._task.args)
+        files = {name: self._read_file(options[name]) for name in self.file_options if options.get(name)}
+        lists = {name: self._read_file_list(options[name]) for name in self.file_list_options if options.get(name)}
         settings = {
             "pythonTexts": python_texts,
             "stopWhenAbandoned": not self._task.async_val,
             "reportSecrets": ANSIBLE_MASKS_SECRETS,
             "showProgress": self._shows_progress,
-            "files": {name: self._read_file(options[name]) for name in self.file_options if options.get(name)},
+            "files": {**files, **lists},
         }
         return {**options, "_ansible_check_mode": bool(self._task.check_mode), "_ansible_realmkit": settings}
 
@@ -97,9 +102,21 @@ class Launcher(ActionBase):  # type: ignore[misc]
             content = Path(path).read_bytes()
         except OSError as error:
             raise AnsibleActionFail(f"Cannot read {path} on the Ansible controller: {error.strerror}.") from None
-        if is_encrypted(content):
-            content = self._loader._vault.decrypt(content)
-        return base64.b64encode(content).decode()
+        return base64.b64encode(self._decrypted(content, path)).decode()
+
+    def _read_file_list(self, entries: object) -> dict[str, Any]:
+        """Looks in the folders that _find_needle looks in, which itself takes no pattern."""
+        bases = [*self._task.get_search_path(), self._loader.get_basedir()]
+        folders = [os.path.join(os.path.abspath(base), folder) for base in bases for folder in ("files", "")]
+        return read_file_list(entries, folders, self._decrypted)
+
+    def _decrypted(self, content: bytes, path: str) -> bytes:
+        if not is_encrypted(content):
+            return content
+        try:
+            return bytes(self._loader._vault.decrypt(content))
+        except AnsibleError as error:
+            raise AnsibleActionFail(f"Cannot decrypt {path}: {error}") from None
 
     def _start_directly(self, command: list[str], task_vars: Variables) -> Result:
         """Faster than Ansible's copy of the module, and the arguments never touch the disk."""

@@ -1,10 +1,11 @@
-import { isUtf8 } from "node:buffer";
 import { createReadStream } from "node:fs";
 import type { Readable } from "node:stream";
 import { toBoolean } from "../schema/coerce.js";
 import { Failure } from "../task/problems.js";
 import type { PythonTexts } from "../task/spelling.js";
+import type { FileList } from "../util/file-lists.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
+import { unicodeText } from "../util/text.js";
 
 const MAX_MEGABYTES = 64;
 
@@ -20,8 +21,11 @@ interface LauncherSettings {
   files?: Files;
 }
 
-/** For each option that names a file on the controller, that file's content in Base64. */
-export type Files = Readonly<Record<string, string | undefined>>;
+/** What the options name on the controller. A single file comes as its content in Base64. */
+export interface Files {
+  readonly [option: `${string}_file`]: string | undefined;
+  readonly [option: `${string}_files`]: FileList | undefined;
+}
 
 export interface Arguments {
   options: Record<string, unknown>;
@@ -40,7 +44,8 @@ export async function readArguments(file: string | undefined): Promise<Arguments
 }
 
 export function parseArguments(bytes: Buffer): Arguments {
-  const text = decode(bytes);
+  const text = unicodeText(bytes);
+  if (text === undefined) throw new Failure("The arguments are not UTF-8 text. Save them as UTF-8.");
   if (text.trim() === "")
     throw new Failure("The arguments are empty. Give a JSON object, in a file or on standard input.");
   let parsed: unknown;
@@ -71,11 +76,4 @@ async function readBounded(input: Readable): Promise<Buffer> {
     }
   }
   return Buffer.concat(chunks);
-}
-
-function decode(bytes: Buffer): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return bytes.toString("utf16le");
-  if (bytes[0] === 0xfe && bytes[1] === 0xff && bytes.length % 2 === 0) return bytes.swap16().toString("utf16le");
-  if (!isUtf8(bytes) || bytes.includes(0)) throw new Failure("The arguments are not UTF-8 text. Save them as UTF-8.");
-  return bytes.toString("utf8");
 }
