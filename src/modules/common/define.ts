@@ -39,18 +39,8 @@ export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome
     (options: Options): unknown => connectionSettings(options, process.env),
     (options: Options, report: Report): unknown => kind.check(options, report),
   ];
-  return async (given, validate, task, { mistakes = [] } = {}) => {
-    const checked = checkOptions(given, schema, validate, { task, meanings: OPTION_MEANINGS });
-    const { describe } = task;
-    task.describe = (problems) =>
-      describe(problems.map((one) => ({ ...one, path: pathAsTyped(one.path, given, schema) })));
-    checked.mistakes.addAll(mistakes);
-    task.warnings.push(...checked.warnings);
-    if (checked.mistakes.all.length > 0) addFurtherMistakes(checked, schema, checksWithoutServer, task);
-    checked.mistakes.throwIfAny();
-
-    const options = checked.options as Options;
-    const report = new Report(task, checked.mistakes);
+  return async (given, validate, task, { mistakes } = {}) => {
+    const { options, report } = checkTask(given, schema, validate, task, checksWithoutServer, mistakes);
     const login = report.mistakes.collect(() => loginFor(options, task));
     const wanted = kind.check(options, report);
     report.stopIfRefused();
@@ -68,6 +58,26 @@ export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome
         .catch((error: Error) => report.warn("", `The login's session stays open until it expires. ${error.message}`));
     }
   };
+}
+
+/** Ends the task unless its options pass their schema. The `checks` then add the mistakes that they find in the rest. */
+export function checkTask<Options>(
+  given: unknown,
+  schema: Schema,
+  validate: Validator,
+  task: Task,
+  checks: ((options: Options, report: Report) => unknown)[],
+  mistakes: Problem[] = [],
+): { options: Options; report: Report } {
+  const checked = checkOptions(given, schema, validate, { task, meanings: OPTION_MEANINGS });
+  const { describe } = task;
+  task.describe = (problems) =>
+    describe(problems.map((one) => ({ ...one, path: pathAsTyped(one.path, given, schema) })));
+  checked.mistakes.addAll(mistakes);
+  task.warnings.push(...checked.warnings);
+  if (checked.mistakes.all.length > 0) addFurtherMistakes(checked, schema, checks, task);
+  checked.mistakes.throwIfAny();
+  return { options: checked.options as Options, report: new Report(task, checked.mistakes) };
 }
 
 function loginFor(options: LoginOptions, task: Task): Login {
