@@ -4,6 +4,7 @@ import { type JsonMap, mapOf, mapsIn, mapValues } from "../../../lib/export/reco
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { isEmpty } from "../../../lib/util/collections.js";
 import { MIRRORED_ATTRIBUTES, table } from "../fields.js";
+import { withoutConfigCliState } from "./config-cli.js";
 
 export function fillRealmDefaults(context: DefinitionContext): void {
   if (context.isExact("settings")) fillSettings(context);
@@ -23,7 +24,7 @@ function fillSettings({ definition, stored, own, report }: DefinitionContext): v
   // With shared emails, a new realm's login by email is not possible.
   if (definition.duplicateEmailsAllowed) definition.loginWithEmailAllowed ??= false;
 
-  Object.assign(definition, table.withDefaults(definition, stored.record));
+  Object.assign(definition, table.withDefaults(definition, withoutConfigCliState(stored.record)));
   // An attribute that stands for a field declares that field.
   for (const key of Object.keys(mapOf(given.attributes))) {
     const field = MIRRORED_ATTRIBUTES[key] ?? key;

@@ -14,6 +14,7 @@ import type { Step } from "../../../lib/reconcile/step.js";
 import { camelCase, withoutEmpty } from "../../../lib/util/collections.js";
 import { kind } from "../kind.js";
 import { schema } from "../schema.js";
+import { withoutConfigCliState } from "./config-cli.js";
 import { fillRealmDefaults } from "./defaults.js";
 import { changesPoliciesInForce, earlySettingSteps } from "./early-settings.js";
 import { readSettings } from "./read.js";
@@ -116,7 +117,7 @@ async function gather(gathering: Gathering): Promise<JsonMap> {
   const changedLists = SCOPE_LISTS.filter((key) => !isSame(stored.record[key], initial.record[key]));
   return {
     // The default role lists what every user gets.
-    ...without(settings, "defaultRoles", ...SCOPE_LISTS),
+    ...without(withoutConfigCliState(settings), "defaultRoles", ...SCOPE_LISTS),
     ...withoutEmpty({
       defaultGroups,
       localizationTexts: sortedKeys(localizationTexts),
