@@ -61,6 +61,8 @@ function structureOf(schema: Schema, root: Schema, convert: (child: Schema) => o
     spelling,
     versionAdded,
     nullRemoves,
+    namedBy,
+    namedWithin,
     ...structure
   } = schema;
   const { anyOf, items, properties, additionalProperties, $defs, ...checks } = structure;

@@ -6,6 +6,9 @@ import { name } from "../lib/schema/common.js";
 import type { Schema } from "../lib/schema/schema.js";
 import { snakeCase } from "../lib/util/collections.js";
 
+/** In a later entry of `definition_files`, it takes an object or a key out of what the earlier ones declare. */
+export const DROP_KEY = "$drop";
+
 const properties: Record<string, Schema> = {
   realm: { type: "string", description: "The realm's name. The task's own `realm` overrides it." },
   keycloakVersion: { type: "string", description: "Marks an export, and tells which server made it." },
@@ -17,6 +20,7 @@ const properties: Record<string, Schema> = {
   absentBuiltIns: {
     type: "array",
     description: "The built-in objects that the realm does not have.",
+    namedWithin: ["kind", "client"],
     items: {
       type: "object",
       required: ["kind", "name"],

@@ -24,7 +24,12 @@ const objects = ({ clientScopes }: JsonMap): Address[] => addressesIn(clientScop
 const entryOf = ({ record, path }: Listed): Entry => ({ path, record: without(record, "id", "scopeMappings") });
 
 export const section: Section = {
-  keys: { clientScopes: listOf({ ...entrySchema(schema, { id: ANYTHING }), required: ["name"] }) },
+  keys: {
+    clientScopes: listOf(
+      { ...entrySchema(schema, { id: ANYTHING }), required: ["name"] },
+      { description: "The mappers and roles that clients share." },
+    ),
+  },
   diffKeys: { "client scope": SCOPE_MAPPING_KEYS },
   meanings: { clientScopes: /^scopes$/ },
 

@@ -38,7 +38,11 @@ const createsFederation = (change: Change): boolean => change.kind === KIND && c
 
 export const section: Section = {
   keys: {
-    components: { type: "object", properties: { [FEDERATION_TYPE]: listOf(entrySchema(schema, { id: ANYTHING })) } },
+    components: {
+      type: "object",
+      description: "Directories, keys and other providers, by their type.",
+      properties: { [FEDERATION_TYPE]: listOf(entrySchema(schema, { id: ANYTHING })) },
+    },
   },
   meanings: { components: /^(user)?federations$/ },
 
@@ -114,6 +118,9 @@ export const section: Section = {
     });
     return { components: withoutEmpty({ [FEDERATION_TYPE]: found }) };
   },
+
+  ownFiles: (definition) =>
+    listed(definition).map(({ record }) => ({ folder: "federations", name: String(record.name), records: [record] })),
 };
 
 /** An export has them by type under `subComponents`. A definition may also list them as a task does. */

@@ -27,7 +27,7 @@ const entries = (definition: JsonMap, exactToo: string[] = []): Entry[] =>
       ];
 
 export const section: Section = {
-  keys: { groups: list },
+  keys: { groups: { ...list, description: "The top-level groups, each with its `subGroups`." } },
   defs: {
     group: recordSchema(
       { type: "object", properties: ownOptions },

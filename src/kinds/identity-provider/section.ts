@@ -45,8 +45,14 @@ const objects = ({ identityProviders }: JsonMap): Address[] => addressesIn(ident
 
 export const section: Section = {
   keys: {
-    identityProviders: listOf(entrySchema(schema)),
-    identityProviderMappers: listOf(recordSchema(schema.properties.mappers.items)),
+    identityProviders: listOf(entrySchema(schema), {
+      namedBy: ["alias"],
+      description: "The other servers through which people log in.",
+    }),
+    identityProviderMappers: listOf(recordSchema(schema.properties.mappers.items), {
+      namedWithin: ["identityProviderAlias"],
+      description: "The mappers of all identity providers.",
+    }),
   },
   templateKeys: ["identityProviderMappers"],
 
@@ -114,6 +120,15 @@ export const section: Section = {
     identityProviders: gatherList(gathering, "identityProviders", ["alias"]),
     identityProviderMappers: gatherList(gathering, "identityProviderMappers", ["identityProviderAlias", "name"]),
   }),
+
+  ownFiles(definition) {
+    const mappers = mappersByAlias(definition);
+    return listed(definition).map(({ record }) => ({
+      folder: "identity-providers",
+      name: String(record.alias),
+      records: [record, ...(mappers.get(String(record.alias)) ?? []).map((mapper) => mapper.record)],
+    }));
+  },
 };
 
 /** A provider's mappers are those under `identityProviderMappers`, and any that it lists itself, as a task does. */

@@ -51,7 +51,12 @@ export function takeOldKeys(given: JsonMap, report: Report): void {
 /** Names the old keys that are not taken. */
 export function skipOldKeys({ definition, stored, skipped, passOver }: DefinitionContext): void {
   const skip = (name: string, successor: string): void => {
-    skipped.push({ kind: "setting", name, reason: `this old key is not read. Its successor is ${successor}.` });
+    skipped.push({
+      kind: "setting",
+      name,
+      reason: `this old key is not read. Its successor is ${successor}.`,
+      path: name,
+    });
   };
   for (const [key, successor] of Object.entries(SUCCESSORS)) {
     if (!definition[key] || isEmpty(definition[key])) continue;

@@ -15,7 +15,7 @@ const entries = ({ requiredActions }: JsonMap, prune = false): Entry[] =>
   isEmpty(requiredActions) ? [] : [{ path: "", record: { requiredActions }, options: { prune } }];
 
 export const section: Section = {
-  keys: { requiredActions: inExportSpelling(schema.properties.required_actions) },
+  keys: { requiredActions: { ...inExportSpelling(schema.properties.required_actions), namedBy: ["alias"] } },
 
   check: (context) => actions.check(context, entries(context.definition)),
 

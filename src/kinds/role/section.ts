@@ -26,7 +26,11 @@ const entries = (definition: JsonMap, prune = ["composites"]): Entry[] =>
 
 export const section: Section = {
   keys: {
-    roles: { type: "object", properties: { realm: list, client: { type: "object", additionalProperties: list } } },
+    roles: {
+      type: "object",
+      description: "The roles of the `realm`, and under `client` those of each client.",
+      properties: { realm: list, client: { type: "object", additionalProperties: list } },
+    },
     defaultRole: ANYTHING,
   },
   wrongKeys: { realmRoles: "roles.realm", clientRoles: "roles.client", applicationRoles: "roles.client" },

@@ -8,7 +8,7 @@ export const TASK_OPTIONS = ["realm", "state", "prune", "exclusive"];
 /** Takes any value, for a key that an export has and the run ignores. */
 export const ANYTHING: Schema = {};
 
-export const listOf = (items: Schema): Schema => ({ type: "array", items });
+export const listOf = (items: Schema, about: Schema = {}): Schema => ({ type: "array", items, ...about });
 
 /**
  * The schema of a record in a definition: the options in `schema` under the export's keys, with the options' own names

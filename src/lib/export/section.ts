@@ -71,6 +71,16 @@ export interface Section {
   gather?(gathering: Gathering): Promise<JsonMap>;
   /** For what depends on all that was gathered. It may change or replace `definition`. */
   afterGathering?(gathering: Gathering, definition: JsonMap): JsonMap;
+  /** The objects of a gathered definition that get a file each in an adopted folder. */
+  ownFiles?(definition: JsonMap): OwnFile[];
+}
+
+export interface OwnFile {
+  folder: string;
+  /** The object's name, of which the file's is made. */
+  name: string;
+  /** The very items, of any of the definition's lists, that go into the file. */
+  records: unknown[];
 }
 
 export interface Pruning {
@@ -100,6 +110,8 @@ export interface CheckContext {
   report: Report;
   /** Whether the value at this path, and all within it, has passed the schema. */
   isSound(path: string): boolean;
+  /** No plan follows, so the warnings of the checks cannot wait for one. */
+  isRendering?: boolean;
 }
 
 export interface DefinitionOptions extends CommonOptions {
@@ -113,6 +125,8 @@ export interface Skip {
   kind: string;
   name: string;
   reason: string;
+  /** Its place in the definition, if it has one. A warning then names its file and line. */
+  path?: string;
 }
 
 interface RealmContext extends Context<DefinitionOptions> {

@@ -13,6 +13,13 @@ export interface Schema {
   readonly maxLength?: number;
   readonly minItems?: number;
   readonly items?: Schema;
+  /**
+   * For a list of objects in a definition: the keys that can name one, of which the first that it has counts. The default
+   * is `name`. Files merge such lists object by object, and any other list is one value.
+   */
+  readonly namedBy?: readonly string[];
+  /** Objects of one name are still distinct if they differ in one of these keys. */
+  readonly namedWithin?: readonly string[];
   readonly properties?: Readonly<Record<string, Schema>>;
   readonly required?: readonly string[];
   /** The values of a free-form map; `{}` takes anything. Without it, unknown keys are mistakes. */

@@ -24,6 +24,7 @@ import { schema } from "../schema.js";
 import { adaptClients, addBearerOnlyAccounts } from "./adapt.js";
 import { fillClientDefaults, warnOfNewSecrets } from "./defaults.js";
 import { clientEntries, clients, entryWithoutServer, listedClients } from "./entries.js";
+import { clientFiles } from "./files.js";
 import { gatherClients, gatherScopeMappings } from "./gather.js";
 import { readClients } from "./read.js";
 
@@ -41,17 +42,30 @@ const flowOverrides: Schema = {
 };
 const ignored = { id: ANYTHING, access: ANYTHING, origin: ANYTHING };
 const client = entrySchema(schema, { ...ignored, authenticationFlowBindingOverrides: flowOverrides });
-const scopeMappings = listOf({
-  type: "object",
-  required: ["roles"],
-  properties: { client: name, clientScope: name, clientTemplate: name, roles: linkList, self: ANYTHING },
-});
+const scopeMappings = listOf(
+  {
+    type: "object",
+    required: ["roles"],
+    properties: { client: name, clientScope: name, clientTemplate: name, roles: linkList, self: ANYTHING },
+  },
+  {
+    namedBy: ["client", "clientScope", "clientTemplate"],
+    description: "The roles that a client or scope puts into tokens.",
+  },
+);
 
 export const section: Section = {
   keys: {
-    clients: listOf({ ...client, required: ["clientId"] }),
+    clients: listOf(
+      { ...client, required: ["clientId"] },
+      { namedBy: ["clientId"], description: "The realm's applications." },
+    ),
     scopeMappings,
-    clientScopeMappings: { type: "object", additionalProperties: scopeMappings },
+    clientScopeMappings: {
+      type: "object",
+      additionalProperties: scopeMappings,
+      description: "As `scopeMappings`, by the client that has the roles.",
+    },
     adminPermissionsClient: ANYTHING,
   },
   diffKeys: {
@@ -113,6 +127,8 @@ export const section: Section = {
   },
 
   gather: async (gathering) => ({ clients: await gatherClients(gathering), ...gatherScopeMappings(gathering) }),
+
+  ownFiles: clientFiles,
 };
 
 function objects(realm: JsonMap): Address[] {

@@ -75,7 +75,7 @@ async function planOne(context: DefinitionContext, alias: string, realm: Realm):
   const asItWas = (): Tree => (isStandingIn(context, alias) ? copiedIn(treeOf(standInAlias, stored), alias) : current);
   const source = declared ?? (isCovered ? undefined : asItWas());
   const skip = (reason: string): Step[] => {
-    context.skipped.push({ kind: "flow", name: alias, reason });
+    context.skipped.push({ kind: "flow", name: alias, reason, path: listed?.path });
     return [];
   };
   const { flow, unmet } = wantedFlow(current, source, stock);

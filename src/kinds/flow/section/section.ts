@@ -39,20 +39,26 @@ const step = {
 
 export const section: Section = {
   keys: {
-    authenticationFlows: listOf({
-      type: "object",
-      required: ["alias"],
-      properties: {
-        id: ANYTHING,
-        alias: schema.properties.alias,
-        description: schema.properties.description,
-        providerId: { ...flowType, aliases: ["provider_id"] },
-        topLevel: { ...flag, aliases: ["top_level"] },
-        builtIn: { ...flag, aliases: ["built_in"] },
-        authenticationExecutions: { ...listOf(step), aliases: ["authentication_executions"] },
+    authenticationFlows: listOf(
+      {
+        type: "object",
+        required: ["alias"],
+        properties: {
+          id: ANYTHING,
+          alias: schema.properties.alias,
+          description: schema.properties.description,
+          providerId: { ...flowType, aliases: ["provider_id"] },
+          topLevel: { ...flag, aliases: ["top_level"] },
+          builtIn: { ...flag, aliases: ["built_in"] },
+          authenticationExecutions: { ...listOf(step), aliases: ["authentication_executions"] },
+        },
       },
-    }),
-    authenticatorConfig: listOf({ type: "object", properties: { id: ANYTHING, ...authenticationConfig.properties } }),
+      { namedBy: ["alias"], description: "The login flows and their sub-flows, side by side." },
+    ),
+    authenticatorConfig: listOf(
+      { type: "object", properties: { id: ANYTHING, ...authenticationConfig.properties } },
+      { namedBy: ["alias"], description: "The settings that steps of flows name." },
+    ),
   },
   meanings: { authenticationFlows: /^flows$/ },
   strictKeys: ["authenticationFlows", "authenticatorConfig"],
@@ -121,6 +127,19 @@ export const section: Section = {
   },
 
   gather: gatherFlows,
+
+  ownFiles(definition) {
+    const trees = new FlowTrees(definition);
+    return trees.topLevel.map(({ record }) => {
+      const parts = trees
+        .stepsUnder(record.alias)
+        .flatMap(({ flowAlias, authenticatorConfig }) => [
+          flowAlias && trees.flows.get(String(flowAlias))?.record,
+          authenticatorConfig && trees.configs.get(String(authenticatorConfig))?.record,
+        ]);
+      return { folder: "flows", name: String(record.alias), records: [record, ...parts.filter(Boolean)] };
+    });
+  },
 };
 
 /** The flows that no other flow has as a sub-flow. */
@@ -147,12 +166,17 @@ function skipUnused({ skipped }: DefinitionContext, given: FlowTrees, stored: Fl
   const [usedFlows, usedConfigs] = ["flowAlias", "authenticatorConfig"].map(
     (key) => new Set(steps.map((one) => one[key])),
   );
-  for (const alias of given.flows.keys())
+  for (const [alias, { path }] of given.flows)
     if (!usedFlows?.has(alias) && differs(alias))
-      skipped.push({ kind: "flow", name: alias, reason: "no top-level flow of the definition has this sub-flow." });
-  for (const [alias, { record }] of given.configs)
+      skipped.push({
+        kind: "flow",
+        name: alias,
+        reason: "no top-level flow of the definition has this sub-flow.",
+        path,
+      });
+  for (const [alias, { record, path }] of given.configs)
     if (!usedConfigs?.has(alias) && !isSame(record, stored.configs.get(alias)?.record))
-      skipped.push({ kind: "config", name: alias, reason: "no flow of the definition has this config." });
+      skipped.push({ kind: "config", name: alias, reason: "no flow of the definition has this config.", path });
 }
 
 /** The aliases of the flows that something uses in the realm as planned. */

@@ -15,7 +15,10 @@ import { checkKeepsOwnRights, findOwnAccount, requireOwnViewRoles, sparesOwnAcco
 import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
 export const section: Section = {
-  keys: { users: inExportSpelling(schema.properties.users), federatedUsers: listOf(ANYTHING) },
+  keys: {
+    users: { ...inExportSpelling(schema.properties.users), namedBy: ["serviceAccountClientId", "username", "id"] },
+    federatedUsers: listOf(ANYTHING, { namedBy: ["id", "username"] }),
+  },
   diffKeys: {
     user: {
       "federated_identities.provider": "federatedIdentities.identityProvider",
