@@ -14,7 +14,7 @@ import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
 import { maySkip, planSkippingFaults, type SkippedEntry } from "./skippable.js";
-import { reportSkipped } from "./skipped.js";
+import { reportSkipped, unknownSetting } from "./skipped.js";
 
 export interface RealmPlan {
   steps: Work[];
@@ -22,8 +22,6 @@ export interface RealmPlan {
   unverified: string[];
   secretsDigest?: string;
 }
-
-const UNKNOWN = "this module does not know it. It may come from a newer Keycloak.";
 
 export async function planDefinition(
   task: Context<Options>,
@@ -49,7 +47,7 @@ export async function planDefinition(
     isAbsent: absentIn(adapted, stored),
     isNewRealm: !view.isOnServer || view.isJustCreated,
     passOver: (path) => passedOver.push(path),
-    skipped: unknownKeys.map(({ path }) => ({ kind: "setting", name: path, reason: UNKNOWN })),
+    skipped: unknownKeys.map(unknownSetting),
     references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),
     changes: [],
     matchedIds: new Map(),
@@ -67,7 +65,7 @@ export async function planDefinition(
   const removals = await planRemovals(context, definition, passedOver, skippedEntries);
   // The steps add to this list what the server refuses.
   const { skipped } = context;
-  const found = [...skipped.splice(0), ...skippedEntries.map(({ kind, name, reason }) => ({ kind, name, reason }))];
+  const found = [...skipped.splice(0), ...skippedEntries];
   for (const skip of reportSkipped(found, report)) skipped.push(skip);
   return {
     steps: [...writes, ...removals],

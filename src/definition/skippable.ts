@@ -63,9 +63,9 @@ function within(entry: SkippableEntry, { path, text }: Problem): string {
   return [path.slice(entry.path.length + 1), text].filter(Boolean).join(": ");
 }
 
-function skip({ section, kind, name, remove }: SkippableEntry, reason: string): SkippedEntry {
+function skip({ section, kind, name, path, remove }: SkippableEntry, reason: string): SkippedEntry {
   remove();
-  return { section, kind, name, reason };
+  return { section, kind, name, reason, path };
 }
 
 /** Plans a section, and again without each entry that turns out to be faulty. */

@@ -3,11 +3,18 @@ import type { Report } from "../lib/task/report.js";
 import { groupBy, sortedBy } from "../lib/util/collections.js";
 import { firstNames } from "../lib/util/wording.js";
 
+const UNKNOWN = "this module does not know it. It may come from a newer Keycloak.";
+
 /** Sorts `skipped`, and warns once for all of a kind that have one reason. */
 export function reportSkipped(skipped: Skip[], report: Report): Skip[] {
   const sorted = sortedBy(skipped, ({ kind, name }) => `${kind} ${name}`);
   for (const alike of groupBy(sorted, ({ kind, reason }) => `${kind} ${reason}`).values()) {
-    report.warn("", `Skipped, ${alike[0].kind} ${firstNames(alike.map(({ name }) => name))}: ${alike[0].reason}`);
+    const text = `Skipped, ${alike[0].kind} ${firstNames(alike.map(({ name }) => name))}: ${alike[0].reason}`;
+    report.add({ level: "warning", path: "", text, about: alike.flatMap(({ path }) => path ?? []) });
   }
-  return sorted;
+  return sorted.map(({ kind, name, reason }) => ({ kind, name, reason }));
+}
+
+export function unknownSetting({ path }: { path: string }): Skip {
+  return { kind: "setting", name: path, reason: UNKNOWN, path };
 }

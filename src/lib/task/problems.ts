@@ -6,6 +6,8 @@ export interface Problem {
   /** The entry that the option belongs to, such as "user 'mira'". */
   subject?: string;
   text: string;
+  /** For a problem without a path that sums up several: the options that it is about. */
+  about?: string[];
 }
 
 export function describeProblem({ path, subject, text }: Problem): string {
