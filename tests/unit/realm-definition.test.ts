@@ -1,5 +1,12 @@
 import { expect, test } from "vitest";
-import { parseDefinition } from "../../src/definition/text/parse.js";
+import { loadDefinition } from "../../src/definition/files/load.js";
+import { Refusal } from "../../src/lib/task/problems.js";
+
+async function parseDefinition(given, realm) {
+  const { definition, problems } = await loadDefinition({ definition: given, realm });
+  if (problems.length > 0) throw new Refusal(problems);
+  return definition;
+}
 
 const EXPECTED = { realm: "shop", enabled: true, clients: [{ clientId: "007", name: "1.10" }] };
 const JSON_TEXT = JSON.stringify(EXPECTED, null, "\t");
@@ -19,6 +26,15 @@ test.each([
   ],
   ["an export of one realm in a list", `[${JSON_TEXT}]`],
   ["an export of several realms", [{ realm: "other" }, EXPECTED]],
+  [
+    "a list with two parts of one realm",
+    [{ realm: "shop", enabled: true }, { realm: "other" }, { realm: "shop", clients: EXPECTED.clients }],
+  ],
+  ["several YAML documents", `---\n${YAML_TEXT.replace("clients:", "---\n# None\n---\nclients:")}`],
+  [
+    "an operator's resource",
+    { apiVersion: "k8s.keycloak.org/v2alpha1", kind: "KeycloakRealmImport", spec: { realm: EXPECTED } },
+  ],
   ["YAML whose numbers would lose digits", YAML_TEXT],
   [
     "YAML with markers, a byte order mark and Windows line ends",
@@ -43,7 +59,7 @@ test.each([
   ['{"secret": "s3cret",\n "displayName": null\n "enabled":true}', "line 2"],
   ['[{"secret": "s3cret", "notBefore": 1\n "enabled":true}]', "line 1"],
   ["secret: s3cret\nsecret: s3cret", "given twice"],
-  ["a: 1\n---\nb: s3cret", "more than one"],
+  ["a: 1\n---\na: s3cret", "definition, line 3: a: differs from definition, line 1."],
   ["secret: !vault s3cret", "!vault"],
   ["a: [{1: s3cret, '1': b}]", "(line 1, column 17). A key is given twice."],
   ["a: &x [*x]", "alias"],

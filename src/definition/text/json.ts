@@ -1,7 +1,9 @@
 // A definition's JSON may have comments, trailing commas, and what a template writes: `True`, 'text' and bare words.
+import { visit } from "jsonc-parser";
 import stripJsonComments from "strip-json-comments";
 import { BadJson, parseJson } from "../../lib/util/json.js";
 import { BadDefinition, syntaxError } from "./bad-definition.js";
+import { lineFinder, type Parsed, type Steps } from "./lines.js";
 
 const PUNCTUATION = /[\s,:[\]{}]+/;
 const STRING = /"[^"\\\n]*(?:\\.[^"\\\n]*)*"?/;
@@ -23,16 +25,28 @@ export function startsLikeJson(text: string): boolean {
   return /^[\s[]*(\/[/*]|\{\s*["/])/.test(text);
 }
 
-export function parseLenientJson(text: string): unknown {
+export function parseLenientJson(text: string): Parsed {
   const json = text.replace(TOKEN, (token, foreign?: string) => (foreign ? asJson(foreign) : token));
   try {
-    return parseJson(stripJsonComments(json, { trailingCommas: true }));
+    const value = parseJson(stripJsonComments(json, { trailingCommas: true }));
+    return { value, lineOf: lineFinder((note) => noteLines(json, note)) };
   } catch (error) {
     if (!(error instanceof BadJson)) throw error;
     if (error.offset === undefined) throw new BadDefinition(`it is ${error.message}.`);
     if (error.repeatedKey) throw syntaxError(json, error.offset, `A key is given twice: ${error.repeatedKey}.`);
     throw syntaxError(json, error.offset, /[\]}]\s*$/.test(text) ? undefined : "It may have been cut short.");
   }
+}
+
+function noteLines(json: string, note: (steps: Steps, line: number) => void): void {
+  const onValue = (_offset: number, _length: number, line: number, _column: number, steps: () => Steps): void =>
+    note(steps(), line + 1);
+  visit(json, {
+    onObjectBegin: onValue,
+    onArrayBegin: onValue,
+    onLiteralValue: (_value, ...place) => onValue(...place),
+    onObjectProperty: (key, _offset, _length, line, _column, steps) => note([...steps(), key], line + 1),
+  });
 }
 
 /** The token means what it does in YAML. */

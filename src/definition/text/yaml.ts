@@ -1,19 +1,60 @@
-import { type Document, type ErrorCode, isAlias, isScalar, type Node, parseDocument, visit, type YAMLMap } from "yaml";
+import {
+  type Document,
+  type ErrorCode,
+  isAlias,
+  isMap,
+  isNode,
+  isScalar,
+  isSeq,
+  LineCounter,
+  type Node,
+  parseAllDocuments,
+  visit,
+  type YAMLMap,
+} from "yaml";
 import { BadJson, parseJson } from "../../lib/util/json.js";
 import { BadDefinition, syntaxError } from "./bad-definition.js";
+import { lineFinder, type Parsed, type Steps } from "./lines.js";
 
 /** How much text all aliases together may stand for. A few lines of nested aliases can stand for gigabytes. */
 const MAX_ALIASED_MEGABYTES = 16;
 
 const HINTS: Partial<Record<ErrorCode, string>> = {
-  MULTIPLE_DOCS: "It holds more than one YAML document.",
   TAB_AS_INDENT: "YAML cannot be indented with tabs.",
-  TAG_RESOLVE_FAILED: "Tags such as !vault work only in a definition that Ansible loads as variables.",
+  TAG_RESOLVE_FAILED:
+    "Tags such as !vault work only where Ansible loads variables. Encrypt the whole file, or pass the value in variables.",
 };
 
-export function parseYaml(text: string): unknown {
-  // The library's own check for repeated keys takes quadratic time.
-  const document = parseDocument(text, { merge: true, uniqueKeys: false, prettyErrors: false });
+/** The library's own check for repeated keys takes quadratic time. */
+const OPTIONS = { merge: true, uniqueKeys: false, prettyErrors: false };
+
+export function parseYaml(text: string): Parsed[] {
+  // Syntax trees are large and only a problem needs its line, so the text is then parsed again.
+  const lineCounter = new LineCounter();
+  let again: Document[] | undefined;
+  return parseAllDocuments(text, OPTIONS).map((document, index) => ({
+    value: valueIn(document, text),
+    lineOf: lineFinder((note) => {
+      again ??= parseAllDocuments(text, { ...OPTIONS, lineCounter });
+      noteLines(again[index]?.contents, [], (steps, { range }) =>
+        note(steps, lineCounter.linePos(range?.[0] ?? 0).line),
+      );
+    }),
+  }));
+}
+
+/** A map's value counts as standing where its key does. */
+function noteLines(node: unknown, steps: Steps, note: (steps: Steps, node: Node) => void): void {
+  if (isNode(node)) note(steps, node);
+  if (isSeq(node)) for (const [index, item] of node.items.entries()) noteLines(item, [...steps, index], note);
+  for (const { key, value } of isMap(node) ? node.items : []) {
+    if (!isScalar(key)) continue;
+    note([...steps, String(key.source)], key);
+    noteLines(value, [...steps, String(key.source)], note);
+  }
+}
+
+function valueIn(document: Document, text: string): unknown {
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw syntaxError(text, problem.pos[0], HINTS[problem.code]);
   visit(document, {
