@@ -15,7 +15,7 @@ import { checkAbsentBuiltIns } from "./built-ins.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
 import { declaredSecrets, digestOfSecrets } from "./review/plan-id.js";
-import { schema } from "./schema.js";
+import { DROP_KEY, schema } from "./schema.js";
 import { maySkip, type SkippedEntry, skipFaultyEntries } from "./skippable.js";
 
 export interface Checked {
@@ -26,6 +26,8 @@ export interface Checked {
   skippedEntries: SkippedEntry[];
   /** Stands for its secrets in the plan's id, if the task has a `password_key`. */
   secretsDigest?: string;
+  /** The paths of the values that the schema marks as secrets. */
+  secretPaths?: ReadonlySet<string>;
 }
 
 const ofAllKinds = <T>(read: (section: Section) => Record<string, T> | undefined): Record<string, T> =>
@@ -43,7 +45,7 @@ export function checkDefinition(options: Options, report: Report): Checked {
     task: {
       rememberOptions: (secrets) =>
         report.task.rememberOptions(
-          secrets.filter((one) => !isPlaceholder(one)),
+          secrets.filter((one) => !isPlaceholder(one) || options.filledTexts?.has(one)),
           new Map(),
         ),
     },
@@ -55,17 +57,18 @@ export function checkDefinition(options: Options, report: Report): Checked {
     },
   });
   for (const problem of [...checked.mistakes.all, ...checked.warnings]) report.add(problem);
-  const definition = withoutPlaceholders(checked.options as JsonMap, checked.secretPaths, report);
+  const definition = withoutPlaceholders(checked.options as JsonMap, checked.secretPaths, report, options.filledTexts);
 
   const unsound = new Set([...checked.faults.keys()].flatMap(enclosingPaths));
-  const context = { definition, realm: options.realm, report, isSound: (path: string) => !unsound.has(path) };
+  const isSound = (path: string): boolean => !unsound.has(path);
+  const context = { definition, realm: options.realm, report, isSound, isRendering: options.isRendering };
   for (const section of SECTIONS) section.check?.(context);
   if (definition.absentBuiltIns && unsound.size === 0) checkAbsentBuiltIns(definition, newRealm(options.realm), report);
   const lenient = SECTIONS.filter((section) => maySkip(section, (name) => exactNames(options).includes(name)));
   const skippedEntries = skipFaultyEntries(lenient, definition, report);
   const key = options.password_key;
   const secretsDigest = key && digestOfSecrets(key, declaredSecrets(definition, checked.secretPaths));
-  return { definition, unknownKeys, skippedEntries, secretsDigest };
+  return { definition, unknownKeys, skippedEntries, secretsDigest, secretPaths: checked.secretPaths };
 }
 
 function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | undefined {
@@ -73,6 +76,8 @@ function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | unde
   const rightKey = WRONG_KEYS.get(key);
   if (path === "definition" || path === "gathered")
     return "unknown key. Of a gathering's result, give only gathered.definition.";
+  if (key === DROP_KEY)
+    return "must be true or false, and drops only a named object or a map's key, of an earlier entry of definition_files.";
   if (TASK_OPTIONS.includes(key))
     return "has no place in a definition. To remove an object, leave it out and use prune.";
   if (meant || STRICT_KEYS.includes(enclosingPaths(path).at(-1) ?? "")) return `unknown key.${suggestion(meant)}`;

@@ -18,7 +18,8 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
   check(options, report) {
     if (options.realm === undefined) report.refuse("realm", "required, unless the definition names it.");
     if (options.state !== "present") return { definition: {}, unknownKeys: [], skippedEntries: [] };
-    if (options.definition === undefined) report.refuse("definition", "required, unless state is gathered.");
+    if (options.definition === undefined)
+      report.refuse("definition", "required, unless state is gathered or definition_files is given.");
     return checkDefinition(options, report.within("definition"));
   },
 

@@ -3,6 +3,10 @@ import type { DefinitionOptions } from "../lib/export/section.js";
 
 export interface Options extends DefinitionOptions {
   definition?: unknown;
+  /** The texts of the definition that came from variables. */
+  filledTexts?: ReadonlySet<string>;
+  /** No plan follows the checks. */
+  isRendering?: boolean;
   prune?: boolean | string[];
   approved_plan_id?: string;
   exact?: boolean | string[];

@@ -29,14 +29,15 @@ export class Entries<Options extends CommonOptions, Wanted, Stored, Outcome, Fou
   ) {}
 
   /** Runs the kind's checks that need no server. Its warnings wait for the plan, which knows more. */
-  check({ realm, report, isSound }: CheckContext, entries: Entry<Stored>[]): void {
+  check({ realm, report, isSound, isRendering }: CheckContext, entries: Entry<Stored>[]): void {
     for (const entry of entries) {
       const sources = Object.keys(entry.record).map((key) => childPath(entry.path, key));
       if (![...(entry.path === "" ? sources : [entry.path]), ...Object.values(entry.paths ?? {})].every(isSound))
         continue;
       const own = new Report(new Task(false));
       own.mistakes.collect(() => this.kind.check(this.optionsOf(entry, realm), own));
-      for (const mistake of own.mistakes.all) report.add({ ...mistake, path: placeOf(mistake.path, entry) });
+      for (const problem of [...own.mistakes.all, ...(isRendering ? own.task.warnings : [])])
+        report.add({ ...problem, path: placeOf(problem.path, entry) });
     }
   }
 

@@ -20,6 +20,13 @@ export const documentation: Documentation = {
     exact: true
     prune: true
 
+- name: Check a repository's files for production, without a server
+  realmkit.keycloak.realm_config:
+    state: rendered
+    definition_files: [realm/, environments/production.yml]
+    variables:
+      billing_secret: "{{ vault_billing_secret }}"
+
 # The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
 - name: Read a realm as a definition
   realmkit.keycloak.realm_config:
@@ -61,10 +68,23 @@ export const documentation: Documentation = {
       type: "dict",
       returned: "with state=gathered",
     },
+    rendered: {
+      description:
+        "`realm` and `definition`: the merged definition in the export's spelling, with a mask for each secret.",
+      type: "dict",
+      returned: "with state=rendered",
+      versionAdded: "0.3.0",
+    },
     secrets: {
       description: "The places of the secrets that the definition lacks, such as `clients[shop].secret`.",
       type: "list",
-      returned: "with state=gathered",
+      returned: "with state=gathered or rendered",
+    },
+    variables: {
+      description: "By the name of each variable in the gathered definition, the place of its secret.",
+      type: "dict",
+      returned: "with `secret_variables`",
+      versionAdded: "0.3.0",
     },
   },
 };

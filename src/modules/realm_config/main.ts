@@ -1,39 +1,61 @@
+import { type AdoptOptions, adopt } from "../../definition/adopt/adopt.js";
+import type { Loaded } from "../../definition/files/load.js";
 import { kind } from "../../definition/kind.js";
-import { schema as definitionSchema } from "../../definition/schema.js";
-import { BadDefinition } from "../../definition/text/bad-definition.js";
-import { parseDefinition } from "../../definition/text/parse.js";
-import { pathAsTyped } from "../../lib/schema/option-path.js";
-import type { Schema } from "../../lib/schema/schema.js";
+import type { ModuleResult } from "../../lib/ansible/run.js";
+import { type JsonMap, mapOf, mapsIn, textsIn } from "../../lib/export/records.js";
+import { Report } from "../../lib/task/report.js";
+import type { Task } from "../../lib/task/task.js";
 import { isMap } from "../../lib/util/json.js";
+import { counted } from "../../lib/util/wording.js";
 import { defineModule, type Module } from "../common/define.js";
+import { checkInputOptions, inputOptions, loadInputs } from "./inputs.js";
 import { schema } from "./options.js";
+import { renderModule } from "./render.js";
 import { results } from "./results.js";
 
-const run = defineModule(schema, kind, results);
-const withDefinition: Schema = { properties: { definition: definitionSchema }, $defs: definitionSchema.$defs };
+/** The login needs the realm's name, which may stand in the definition alone. So that is put together first. */
+const main: Module = async (given, validate, task, { files } = {}) => {
+  if (!isMap(given)) return defineModule(schema, kind, results)(given, validate, task);
+  const inputs = inputOptions(given);
+  const loaded = await loadInputs(inputs, files, task);
+  const { describe } = task;
+  task.describe = (problems) => describe(loaded?.locate(problems) ?? problems);
+  const problems = loaded?.problems ?? [];
+  for (const warning of problems.filter(({ level }) => level === "warning")) task.warnings.push(warning);
 
-/** The login needs the realm's name, which may stand in the definition's text alone. */
-const main: Module = async (given, validate, task) => {
-  if (!isMap(given) || (given.definition ?? null) === null) return run(given, validate, task);
-  try {
-    const definition = await parseDefinition(given.definition, given.realm);
-    const { describe } = task;
-    task.describe = (problems) =>
-      describe(problems.map((one) => ({ ...one, path: pathAsTyped(one.path, { definition }, withDefinition) })));
-    return run({ ...given, definition, realm: given.realm ?? definition.realm }, validate, task);
-  } catch (error) {
-    if (!(error instanceof BadDefinition)) throw error;
-    return refusing(error)({ ...given, definition: {}, realm: given.realm ?? "unknown" }, validate, task);
-  }
+  const check: typeof kind.check = (options, report) => {
+    checkInputOptions(inputs, report);
+    const isRendering = inputs.state === "rendered";
+    const state = isRendering ? "present" : options.state;
+    return kind.check({ ...options, state, isRendering, filledTexts: loaded?.filledTexts }, report);
+  };
+  const run = inputs.state === "rendered" ? renderModule(check) : defineModule(schema, { ...kind, check }, results);
+  const mistakes = problems.filter(({ level }) => level === "mistake");
+  const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task, { mistakes });
+  if (inputs.state === "gathered") return adopted(result, inputs, task);
+  return loaded ? withNamedPaths(result, loaded) : result;
 };
 
-/** Tells of an unreadable definition together with the mistakes in the other options. */
-function refusing({ message }: BadDefinition): Module {
-  const check: typeof kind.check = (options, report) => {
-    report.refuse("definition", message);
-    return kind.check(options, report);
-  };
-  return defineModule(schema, { ...kind, check }, results);
+/** An unreadable definition is told together with the mistakes in the other options. */
+function withDefinition(given: JsonMap, { definition }: Loaded): JsonMap {
+  return { ...given, definition: definition ?? {}, realm: given.realm ?? (definition ? definition.realm : "unknown") };
+}
+
+/** An index into the merged lists would tell nobody which object is meant. */
+function withNamedPaths(result: ModuleResult, { namePath }: Loaded): ModuleResult {
+  for (const key of ["unverified", "secrets"].filter((one) => one in result))
+    result[key] = textsIn(result[key]).map(namePath);
+  for (const skip of mapsIn(result.skipped).filter(({ kind }) => kind === "setting"))
+    skip.name = namePath(String(skip.name));
+  return result;
+}
+
+async function adopted(result: ModuleResult, options: AdoptOptions, task: Task): Promise<ModuleResult> {
+  const gathered = mapOf(result.gathered);
+  const found = await adopt(mapOf(gathered.definition), textsIn(result.secrets), options, new Report(task));
+  const { definition, variables, changes } = found;
+  const files = options.dest ? `; ${counted(changes.length, "file")} ${task.checkMode ? "would be " : ""}changed` : "";
+  return { ...result, msg: result.msg + files, changes, gathered: { ...gathered, definition }, variables };
 }
 
 export default main;

@@ -4,6 +4,7 @@ import { flag, name, pruneOption } from "../../lib/schema/common.js";
 import type { Schema } from "../../lib/schema/schema.js";
 import { connectionOptions } from "../common/connection-options.js";
 import { riskOptions } from "../common/risk-options.js";
+import { fileOptions, stateOption } from "./inputs.js";
 
 const PRUNABLE = PRUNINGS.map(({ name }) => name);
 
@@ -14,19 +15,14 @@ const besideExact = PRUNINGS.flatMap(({ name, needsExact }) => (needsExact ? nam
 export const schema = {
   type: "object",
   properties: {
-    realm: { ...name, description: "The realm to manage. When omitted, the one that `definition` names." },
-    state: {
-      type: "string",
-      enum: ["present", "gathered"],
-      default: "present",
-      description:
-        "`gathered` changes nothing, and returns the realm's definition. The module `realm` deletes a realm.",
-    },
+    realm: { ...name, description: "The realm to manage. When omitted, the one that the definition names." },
+    state: stateOption,
     definition: {
       anyOf: [{ type: "object", additionalProperties: {} }, { type: "string" }],
       description:
-        "The realm in Keycloak's export format, whole or in part: a map, or JSON or YAML text. Required unless the task gathers.",
+        "The realm in Keycloak's export format, whole or in part: a map, or JSON or YAML text. Required unless the task gathers or has `definition_files`.",
     },
+    ...fileOptions,
     prune: {
       ...pruneOption(PRUNABLE),
       description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}. \`true\` covers ${inCode(besideExact)} only beside \`exact: true\`.`,
