@@ -1,0 +1,3 @@
+---
+realm: shop-staging
+registrationAllowed: true

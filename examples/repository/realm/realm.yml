@@ -1,0 +1,7 @@
+---
+enabled: true
+displayName: Shop ($(stage))
+accessTokenLifespan: $(token_seconds:-300)
+roles:
+  realm:
+    - name: customer
