@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { parse } from "yaml";
 import { bundleModules } from "./bundle.js";
 import { buildExtension, extensionJar } from "./extension.js";
+import { writeJsonSchema } from "./json-schema.js";
 import { thirdPartyLicences } from "./licences.js";
 import { root } from "./paths.js";
 import { run } from "./setup/commands.js";
@@ -40,6 +41,7 @@ export async function buildArchive(outputDir: string): Promise<string> {
     for (const name of SHIPPED.filter((shipped) => existsSync(join(root, shipped)))) {
       cpSync(join(root, name), join(stage, name), { recursive: true, filter: isShipped });
     }
+    writeJsonSchema(stage);
     writeFileSync(join(stage, "THIRD_PARTY_LICENSES.txt"), thirdPartyLicences(bundledFiles));
     await run(join(tools, "ansible-galaxy"), ["collection", "build", "--force", "--output-path", outputDir, stage]);
   } finally {

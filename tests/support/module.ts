@@ -23,6 +23,9 @@ export async function runModule(module, args, { check = false, env = {}, signal 
   expect(status).toBe(result.failed ? 1 : 0);
   expect(result).toMatchObject({ changed: expect.any(Boolean), msg: expect.any(String), changes: expect.any(Array) });
   expect(result.msg).not.toContain("Unexpected error");
+  // So the JSON Schema is tested against every definition that a test applies whole.
+  if (module === "realm_config" && args.definition && !result.failed && result.skipped.length === 0)
+    await (await import("./json-schema.js")).expectSchemaToTake(args.definition);
   return result;
 }
 
