@@ -58,6 +58,11 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
     list.map((args) => ({ [module]: { ...connection(url, realm), ...args } }));
 
   return {
+    debug: () => play([{ "ansible.builtin.debug": { msg: "Hello" } }], false),
+
+    oneFile: ({ module, wholeTasks, changes }, url, realm) =>
+      play(tasksOf(`realmkit.keycloak.${module}`, wholeTasks, url, realm), changes),
+
     playbook: (work, url, realm) =>
       play(tasksOf(`realmkit.keycloak.${work.module}`, work.tasks, url, realm), work.changes),
 

@@ -24,6 +24,8 @@ const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
 const LABELS = {
   playbook: "our playbook",
+  oneFile: "our playbook, from one file",
+  debug: "a playbook of one debug task",
   executable: "our executable",
   exact: "our executable with exact",
   earlier: "the other release",

@@ -1,3 +1,8 @@
+import { mkdirSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { dirname, join } from "node:path";
+import { splitDefinition } from "../../../src/definition/adopt/split.js";
+import { fileText } from "../../../src/definition/adopt/write.js";
 import { ALONE, range } from "../rows.js";
 
 function objects(scale) {
@@ -70,12 +75,41 @@ function unchangedRealm(scale) {
   };
 }
 
+/** An exact review of YAML files. The folder is as adopting writes it: a file for each client, and three more. */
+function reviewOfFiles(scale) {
+  const work = unchangedRealm(scale);
+  const { definition } = work.exactTasks[0];
+  const scratch = join(tmpdir(), `realmkit-bench-${process.pid}`);
+  const reviewOf = (entry) => [{ definition_files: [join(scratch, entry)], variables: {}, exact: true }];
+  const inFolder = [...splitDefinition(definition)].map(([path, content]) => [`realm/${path}`, content]);
+  return {
+    ...work,
+    tasks: reviewOf("realm"),
+    wholeTasks: reviewOf("whole.yml"),
+    prepare(request, realm) {
+      for (const [path, content] of [["whole.yml", definition], ...inFolder]) {
+        mkdirSync(dirname(join(scratch, path)), { recursive: true });
+        writeFileSync(join(scratch, path), fileText(content));
+      }
+      return work.prepare(request, realm);
+    },
+    cleanUp: () => rmSync(scratch, { recursive: true }),
+  };
+}
+
 const ALL = ["playbook", "legacy", ...ALONE];
 
 export const rows = [
   { title: "A realm's 200 objects, new", work: fillRealm(1), who: ALL },
   { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: ALL },
   { title: "An exact review of those 200", work: unchangedRealm(1), who: [...ALONE, "exact"], rounds: 11 },
+  { title: "An exact review of 200 objects in files", work: reviewOfFiles(1), who: ["playbook", "debug"], rounds: 11 },
+  {
+    title: "Tenfold: an exact review of 2,000 objects in 603 files",
+    work: reviewOfFiles(10),
+    who: ["playbook", "oneFile"],
+    rounds: 11,
+  },
   { title: "Tenfold: a realm's 2,000 objects, new", work: fillRealm(10), who: ALONE, rounds: 1 },
   {
     title: "Tenfold: a realm's 2,000 objects, unchanged",
