@@ -10,6 +10,7 @@
       realmkit.keycloak.realm_config:
         realm: "{{ realm }}"
         state: gathered
+        variables: {} # so that any $( in the realm is escaped
       register: adopted
 
     - name: Save its definition

@@ -5,10 +5,12 @@
   vars:
     realm: shop-staging
     file: "{{ playbook_dir }}/shop.yml"
+    secrets: {}
   tasks:
     - name: Apply the definition
       realmkit.keycloak.realm_config:
         realm: "{{ realm }}"
-        definition: "{{ lookup('ansible.builtin.file', file) }}"
+        definition_files: ["{{ file }}"]
+        variables: "{{ secrets }}"
         exact: true
         prune: true
