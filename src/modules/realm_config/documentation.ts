@@ -16,7 +16,7 @@ export const documentation: Documentation = {
     auth_username: admin
     auth_password: "{{ keycloak_admin_password }}"
     realm: shop-staging
-    definition: "{{ lookup('ansible.builtin.file', 'shop.json') }}"
+    definition_files: [shop.json]
     exact: true
     prune: true
 
