@@ -1,0 +1,41 @@
+import { expect, test } from "vitest";
+import { folderWith } from "../../support/files.js";
+import { moduleIn } from "../../support/module.js";
+import { useRealm } from "../../support/realm.js";
+
+const ofConfigCli = {
+  "de.adorsys.keycloak.config.import-checksum-default": "9de9f74d",
+  "de.adorsys.keycloak.config.state-default-clients-0": '["kiosk"]',
+};
+const realm = useRealm({
+  attributes: { ...ofConfigCli, stray: "1" },
+  clients: [{ clientId: "kiosk", publicClient: true, description: "$(env:HOME) {{ 6 * 7 }}" }],
+});
+const config = moduleIn("realm_config", realm);
+
+test("what only the server can tell has its file and line too", async () => {
+  const folder = folderWith({
+    "a.yml": "groups:\n- name: staff",
+    "b.yml": "groups:\n- name: other\n- name: staff\n  realmRoles:\n  - offline_access\n  - gone",
+  });
+  const { errors } = await config.refuse({ definition_files: [folder] });
+  expect(errors).toEqual([expect.stringContaining(`${folder}/b.yml, line 6: groups[staff].realmRoles[1]: `)]);
+});
+
+test("gathering leaves out keycloak-config-cli's attributes, and escapes only for variables", async () => {
+  const descriptionIn = ({ gathered }) =>
+    gathered.definition.clients.find(({ clientId }) => clientId === "kiosk").description;
+  const plain = await config.succeed({ state: "gathered" });
+  expect(plain.gathered.definition.attributes).toEqual({ stray: "1" });
+  expect(descriptionIn(plain)).toBe("$(env:HOME) {{ 6 * 7 }}");
+  const escaped = await config.succeed({ state: "gathered", variables: {} });
+  expect(descriptionIn(escaped)).toBe("$$(env:HOME) {{ 6 * 7 }}");
+  expect(await config.succeed({ ...escaped.gathered, variables: {} })).toMatchObject({ changed: false, warnings: [] });
+});
+
+test("exact leaves those attributes alone, unless the definition names one", async () => {
+  const [checksum, state] = Object.keys(ofConfigCli);
+  await config.succeed({ definition: { enabled: true, attributes: { [state]: "" } }, exact: ["settings"] });
+  const { attributes } = await realm.get();
+  expect([attributes[checksum], attributes[state], attributes.stray]).toEqual(["9de9f74d", undefined, undefined]);
+});
