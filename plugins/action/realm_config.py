@@ -6,3 +6,4 @@ from ..plugin_utils.launcher import Launcher
 
 class ActionModule(Launcher):
     module = "realm_config"
+    file_list_options = ("definition_files",)

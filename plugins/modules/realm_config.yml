@@ -32,21 +32,47 @@ DOCUMENTATION:
   options:
     realm:
       description:
-        - The realm to manage. When omitted, the one that C(definition) names.
+        - The realm to manage. When omitted, the one that the definition names.
       type: str
     state:
       description:
-        - C(gathered) changes nothing, and returns the realm's definition. The module C(realm) deletes a realm.
+        - "C(gathered) changes nothing on the server, and returns the realm's definition. C(rendered) needs no server:
+          it merges and checks the definition, and returns it. The module C(realm) deletes a realm."
       type: str
       default: present
       choices:
         - present
         - gathered
+        - rendered
     definition:
       description:
         - "The realm in Keycloak's export format, whole or in part: a map, or JSON or YAML text. Required unless the
-          task gathers."
+          task gathers or has C(definition_files)."
       type: raw
+    definition_files:
+      description:
+        - Files, folders and patterns on the controller, which merge into one definition. A later entry overrides an
+          earlier one, and C(definition) comes last.
+      type: list
+      elements: str
+      version_added: 0.3.0
+    variables:
+      description:
+        - Fills in V($(name\)), V($(name:-default\)) and V($(env:NAME\)) in the definition's values. C($$() is the text
+          C($(). In a gathering, the option makes the result use that escape.
+      type: dict
+      version_added: 0.3.0
+    dest:
+      description:
+        - "With C(state: gathered): a folder, on the host that runs the task, into which the definition is written as
+          files for C(definition_files)."
+      type: str
+      version_added: 0.3.0
+    secret_variables:
+      description:
+        - "With C(state: gathered): puts a variable in the place of each secret."
+      type: bool
+      version_added: 0.3.0
     prune:
       description:
         - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
@@ -201,9 +227,16 @@ EXAMPLES: |
       auth_username: admin
       auth_password: "{{ keycloak_admin_password }}"
       realm: shop-staging
-      definition: "{{ lookup('ansible.builtin.file', 'shop.json') }}"
+      definition_files: [shop.json]
       exact: true
       prune: true
+
+  - name: Check a repository's files for production, without a server
+    realmkit.keycloak.realm_config:
+      state: rendered
+      definition_files: [realm/, environments/production.yml]
+      variables:
+        billing_secret: "{{ vault_billing_secret }}"
 
   # The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
   - name: Read a realm as a definition
@@ -258,10 +291,20 @@ RETURN:
     description: "C(realm) and C(definition): the realm without ids, secrets, people or what a new realm has anyway."
     type: dict
     returned: with state=gathered
+  rendered:
+    description: "C(realm) and C(definition): the merged definition in the export's spelling, with a mask for each secret."
+    type: dict
+    returned: with state=rendered
+    version_added: 0.3.0
   secrets:
     description: The places of the secrets that the definition lacks, such as C(clients[shop].secret).
     type: list
-    returned: with state=gathered
+    returned: with state=gathered or rendered
+  variables:
+    description: By the name of each variable in the gathered definition, the place of its secret.
+    type: dict
+    returned: with `secret_variables`
+    version_added: 0.3.0
   errors:
     description: Each mistake in the task, with its option path.
     type: list
