@@ -17,6 +17,7 @@ export interface GatheredRealm {
   gathered: { definition: JsonMap };
   skipped: Skip[];
   secrets: string[];
+  unverified: string[];
 }
 
 export async function gatherRealm(task: Context<Options>, stored: Snapshot): Promise<GatheredRealm> {
@@ -26,6 +27,7 @@ export async function gatherRealm(task: Context<Options>, stored: Snapshot): Pro
     initial: new Snapshot(newRealm(stored.name)),
     skipped: [],
     secrets: [],
+    unverified: [],
   };
   const found: JsonMap = { realm: stored.name, defaultsVersion: DEFAULTS_VERSION };
   for (const section of SECTIONS)
@@ -37,5 +39,5 @@ export async function gatherRealm(task: Context<Options>, stored: Snapshot): Pro
   let definition: JsonMap = { ...without(found, ...OBJECT_KEYS), ...objects, ...withoutEmpty({ absentBuiltIns }) };
   for (const section of SECTIONS) definition = section.afterGathering?.(gathering, definition) ?? definition;
   const skipped = reportSkipped([...gathering.skipped, ...(await refusedParts(task, definition))], task.report);
-  return { gathered: { definition }, skipped, secrets: gathering.secrets.sort() };
+  return { gathered: { definition }, skipped, secrets: gathering.secrets.sort(), unverified: gathering.unverified };
 }

@@ -40,7 +40,7 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
   gather: async (context, _checked, stored) =>
     stored
       ? gatherRealm(context, stored)
-      : { gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [] },
+      : { gathered: { definition: { realm: context.options.realm } }, skipped: [], secrets: [], unverified: [] },
 };
 
 /** Plans against a recorded new realm. Once the real one is there, it plans again, since servers differ in what they give one. */

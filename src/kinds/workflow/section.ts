@@ -87,9 +87,12 @@ export const section: Section = {
     },
   },
 
-  async gather({ view, skipped, secrets }) {
+  async gather({ view, report, unverified, secrets }) {
     const stored = await view.workflows.all().catch(unlessForbidden);
-    if (!stored) skipped.push({ kind: KIND, name: "(any)", reason: NEEDS_ADMIN });
+    if (!stored) {
+      unverified.push(NAME);
+      report.warn("", `The definition lacks any workflows: ${NEEDS_ADMIN}`);
+    }
     const all = sortedBy(stored ?? [], ({ name }) => name).map(normalised);
     for (const workflow of all) secrets.push(...secretsOf(workflow).map((path) => `${NAME}[${workflow.name}].${path}`));
     return all.length > 0 ? { workflows: all.map((workflow) => withoutSecrets(workflow)) } : {};

@@ -134,6 +134,8 @@ interface RealmContext extends Context<DefinitionOptions> {
   /** A new realm of the same name. */
   initial: Snapshot;
   skipped: Skip[];
+  /** The places of what could not be compared or gathered: masked secrets, and what the account may not see. */
+  unverified: string[];
 }
 
 export interface DefinitionContext extends RealmContext {
@@ -160,8 +162,6 @@ export interface DefinitionContext extends RealmContext {
   matchedIds: Map<string, Set<string>>;
   /** What `prune` removes, of the kinds that it has gone through so far. */
   pruned: Address[];
-  /** The places of declared secrets that could not be compared. */
-  unverified: string[];
   /** Call for a part of the definition that may hold objects and is not read. The run then removes nothing. */
   passOver(path: string): void;
 }

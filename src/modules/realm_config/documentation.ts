@@ -8,7 +8,10 @@ export const documentation: Documentation = {
     "One plan covers everything, so check mode shows all that a run does, and every mistake is reported before the first write.",
     "With `state: gathered` it returns a realm as a short, sorted definition.",
   ],
-  notes: ["It needs the role `realm-admin`, in check mode too. To create a realm it needs `create-realm` in master."],
+  notes: [
+    "It needs the role `realm-admin` to apply a definition, and `create-realm` in master to create a realm.",
+    "For check mode and gathering, `view-realm`, `view-clients`, `view-users` and `view-identity-providers` are enough.",
+  ],
   examples: `
 - name: Make the staging realm match the file
   realmkit.keycloak.realm_config:
@@ -59,9 +62,10 @@ export const documentation: Documentation = {
       returned: "success",
     },
     unverified: {
-      description: "The paths of the declared secrets that the server masks, and that could therefore not be compared.",
+      description:
+        "The paths of what could not be compared or gathered: declared secrets that the server masks, and whatever the account may not see, such as `workflows`.",
       type: "list",
-      returned: "with state=present",
+      returned: "success",
     },
     gathered: {
       description: "`realm` and `definition`: the realm without ids, secrets, people or what a new realm has anyway.",

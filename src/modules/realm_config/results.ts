@@ -22,5 +22,5 @@ export const results: Results<Options, RealmPlan, GatheredRealm> = {
     return { msg: summary + rest, end_state: {}, counts, skipped, unverified };
   },
 
-  ofGathering: ({ skipped, secrets }) => ({ end_state: {}, skipped, secrets }),
+  ofGathering: ({ skipped, secrets, unverified }) => ({ end_state: {}, skipped, secrets, unverified }),
 };
