@@ -7,7 +7,7 @@ export const CONNECTIONS = 4;
 const PAGE = 250;
 
 /** Gives a function that sends one request under /admin/realms, and logs in at the first. It is all that the floors use. */
-export function bareClient(url, { username, password }) {
+export function bareClient(url, { username, password, realm = "master" }) {
   const agent = new http.Agent({ keepAlive: true });
   async function send(method, path, headers, body) {
     const [response] = await once(http.request(url + path, { method, headers, agent }).end(body), "response");
@@ -20,7 +20,7 @@ export function bareClient(url, { username, password }) {
     const form = new URLSearchParams({ grant_type: "password", client_id: "admin-cli", username, password }).toString();
     const answer = await send(
       "POST",
-      "/realms/master/protocol/openid-connect/token",
+      `/realms/${realm}/protocol/openid-connect/token`,
       { "content-type": "application/x-www-form-urlencoded" },
       form,
     );

@@ -18,11 +18,11 @@ sys.exit(status)`;
 export function contenders({ keycloak, tools, home, earlierCheckout }) {
   // Most controllers do not set this. Where one does, Node parses the file at every start.
   const env = { ...ansibleEnvironment(tools, home), NODE_EXTRA_CA_CERTS: undefined };
-  const connection = (url, realm) => ({
+  const connection = (url, realm, account = keycloak) => ({
     auth_keycloak_url: url,
-    auth_realm: "master",
-    auth_username: keycloak.username,
-    auth_password: keycloak.password,
+    auth_realm: account.realm ?? "master",
+    auth_username: account.username,
+    auth_password: account.password,
     realm,
   });
 
@@ -44,10 +44,10 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
     return result;
   }
 
-  async function runFirstTask(executable, { tasks: [args], changes }, url, realm) {
+  async function runFirstTask(executable, { tasks: [args], changes, account }, url, realm) {
     const result = await measure(
       [process.execPath, executable],
-      JSON.stringify({ ...connection(url, realm), ...args }),
+      JSON.stringify({ ...connection(url, realm, account?.(realm)), ...args }),
     );
     if (!result.stdout.startsWith(`{"changed":${changes}`))
       throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);
@@ -90,7 +90,7 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
 
     async floor(work, url, realm) {
       const start = performance.now();
-      await work.floor(() => bareClient(url, keycloak), realm);
+      await work.floor(() => bareClient(url, work.account?.(realm) ?? keycloak), realm);
       return { seconds: (performance.now() - start) / 1000 };
     },
   };

@@ -19,7 +19,9 @@ const againstEarlier = ({ work, ...row }) => ({
   who: ["executable", "earlier"],
   work: { ...work, repeatable: work.repeatable && !work.changes },
 });
-const ROWS = (await loadRows()).map((row) => (earlierCheckout ? againstEarlier(row) : row));
+const ALL_ROWS = await loadRows();
+// Releases before 0.3.0 cannot plan with a viewer's account.
+const ROWS = earlierCheckout ? ALL_ROWS.filter(({ work }) => !work.account).map(againstEarlier) : ALL_ROWS;
 const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
 const LABELS = {

@@ -1,7 +1,7 @@
 // What is timed. Each file in work/ exports `rows`: a title, the contenders (`who`) and a kind of work.
 // Work gives the tasks that do it, and its floor: the fewest bare requests that do the same. `prepare` runs untimed in a
 // new realm, and `cleanUp` ends what that started. `repeatable` work leaves the realm as it found it. `connect()` is a
-// new login.
+// new login: the server's admin, or for the executable and the floor the `account(realm)` that the work gives.
 import { readdirSync } from "node:fs";
 
 export const PLAYBOOKS = ["playbook", "legacy", "floor"];

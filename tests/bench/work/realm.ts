@@ -55,7 +55,7 @@ function fillRealm(scale) {
   };
 }
 
-function unchangedRealm(scale) {
+export function unchangedRealm(scale) {
   const work = fillRealm(scale);
   const { definition } = work.tasks[0];
   // The server gives a new client these, but not an imported one.
