@@ -1,7 +1,9 @@
 // The server's lists hold a policy's members by id, and its export by name.
 
-import type { PolicyRecord } from "../keycloak/authorization.js";
+import type { AuthorizationAPI, PolicyRecord } from "../keycloak/authorization.js";
+import { plainPath } from "../reconcile/group-paths.js";
 import type { Context } from "../reconcile/kind.js";
+import { mapValues, withoutEmpty } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import { nameById } from "./member-names.js";
 import { PARALLEL_READS } from "./references.js";
@@ -10,12 +12,37 @@ import { APPLIED_POLICIES, POLICY_TYPES } from "./types.js";
 
 type Member = string | { id: string };
 
+/** Listed policies and permissions as an export has them. `rules` must have been read with all fields. */
+export async function inExportForm(
+  context: Context,
+  authorization: AuthorizationAPI,
+  rules: PolicyRecord[],
+): Promise<object[]> {
+  const names = await namesOfMembers(context, rules);
+  const toExported = async (rule: PolicyRecord): Promise<object> => {
+    const { id = "", resources: _ids, scopes: _scopeIds, resourcesData = [], scopesData = [], ...fields } = rule;
+    const key = membersKey(rule);
+    const members = key ? membersOf(rule).flatMap((member) => withName(member, key, names)) : [];
+    const appliesPolicies = !POLICY_TYPES.has(rule.type) || rule.type === "aggregate";
+    const lists = {
+      ...(key && { [key]: key === "groups" ? members.map(asExportedGroup) : members }),
+      ...withoutEmpty({
+        applyPolicies: namesOf(appliesPolicies ? await authorization.appliedPolicies(id) : []),
+        resources: namesOf(resourcesData),
+        scopes: namesOf(scopesData),
+      }),
+    };
+    return { ...fields, config: { ...rule.config, ...mapValues(lists, (list) => JSON.stringify(list)) } };
+  };
+  return concurrently(rules, toExported, PARALLEL_READS);
+}
+
 /** The config key under which a policy lists roles, groups and the like. */
-export function membersKey({ type }: PolicyRecord): string | undefined {
+function membersKey({ type }: PolicyRecord): string | undefined {
   return POLICY_TYPES.get(type)?.find((field) => field.form === "list" && field !== APPLIED_POLICIES)?.key;
 }
 
-export function membersOf(rule: PolicyRecord): Member[] {
+function membersOf(rule: PolicyRecord): Member[] {
   return JSON.parse(rule.config[membersKey(rule) ?? ""] || "[]");
 }
 
@@ -24,16 +51,13 @@ function idOf(member: Member): string {
 }
 
 /** Like the export, this leaves out a member that has been deleted. */
-export function withName(member: Member, key: string, names: Map<string, string | undefined>): unknown[] {
+function withName(member: Member, key: string, names: Map<string, string | undefined>): unknown[] {
   const name = names.get(`${key} ${idOf(member)}`);
   if (name === undefined) return [];
   return [typeof member === "string" ? name : { ...member, [key === "groups" ? "path" : "id"]: name }];
 }
 
-export async function namesOfMembers(
-  context: Context,
-  rules: PolicyRecord[],
-): Promise<Map<string, string | undefined>> {
+async function namesOfMembers(context: Context, rules: PolicyRecord[]): Promise<Map<string, string | undefined>> {
   const nameInExport = async (key: string, id: string): Promise<string | undefined> => {
     const found = await nameById(context, key === "clientScopes" ? "client_scopes" : key, id);
     return found && exportName(found);
@@ -47,4 +71,14 @@ export async function namesOfMembers(
     }),
   );
   return new Map(await concurrently(wanted, async ([key, lookUp]) => [key, await lookUp()] as const, PARALLEL_READS));
+}
+
+/** An export has only the plain path, even where that fits two groups. */
+function asExportedGroup(member: unknown): object {
+  const { id, path, ...rest } = member as Record<string, unknown>;
+  return { ...rest, path: plainPath(String(path)) };
+}
+
+function namesOf(records: { name: string }[]): string[] {
+  return records.map(({ name }) => name);
 }

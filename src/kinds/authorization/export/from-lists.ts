@@ -1,15 +1,12 @@
 // The server lets only a manager export the model. For a viewer, this puts the same export together from the lists.
 
 import { hasStatus } from "../../../lib/connection/errors.js";
-import { type JsonMap, mapOf, mapsIn, without } from "../../../lib/export/records.js";
-import type { AuthorizationAPI, PolicyRecord } from "../../../lib/keycloak/authorization.js";
+import { type JsonMap, mapsIn, without } from "../../../lib/export/records.js";
+import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
-import { PARALLEL_READS } from "../../../lib/policies/references.js";
-import { membersKey, membersOf, namesOfMembers, withName } from "../../../lib/policies/stored-members.js";
-import { POLICY_TYPES } from "../../../lib/policies/types.js";
-import { plainPath } from "../../../lib/reconcile/group-paths.js";
+import { inExportForm } from "../../../lib/policies/stored-members.js";
 import type { Context } from "../../../lib/reconcile/kind.js";
-import { mapValues, withoutEmpty } from "../../../lib/util/collections.js";
+import { withoutEmpty } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 
 export async function exportFromLists(
@@ -23,22 +20,6 @@ export async function exportFromLists(
     authorization.resources({ deep: true }),
     authorization.policies({ fields: "*" }),
   ]);
-  const names = await namesOfMembers(context, rules);
-  const toExported = async (rule: PolicyRecord): Promise<object> => {
-    const { id = "", resources: _ids, scopes: _scopeIds, resourcesData = [], scopesData = [], ...fields } = rule;
-    const key = membersKey(rule);
-    const members = key ? membersOf(rule).flatMap((member) => withName(member, key, names)) : [];
-    const appliesPolicies = !POLICY_TYPES.has(rule.type) || rule.type === "aggregate";
-    const lists = {
-      ...(key && { [key]: key === "groups" ? members.map(asExportedGroup) : members }),
-      ...withoutEmpty({
-        applyPolicies: namesOf(appliesPolicies ? await authorization.appliedPolicies(id) : []),
-        resources: namesOf(resourcesData),
-        scopes: namesOf(scopesData),
-      }),
-    };
-    return { ...fields, config: { ...rule.config, ...mapValues(lists, (list) => JSON.stringify(list)) } };
-  };
   return {
     ...without({ ...settings }, "id", "clientId", "name"),
     scopes: scopes.map(({ id, ...scope }) => scope),
@@ -47,7 +28,7 @@ export async function exportFromLists(
       ...(owner?.id !== client.id && { owner: { name: owner?.name } }),
       ...withoutEmpty({ scopes: own.map(({ name }) => ({ name })) }),
     })),
-    policies: await concurrently(rules, toExported, PARALLEL_READS),
+    policies: await inExportForm(context, authorization, rules),
   };
 }
 
@@ -67,14 +48,4 @@ export async function addModels(context: Context, exported: JsonMap): Promise<vo
       );
     },
   );
-}
-
-/** An export has only the plain path, even where that fits two groups. */
-function asExportedGroup(member: unknown): JsonMap {
-  const { id, path, ...rest } = mapOf(member);
-  return { ...rest, path: plainPath(String(path)) };
-}
-
-function namesOf(records: { name: string }[]): string[] {
-  return records.map(({ name }) => name);
 }
