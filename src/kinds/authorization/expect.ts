@@ -1,10 +1,11 @@
-import type { AuthorizationAPI, EvaluationResult, PolicyResult } from "../../lib/keycloak/authorization.js";
+import type { AuthorizationAPI, EvaluationResult } from "../../lib/keycloak/authorization.js";
 import { dateTimeProblem } from "../../lib/policies/check-values.js";
+import { explain } from "../../lib/policies/explain.js";
 import { normalDateTime } from "../../lib/policies/normalise.js";
 import { PARALLEL_READS } from "../../lib/policies/references.js";
 import { Failure } from "../../lib/task/problems.js";
 import type { Report } from "../../lib/task/report.js";
-import { mapValues, sortedBy } from "../../lib/util/collections.js";
+import { mapValues } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
 import type { Model } from "./model/objects.js";
 import type { Context, Expectation, Options } from "./schema.js";
@@ -111,11 +112,4 @@ function reasonFor({ scope }: Expectation, result: EvaluationResult | undefined,
   );
   if (deciding.length === 0) return `no permission with a policy covers it, and enforcement_mode is ${mode}`;
   return explain("permission", deciding).join("; ");
-}
-
-function explain(kind: string, results: PolicyResult[]): string[] {
-  return sortedBy(results, ({ policy }) => policy.name).map(({ policy, status, associatedPolicies = [] }) => {
-    const causes = associatedPolicies.length > 0 ? ` (${explain("policy", associatedPolicies).join(", ")})` : "";
-    return `${kind} '${policy.name}' ${status === "PERMIT" ? "permits" : "denies"}${causes}`;
-  });
 }

@@ -2,8 +2,7 @@ import type { Found } from "../../kinds/authorization/kind.js";
 import { toOptions } from "../../kinds/authorization/model/objects.js";
 import type { Outcome } from "../../kinds/authorization/plan.js";
 import type { Options } from "../../kinds/authorization/schema.js";
-import { tally } from "../../lib/util/collections.js";
-import { participleOf } from "../../lib/util/wording.js";
+import { countEach, participleOf } from "../../lib/util/wording.js";
 import type { Results, Run } from "../common/run-task.js";
 
 export const results: Results<Options, Outcome, Found> = {
@@ -27,8 +26,4 @@ function messageOf(clientId: string, { client, after, expectations }: Outcome, {
   const done = `${titleOf(clientId)} ${tense("changed")}: ${countEach(changes.map(({ action }) => participleOf(action)))}`;
   const tested = `. Expected decisions: ${countEach(expectations.map(({ status }) => status))}`;
   return (changes.length > 0 ? done : msg) + (expectations.length > 0 ? tested : "");
-}
-
-function countEach(words: string[]): string {
-  return [...tally(words)].map(([word, count]) => `${count} ${word}`).join(", ");
 }
