@@ -20,9 +20,10 @@ import { checkExpectations, checkUsersAndClients, testExpectations, type Verdict
 import { Reader } from "./export/reader.js";
 import { holdsOnlyDefaults, replaceStockScript } from "./model/default-objects.js";
 import { describeDifferences, describeWrites } from "./model/describe.js";
-import { differences, targetModel } from "./model/differences.js";
+import { changedSettings, differences, targetModel } from "./model/differences.js";
 import { emptyModel, KINDS, type Model } from "./model/objects.js";
 import { resolveDeclared, type Wanted } from "./names/given.js";
+import { modelRisks, turningOffRisks } from "./risks.js";
 import type { Context } from "./schema.js";
 import { ModelWriter } from "./write/writer.js";
 
@@ -68,6 +69,8 @@ export async function planPresent(
     client && flags.length > 0 && warnOfSideEffects(context, client),
   ]);
   report.stopIfRefused();
+  if (differing.length + changedSettings(current.settings, target.settings).length > 0)
+    report.mark(modelRisks(options.client_id, flags.includes("authorization") ? undefined : current, target));
 
   let expectations = (options.expect ?? []).map((expectation): Verdict => ({ ...expectation, status: "unchecked" }));
   const test = async (reader: Reader, resourceIds: Map<string, string>): Promise<void> => {
@@ -98,6 +101,7 @@ export async function planAbsent(context: Context, client?: Client, model?: Mode
   if (!client || !model) return { steps: [], outcome };
 
   await warnOfSideEffects(context, client);
+  context.report.mark(turningOffRisks(client.clientId, model));
   const off = describeFlags(client.clientId, ["authorization"], "disable");
   const lost = describeDifferences(
     differences({ ...model, resources: new Map([...model.resources, ...model.owned]) }, emptyModel()),
