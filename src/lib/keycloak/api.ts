@@ -1,4 +1,5 @@
 import type { Identity, Login } from "../connection/login.js";
+import { AdminPermissionsAPI } from "./admin-permissions.js";
 import { AuthorizationAPI } from "./authorization.js";
 import { ClientScopesAPI } from "./client-scopes.js";
 import { type Client, ClientsAPI } from "./clients.js";
@@ -65,6 +66,10 @@ export class KeycloakAPI {
     this.workflows = new WorkflowsAPI(this.connection);
     this.requiredActions = new RequiredActionsAPI(this.connection);
     this.serverInfo = new ServerInfoAPI(this.connection);
+  }
+
+  adminPermissionsOf(clientUuid: string): AdminPermissionsAPI {
+    return new AdminPermissionsAPI(this.connection, clientUuid);
   }
 
   authorizationOf(client: Client): AuthorizationAPI {

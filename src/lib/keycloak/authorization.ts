@@ -45,12 +45,16 @@ export interface ResourceServerRecord {
   scopes: ScopeRecord[];
   resources: ResourceRecord[];
   policies: PolicyRecord[];
+  /** Of the admin permissions only, while they are on. */
+  authorizationSchema?: { resourceTypes: Record<string, { scopes: string[] }> };
 }
 
 export interface EvaluationRequest {
   userId: string;
   clientId: string;
-  resources: { _id: string; scopes: { name: string }[] }[];
+  /** For admin permissions, whose resources go by the object's id as `name`. */
+  resourceType?: string;
+  resources: (({ _id: string } | { name: string }) & { scopes: { name: string }[] })[];
   context: { attributes: Record<string, string> };
 }
 
@@ -58,6 +62,8 @@ export interface PolicyResult {
   policy: { name: string };
   status: "PERMIT" | "DENY";
   associatedPolicies?: PolicyResult[];
+  /** The scopes of an admin permission. */
+  scopes?: string[];
 }
 
 export interface EvaluationResult {
@@ -75,12 +81,14 @@ const PATIENCE_SECONDS_PER_OBJECT = 0.2;
 /** One client's authorization services. */
 export class AuthorizationAPI {
   private readonly admin: Connection["admin"]["clients"];
-  private readonly id: string;
+  protected readonly id: string;
   private readonly clientId: string;
 
   constructor(
-    private readonly connection: Connection,
+    protected readonly connection: Connection,
     { id, clientId }: { id: string; clientId: string },
+    /** The roles that failures name. */
+    private readonly roles = { view: "view-authorization", manage: "manage-authorization" },
   ) {
     this.admin = connection.admin.clients;
     this.id = id;
@@ -107,7 +115,7 @@ export class AuthorizationAPI {
   }
 
   /** With permissions. Their configs hold ids. `fields` adds `resourcesData` and `scopesData`. */
-  policies(filter: { type?: string; fields?: "*" } = {}): Promise<PolicyRecord[]> {
+  policies(filter: { name?: string; type?: string; fields?: "*" } = {}): Promise<PolicyRecord[]> {
     return this.read((id) => this.admin.listPolicies({ id, ...filter, ...UNPAGED }));
   }
 
@@ -150,7 +158,7 @@ export class AuthorizationAPI {
 
   /** The answer's own status is left out, since it says PERMIT when nothing was decided. */
   async evaluate(body: EvaluationRequest): Promise<EvaluationResult[]> {
-    const operation = { to: `evaluate a decision for user '${body.userId}'`, needs: "view-authorization" };
+    const operation = { to: `evaluate a decision for user '${body.userId}'`, needs: this.roles.view };
     const answer = await this.connection.read(operation, () =>
       this.admin.evaluateResource({ id: this.id }, body as never),
     );
@@ -159,12 +167,12 @@ export class AuthorizationAPI {
 
   /** The admin client's types for these records lack keys that the server sends. */
   private read<T>(request: (id: string) => Promise<unknown>): Promise<T> {
-    const operation = { to: `read the authorization model of client '${this.clientId}'`, needs: "view-authorization" };
+    const operation = { to: `read the authorization model of client '${this.clientId}'`, needs: this.roles.view };
     return this.connection.read(operation, () => request(this.id)) as Promise<T>;
   }
 
-  private managing(what: string): Operation {
-    return { to: `${what} of client '${this.clientId}'`, needs: "manage-authorization" };
+  protected managing(what: string): Operation {
+    return { to: `${what} of client '${this.clientId}'`, needs: this.roles.manage };
   }
 }
 

@@ -75,6 +75,12 @@ export class ServerInfoAPI {
     return isAtLeast26(4, await this.describe("read the server's version"));
   }
 
+  /** Whether it has version 2 of the admin permissions, turned on. */
+  async hasAdminPermissions(): Promise<boolean> {
+    const { features = [] } = await this.describe("list the server's features");
+    return features.some(({ name, enabled }) => name === "ADMIN_FINE_GRAINED_AUTHZ_V2" && enabled);
+  }
+
   /** The types of authorization policy, deployed scripts included. */
   async policyTypes(): Promise<string[]> {
     const info = await this.describe("list the server's policy types");
