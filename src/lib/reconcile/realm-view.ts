@@ -63,6 +63,8 @@ export class RealmView {
   readonly groups: Lookup<Group>;
   readonly groupPaths: GroupPaths;
   readonly identityProviders: Lookup<IdentityProvider>;
+  /** None while the realm has them turned off. */
+  readonly organizations: Lookup<{ id: string; name: string }>;
   readonly users: Lookup<User>;
   readonly workflows: Lookup<Workflow>;
   private readonly lookups = new Map<string, Lookup<object>>();
@@ -94,6 +96,11 @@ export class RealmView {
       nameOf: ({ alias }) => alias,
       list: () => api.identityProviders.list(),
       find: (alias) => api.identityProviders.find(alias).then((found) => (found?.alias === alias ? found : undefined)),
+    });
+    this.organizations = this.lookup("organization", {
+      nameOf: ({ name }) => name,
+      list: async () =>
+        (await api.realm.get()).organizationsEnabled ? ((await api.realm.organizations()) as never) : [],
     });
     this.users = this.lookup("user", {
       nameOf: ({ username }) => username,
