@@ -1,5 +1,6 @@
 // The kinds that a definition has, in the order of writing: whatever one refers to is there by then.
 import type { Section } from "../lib/export/section.js";
+import { section as adminPermission } from "./admin-permission/section.js";
 import { section as authorization } from "./authorization/section.js";
 import { section as client } from "./client/section/section.js";
 import { section as clientScope } from "./client-scope/section.js";
@@ -31,5 +32,6 @@ export const SECTIONS: Section[] = [
   user,
   authorization,
   workflow,
+  adminPermission,
   unmanaged,
 ];

@@ -11,6 +11,7 @@ import { uniqueBy } from "../../lib/util/collections.js";
 
 const UNMANAGED = "no module manages these. Use the admin console.";
 const MANAGED_TYPES: string[] = [FEDERATION_TYPE, PROFILE_PROVIDER.providerType, WORKFLOW_COMPONENT_TYPE];
+const VERSION_1 = "these are of version 1, which no module manages. Use the admin console, or move to version 2.";
 const COMPONENT_KINDS: Record<string, string> = {
   "org.keycloak.keys.KeyProvider": "key",
   "org.keycloak.services.clientregistration.policy.ClientRegistrationPolicy": "client registration policy",
@@ -36,13 +37,11 @@ export const section: Section = {
       ...componentsBeyond(initial.record, stored.record),
     ];
     const organizations = mapsIn(stored.record.organizationsEnabled ? await api.realm.organizations() : []);
-    const withPermissions = ["realm-management", "admin-permissions"].filter((clientId) =>
-      hasPermissions(stored.clients.get(clientId)),
-    );
+    const withPermissions = ["realm-management"].filter((clientId) => hasPermissions(stored.clients.get(clientId)));
     skipped.push(
       ...uniqueBy(components, ({ kind, name }) => kind + name),
       ...organizations.map(({ name }) => ({ kind: "organization", name: String(name), reason: UNMANAGED })),
-      ...withPermissions.map((name) => ({ kind: "admin permissions", name, reason: UNMANAGED })),
+      ...withPermissions.map((name) => ({ kind: "admin permissions", name, reason: VERSION_1 })),
     );
     return {};
   },
