@@ -11,7 +11,7 @@ export type Write =
   | { action: "create"; rule: Rule; before?: Rule }
   /** Without `before`, only its links change: to the successor of a retired policy. */
   | { action: "update"; rule: Rule; before?: Rule }
-  | { action: "delete"; rule: Rule };
+  | { action: "delete"; rule: Rule; isReplaced: boolean };
 
 export function planTransition(from: Model, to: Model): Write[] {
   const [old, next] = [rulesOf(from), rulesOf(to)];
@@ -32,7 +32,13 @@ export function planTransition(from: Model, to: Model): Write[] {
   const deletionOf = (rule: Rule): Write[] =>
     next.has(rule.name) && !retired.has(rule.name)
       ? []
-      : [{ action: "delete", rule: { ...rule, name: retired.get(rule.name) ?? rule.name } }];
+      : [
+          {
+            action: "delete",
+            rule: { ...rule, name: retired.get(rule.name) ?? rule.name },
+            isReplaced: retired.has(rule.name),
+          },
+        ];
 
   const [before, after] = [new Conditions(from.policies), new Conditions(to.policies)];
   // Aggregates keep their order, since the server refuses a cycle at any moment.

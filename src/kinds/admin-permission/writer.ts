@@ -1,7 +1,6 @@
 import type { AdminPermissionRecord, AdminPermissionsAPI } from "../../lib/keycloak/admin-permissions.js";
 import type { PolicyRecord } from "../../lib/keycloak/authorization.js";
 import { fieldsOf } from "../../lib/policies/describe.js";
-import { isRetired } from "../../lib/policies/policy.js";
 import { askPerReference, addressOf as memberAddress } from "../../lib/policies/references.js";
 import { toPolicyRecord } from "../../lib/policies/to-record.js";
 import { type Change, changeOf } from "../../lib/reconcile/change.js";
@@ -94,7 +93,8 @@ function describe(write: Write): Change {
   const at = { kind: KINDS[listOf(rule)], name: rule.name };
   const kind = at.kind.replace(" ", "_");
   if (write.action === "retire") return changeOf(at, {}, { kind, action: "retire" });
-  if (write.action === "delete") return changeOf(at, { before: isRetired(rule.name) ? {} : fieldsOf(rule) }, { kind });
+  // The diff shows a replacement once, with the successor.
+  if (write.action === "delete") return changeOf(at, write.isReplaced ? {} : { before: fieldsOf(rule) }, { kind });
   if (write.action === "update" && !write.before) return changeOf(at, {}, { kind, action: "relink" });
   return changeOf(at, { before: fieldsOf(write.before), after: fieldsOf(rule) }, { kind });
 }
