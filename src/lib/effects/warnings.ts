@@ -8,6 +8,7 @@ import type { Address } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { sortedSet } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
+import { warnOfLostAdminPermissions } from "./admin-permissions.js";
 import { findDangling } from "./dangling.js";
 import { warnOfHolders } from "./holders.js";
 import type { Loss } from "./loss.js";
@@ -52,6 +53,7 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
     readPolicies(context, losses).catch(unlessForbidden),
     findDangling(context, losses),
     warnOfHolders(context, losses),
+    warnOfLostAdminPermissions(context, losses),
   ]);
   const effects = await concurrently(losses, async (loss) => effectsOnPolicies?.(loss).catch(unlessForbidden));
 

@@ -109,6 +109,8 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
       const { errors } = await module.refuse({ permissions: [{ ...everyone, resources }] });
       expect(errors).toEqual([expect.stringMatching(/^permissions\[0\]\.resources: needs at least one/)]);
     }
+    const mistyped = await module.refuse({ permissions: [{ ...everyone, resources: ["carl"] }] });
+    expect(mistyped.msg).toContain("user 'carl' does not exist. Did you mean 'carla'?");
     const widened = { permissions: [{ ...everyone, all_resources: true }] };
     await module.refuse({ ...widened, refuse_risks: ["widens_access"] });
     expect(await helen("GET", boss)).toBe(403);
