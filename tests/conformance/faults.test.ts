@@ -6,6 +6,7 @@ import { moduleIn } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { person, useRealm } from "../support/realm.js";
 import { oneModulePerKind, SECRET, samples } from "../support/samples.js";
+import { offeredByServer } from "../support/server-samples.js";
 
 const json = (status, error) => ({
   status,
@@ -82,7 +83,9 @@ async function runUntilBreakdown(module, task, at, isChosen) {
   return { hasWritten, where };
 }
 
-describe.each(oneModulePerKind.map((name) => [samples[name].kind, name]))("%s, through %s", (_kind, name) => {
+const modules = await offeredByServer(oneModulePerKind);
+
+describe.each(modules.map((name) => [samples[name].kind, name]))("%s, through %s", (_kind, name) => {
   const sample = samples[name];
   const realm = useRealm(sample.realm);
   const module = moduleIn(name, realm);

@@ -7,8 +7,9 @@ import { startProxy } from "../support/proxy.js";
 import { useRealm } from "../support/realm.js";
 import { SECRET, samples } from "../support/samples.js";
 import { asServerAdmin } from "../support/server.js";
+import { offeredByServer } from "../support/server-samples.js";
 
-describe.each(moduleNames())("%s", async (name) => {
+describe.each(await offeredByServer(moduleNames()))("%s", async (name) => {
   const { schema } = await importFromModule(name, "options");
   const states = schema.properties.state.enum;
   const sample = samples[name];

@@ -7,6 +7,7 @@ export const SECRET = /s3cret/;
 
 /**
  * `kind` is the kind that the module manages. `isAdapter` marks each further module of a kind.
+ * `sinceMinor` is the first Keycloak 26.x that has the kind, if 26.0 lacks it.
  * `realm` is what the task needs. `task(n)` declares version n: each differs from the one before.
  * `observe(realm)` reads from the server all that the task may touch, without ids.
  * `subject` is the least that names what the task manages, for `state: gathered` and `state: absent`.

@@ -19,7 +19,7 @@ export default {
   refused: [],
   typos: [],
   refusedOnceApplied: [
-    [ofPermission({ resources: ["/staf"] }), "Did you mean '/staff'?"],
+    [ofPermission({ resources: ["/staff"], policies: ["dsk"] }), "Did you mean 'desk'?"],
     [ofPermission({ resources: ["/staff"], scopes: ["view-member"] }), "Did you mean 'view-members'?"],
   ],
   async observe(realm) {
