@@ -15,3 +15,7 @@
 - name: Client authorization
   ansible.builtin.import_playbook: authz.yml
   tags: [authz]
+
+- name: Help desk
+  ansible.builtin.import_playbook: help-desk.yml
+  tags: [help_desk]
