@@ -1,5 +1,6 @@
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import { fromExport } from "../../lib/policies/from-export.js";
+import { spellStoredGroups } from "../../lib/policies/group-names.js";
 import { normalPolicy } from "../../lib/policies/normalise.js";
 import type { PolicyOptions } from "../../lib/policies/options.js";
 import { PARALLEL_READS } from "../../lib/policies/references.js";
@@ -38,6 +39,7 @@ export async function readStored(context: Context, realm: RealmRepresentation): 
   const { options } = fromExport({ policies: await inExportForm(context, authorization, records) }, () => {});
   const policies = options.policies as PolicyOptions[];
   await splitStoredRoles(context, authorization, policies);
+  await spellStoredGroups(context, authorization, policies);
 
   const unnamed = new Set<string>();
   const known = new Map<string, Promise<Resource | undefined>>();
