@@ -3,6 +3,7 @@
 requires_ansible: ">=2.16.0"
 action_groups:
   keycloak:
+    - admin_permission
     - authentication_required_actions
     - authentication_v2
     - client

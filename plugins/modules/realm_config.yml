@@ -28,7 +28,9 @@ DOCUMENTATION:
       membership:
         - realmkit.keycloak.keycloak
   notes:
-    - It needs the role C(realm-admin), in check mode too. To create a realm it needs C(create-realm) in master.
+    - It needs the role C(realm-admin) to apply a definition, and C(create-realm) in master to create a realm.
+    - For check mode and gathering, C(view-realm), C(view-clients), C(view-users) and C(view-identity-providers) are
+      enough.
   options:
     realm:
       description:
@@ -77,7 +79,8 @@ DOCUMENTATION:
       description:
         - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
           C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users),
-          C(workflows), or C(true) for all but C(users). C(true) covers C(workflows) only beside C(exact: true)."
+          C(workflows), C(admin_permissions), or C(true) for all but C(users). C(true) covers C(workflows),
+          C(admin_permissions) only beside C(exact: true)."
       type: raw
       choices:
         - client_scopes
@@ -90,6 +93,7 @@ DOCUMENTATION:
         - client_policies
         - users
         - workflows
+        - admin_permissions
       aliases:
         - exclusive
     exact:
@@ -109,6 +113,7 @@ DOCUMENTATION:
         - client_policies
         - users
         - workflows
+        - admin_permissions
       version_added: 0.3.0
     approved_plan_id:
       description:
@@ -284,9 +289,10 @@ RETURN:
     type: list
     returned: success
   unverified:
-    description: The paths of the declared secrets that the server masks, and that could therefore not be compared.
+    description: "The paths of what could not be compared or gathered: declared secrets that the server masks, and whatever
+      the account may not see, such as C(workflows)."
     type: list
-    returned: with state=present
+    returned: success
   gathered:
     description: "C(realm) and C(definition): the realm without ids, secrets, people or what a new realm has anyway."
     type: dict
