@@ -58,7 +58,12 @@ export const section: Section = {
   async plan(context) {
     const entries = listed(context.definition);
     const stored = entries.length > 0 ? await readStored(context, true) : undefined;
-    if (!stored) return {};
+    if (!stored) {
+      // What they give can still be judged.
+      for (const { record } of entries)
+        context.view.workflows.planPresent(String(record.name), { name: "", steps: [], ...record });
+      return {};
+    }
     const withStored = entries.map((entry) => ({
       ...entry,
       stored: { workflow: stored.get(String(entry.record.name)) },

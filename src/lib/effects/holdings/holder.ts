@@ -66,7 +66,7 @@ export function describeWay({ holder, through }: Way): string {
 
 function verbBetween(holder: Holder, held: Holder): string {
   const isGroup = held.kind === "group";
-  if (holder.kind === "mapper") return isGroup ? "can put people into" : "can give";
+  if (holder.kind === "mapper" || holder.kind === "workflow") return isGroup ? "can put people into" : "can give";
   if (holder.kind === DEFAULTS.kind) return isGroup ? "joins the default" : "gets the default role,";
   if (isGroup) return holder.kind === "group" ? "is beneath" : "is in";
   return holder.kind === "role" ? "includes" : "holds";

@@ -142,7 +142,7 @@ export class Holdings {
   }
 
   /** Gives a group that is named by its path the id that the server has for it. */
-  private async find(holder: Holder): Promise<Holder> {
+  async find(holder: Holder): Promise<Holder> {
     if (holder.kind !== "group" || holder.id) return holder;
     const planned = this.isAfterRun ? this.context.view.grants.groups.get(holder.name) : undefined;
     const group = planned ?? (await this.stored.source.groupAt(holder.name).catch(this.noteIfForbidden));
@@ -181,7 +181,7 @@ export class Holdings {
   }
 
   /** The first of `ways` is that of the role in question. */
-  private async mappersAlong(ways: Way[]): Promise<Way[]> {
+  async mappersAlong(ways: Way[]): Promise<Way[]> {
     const planned = this.changedMappers.map(({ owner, after }): OwnedMappers => ({ owner, mappers: after }));
     const owners = uniqueBy([...(await this.stored.mappers()), ...planned], ({ owner }) => holderKey(owner));
     const found: Way[] = [];

@@ -1,0 +1,26 @@
+// The workflows that give a role or a group to people.
+import { unlessForbidden } from "../../keycloak/statuses.js";
+import type { Context } from "../../reconcile/kind.js";
+import { indexBy } from "../../util/collections.js";
+import { namedByStep } from "../../workflows/names.js";
+import { holderKey, type Way } from "./holder.js";
+import type { Holdings } from "./holdings.js";
+
+const GIVING_STEPS = ["grant-role", "join-group"];
+
+/** Those that the run leaves enabled. With `isHidden`, the account may not read the stored ones, and only declared ones count. */
+export async function workflowsAlong(
+  { view }: Context,
+  holdings: Holdings,
+  ways: Way[],
+): Promise<{ ways: Way[]; isHidden: boolean }> {
+  const all = await view.workflows.allAfterRun().catch(unlessForbidden);
+  const byHolder = indexBy(ways, ({ holder }) => holderKey(holder));
+  const found: Way[] = [];
+  for (const { name, steps } of (all ?? view.workflows.toBeWritten).filter(({ enabled }) => enabled !== false))
+    for (const { to } of steps.filter(({ uses }) => GIVING_STEPS.includes(uses)).flatMap(namedByStep)) {
+      const way = byHolder.get(holderKey(await holdings.find(to)));
+      if (way) found.push({ holder: { kind: "workflow", name }, through: [way.holder, ...way.through] });
+    }
+  return { ways: found, isHidden: !all };
+}
