@@ -4,6 +4,7 @@ import { withoutUndefined } from "../util/collections.js";
 import type { ClientScope, ProtocolMapper, ScopeType } from "./client-scopes.js";
 import type { Connection } from "./connection.js";
 import { allPages } from "./paging.js";
+import type { UserRef } from "./user-record.js";
 
 export type ClientFields = Omit<ClientRepresentation, "protocolMappers"> & { protocolMappers?: ProtocolMapper[] };
 export type Client = ClientFields & { id: string; clientId: string };
@@ -51,6 +52,24 @@ export class ClientsAPI {
           : this.connection.admin.clients.create(client),
       () => this.find(client.clientId),
     );
+  }
+
+  /** The claims that the user would get. It gives them even to a disabled user or client, and ignores unknown scopes. */
+  exampleClaims(
+    { id, clientId }: Client,
+    user: UserRef,
+    token: "access" | "id" | "userinfo",
+    scope?: string,
+  ): Promise<object> {
+    const { clients } = this.connection.admin;
+    const query = { id, userId: user.id, scope: scope ?? "" };
+    const request = {
+      access: () => clients.evaluateGenerateAccessToken({ ...query, audience: "" }),
+      id: () => clients.evaluateGenerateIdToken(query),
+      userinfo: () => clients.evaluateGenerateUserInfo(query),
+    }[token];
+    const to = `make an example token of user '${user.username}' for client '${clientId}'`;
+    return this.connection.read({ to, needs: "view-clients and view-users" }, request);
   }
 
   remove({ id, clientId }: Client): Promise<void> {
