@@ -9,6 +9,8 @@ import { RealmView } from "../lib/reconcile/realm-view.js";
 import { carryOut } from "../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../lib/reconcile/step.js";
 import { type Checked, checkDefinition } from "./check.js";
+import { withExpectations } from "./expect/plan.js";
+import { checkClaims } from "./expect/tokens.js";
 import { type GatheredRealm, gatherRealm } from "./gather.js";
 import type { Options } from "./options.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
@@ -20,6 +22,7 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
     if (options.state !== "present") return { definition: {}, unknownKeys: [], skippedEntries: [] };
     if (options.definition === undefined)
       report.refuse("definition", "required, unless state is gathered or definition_files is given.");
+    checkClaims(options.expect?.tokens ?? [], report);
     return checkDefinition(options, report.within("definition"));
   },
 
@@ -32,9 +35,9 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
   blank: () => undefined,
 
   async plan(context, checked, stored) {
-    if (!stored) return planNewRealm(context, checked);
+    if (!stored) return withExpectations(context, await planNewRealm(context, checked));
     const plan = await planDefinition(context, checked, stored);
-    return { steps: plan.steps, outcome: () => plan };
+    return withExpectations(context, { steps: plan.steps, outcome: () => plan });
   },
 
   gather: async (context, _checked, stored) =>

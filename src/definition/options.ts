@@ -1,5 +1,6 @@
 import { SECTIONS } from "../kinds/index.js";
 import type { DefinitionOptions } from "../lib/export/section.js";
+import type { Expect } from "./expect/schema.js";
 
 export interface Options extends DefinitionOptions {
   definition?: unknown;
@@ -10,6 +11,7 @@ export interface Options extends DefinitionOptions {
   prune?: boolean | string[];
   approved_plan_id?: string;
   exact?: boolean | string[];
+  expect?: Expect;
 }
 
 export const PRUNINGS = SECTIONS.flatMap(({ pruning }) => pruning ?? []);

@@ -10,6 +10,7 @@ import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
 import { absentIn, objectsIn } from "./built-ins.js";
 import type { Checked } from "./check.js";
+import type { Verdicts } from "./expect/verdicts.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
@@ -20,6 +21,7 @@ export interface RealmPlan {
   steps: Work[];
   skipped: Skip[];
   unverified: string[];
+  expectations?: Verdicts;
   secretsDigest?: string;
 }
 

@@ -56,6 +56,13 @@ export const documentation: Documentation = {
       returned: "with `plan_id`",
       versionAdded: "0.3.0",
     },
+    expectations: {
+      description:
+        "`holders` and `tokens` of `expect`, each entry with a `status` of `met`, `failed` or `unchecked`, and for the last two a `reason`. An entry of `holders` also lists the `others` who would hold the role, and what is `unverified`.",
+      type: "dict",
+      returned: "with `expect`, also when an expectation fails",
+      versionAdded: "0.3.0",
+    },
     skipped_objects: {
       description: "What the module does not manage and found to differ, each with its `kind`, `name` and `reason`.",
       type: "list",

@@ -1,3 +1,4 @@
+import { expectOption } from "../../definition/expect/schema.js";
 import { EXACT_NAMES, PRUNINGS } from "../../definition/options.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
 import { flag, name, pruneOption } from "../../lib/schema/common.js";
@@ -39,6 +40,7 @@ export const schema = {
       description:
         "The `plan_id` of a review. The task writes only if its plan has this id; otherwise it fails, and shows the plan. An empty plan always passes.",
     },
+    expect: expectOption,
     update_password: {
       type: "string",
       enum: ["on_create", "on_change", "always"],

@@ -1,3 +1,4 @@
+import { countVerdicts } from "../../definition/expect/verdicts.js";
 import type { GatheredRealm } from "../../definition/gather.js";
 import type { Options } from "../../definition/options.js";
 import type { RealmPlan } from "../../definition/plan.js";
@@ -14,12 +15,14 @@ export const results: Results<Options, RealmPlan, GatheredRealm> = {
 
   diff: (changes, risks, { realm }) => planDiff(outlineOf(realm, changes, risks)),
 
-  ofRun({ steps, skipped, unverified }, { changes, msg, tense }, { realm }) {
+  ofRun({ steps, skipped, unverified, expectations }, { changes, msg, tense }, { realm }) {
     const counts = countObjects(stepsOf(steps).flatMap((step) => step.changes));
     const counted = Object.entries(counts).map(([participle, count]) => `${count} ${tense(participle)}`);
     const summary = changes.length > 0 ? `Realm '${realm}': ${counted.join(", ")}` : msg;
     const rest = skipped.length > 0 ? `; ${skipped.length} skipped` : "";
-    return { msg: summary + rest, end_state: {}, counts, skipped, unverified };
+    const verdicts = expectations && countVerdicts(expectations);
+    const judged = verdicts ? `. Expectations: ${verdicts}` : "";
+    return { msg: summary + rest + judged, end_state: {}, counts, skipped, unverified, expectations };
   },
 
   ofGathering: ({ skipped, secrets, unverified }) => ({ end_state: {}, skipped, secrets, unverified }),

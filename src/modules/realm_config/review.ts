@@ -1,4 +1,5 @@
 // The keys by which a plan is reviewed, and the check that only an approved plan runs.
+import { failuresOf, type Verdicts } from "../../definition/expect/verdicts.js";
 import type { Options } from "../../definition/options.js";
 import type { RealmPlan } from "../../definition/plan.js";
 import { planMarkdown } from "../../definition/review/markdown.js";
@@ -11,8 +12,9 @@ import type { Planned } from "../common/run-task.js";
 export function review(
   { changes, risks, outcome }: Planned<RealmPlan>,
   { api, options, report }: Context<Options>,
-): { plan_id: string; plan_markdown: string } {
-  const { secretsDigest, unverified, skipped } = outcome();
+): { plan_id: string; plan_markdown: string; expectations?: Verdicts } {
+  const { secretsDigest, unverified, skipped, expectations } = outcome();
+  if (expectations) report.mistakes.addAll(failuresOf(expectations));
   const outline = outlineOf(options.realm, changes, risks);
   const id = planId(api.serverUrl, outline, changes, secretsDigest);
   const approved = options.approved_plan_id?.trim().toLowerCase();
@@ -22,5 +24,5 @@ export function review(
       `this is not the id of today's plan, so nothing was written. Review it, and approve ${id}.\n${planText(outline)}`,
     );
   const notCompared = [...unverified, ...skipped.map(({ kind, name }) => `${kind} ${name}`)];
-  return { plan_id: id, plan_markdown: planMarkdown(outline, id, notCompared) };
+  return { plan_id: id, plan_markdown: planMarkdown(outline, id, notCompared), expectations };
 }
