@@ -1,5 +1,6 @@
 export default {
   kind: "workflow",
+  sinceMinor: 7,
   realm: { roles: { realm: [{ name: "role 0" }, { name: "role 1" }] } },
   task: (n) => ({
     name: "welcome",
