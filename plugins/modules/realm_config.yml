@@ -121,6 +121,112 @@ DOCUMENTATION:
           plan. An empty plan always passes.
       type: str
       version_added: 0.3.0
+    expect:
+      description:
+        - What must be true of the realm. The task fails otherwise.
+      type: dict
+      version_added: 0.3.0
+      suboptions:
+        holders:
+          description:
+            - Who alone may hold a role. Judged on the planned realm, before any write.
+          type: list
+          elements: dict
+          suboptions:
+            role:
+              description:
+                - The role's name.
+              type: str
+              required: true
+            client:
+              description:
+                - The client that has the role. Without one, it is the realm's.
+              type: str
+            only:
+              description:
+                - Who may hold it. C({}) is nobody.
+              type: dict
+              required: true
+              suboptions:
+                users:
+                  description:
+                    - People, by username.
+                  type: list
+                  elements: str
+                service_accounts:
+                  description:
+                    - Service accounts, by their client's id.
+                  type: list
+                  elements: str
+                  aliases:
+                    - serviceAccounts
+                groups:
+                  description:
+                    - Groups by path, with their subgroups and members.
+                  type: list
+                  elements: str
+                roles:
+                  description:
+                    - Composites, with all who hold them. A client's role is C(CLIENT_ID/ROLE).
+                  type: list
+                  elements: str
+                organizations:
+                  description:
+                    - Organizations whose groups may hold it, by name.
+                  type: list
+                  elements: str
+                mappers:
+                  description:
+                    - Mappers that may give it, as C(OWNER/NAME). The owner is a provider, federation, client or scope.
+                  type: list
+                  elements: str
+                workflows:
+                  description:
+                    - Workflows that may give it.
+                  type: list
+                  elements: str
+                new_users:
+                  description:
+                    - Whether the default role or a default group may give it.
+                  type: bool
+                  aliases:
+                    - newUsers
+        tokens:
+          description:
+            - What a token must have and lack. Judged after the writes, and in check mode only if nothing would change.
+          type: list
+          elements: dict
+          suboptions:
+            client:
+              description:
+                - The client that gets the token.
+              type: str
+              required: true
+            user:
+              description:
+                - A username. Without one, the client's service account.
+              type: str
+            scope:
+              description:
+                - The optional scopes that the client asks for, with spaces between them.
+              type: str
+            token:
+              description:
+                - Which one. When omitted, the access token.
+              type: str
+              choices:
+                - access
+                - id
+                - userinfo
+            has:
+              description:
+                - A map from a claim's path to a value or a list, all of which it must hold. Or a list of paths that
+                  must exist.
+              type: raw
+            lacks:
+              description:
+                - The same for values that a claim must not hold, or for paths that must not exist.
+              type: raw
     update_password:
       description:
         - When the passwords of C(users) are set, as in the module C(user).
@@ -283,6 +389,13 @@ RETURN:
     description: The plan as a comment for a merge request, in under 60,000 characters.
     type: str
     returned: with `plan_id`
+    version_added: 0.3.0
+  expectations:
+    description: C(holders) and C(tokens) of C(expect), each entry with a C(status) of C(met), C(failed) or C(unchecked),
+      and for the last two a C(reason). An entry of C(holders) also lists the C(others) who would hold the role, and
+      what is C(unverified).
+    type: dict
+    returned: with `expect`, also when an expectation fails
     version_added: 0.3.0
   skipped_objects:
     description: What the module does not manage and found to differ, each with its C(kind), C(name) and C(reason).
