@@ -18,6 +18,8 @@ export interface Identity {
   sessionId?: string;
   /** Whether the run was given a token, which may be anyone's. */
   isByToken: boolean;
+  /** By client, where the token lists them. A lightweight one does not. */
+  clientRoles?: Record<string, string[]>;
 }
 
 /** Holds the run's access token: obtains it once, renews it on request, and ends the sessions that it opened. */
@@ -61,6 +63,7 @@ export class Login {
       username: (claims.preferred_username ?? this.credentials.username)?.toLowerCase(),
       sessionId: claims.sid,
       isByToken: this.credentials.token !== undefined,
+      clientRoles: clientRolesIn(claims),
     };
   }
 
@@ -147,6 +150,11 @@ export class Login {
     const advice = "Something else, such as a proxy's sign-in page, answers at auth_keycloak_url.";
     throw new KeycloakError("log in", "the answer is not Keycloak's JSON", advice);
   }
+}
+
+function clientRolesIn({ resource_access }: { resource_access?: unknown }): Identity["clientRoles"] {
+  const byClient = Object.entries((resource_access ?? {}) as Record<string, { roles?: string[] }>);
+  return Object.fromEntries(byClient.map(([clientId, { roles = [] }]) => [clientId, roles]));
 }
 
 function claimsOf(token: string): Partial<Form> {

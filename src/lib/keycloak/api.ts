@@ -13,6 +13,7 @@ import { GroupsAPI } from "./groups.js";
 import { IdentityLinksAPI } from "./identity-links.js";
 import { IdentityProvidersAPI } from "./identity-providers.js";
 import { LocalizationAPI } from "./localization.js";
+import { OrganizationsAPI } from "./organizations.js";
 import { RealmAPI } from "./realm.js";
 import { RequiredActionsAPI } from "./required-actions.js";
 import { RolesAPI } from "./roles.js";
@@ -35,6 +36,7 @@ export class KeycloakAPI {
   readonly identityLinks: IdentityLinksAPI;
   readonly identityProviders: IdentityProvidersAPI;
   readonly localization: LocalizationAPI;
+  readonly organizations: OrganizationsAPI;
   readonly realm: RealmAPI;
   readonly roles: RolesAPI;
   readonly userProfile: UserProfileAPI;
@@ -59,6 +61,7 @@ export class KeycloakAPI {
     this.identityLinks = new IdentityLinksAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
     this.localization = new LocalizationAPI(this.connection);
+    this.organizations = new OrganizationsAPI(this.connection);
     this.realm = new RealmAPI(this.connection);
     this.roles = new RolesAPI(this.connection);
     this.userProfile = new UserProfileAPI(this.connection);

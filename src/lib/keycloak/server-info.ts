@@ -81,6 +81,12 @@ export class ServerInfoAPI {
     return features.some(({ name, enabled }) => name === "ADMIN_FINE_GRAINED_AUTHZ_V2" && enabled);
   }
 
+  /** Whether organizations have groups, and whether those have roles. */
+  async organizationFeatures(): Promise<{ groups: boolean; groupRoles: boolean }> {
+    const info = await this.describe("read the server's version");
+    return { groups: isAtLeast26(6, info), groupRoles: isAtLeast26(7, info) };
+  }
+
   /** The types of authorization policy, deployed scripts included. */
   async policyTypes(): Promise<string[]> {
     const info = await this.describe("list the server's policy types");
