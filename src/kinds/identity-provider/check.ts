@@ -4,11 +4,13 @@ import { isDotSegment, RESERVED_CHARACTER } from "../../lib/keycloak/segments.js
 import { IDENTITY_PROVIDER_FIELDS, warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import { checkName, checkReferences, type Mapper } from "../../lib/parts/provider-mappers.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { organizationGroupOf } from "../../lib/references/index.js";
 import type { Report } from "../../lib/task/report.js";
 import { snakeCase } from "../../lib/util/collections.js";
 import { isMask } from "../../lib/util/masks.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 import { issuerUses } from "./issuers.js";
+import { checkOrganizationGroup } from "./organization.js";
 import { type Fields, type Options, SECRET_KEY } from "./schema.js";
 
 const SYNC_MODES = ["IMPORT", "LEGACY", "FORCE"];
@@ -126,12 +128,13 @@ export async function warnOfMissingSecret(
 }
 
 export async function checkMapper(
-  { api, view }: Context,
+  context: Context<Options>,
   providerId: string,
   before: Mapper | undefined,
   after: Mapper,
   report: Report,
 ): Promise<void> {
+  const { api, view } = context;
   const { type, config } = after;
   if (type !== before?.type) {
     const types = await api.serverInfo.offered("providers/identity-provider-mapper");
@@ -150,6 +153,8 @@ export async function checkMapper(
   if (config.syncMode && config.syncMode !== before?.config.syncMode)
     checkChoice("config.syncMode", String(config.syncMode), ["INHERIT", ...SYNC_MODES], report);
   await checkReferences(view, before, after, report);
+  if (organizationGroupOf(config) !== organizationGroupOf(before?.config))
+    await checkOrganizationGroup(context, config, report);
 }
 
 export function isWebAddress(text: string): boolean {

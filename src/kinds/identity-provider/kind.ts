@@ -16,6 +16,7 @@ import { checkConfig, checkProvider, isWebAddress, warnOfMissingSecret } from ".
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
 import { checkIssuer } from "./issuers.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
+import { checkDomain, hidesEnabled, settleEnabled, warnOfLostProvider } from "./organization.js";
 import { type Fields, FLAG_KEYS, type Options, SECRET_KEY, table } from "./schema.js";
 
 interface Wanted {
@@ -65,10 +66,13 @@ export const kind: Kind<Options, Wanted, Current, Outcome, Gathered & { stored?:
   plan: (context, wanted, current) =>
     context.options.state === "absent" ? planAbsent(context, current) : planPresent(context, wanted, current),
 
-  async gather({ options: { alias } }, _wanted, current) {
+  async gather(context, _wanted, current) {
+    const { alias } = context.options;
     const { provider, mappers } = current;
     if (!provider) return { gathered: { alias, state: "absent" } };
-    const { config, ...fields } = table.gather(provider);
+    const { config, ...fields } = table.gather(
+      (await hidesEnabled(context, provider)) ? { ...provider, enabled: true } : provider,
+    );
     const secret: string = provider.config?.[SECRET_KEY] ?? "";
     const parts = withoutEmpty({
       config: { ...(config as object), ...(isVaultReference(secret) && { [SECRET_KEY]: secret }) },
@@ -95,7 +99,7 @@ async function planPresent(
   const { alias } = options;
   const { provider } = current;
   const at = { kind: KIND, name: alias };
-  const before = provider ?? { ...table.initial, alias };
+  const held = provider ?? { ...table.initial, alias };
   const providerId = provider?.providerId ?? fields.providerId;
   if (!providerId) {
     report.missing("provider_id", `required, since '${alias}' is a new provider.`);
@@ -106,20 +110,28 @@ async function planPresent(
   const discovered = view.isOnServer || !fromUrl ? await fetchConfig() : undefined;
 
   const declared = { ...fields, config: { ...discovered, ...fields.config } };
-  const merged = table.merge(before, declared);
+  const merged = table.merge(held, declared);
+  const isHidden = await hidesEnabled(context, provider);
   const secret = settleMasked(
     {
       option: "config",
       owner: `${options.realm}/${alias}`,
       secretKeys: [SECRET_KEY],
-      stored: before.config ?? {},
+      stored: held.config ?? {},
       merged: merged.config ?? {},
     },
-    (config) => !isEmpty(table.changes(before, { ...merged, config })),
+    (config) => hasChangesBesideEnabled(held, { ...merged, config }) || (!isHidden && held.enabled !== merged.enabled),
     options,
     report,
   );
   const after = { ...merged, config: secret.map };
+  const enabled = await settleEnabled(
+    context,
+    { enabled: provider?.enabled, isHidden },
+    fields.enabled,
+    hasChangesBesideEnabled(held, after),
+  );
+  const before = { ...held, enabled: enabled.before ?? held.enabled };
   const changed = table.changes(before, after);
   if (!isEmpty(changed)) {
     // A definition plans several providers at a time, so this one is recorded before it looks at the others.
@@ -129,18 +141,19 @@ async function planPresent(
   }
   warnOfOddFlags(report.within("config"), FLAG_KEYS, fields.config, after.config);
   await warnOfMissingSecret(context, provider, after);
+  await checkDomain(context, after, !isEmpty(changed));
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);
   if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
 
   const write = async (): Promise<void> => {
-    if (provider) return api.identityProviders.update(provider, patchBetween(provider, after));
+    if (provider) return api.identityProviders.update(provider, { ...patchBetween(provider, after), ...enabled.patch });
     // The server reads `fromUrl` only for a realm that exists, and an earlier step has now created it.
     const config = { ...(discovered ?? (await fetchConfig())), ...after.config };
     report.stopIfRefused();
     return api.identityProviders.create({ ...withoutEmpty(after), alias, config });
   };
-  const difference = table.difference(provider, after, { declared, notes: secret.notes });
+  const difference = table.difference(provider && before, after, { declared, notes: secret.notes });
   const { steps, mappers } = await planMappers(context, at, providerId, current.mappers);
   if (!isEmpty(changed)) steps.unshift(recordStep(at, provider?.alias, difference, write));
 
@@ -150,7 +163,9 @@ async function planPresent(
       api.identityProviders.find(alias),
       api.identityProviders.mappers(alias),
     ]);
-    if (stored) table.warnOfIgnored(context, stored, declared);
+    // An organization can hide the flag.
+    if (stored)
+      table.warnOfIgnored(context, stored, stored.organizationId ? { ...declared, enabled: undefined } : declared);
     end = { provider: stored, mappers };
   };
   if (steps.length > 0) {
@@ -159,7 +174,11 @@ async function planPresent(
   }
   return {
     steps,
-    unverified: [...secret.unverified, ...(view.isOnServer && !discovered ? ["config.fromUrl"] : [])],
+    unverified: [
+      ...secret.unverified,
+      ...(view.isOnServer && !discovered ? ["config.fromUrl"] : []),
+      ...(enabled.isUnverified ? ["enabled"] : []),
+    ],
     outcome: () => ({
       declared: { alias, ...declared, ...(options.mappers && { mappers }) },
       before: withMappers(current),
@@ -186,7 +205,7 @@ async function planAbsent(context: Context<Options>, current: Current): Promise<
       `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
     );
   await warnOfDeletion(context, { kind: KIND, name: alias });
-  await warnOfOrganization(context, alias);
+  await warnOfLostProvider(context, alias);
   const { before } = table.difference(current.provider, undefined);
   const difference = { before: { ...before, mappers: current.mappers.map(({ name }) => name).sort() } };
   const remove = (): Promise<void> => api.identityProviders.remove(alias);
@@ -196,15 +215,8 @@ async function planAbsent(context: Context<Options>, current: Current): Promise<
   };
 }
 
-async function warnOfOrganization({ api, report }: Context, alias: string): Promise<void> {
-  // An export omits the link, so the stored record of a definition's run lacks it.
-  const id = (await api.identityProviders.find(alias))?.organizationId;
-  if (!id) return;
-  const name = await api.realm.organizationName(id).catch(unlessForbidden);
-  report.warn(
-    "state",
-    `identity provider '${alias}' belongs to ${name ? `organization '${name}'` : `the organization with the id ${id}`}, whose members can then no longer log in through it.`,
-  );
+function hasChangesBesideEnabled(before: Fields, after: Fields): boolean {
+  return !isEmpty(table.changes(before, { ...after, enabled: before.enabled }));
 }
 
 function withMappers({ provider, mappers }: Current): ProviderWithMappers | undefined {

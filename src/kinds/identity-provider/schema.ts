@@ -97,7 +97,11 @@ export const schema = {
     },
     ...maskedOptions,
     internal_id: { type: "string", aliases: ["internalId"], description: IGNORED },
-    organization_id: { type: "string", aliases: ["organizationId"], description: IGNORED },
+    organization_id: {
+      type: "string",
+      aliases: ["organizationId"],
+      description: `${IGNORED} The module \`organization\` links a provider.`,
+    },
     types: { ...texts, description: IGNORED },
     update_profile_first_login_mode: { type: "string", aliases: ["updateProfileFirstLoginMode"], description: IGNORED },
   },

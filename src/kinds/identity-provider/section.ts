@@ -30,6 +30,7 @@ import { ofProviderMapper, type Reference } from "../../lib/references/index.js"
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
 import { kind } from "./kind.js";
+import { hidesEnabled } from "./organization.js";
 import { schema, table } from "./schema.js";
 
 const KIND = "identity provider";
@@ -90,6 +91,13 @@ export const section: Section = {
     const [given, held] = [mappersByAlias(definition), mappersByAlias(stored.record)];
     const owners = new Map([...given].map(([alias, [first]]) => [alias, first]));
     const own = listed(definition);
+    // An export says of these what the server hides, and not what someone wants.
+    const disabled = "keycloakVersion" in definition ? own.filter(({ record }) => record.enabled === false) : [];
+    const hidden = await withHiddenFlag(
+      context,
+      disabled.map(({ record }) => record),
+    );
+    for (const { record } of disabled) if (hidden.has(String(record.alias))) record.enabled = undefined;
     const storedProviders = byKey(stored.record.identityProviders, "alias");
     const all = withHolders(own, owners, { kind: KIND, nameKey: "alias", stored: storedProviders }, context);
     const entries = all.map((one, index) => {
@@ -116,10 +124,14 @@ export const section: Section = {
       ),
   },
 
-  gather: async (gathering) => ({
-    identityProviders: gatherList(gathering, "identityProviders", ["alias"]),
-    identityProviderMappers: gatherList(gathering, "identityProviderMappers", ["identityProviderAlias", "name"]),
-  }),
+  async gather(gathering) {
+    const gathered = gatherList(gathering, "identityProviders", ["alias"]);
+    const hidden = await withHiddenFlag(gathering, gathered);
+    return {
+      identityProviders: gathered.map((one) => (hidden.has(String(one.alias)) ? without(one, "enabled") : one)),
+      identityProviderMappers: gatherList(gathering, "identityProviderMappers", ["identityProviderAlias", "name"]),
+    };
+  },
 
   ownFiles(definition) {
     const mappers = mappersByAlias(definition);
@@ -153,12 +165,17 @@ function fillDefaults(context: DefinitionContext): void {
     mappersByAlias(definition),
     mappersByAlias(stored.record),
   ];
+  // A definition without organizations may be from a release that did not gather their keys.
+  const coversOrganizations = isExact("organizations") && definition.organizations !== undefined;
+  const kept = [fingerprintKey(""), ...(coversOrganizations ? [] : ["kc.org."])];
   for (const provider of mapsIn(definition.identityProviders)) {
     const alias = String(provider.alias);
     const before = held.get(alias);
     if (!before) continue;
     // A discovery document fills in keys that the definition does not have.
-    const config = mapOf(provider.config).fromUrl ? {} : without(mapOf(before.config), ...marksIn(before));
+    const config = mapOf(provider.config).fromUrl
+      ? {}
+      : without(mapOf(before.config), ...keysStartingWith(before, ...kept));
     Object.assign(provider, table.withDefaults({ providerId: before.providerId, ...provider }, { ...before, config }));
     for (const mapper of [...mapsIn(provider.mappers), ...(given.get(alias) ?? []).map(({ record }) => record)]) {
       const namesake = heldMappers.get(alias)?.find(({ record }) => record.name === mapper.name);
@@ -173,9 +190,21 @@ function fillDefaults(context: DefinitionContext): void {
   );
 }
 
-/** The keys of a provider's config that its organization or a fingerprint has put there. */
-function marksIn({ config }: JsonMap): string[] {
-  return Object.keys(mapOf(config)).filter((name) => name.startsWith("kc.org.") || name.startsWith(fingerprintKey("")));
+function keysStartingWith({ config }: JsonMap, ...prefixes: string[]): string[] {
+  return Object.keys(mapOf(config)).filter((name) => prefixes.some((prefix) => name.startsWith(prefix)));
+}
+
+/** The aliases of the stored providers that read as disabled only because their organization is. */
+async function withHiddenFlag(context: DefinitionContext | Gathering, records: JsonMap[]): Promise<Set<string>> {
+  const hidden = new Set<string>();
+  const stored = byKey(context.stored.record.identityProviders, "alias");
+  for (const alias of records.map((record) => String(record.alias)))
+    if (
+      stored.get(alias)?.enabled === false &&
+      (await hidesEnabled(context, await context.view.identityProviders.find(alias)))
+    )
+      hidden.add(alias);
+  return hidden;
 }
 
 function mapperReferences({ identityProviderMapper, config }: JsonMap): Reference[] {
@@ -189,7 +218,7 @@ function gatherList({ stored, secrets }: Gathering, key: string, nameKeys: strin
     secrets.push(...masked.map((name) => `${key}[${nameOf(record)}].config.${name}`));
     // A new provider is enabled, and has all other switches off.
     const defaults = Object.keys(record).filter((name) => record[name] === (name === "enabled"));
-    const config = without(mapOf(record.config), ...masked, ...marksIn(record));
+    const config = without(mapOf(record.config), ...masked, ...keysStartingWith(record, fingerprintKey("")));
     return headedBy(canonical({ ...without(record, ...NOT_SETTINGS, ...defaults), config }), ...nameKeys, "providerId");
   });
 }

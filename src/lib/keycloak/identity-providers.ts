@@ -2,6 +2,7 @@ import type Representation from "@keycloak/keycloak-admin-client/lib/defs/identi
 import { hasStatus, type Operation } from "../connection/errors.js";
 import { patchBetween, patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
+import { OrganizationsAPI } from "./organizations.js";
 import { allPages } from "./paging.js";
 
 export type IdentityProvider = Representation & { alias: string };
@@ -51,6 +52,10 @@ export class IdentityProvidersAPI {
     const { identityProviders } = this.connection.admin;
     const operation = writing(`update identity provider '${alias}'`);
     const stored = await this.connection.read(operation, () => identityProviders.findOne({ alias }));
+    // A provider reads as disabled while its organization is. Sending that back would disable it for good.
+    const { organizationId: id, enabled } = stored;
+    const isUnknown = id && !enabled && patch.enabled === undefined;
+    if (isUnknown && (await new OrganizationsAPI(this.connection).isSuspended(id))) stored.enabled = true;
     await this.connection.update(operation, () => identityProviders.update({ alias }, patched(stored, patch)));
   }
 

@@ -8,7 +8,7 @@ import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
 import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
-import { ofProviderMapper, whyDangling } from "../references/index.js";
+import { ofProviderMapper, organizationGroupOf, whyDangling } from "../references/index.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";
 
@@ -125,7 +125,8 @@ export async function checkReferences(
 ): Promise<void> {
   for (const reference of ofProviderMapper(type, config)) {
     const { path, key, isGuess } = reference;
-    if (!isGuess && !isDeepStrictEqual(config[key], before?.config[key]))
+    const wasOrganizationGroup = key === "group" && organizationGroupOf(before?.config) !== undefined;
+    if (!isGuess && (wasOrganizationGroup || !isDeepStrictEqual(config[key], before?.config[key])))
       await checkName(path, whyDangling(view, reference), report);
   }
 }

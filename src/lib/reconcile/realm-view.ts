@@ -23,6 +23,17 @@ import { Singleton } from "./singleton.js";
 
 export type { MapperSettings };
 
+/** The organization that an identity provider is linked to. */
+export interface ProviderOrganization {
+  /** A new one has none. */
+  id?: string;
+  name: string;
+  enabled: boolean;
+  domains: string[];
+  /** Where the run declares its groups. */
+  groupPaths?: string[];
+}
+
 /** The realm as planned so far: what the server has, read once, with what the run's plans make of it. */
 export class RealmView {
   presence: Presence = "stored";
@@ -50,6 +61,8 @@ export class RealmView {
   readonly providerMappers = new Map<string, MapperSettings[]>();
   /** The same for user federations, by id, since they may share a name. One that the run deletes has none. */
   readonly federationMappers = new Map<string, MapperSettings[]>();
+  /** By alias, the organization that the run leaves a provider in, if it declares that. Undefined for one that it unlinks. */
+  readonly providerOrganizations = new Map<string, ProviderOrganization | undefined>();
   /** What each authorization policy that the run changes or deletes will name, by its client and then its name. */
   readonly changedPolicies = new Map<string, Map<string, Address[]>>();
   /** What the run makes of the scope mappings of a client or scope. */

@@ -81,7 +81,13 @@ export function ofProviderMapper(type: string | undefined, config: unknown): Ref
   if (String(fieldOf(config, "use.realm.roles.mapping")) === "true") return [];
   return PROVIDER_MAPPER_KEYS.flatMap(([types, key, read]) =>
     namedBy(config, "config.", key, types.test(type ?? "") ? read : (name) => ({ ...read(name), isGuess: true })),
-  ).filter(({ to }) => to.kind !== "group" || to.name !== "/");
+  ).filter(({ to }) => to.kind !== "group" || (to.name !== "/" && organizationGroupOf(config) === undefined));
+}
+
+/** The path of a mapper's group, if that is not the realm's but one of its provider's organization. */
+export function organizationGroupOf(config: unknown): string | undefined {
+  if (fieldOf(config, "groupType") !== "ORGANIZATION") return undefined;
+  return namedBy(config, "config.", "group", groupPath)[0]?.to.name;
 }
 
 export function ofIdentityProvider(provider: unknown): Reference[] {
