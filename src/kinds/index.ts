@@ -9,6 +9,7 @@ import { section as flow } from "./flow/section/section.js";
 import { section as group } from "./group/section.js";
 import { section as identityProvider } from "./identity-provider/section.js";
 import { section as olderExport } from "./older-export/section.js";
+import { section as organization } from "./organization/section.js";
 import { section as realm } from "./realm/section/section.js";
 import { section as requiredAction } from "./required-action/section.js";
 import { section as role } from "./role/section.js";
@@ -30,6 +31,7 @@ export const SECTIONS: Section[] = [
   userProfile,
   realm,
   user,
+  organization,
   authorization,
   workflow,
   adminPermission,

@@ -1,8 +1,8 @@
 // What a realm holds and no kind manages. Where it differs from the server, it is named.
 import { hasPermissions } from "../../lib/export/new-realm.js";
-import { byKey, isSame, type JsonMap, mapOf, mapsIn, without } from "../../lib/export/records.js";
+import { isSame, type JsonMap, mapOf, mapsIn } from "../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../lib/export/schema.js";
-import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
+import type { Section, Skip } from "../../lib/export/section.js";
 import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
 import { PROFILE_PROVIDER } from "../../lib/keycloak/user-profile.js";
 import { WORKFLOW_COMPONENT_TYPE } from "../../lib/keycloak/workflows.js";
@@ -20,27 +20,23 @@ const COMPONENT_KINDS: Record<string, string> = {
 const records = listOf({ type: "object", additionalProperties: ANYTHING });
 
 export const section: Section = {
-  keys: { components: { type: "object", additionalProperties: records }, organizations: records },
+  keys: { components: { type: "object", additionalProperties: records } },
 
-  async adapt(context) {
-    const { definition, stored, skipped, passOver } = context;
+  adapt({ definition, stored, skipped, passOver }) {
     skipped.push(...componentsBeyond(definition, stored.record));
     // Such a type may be the federations', misspelt.
     for (const type of unmanagedTypes(definition))
       if (!COMPONENT_KINDS[type] && !unmanagedTypes(stored.record).includes(type)) passOver(`components.${type}`);
-    await skipOrganizations(context);
   },
 
-  async gather({ api, stored, initial, skipped }) {
+  async gather({ stored, initial, skipped }) {
     const components = [
       ...componentsBeyond(stored.record, initial.record),
       ...componentsBeyond(initial.record, stored.record),
     ];
-    const organizations = mapsIn(stored.record.organizationsEnabled ? await api.realm.organizations() : []);
     const withPermissions = ["realm-management"].filter((clientId) => hasPermissions(stored.clients.get(clientId)));
     skipped.push(
       ...uniqueBy(components, ({ kind, name }) => kind + name),
-      ...organizations.map(({ name }) => ({ kind: "organization", name: String(name), reason: UNMANAGED })),
       ...withPermissions.map((name) => ({ kind: "admin permissions", name, reason: VERSION_1 })),
     );
     return {};
@@ -67,18 +63,4 @@ function componentsBeyond(realm: JsonMap, other: JsonMap): Skip[] {
         reason: UNMANAGED,
       })),
   );
-}
-
-async function skipOrganizations({ api, definition, stored, skipped }: DefinitionContext): Promise<void> {
-  const organizations = mapsIn(definition.organizations);
-  const held = organizations.length > 0 && stored.record.organizationsEnabled ? await api.realm.organizations() : [];
-  const shown = (organization: object): JsonMap =>
-    without({ ...organization }, "members", "identityProviders", "attributes", "groups");
-  for (const given of organizations.filter((one) => !held.some((other) => isSame(shown(one), shown(other)))))
-    skipped.push({ kind: "organization", name: String(given.name), reason: UNMANAGED });
-
-  const providers = byKey(stored.record.identityProviders, "alias");
-  for (const { alias, organizationId } of mapsIn(definition.identityProviders))
-    if (organizationId && !providers.get(String(alias))?.organizationId)
-      skipped.push({ kind: "organization link", name: String(alias), reason: UNMANAGED });
 }

@@ -10,7 +10,7 @@ import { type JsonMap, mapOf, mapsIn } from "./records.js";
 export const OBJECT_KEYS = [
   ...["roles", "groups", "clientScopes", "clients", "scopeMappings", "clientScopeMappings", "users"],
   ...["authenticationFlows", "authenticatorConfig", "requiredActions", "identityProviders", "identityProviderMappers"],
-  ...["components", "userProfile", "adminPermissions"],
+  ...["organizations", "components", "userProfile", "adminPermissions"],
 ];
 
 /** The version whose new realm is recorded. A definition leaves out that version's defaults. */

@@ -3,7 +3,7 @@ import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/r
 import { hasStatus, type KeycloakError } from "../connection/errors.js";
 import { patched } from "../util/patch.js";
 import type { Connection } from "./connection.js";
-import { allPages } from "./paging.js";
+import { OrganizationsAPI } from "./organizations.js";
 import { isMissingRealm, unlessForbidden } from "./statuses.js";
 
 export type { RealmRepresentation };
@@ -116,6 +116,8 @@ export class RealmAPI {
     await this.connection.update({ to: `update realm '${this.name}'`, needs: "manage-realm" }, () =>
       this.put(stored, patch),
     );
+    if (patch.organizationsEnabled && !stored.organizationsEnabled)
+      await new OrganizationsAPI(this.connection).refreshSuspended().catch(unlessForbidden);
   }
 
   /**
@@ -152,23 +154,6 @@ export class RealmAPI {
     await this.connection.update({ to: "update the client policies", needs: "manage-realm" }, () =>
       this.connection.admin.clientPolicies.updatePolicy({ policies }),
     );
-  }
-
-  /** Only while the realm has organizations turned on. */
-  organizations(): Promise<object[]> {
-    return allPages((page) =>
-      this.connection.read({ to: "list the realm's organizations", needs: "manage-realm" }, () =>
-        this.connection.admin.organizations.find(page),
-      ),
-    );
-  }
-
-  /** Undefined while the realm has organizations turned off. */
-  async organizationName(id: string): Promise<string | undefined> {
-    const organization = await this.connection.find({ to: "read an organization", needs: "view-organizations" }, () =>
-      this.connection.admin.organizations.findOne({ id }),
-    );
-    return organization?.name;
   }
 
   /** Of every type and at every depth, with masked secrets. */
