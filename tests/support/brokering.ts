@@ -17,20 +17,32 @@ class BrokeringBrowser extends Browser {
   }
 }
 
-/** Whether `username` gets into the client `app` of `realm` through its provider `alias`. */
-export async function brokeredLogin(realm, alias, username) {
+function startLogin(realm, parameters = {}) {
   const query = new URLSearchParams({
     client_id: "app",
     redirect_uri: REDIRECT_URI,
     response_type: "code",
     scope: "openid",
-    kc_idp_hint: alias,
+    ...parameters,
   });
-  const browser = new BrokeringBrowser();
-  await browser.visit(`${keycloak.url}/realms/${realm.name}/protocol/openid-connect/auth?${query}`);
-  if (!browser.page.includes('name="password"')) return false;
+  return new BrokeringBrowser().visit(`${keycloak.url}/realms/${realm.name}/protocol/openid-connect/auth?${query}`);
+}
+
+async function finishLogin(browser, username) {
   await browser.submit({ username, password: `${username}-password` });
   if (browser.page.includes('name="firstName"'))
     await browser.submit({ username, email: `${username}@example.org`, firstName: username, lastName: "Example" });
   return browser.loggedIn;
+}
+
+/** Whether `username` gets into the client `app` of `realm` through its provider `alias`. */
+export async function brokeredLogin(realm, alias, username) {
+  const browser = await startLogin(realm, { kc_idp_hint: alias });
+  return browser.page.includes('name="password"') && finishLogin(browser, username);
+}
+
+/** Whether whoever types `email` at `realm` is sent to another realm, and gets in as the user before its `@`. */
+export async function loginByDomain(realm, email) {
+  const browser = await (await startLogin(realm)).submit({ username: email });
+  return browser.jars.size > 1 && finishLogin(browser, email.split("@")[0]);
 }
