@@ -23,7 +23,11 @@ const site = ["examples/site.yml", ...(keycloak.hasExtension ? [] : ["--skip-tag
 const file = ["-e", `file=${join(home.folder, "shop.yml")}`];
 
 console.log("Creating the example realm 'shop' ...");
-await run(ansiblePlaybook, ["examples/create-realm.yml", "examples/roles-and-groups.yml"], options);
+await run(
+  ansiblePlaybook,
+  ["examples/create-realm.yml", "examples/roles-and-groups.yml", "examples/organizations.yml"],
+  options,
+);
 await show("Review: nothing is written", [...site, "--check", "--diff"]);
 await show("Apply", site);
 await show("Run again: nothing changes", [...site, "--diff"], { changes: false });
