@@ -91,11 +91,13 @@ export const organizationOptions = {
   domains: {
     type: "array",
     items: { anyOf: [name, domain] },
+    namedBy: ["name"],
     description: "The domains of its email addresses, each a name or a map with these keys.",
   },
   identity_providers: {
     type: "array",
     items: { anyOf: [name, provider] },
+    namedBy: ["alias"],
     aliases: ["identityProviders"],
     description: "The providers that are linked to it, each an alias or a map with these keys.",
   },
@@ -106,6 +108,7 @@ export const organizationOptions = {
   members: {
     type: "array",
     items: { anyOf: [name, member] },
+    namedBy: ["username"],
     description: "Its members, each a username or a map with these keys.",
   },
 } as const satisfies Record<string, Schema>;

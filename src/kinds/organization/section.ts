@@ -27,12 +27,20 @@ const NEEDS_ROLE = "reading organizations needs the role view-organizations.";
 const organizations = new Entries(kind, schema);
 const reads = new WeakMap<Snapshot, Promise<StoredOrganizations>>();
 
-const groups: Schema = listOf({ anyOf: [name, { $ref: "#/$defs/organizationGroup" }] });
+const groups: Schema = listOf(
+  { anyOf: [name, { $ref: "#/$defs/organizationGroup" }] },
+  { namedBy: ["name"], description: "Its own groups, which are apart from the realm's." },
+);
 const { groups: _groups, state: _state, ...ownOptions } = row.properties;
 const { sub_groups: _subGroups, state: _groupState, ...groupOptions } = group.properties;
 
 export const section: Section = {
-  keys: { organizations: listOf(recordSchema({ ...row, properties: ownOptions }, { groups })) },
+  keys: {
+    organizations: listOf(recordSchema({ ...row, properties: ownOptions }, { groups }), {
+      namedBy: ["name", "alias"],
+      description: "The businesses whose people log in here, each with its domains, providers, groups and members.",
+    }),
+  },
   defs: {
     organizationGroup: recordSchema(
       { ...group, properties: groupOptions },
@@ -78,6 +86,9 @@ export const section: Section = {
   },
 
   gather,
+
+  ownFiles: (definition) =>
+    listed(definition).map(({ record }) => ({ folder: WORD, name: String(record.alias), records: [record] })),
 };
 
 /** A realm that has organizations turned off costs no request. */
@@ -181,12 +192,10 @@ async function gather(gathering: Gathering): Promise<JsonMap> {
     return gathering.stored.record.organizationsEnabled ? gatherAll(gathering, stored) : [];
   };
   const all = await read().catch(unlessForbidden);
-  if (!all)
-    gathering.skipped.push({
-      kind: "setting",
-      name: WORD,
-      reason: `${NEEDS_ROLE} Their links need view-identity-providers.`,
-    });
+  if (!all) {
+    gathering.unverified.push(WORD);
+    gathering.report.warn("", `The definition lacks the realm's organizations: ${NEEDS_ROLE}`);
+  }
   return { organizations: (all ?? []).map(underExportKeys) };
 }
 

@@ -2,7 +2,6 @@ import { hasStatus, KeycloakError, type Operation } from "../connection/errors.j
 import { groupBy, sortedBy } from "../util/collections.js";
 import type { Connection } from "./connection.js";
 import { allPages, BRIEF_PAGE_SIZE } from "./paging.js";
-import type { Role } from "./roles.js";
 import { isMissingRealm } from "./statuses.js";
 import type { UserRef } from "./user-record.js";
 
@@ -217,7 +216,7 @@ export class OrganizationsAPI {
     organization: OrganizationRef,
     { id, name }: GroupRef,
     action: "add" | "remove",
-    roles: Role[],
+    roles: { id: string; name: string; client?: { id: string } }[],
   ): Promise<void> {
     const client = roles[0]?.client;
     const segments = groupsOf(organization.id, id, "role-mappings", ...(client ? ["clients", client.id] : ["realm"]));
