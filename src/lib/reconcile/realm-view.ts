@@ -112,8 +112,7 @@ export class RealmView {
     });
     this.organizations = this.lookup("organization", {
       nameOf: ({ name }) => name,
-      list: async () =>
-        (await api.realm.get()).organizationsEnabled ? ((await api.realm.organizations()) as never) : [],
+      list: async () => ((await api.realm.get()).organizationsEnabled ? ((await api.organizations.list()) ?? []) : []),
     });
     this.users = this.lookup("user", {
       nameOf: ({ username }) => username,
