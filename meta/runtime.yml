@@ -11,6 +11,7 @@ action_groups:
     - clientscope
     - group
     - identity_provider
+    - organization
     - password_policy
     - realm
     - realm_config

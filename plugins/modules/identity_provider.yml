@@ -179,7 +179,7 @@ DOCUMENTATION:
         - internalId
     organization_id:
       description:
-        - Ignored. An export has it.
+        - Ignored. An export has it. The module C(organization) links a provider.
       type: str
       aliases:
         - organizationId

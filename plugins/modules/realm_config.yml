@@ -79,8 +79,8 @@ DOCUMENTATION:
       description:
         - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
           C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users),
-          C(workflows), C(admin_permissions), or C(true) for all but C(users). C(true) covers C(workflows),
-          C(admin_permissions) only beside C(exact: true)."
+          C(organizations), C(workflows), C(admin_permissions), or C(true) for all but C(users). C(true) covers
+          C(organizations), C(workflows), C(admin_permissions) only beside C(exact: true)."
       type: raw
       choices:
         - client_scopes
@@ -92,6 +92,7 @@ DOCUMENTATION:
         - federations
         - client_policies
         - users
+        - organizations
         - workflows
         - admin_permissions
       aliases:
@@ -112,6 +113,7 @@ DOCUMENTATION:
         - federations
         - client_policies
         - users
+        - organizations
         - workflows
         - admin_permissions
       version_added: 0.3.0
