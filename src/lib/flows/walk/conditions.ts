@@ -80,6 +80,20 @@ export function conditionOf(node: Node, dangling: ReadonlySet<Step>): Condition 
   }
 }
 
+/** The fact that stands for the verdict of a condition which the model cannot predict. */
+export function verdictFact({ provider, config }: Step): string {
+  const values = config?.values ?? {};
+  if (provider === LEVEL_CONDITION) return `level:${values["loa-condition-level"]}`;
+  return `condition:${provider} ${JSON.stringify(Object.entries(values).sort())}`;
+}
+
+/** The facts about the user or the request that decide a condition. */
+export function factsDeciding(node: Node): string[] {
+  const condition = conditionOf(node, new Set());
+  if (condition === UNPREDICTABLE || node.step.provider === LEVEL_CONDITION) return [verdictFact(node.step)];
+  return condition.facts.filter((fact) => !progress.includes(fact));
+}
+
 function onFact(fact: string, isNegated: boolean): Condition {
   return {
     facts: [fact],

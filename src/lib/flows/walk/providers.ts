@@ -170,7 +170,7 @@ export function behaviourOf({ provider = "", config }: Step): Behaviour {
   return behaviour;
 }
 
-function maySkipOtp(values: Record<string, string>): boolean {
+export function maySkipOtp(values: Record<string, string>): boolean {
   const exemptions = ["otpControlAttribute", "skipOtpRole", "noOtpRequiredForHeaderPattern"];
   return values.defaultOtpOutcome === "skip" || exemptions.some((key) => key in values);
 }

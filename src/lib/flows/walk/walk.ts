@@ -1,7 +1,16 @@
 // Follows every login through a flow at once, by the rules of Keycloak's DefaultAuthenticationFlow.
 // Where the outcome depends on more than the flow, it takes both: no real login is missing from the ways that it finds.
+import { sortedSet } from "../../util/collections.js";
 import type { Step } from "../model.js";
-import { type Condition, conditionOf, hasCredential, LEVEL_CONDITION, progress } from "./conditions.js";
+import {
+  type Condition,
+  conditionOf,
+  hasCredential,
+  LEVEL_CONDITION,
+  progress,
+  type Verdict,
+  verdictFact,
+} from "./conditions.js";
 import { Memory } from "./memory.js";
 import { type Aid, behaviourOf, isStock, type Proof } from "./providers.js";
 import { type Purpose, showsPages } from "./purpose.js";
@@ -18,6 +27,10 @@ export interface Scenario {
   assumed?: Node[];
   /** Picks the steps that a way's `sought` tells of. */
   seeks?(node: Node, proof?: Proof): boolean;
+  /** Keeps to the logins of which these facts are true or false. */
+  given?: ReadonlyMap<string, boolean>;
+  /** Names what a step asks of the person, for a way's `demands`. */
+  demandOf?(node: Node, move: Move): string | undefined;
 }
 
 export interface Walk {
@@ -98,9 +111,11 @@ class Walker {
 
   /** What a constant condition is assumed to find is true from the start, also on ways that never come to it. */
   private starts(): Way[] {
-    const { purpose, assumed = [] } = this.scenario;
+    const { purpose, assumed = [], given = new Map<string, boolean>() } = this.scenario;
+    this.memory.pin([...given.keys()]);
+    const known = new Map([...this.memory.initialFacts(), ...given]);
     const blank = { isProven: false, hasSession: false, sought: "missed", metAssumption: false } as const;
-    let ways: Way[] = [{ ...blank, hasUser: true, facts: this.memory.initialFacts(), waiting: [] }];
+    let ways: Way[] = [{ ...blank, hasUser: true, facts: known, waiting: [] }];
     for (const { isConstant, facts, judge } of assumed.map((node) => this.condition(node))) {
       if (!isConstant) continue;
       this.memory.pin(facts);
@@ -143,9 +158,12 @@ class Walker {
     return ends;
   }
 
-  private make({ way, result, identifies, proves, setsUp, submits, note }: Move, node: Node): Way {
+  private make(move: Move, node: Node): Way {
+    const { way, result, identifies, proves, setsUp, submits, note } = move;
+    const demand = this.scenario.demandOf?.(node, move);
     const counts = (result !== "fails" || proves !== undefined) && this.scenario.seeks?.(node, proves ?? setsUp);
     const next = after(way, `${nameOf(node)} ${note ?? "passes"}`, {
+      demands: demand ? sortedSet([...(way.demands ?? []), demand]) : way.demands,
       hasUser: way.hasUser || identifies === true,
       isProven: way.isProven || proves !== undefined,
       hasSession: way.hasSession || proves === "cookie",
@@ -230,7 +248,7 @@ class Walker {
     for (const node of new Set([...first, ...subFlow.conditions])) {
       const condition = this.condition(node);
       const holding: Way[] = [];
-      for (const [way, verdict] of admitted.flatMap(condition.judge)) {
+      for (const [way, verdict] of admitted.flatMap((one) => this.verdicts(node, one))) {
         this.seen.judged.add(node);
         if (verdict === true) holding.push(node === first.at(-1) ? { ...way, metAssumption: true } : way);
         else if (verdict === "throws") failed.push(after(way, `${nameOf(node)} fails the flow`));
@@ -249,6 +267,13 @@ class Walker {
     const admit = (way: Way): Way =>
       after(isLevel ? this.memory.note(way, progress.reachedLevel) : way, `${nameOf(subFlow)} applies`);
     return { admitted: admitted.map(admit), skipped, failed };
+  }
+
+  /** Where the model takes both verdicts, the scenario may give one. */
+  private verdicts(node: Node, way: Way): Verdict[] {
+    const verdicts = this.condition(node).judge(way);
+    const given = this.scenario.given?.get(verdictFact(node.step));
+    return given === undefined || verdicts.length < 2 ? verdicts : verdicts.filter(([, verdict]) => verdict === given);
   }
 
   private condition(node: Node): Condition {

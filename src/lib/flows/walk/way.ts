@@ -17,6 +17,8 @@ export interface Way {
   sought: "missed" | "set up" | "passed";
   /** Whether the scenario's assumed conditions were found to hold. */
   metAssumption: boolean;
+  /** What the scenario's `demandOf` made of the steps so far, sorted. */
+  demands?: readonly string[];
   /** What is settled about this login, such as a role that the user has. What is not here can be either. */
   facts: ReadonlyMap<string, boolean>;
   /** Skipped sub-flows whose conditions may yet hold. One is due for another look once a form has been submitted. */
@@ -42,7 +44,7 @@ export function branchOn(way: Way, fact: string): [Way, boolean][] {
 export function merged(ways: Way[]): Way[] {
   const byState = new Map<string, Way>();
   for (const way of ways) {
-    const { hasUser, isProven, hasSession, sought, metAssumption } = way;
+    const { hasUser, isProven, hasSession, sought, metAssumption, demands } = way;
     const waiting = way.waiting.map(({ node, isDue }) => [node.position, isDue]);
     const state = JSON.stringify([
       hasUser,
@@ -50,6 +52,7 @@ export function merged(ways: Way[]): Way[] {
       hasSession,
       sought,
       metAssumption,
+      demands,
       [...way.facts].sort(),
       waiting,
     ]);
