@@ -24,6 +24,7 @@ import { maskedKeys, Secrecy } from "./flow/secrets.js";
 import { readSettings } from "./flow/settings.js";
 import { findDanglingNames } from "./review/references.js";
 import { readFormsTakePasskeys, reviewFlow } from "./review/review.js";
+import { markChangedSteps, markNewBindings } from "./risks.js";
 import type { Context } from "./schema.js";
 import { withAliasesOfCopies } from "./swap/copy-names.js";
 import { planOperations } from "./swap/plan.js";
@@ -95,6 +96,8 @@ export async function planPresent(context: Context, family: Family): Promise<Pla
   if (builds) checkBuildable(desired, names, report);
   if (builds && catalogue) checkProviders(desired, catalogue.providers, report);
   report.stopIfRefused();
+  if (current && stepsDiffer) await markChangedSteps(context, current, desired, users);
+  await markNewBindings(context, added, alias);
 
   const writer = new FlowWriter(api, family, copies);
   const unverified = builds ? [] : masked.map(({ config, key }) => ({ config, key }));

@@ -54,9 +54,12 @@ function whyUnfit(flow: Flow, { slot, isOfRealm = false }: NewBinding): string[]
 }
 
 /** As the run declares it, or else as the server has it. Undefined if it cannot be read. */
-export async function flowAfterRun({ api, view }: Context, alias: string): Promise<Flow | undefined> {
-  const declared = view.declaredFlows.get(alias);
-  if (declared) return declared.flow;
+export async function flowAfterRun(context: Context, alias: string): Promise<Flow | undefined> {
+  return context.view.declaredFlows.get(alias)?.flow ?? storedFlow(context, alias);
+}
+
+/** As the server has it before the run. Undefined if it cannot be read. */
+export async function storedFlow({ api, view }: Context, alias: string): Promise<Flow | undefined> {
   const exported = view.holdsExport ? await view.export() : undefined;
   if (exported) return flowInExport(exported as ExportedFlows, alias)?.flow;
   try {

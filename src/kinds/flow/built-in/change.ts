@@ -1,4 +1,5 @@
 // The plan for one built-in flow, once it is known what it should become.
+
 import { hasStatus } from "../../../lib/connection/errors.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { referredSubFlow } from "../../../lib/flows/model.js";
@@ -20,6 +21,7 @@ import { Secrecy } from "../flow/secrets.js";
 import { readSettings, type Settings } from "../flow/settings.js";
 import { findDanglingNames } from "../review/references.js";
 import { reviewFlow } from "../review/review.js";
+import { markChangedSteps } from "../risks.js";
 import type { Context, Options } from "../schema.js";
 import { TemporaryNames } from "../swap/temporary-names.js";
 import { anyOrder, type Edit, seamlessOrder } from "./edits.js";
@@ -68,6 +70,7 @@ export async function planChange(context: DefinitionContext, change: Change): Pr
   checkServes(wanted, allUsers, report);
   await review(ofFlow, wanted, allUsers, settings);
   checkAliases(edits, report);
+  if (edits.length > 0) await markChangedSteps(ofFlow, stored, wanted, allUsers);
 
   const seamless = seamlessOrder(stored, edits);
   const order = seamless ?? anyOrder(stored, edits);
