@@ -10,6 +10,7 @@ import { attributeValuesOf, formatPolicy, groupAttributeOf, readPolicy } from ".
 import type { Address } from "../../lib/reconcile/change.js";
 import { actionBetween } from "../../lib/reconcile/change.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
+import { markRisks } from "../../lib/reconcile/risk-rules.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
 import type { Problem } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
@@ -28,6 +29,7 @@ import {
   type Transition,
   withId,
 } from "./model.js";
+import { policyRisks } from "./risks.js";
 import { type SampleVerdict, testSamples } from "./samples.js";
 import type { Context, Options } from "./schema.js";
 
@@ -79,6 +81,7 @@ export async function planPolicy(
   ]);
   // These describe the policy that results, so a task whose samples fail has none.
   for (const warning of warnings) report.add(warning);
+  markRisks(context, policyRisks(options.realm, current, desired));
   const groups = desired.groups.map(({ group, after }) => ({ path: group.path, rules: after }));
   return {
     steps: [...ruleSteps(context, realm, desired), ...expirySteps],

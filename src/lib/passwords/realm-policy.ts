@@ -1,4 +1,5 @@
 // Checks of a realm's rules as a whole.
+
 import { impossibilities } from "./feasibility.js";
 import { numberOf, PATTERN, type Rule } from "./rules.js";
 import { formatPolicy, groupAttributeOf, MAX_POLICY_LENGTH } from "./stored.js";
@@ -12,10 +13,13 @@ export function realmPolicyProblems(rules: readonly Rule[]): string[] {
 
 /** For a task that changes the realm's rules. */
 export function realmPolicyWarnings(before: readonly Rule[], after: readonly Rule[]): string[] {
+  return [...whyGroupRulesEnd(before, after), ...slowHashWarnings(after), ...slashedPatternWarnings(before, after)];
+}
+
+export function whyGroupRulesEnd(before: readonly Rule[], after: readonly Rule[]): string[] {
   const attribute = groupAttributeOf(before);
-  const endsGroupRules = attribute !== undefined && attribute !== groupAttributeOf(after);
-  const ofGroups = `The server no longer enforces the rules that groups hold in their attribute '${attribute}'.`;
-  return [...(endsGroupRules ? [ofGroups] : []), ...slowHashWarnings(after), ...slashedPatternWarnings(before, after)];
+  if (attribute === undefined || attribute === groupAttributeOf(after)) return [];
+  return [`The server no longer enforces the rules that groups hold in their attribute '${attribute}'.`];
 }
 
 /** Other languages write a pattern between slashes. Java takes them as characters. */
