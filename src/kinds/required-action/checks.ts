@@ -1,6 +1,8 @@
-import { type RequiredAction, VERIFY_PROFILE } from "../../lib/keycloak/required-actions.js";
+import type { RequiredAction } from "../../lib/keycloak/required-actions.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { isNewRealm, markRisks } from "../../lib/reconcile/risk-rules.js";
 import { didYouMean } from "../../lib/util/suggest.js";
+import { actionRisks } from "./risks.js";
 
 const COUNTS = ["max_auth_age", "warning_threshold", "emailResendCooldownSeconds"];
 
@@ -39,15 +41,13 @@ export function warnOfEffects(
   const isIdleDefault = (action?: RequiredAction): boolean => action?.defaultAction === true && !action.enabled;
   if (isIdleDefault(after) && !isIdleDefault(before))
     report.warn(path, `'${after?.alias}' is a default action, but no new user gets it while it is disabled.`);
-  if (!view.isOnServer || view.isJustCreated) return;
+  const risks = actionRisks(before, after);
+  markRisks({ view, report }, risks);
+  if (isNewRealm(view)) return;
   if (before && (!after || (before.enabled && !after.enabled)))
     report.warn(
       path,
       `${after ? "Disabling" : "Unregistering"} '${before.alias}' leaves it on the users who have it. Their browser logins skip it, but it still blocks their password grants until it is taken from them.`,
     );
-  if (after?.alias === VERIFY_PROFILE && after.enabled && !before?.enabled)
-    report.warn(
-      path,
-      `Enabling '${VERIFY_PROFILE}' stops the password grants of users who lack a required attribute of the user profile, or have an invalid one.`,
-    );
+  for (const { risk, reason } of risks) if (risk === "locks_out") report.warn(path, reason);
 }
