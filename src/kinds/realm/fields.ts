@@ -48,6 +48,8 @@ export const MIRRORED_ATTRIBUTES: Record<string, string> = {
   realmReusableOtpCode: "otpPolicyCodeReusable",
 };
 
+export const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
+
 export const MAIL_FLAGS = anyKeyOf("auth", "ssl", "starttls", "debug", "allowutf8");
 export const ATTRIBUTE_FLAGS = anyKeyOf("darkMode", "oid4vci.*.encryption.required");
 

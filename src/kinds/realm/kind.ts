@@ -1,8 +1,11 @@
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
+import { rebindingRisks } from "../../lib/parts/binding-risks.js";
+import { REALM_FIELDS } from "../../lib/parts/flow-bindings.js";
 import { checkNewRealmName } from "../../lib/parts/realm-name.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import type { Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
+import { isNewRealm, markRisks } from "../../lib/reconcile/risk-rules.js";
 import { secretPaths } from "../../lib/reconcile/secret-keys.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";
@@ -19,6 +22,7 @@ import {
 import { INITIAL_LISTS, type Lists, readLists } from "./lists/read.js";
 import { checkScopeMappings } from "./lists/scope-mappings.js";
 import { checkTexts, textSteps } from "./lists/texts.js";
+import { deletionRisks, settingRisks } from "./risks/settings.js";
 import type { Context, Options } from "./schema.js";
 import { checkPolicyText } from "./settings/password-policy.js";
 import { planSettings } from "./settings/plan.js";
@@ -138,6 +142,7 @@ async function planPresent(
 
   let endState: Settings = { realm: name, ...settings.after, ...policies.after };
   context.view.settings.plan(endState);
+  if (settings.difference) await markSettingRisks(context, realm, settings.after);
   const readBack = async (): Promise<void> => {
     endState = (await api.realm.get()) as Settings;
     table.warnOfIgnored(context, endState, { ...settings.effective, defaultGroups: undefined });
@@ -152,8 +157,17 @@ async function planPresent(
   };
 }
 
+async function markSettingRisks(context: Context, realm: Settings | undefined, after: Settings): Promise<void> {
+  const at = { kind: "realm", name: context.options.realm };
+  context.report.mark(settingRisks(at, realm ?? table.initial, after, !realm || isNewRealm(context.view)));
+  for (const [slot, key] of realm ? Object.entries(REALM_FIELDS) : []) {
+    const [from, to] = [realm?.[key], after[key]] as (string | undefined)[];
+    markRisks(context, await rebindingRisks(context, { at, slot, from, to }));
+  }
+}
+
 async function planAbsent(
-  { options, api, view }: Context,
+  { options, api, view, report }: Context,
   declared: Settings,
   { realm }: Current,
 ): Promise<Plan<Outcome>> {
@@ -162,6 +176,7 @@ async function planAbsent(
     api.users.countAll().catch(unlessForbidden),
     view.clients.all().then(({ length }) => length, unlessForbidden),
   ]);
+  report.mark(deletionRisks({ kind: "realm", name: options.realm }, realm, users));
   const before = { users: users ?? "unknown", clients: clients ?? "unknown" };
   return {
     steps: [{ changes: [changeOf({ kind: "realm", name: options.realm }, { before })], run: () => api.realm.remove() }],

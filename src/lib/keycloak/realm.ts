@@ -21,6 +21,7 @@ const RESET_IF_OMITTED = [
 const TAKEN_WHOLE = [/^otpPolicy/, /^webAuthnPolicy(?!Passwordless)/, /^webAuthnPolicyPasswordless/];
 
 export interface ClientPolicy {
+  enabled?: boolean;
   name?: string;
   profiles?: string[];
   conditions?: { condition?: string; configuration?: object }[];

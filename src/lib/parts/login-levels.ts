@@ -38,3 +38,9 @@ export function namesInLevelMap(text = ""): string[] | undefined {
     return undefined;
   }
 }
+
+/** The names that `after` gives a lower number than `before`. Both are texts of a level map. */
+export function loweredLevels(before = "", after = ""): string[] {
+  const shared = (namesInLevelMap(before) ?? []).filter((name) => namesInLevelMap(after)?.includes(name));
+  return shared.filter((name) => Number(JSON.parse(after)[name]) < Number(JSON.parse(before)[name]));
+}

@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { ClientPolicy, ClientProfile, RealmRepresentation } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
+import { markRisks } from "../../../lib/reconcile/risk-rules.js";
 import type { Step } from "../../../lib/reconcile/step.js";
 import { ofClientPolicy } from "../../../lib/references/index.js";
 import type { Report } from "../../../lib/task/report.js";
@@ -11,6 +12,7 @@ import { indexBy, tally, withoutEmpty } from "../../../lib/util/collections.js";
 import { patchedList } from "../../../lib/util/patch.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Settings } from "../fields.js";
+import { clientPolicyRisks } from "../risks/client-policies.js";
 import { type Context, type Options, prunes } from "../schema.js";
 
 type Entry = ClientProfile & ClientPolicy;
@@ -43,6 +45,7 @@ export async function planClientPolicies(
   const policies = await settleList(context, "client_policies", stored.policies);
   await checkProfileNames(context, stored, { profiles, policies }, !realm || !context.view.isOnServer);
   if (realm && !isDeepStrictEqual(stored.policies, policies)) await checkScopeNames(context, policies);
+  if (realm) markRisks(context, clientPolicyRisks(stored, { profiles, policies }));
 
   // A policy that names a missing profile makes later updates of the realm fail, so profiles go only after their policies.
   const going = stored.profiles.filter(({ name }) => !profiles.some((profile) => profile.name === name));

@@ -8,6 +8,7 @@ import type { RealmRepresentation as Realm } from "../../../lib/keycloak/realm.j
 import { LEVEL_MAP, levelNamesFor, levelsAskedBy } from "../../../lib/parts/login-levels.js";
 import { attributeOfLimit, SESSION_LIMITS } from "../../../lib/parts/session-limits.js";
 import type { Step } from "../../../lib/reconcile/step.js";
+import { SSL_FROM_LAX_TO_STRICT } from "../fields.js";
 
 /** The server checks these against each other, so they are written together. */
 const LIMIT_FIELDS = [
@@ -20,7 +21,6 @@ const LIMIT_FIELDS = [
 /** The second gives SAML clients a URI for each name of the first. */
 const LEVEL_MAPS = [LEVEL_MAP, "acr.uri.map"];
 const CIBA_MODE = "cibaBackchannelTokenDeliveryMode";
-const SSL_FROM_LAX_TO_STRICT = ["none", "external", "all"];
 
 /** It has no diff, since the realm's own step shows these fields. */
 export async function earlySettingSteps({ api, view, stored }: DefinitionContext): Promise<Step[]> {

@@ -1,6 +1,7 @@
 import type { Report } from "../../../lib/task/report.js";
 import { snakeCase } from "../../../lib/util/collections.js";
 import type { Settings } from "../fields.js";
+import { EXPIRING_AT_ZERO } from "../risks/lifespans.js";
 
 /** People write -1 for "no limit", which none of these has. */
 const NEVER_NEGATIVE = [
@@ -10,7 +11,6 @@ const NEVER_NEGATIVE = [
 ];
 /** Below 1, the server stores one of these by itself, and then refuses every save in the console. */
 const POSITIVE = ["accessCodeLifespanLogin", "accessCodeLifespanUserAction"];
-const EXPIRING_AT_ZERO = /^(accessCodeLifespan$|accessTokenLifespan|actionToken|oauth2DeviceCodeLifespan)/;
 const NUMBER_ATTRIBUTE = /^(cibaExpiresIn|cibaInterval|parRequestUriLifespan|actionTokenGeneratedByUserLifespan\..+)$/;
 
 /** `changed` has the fields that the task changes. */
@@ -19,7 +19,7 @@ export function checkNumbers(before: Settings, after: Settings, changed: Setting
     const option = snakeCase(key);
     if (NEVER_NEGATIVE.includes(key) && Number(value) < 0) report.refuse(option, "must not be negative.");
     if (POSITIVE.includes(key) && Number(value) < 1) report.refuse(option, "must be at least 1.");
-    if (EXPIRING_AT_ZERO.test(key) && value === 0)
+    if (key in EXPIRING_AT_ZERO && value === 0)
       report.warn(option, "0 does not lift the limit: these then expire at once.");
   }
   const { otpPolicyType, otpPolicyPeriod = 1 } = after;
