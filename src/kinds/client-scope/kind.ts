@@ -20,13 +20,15 @@ import {
   toMapperOptions,
 } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
-import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
+import { checkRoleLists, roleSteps, rolesAfter, toRoleLists } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
+import { markRisks } from "../../lib/reconcile/risk-rules.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { prunedKinds } from "../../lib/schema/common.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
+import { deletionRisks, protocolRisks, renameRisks, updateRisks } from "./risks.js";
 import { FLAG_ATTRIBUTES, type Options, PRUNABLE, table } from "./schema.js";
 
 /** `type` and `roles` are read only for a task that needs them. */
@@ -157,6 +159,8 @@ async function planPresent(
     endState = (await api.clientScopes.list()).find((one) => one.name === name) ?? endState;
   };
   if (steps.length > 0) {
+    const hasRoles = rolesAfter(roles, ofRoles).length > 0;
+    if (scope) markRisks(context, updateRisks({ ...scope, hasRoles: roles.length > 0 }, { ...endState, hasRoles }));
     view.clientScopes.planPresent(name, endState as ClientScope);
     planScopeMappings(context, "clientScopes", scope?.name ?? name, ofRoles);
     const locksOut = scope && !changed.name && (await warnOfLostAdminRoles(context, scope));
@@ -204,8 +208,11 @@ async function checkChanges(
   if (protocol === "wsfed" || protocol === "docker-v2")
     report.refuse("protocol", `the server has no client scopes for ${protocol}.`);
   else await checkProtocol(context, protocol);
-  const inUse = scope && protocol && (await clientsWith(context, scope.name));
-  if (inUse) report.warn("protocol", `changing it takes the scope from the clients ${inUse}.`);
+  if (!scope || !(name || protocol)) return;
+  const [inUse, after] = [await clientsWith(context, scope.name), { ...scope, name: name ?? scope.name }];
+  if (name) markRisks(context, renameRisks(scope, after, inUse));
+  if (protocol) markRisks(context, protocolRisks(after, inUse));
+  if (protocol && inUse) report.warn("protocol", `changing it takes the scope from the clients ${inUse}.`);
 }
 
 async function clientsWith({ view }: Context, scopeName: string): Promise<string> {
@@ -230,8 +237,9 @@ async function planAbsent(
       "state",
       "absent deletes the whole scope. To remove only some mappers or roles, use prune, or state: absent on a role.",
     );
-  const inUse = !context.view.isJustCreated && (await clientsWith(context, name));
-  if (inUse) report.warn("", `Deleting client scope '${name}' takes it from the clients ${inUse}.`);
+  const risks = deletionRisks(scope, context.view.isJustCreated ? "" : await clientsWith(context, name));
+  markRisks(context, risks);
+  for (const { reason } of risks) report.warn("", reason);
   await warnOfDeletion(context, { kind: KIND, name, id: scope.id });
   context.view.clientScopes.planAbsent(name);
   await warnOfLostAdminRoles(context, scope);

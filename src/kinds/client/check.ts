@@ -6,6 +6,7 @@ import { unlessFailed } from "../../lib/keycloak/statuses.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isClientOfRealm } from "../../lib/parts/built-in-roles.js";
 import { attributeOfLimit, objectionToLimit, SESSION_LIMITS } from "../../lib/parts/session-limits.js";
 import type { Report } from "../../lib/task/report.js";
+import { deletedWithSwitches } from "./risks/rules.js";
 import type { Context } from "./schema.js";
 
 /** Newer servers answer 403 even to the highest admin, which would read as a missing role. */
@@ -95,10 +96,8 @@ export async function warnOfSideEffects(
   changed: ClientFields,
 ): Promise<void> {
   const name = `client '${client.clientId}'`;
-  if (changed.authorizationServicesEnabled === false)
-    report.warn("authorization_services_enabled", `turning it off deletes the authorization model of ${name}.`);
-  if (changed.serviceAccountsEnabled === false)
-    report.warn("service_accounts_enabled", `turning it off deletes the service account of ${name}, with its roles.`);
+  for (const { option, what } of deletedWithSwitches(client, { ...client, ...changed }))
+    report.warn(option, `turning it off deletes ${what}.`);
   if (changed.protocol)
     report.warn(
       "protocol",

@@ -1,5 +1,6 @@
 // The flows that a client uses instead of the realm's. The server stores their ids.
 
+import type { Rebinding } from "../../lib/parts/binding-risks.js";
 import { warnOfUnfitFlow } from "../../lib/parts/flow-bindings.js";
 import type { Difference } from "../../lib/reconcile/change.js";
 import type { RealmView } from "../../lib/reconcile/realm-view.js";
@@ -15,6 +16,8 @@ type Ids = Partial<Record<string, string>>;
 export interface OverridePlan {
   /** A flow that does not exist yet has its alias here. */
   ids: Ids;
+  /** The slots that change, with the aliases of their flows. */
+  rebound: Omit<Rebinding, "at">[];
   /** Set when they change. */
   shown?: Difference;
   /** The ids that change, for the write. An empty one unbinds. */
@@ -50,8 +53,11 @@ export async function planOverrides(context: Context, stored: Ids = {}): Promise
     }
     return resolved;
   };
-  if (changed.length === 0) return { ids: stored, resolve };
+  if (changed.length === 0) return { ids: stored, rebound: [], resolve };
+  const named = async (id?: string): Promise<string | undefined> => id && ((await aliasOf(view, id)) ?? id);
+  const rebound = changed.map(async (slot) => ({ slot, from: await named(stored[slot]), to: await named(ids[slot]) }));
   return {
+    rebound: await Promise.all(rebound),
     ids: withoutEmpty(ids),
     resolve,
     shown: { before: await overrideOptions(view, stored), after: await overrideOptions(view, ids) },

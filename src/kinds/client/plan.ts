@@ -8,6 +8,7 @@ import { applyMapperChanges, describeMapper, planMappers } from "../../lib/parts
 import { checkProtocol } from "../../lib/parts/protocols.js";
 import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
+import { markRisks } from "../../lib/reconcile/risk-rules.js";
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import {
@@ -22,6 +23,8 @@ import { effectiveFields } from "./declared.js";
 import { FLAG_ATTRIBUTES, initialClient, table } from "./fields.js";
 import { LOCKED_OUT, warnOfLockouts } from "./lockout.js";
 import { planOverrides } from "./overrides.js";
+import { markClientRisks } from "./risks/mark.js";
+import { deletionRisks } from "./risks/rules.js";
 import { type Current, planRoles } from "./roles.js";
 import type { Context, Options } from "./schema.js";
 import {
@@ -150,6 +153,7 @@ export async function planPresent(context: Context, declared: ClientFields, curr
 
   checkChangeable(context, client, clientId);
   view.clients.planPresent(clientId, endState as Client);
+  await markClientRisks(context, { before: client, after: endState, declared, overrides });
   const locksOut =
     isOwn &&
     (await warnOfLockouts(context, { before: client, after: endState as Client }, current.accountRoles, roles));
@@ -209,6 +213,7 @@ export async function planAbsent(
   if (options.scope_mappings || options.service_account_roles)
     report.warn("state", "absent deletes the whole client. To remove only some roles, give those state: absent.");
   if (clientId === (await ownClientId(context))) warnOfLockout(context, "state", clientId, LOCKED_OUT);
+  markRisks(context, deletionRisks(client));
   const roles = (await view.roles(clientId).all()).filter(({ name }) => name !== PROTECTION_ROLE);
   await warnOfDeletion(context, { kind: "client", name: clientId, id: client.id });
   const { before } = table.difference(client, undefined);

@@ -11,7 +11,7 @@ import { sortedSet } from "../../lib/util/collections.js";
 import type { Context, Options } from "./schema.js";
 
 /** The server gives this default scope to a client with a service account at every write. */
-const SERVICE_ACCOUNT = "service_account";
+export const SERVICE_ACCOUNT = "service_account";
 
 export type Scopes = Record<ScopeType, string[]>;
 

@@ -5,6 +5,7 @@ import type { Client, ClientFields } from "../keycloak/clients.js";
 import type { Role, RoleName } from "../keycloak/roles.js";
 import { unlessFailed, unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/kind.js";
+import { locksOut } from "../reconcile/risk.js";
 import { type RoleStep, rolesAfter } from "./role-lists.js";
 
 type Holder = "clients" | "clientScopes";
@@ -21,6 +22,10 @@ export async function ownClientId({ api, options }: Context): Promise<string | u
 }
 
 export function warnOfLockout({ report }: Context, path: string, clientId: string, consequence: string): void {
+  // Advice may follow the sentence that tells the effect.
+  const [effect] = consequence.split(/(?<=\.) /);
+  const reason = `The task logs in through client '${clientId}', and ${effect}`;
+  report.mark([locksOut({ kind: "client", name: clientId }, reason)]);
   report.warn(path, `the task logs in through client '${clientId}', and ${consequence}`);
 }
 
