@@ -1,36 +1,32 @@
 // Warnings about the side effects of writing or deleting a provider.
 // Users are counted and never listed, since a list would import and delete some.
+
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { PlainComponent } from "../../lib/parts/component.js";
-import type { Config } from "../../lib/parts/provider-mappers.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { asWarning, markRisks } from "../../lib/reconcile/risk-rules.js";
 import type { Report } from "../../lib/task/report.js";
+import {
+  deletedUsers,
+  deletionRisks,
+  droppedGroups,
+  keepsUnfoundUsers,
+  keysThatLoseUsers,
+  lostAccountControl,
+  lostUsernameMapper,
+  lostUserRisks,
+} from "./risks.js";
 
-const DROPS_GROUPS = "drop.non.existing.groups.during.sync";
-
-/** The keys that decide whom the server finds in the directory, each with whether a new value can leave somebody out. */
-const SELECTING_KEYS: Record<string, (before: Config, after: Config) => boolean> = {
-  customUserSearchFilter: (_before, after) => "customUserSearchFilter" in after,
-  searchScope: (before) => before.searchScope === "2",
-  usersDn: () => true,
-  userObjectClasses: () => true,
-  uuidLDAPAttribute: () => true,
-  connectionUrl: () => true,
-  bindDn: () => true,
-  authType: (_before, after) => after.authType === "none",
-};
+const addressOf = ({ name }: PlainComponent): Address => ({ kind: "user federation", name });
 
 export async function warnOfLostUsers(context: Context, before: PlainComponent, after: PlainComponent): Promise<void> {
   if (after.type !== "ldap") return;
-  const keys = Object.keys(SELECTING_KEYS).filter(
-    (key) =>
-      String(before.config[key]) !== String(after.config[key]) && SELECTING_KEYS[key]?.(before.config, after.config),
-  );
-  const keeps = ({ config }: PlainComponent): boolean => config.removeInvalidUsersEnabled === "false";
-  if (keeps(before) && !keeps(after)) keys.push("removeInvalidUsersEnabled");
-  const howMany = keys.length > 0 && (await describeUserCount(context));
+  const keys = keysThatLoseUsers(before.config, after.config);
+  const howMany = keys.length > 0 ? await describeUserCount(context) : undefined;
+  markRisks(context, lostUserRisks(addressOf(after), keys, after.config, howMany));
   if (!howMany) return;
-  const fate = keeps(after)
+  const fate = keepsUnfoundUsers(after.config)
     ? "shows as disabled, until this is undone"
     : "is deleted at their next login or lookup, with their roles and groups. Undoing this does not restore those. From Keycloak 26.2 on, removeInvalidUsersEnabled: false disables them instead";
   for (const key of keys)
@@ -40,13 +36,11 @@ export async function warnOfLostUsers(context: Context, before: PlainComponent, 
     );
 }
 
-export async function warnOfDeletedUsers(context: Context, { name }: PlainComponent): Promise<void> {
-  const howMany = await describeUserCount(context);
-  if (howMany)
-    context.report.warn(
-      "state",
-      `deleting user federation '${name}' deletes every user that it imported (${howMany}), with their roles and groups. To keep them, set config.enabled to false instead.`,
-    );
+export async function warnOfDeletedUsers(context: Context, provider: PlainComponent): Promise<void> {
+  const [at, howMany] = [addressOf(provider), await describeUserCount(context)];
+  markRisks(context, deletionRisks(at, provider.config, howMany));
+  for (const risk of deletedUsers(at, howMany))
+    context.report.warn("state", `${asWarning(risk)} To keep them, set config.enabled to false instead.`);
 }
 
 /** The server can count its stored users, but not those of one provider. Undefined where it has none. */
@@ -76,16 +70,18 @@ interface Setup {
   mappers: PlainComponent[];
 }
 
-export function warnOfMappers(before: Setup | undefined, after: Setup, syncs: boolean, report: Report): void {
+export function warnOfMappers(context: Context, before: Setup | undefined, after: Setup, syncs: boolean): void {
+  const { report } = context;
   const { provider, mappers } = after;
   if (provider.type !== "ldap") return;
   const attributeOf = ({ config }: PlainComponent): string => String(config["user.model.attribute"]);
-  const mapsUsername = (setup?: Setup): boolean =>
-    setup?.mappers.some((one) => attributeOf(one) === "username") ?? true;
-  if (mapsUsername(before) && !mapsUsername(after))
+  const [at, old] = [addressOf(provider), before?.mappers ?? []];
+  const [unnamed, dropped] = [lostUsernameMapper(at, before?.mappers, mappers), droppedGroups(at, old, mappers, syncs)];
+  markRisks(context, [...(before ? unnamed : []), ...dropped, ...lostAccountControl(at, old, mappers)]);
+  for (const risk of unnamed)
     report.warn(
       "mappers",
-      "no mapper for the username remains, so nobody new can log in and searches fail. List the default mapper 'username', or set remove_unspecified_mappers to false.",
+      `${asWarning(risk)} List the default mapper 'username', or set remove_unspecified_mappers to false.`,
     );
 
   const readOnly = mappers.filter((one) => one.config["read.only"] === "true" && !/Timestamp$/.test(attributeOf(one)));
@@ -97,14 +93,5 @@ export function warnOfMappers(before: Setup | undefined, after: Setup, syncs: bo
       `mappers do not follow it. These write nothing to the directory until their read.only is false: ${readOnly.map(({ name }) => `'${name}'`).join(", ")}.`,
     );
 
-  const droppingGroups = (setup?: Setup): PlainComponent[] =>
-    setup?.mappers.filter(({ config }) => config[DROPS_GROUPS] === "true") ?? [];
-  for (const { id, name, config } of droppingGroups(after)) {
-    const path = config["groups.path"] ?? "/";
-    if (syncs || !droppingGroups(before).some((one) => one.id === id && (one.config["groups.path"] ?? "/") === path))
-      report.warn(
-        "mappers",
-        `'${name}' has ${DROPS_GROUPS}, so a sync deletes every group under '${path}' that the directory lacks, local ones too.`,
-      );
-  }
+  for (const { reason } of dropped) report.warn("mappers", reason);
 }

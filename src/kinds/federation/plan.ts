@@ -7,6 +7,7 @@ import { type Config, mergeConfig } from "../../lib/parts/provider-mappers.js";
 import { type Address, type Change, changeOf } from "../../lib/reconcile/change.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Plan } from "../../lib/reconcile/kind.js";
+import { markRisks } from "../../lib/reconcile/risk-rules.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { isMask } from "../../lib/util/masks.js";
 import { checkConfig, warnOfMissingPassword } from "./check.js";
@@ -16,6 +17,7 @@ import { defaultMappers, defaultPrincipalAttribute, PRINCIPAL_KEY } from "./defa
 import { comparePasswords, requireConnection, type SyncCounts, sync, whyNoSync } from "./directory.js";
 import { creationDefaults, inServersSpelling, PASSWORD_KEY } from "./keys.js";
 import { type Declared, inOrder, planMappers } from "./mappers.js";
+import { providerRisks } from "./risks.js";
 import type { Options } from "./schema.js";
 
 export interface Wanted {
@@ -58,6 +60,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
     checkConfig(after, report);
     if (!isMask(String(wanted.config[PASSWORD_KEY]))) warnOfMissingPassword(before, after, report);
     warnOfKerberosSteps(before, after, report);
+    markRisks(context, providerRisks(at, before?.config, after.config));
     if (before) await warnOfLostUsers(context, before, after);
   }
 
@@ -85,7 +88,7 @@ export async function planPresent(context: Context<Options>, wanted: Wanted, cur
   }
 
   const syncs = isSyncDue(context, after, steps.length > 0);
-  warnOfMappers(federationOf(current), { provider: after, mappers }, syncs, report);
+  warnOfMappers(context, federationOf(current), { provider: after, mappers }, syncs);
   if (options.test_connection || syncs) await requireConnection(context, before, after);
   let synced: SyncCounts | undefined;
   if (syncs) {

@@ -6,17 +6,18 @@ import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
 import { isVaultReference, settleMasked } from "../../lib/reconcile/masked.js";
 import type { RealmView } from "../../lib/reconcile/realm-view.js";
+import { asWarning, markRisks } from "../../lib/reconcile/risk-rules.js";
 import { secretPaths } from "../../lib/reconcile/secret-keys.js";
 import { recordStep } from "../../lib/reconcile/step.js";
 import { toBoolean } from "../../lib/schema/coerce.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { patchBetween } from "../../lib/util/patch.js";
-import { counted } from "../../lib/util/wording.js";
 import { checkConfig, checkProvider, isWebAddress, warnOfMissingSecret } from "./check.js";
 import { discover, ENDPOINT_KEYS } from "./discovery.js";
 import { checkIssuer } from "./issuers.js";
 import { checkDeclaredMappers, planMappers, toMapperOptions } from "./mappers.js";
 import { checkDomain, hidesEnabled, settleEnabled, warnOfLostProvider } from "./organization.js";
+import { deletionRisks, lostLinks, markProviderRisks } from "./risks.js";
 import { type Fields, FLAG_KEYS, type Options, SECRET_KEY, table } from "./schema.js";
 
 interface Wanted {
@@ -145,6 +146,7 @@ async function planPresent(
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);
   if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
+  if (!isEmpty(changed)) await markProviderRisks(context, at, provider, after);
 
   const write = async (): Promise<void> => {
     if (provider) return api.identityProviders.update(provider, { ...patchBetween(provider, after), ...enabled.patch });
@@ -197,13 +199,10 @@ async function planAbsent(context: Context<Options>, current: Current): Promise<
     (await Promise.all([api.identityProviders.countLinkedUsers(alias), api.users.requireViewOfAll()]).catch(
       unlessForbidden,
     )) ?? [];
-  const whose =
-    count === undefined ? "all its users (counting them needs view-users)" : `up to ${counted(count, "user")}`;
-  if (count !== 0)
-    report.warn(
-      "state",
-      `deleting identity provider '${alias}' cuts the links of ${whose}, and creating it again restores none. To keep them, set enabled to false instead.`,
-    );
+  const at = { kind: KIND, name: alias };
+  markRisks(context, deletionRisks(at, current.provider, count));
+  for (const risk of lostLinks(at, count))
+    report.warn("state", `${asWarning(risk)} To keep them, set enabled to false instead.`);
   await warnOfDeletion(context, { kind: KIND, name: alias });
   await warnOfLostProvider(context, alias);
   const { before } = table.difference(current.provider, undefined);
