@@ -20,7 +20,7 @@ import {
   toMapperOptions,
 } from "../../lib/parts/protocol-mappers.js";
 import { checkProtocol } from "../../lib/parts/protocols.js";
-import { checkRoleLists, roleSteps, rolesAfter, toRoleLists } from "../../lib/parts/role-lists.js";
+import { checkRoleLists, roleSteps, toRoleLists } from "../../lib/parts/role-lists.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import { warnOfOddFlags } from "../../lib/reconcile/fields.js";
 import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js";
@@ -159,8 +159,7 @@ async function planPresent(
     endState = (await api.clientScopes.list()).find((one) => one.name === name) ?? endState;
   };
   if (steps.length > 0) {
-    const hasRoles = rolesAfter(roles, ofRoles).length > 0;
-    if (scope) markRisks(context, updateRisks({ ...scope, hasRoles: roles.length > 0 }, { ...endState, hasRoles }));
+    if (scope) markRisks(context, updateRisks(scope, endState));
     view.clientScopes.planPresent(name, endState as ClientScope);
     planScopeMappings(context, "clientScopes", scope?.name ?? name, ofRoles);
     const locksOut = scope && !changed.name && (await warnOfLostAdminRoles(context, scope));

@@ -12,20 +12,16 @@ import {
   turnedOn,
 } from "../../lib/reconcile/risk-rules.js";
 
-/** A scope with any role mapped to it applies only to the users who have one. */
-export type Scope = ClientScopeFields & { hasRoles?: boolean };
-
-const addressOf = ({ name = "" }: Scope): Address => ({ kind: "client scope", name });
+const addressOf = ({ name = "" }: ClientScopeFields): Address => ({ kind: "client scope", name });
 const onUnlessSet =
   (key: string) =>
-  ({ attributes }: Scope): unknown =>
+  ({ attributes }: ClientScopeFields): unknown =>
     attributes?.[key] || true;
-const takesParameters = ({ attributes }: Scope): boolean =>
+const takesParameters = ({ attributes }: ClientScopeFields): boolean =>
   isOn(attributes?.["is.dynamic.scope"]) || isOn(attributes?.["is.parameterized.scope"]);
 
-const RULES: RiskRule<Scope>[] = [
+const RULES: RiskRule<ClientScopeFields>[] = [
   ...AUDIENCE_RULES,
-  turnedOff("hasRoles", widensAccess, "It applies to every user, since no role limits it any more."),
   turnedOn(
     onUnlessSet("include.in.token.scope"),
     widensAccess,
@@ -42,24 +38,24 @@ const RULES: RiskRule<Scope>[] = [
   ]),
 ];
 
-export function updateRisks(before: Scope, after: Scope): Risk[] {
+export function updateRisks(before: ClientScopeFields, after: ClientScopeFields): Risk[] {
   return applyRules(RULES, addressOf(after), before, after);
 }
 
 /** For the three below, `clients` lists those that have the scope, in quotes. Without any, nothing stops. */
-export function renameRisks(before: Scope, after: Scope, clients: string): Risk[] {
+export function renameRisks(before: ClientScopeFields, after: ClientScopeFields, clients: string): Risk[] {
   return clients
     ? [locksOut(addressOf(after), `Logins of the clients ${clients} fail if they ask for '${before.name}'.`)]
     : [];
 }
 
-export function protocolRisks(scope: Scope, clients: string): Risk[] {
+export function protocolRisks(scope: ClientScopeFields, clients: string): Risk[] {
   return clients
     ? [locksOut(addressOf(scope), `Changing its protocol takes the scope from the clients ${clients}.`)]
     : [];
 }
 
-export function deletionRisks(scope: Scope, clients: string): Risk[] {
+export function deletionRisks(scope: ClientScopeFields, clients: string): Risk[] {
   return clients
     ? [locksOut(addressOf(scope), `Deleting client scope '${scope.name}' takes it from the clients ${clients}.`)]
     : [];

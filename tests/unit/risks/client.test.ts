@@ -200,8 +200,7 @@ describe("client scopes", () => {
   const dynamic = (pattern: string) => ({
     attributes: { "is.dynamic.scope": "true", "dynamic.scope.regexp": pattern },
   });
-  testBothWays<scopes.Scope>(scopes.updateRisks, [
-    [{ hasRoles: true }, {}, "W", ""],
+  testBothWays<object>(scopes.updateRisks, [
     [{}, { attributes: { "include.in.token.scope": "false" } }, "", "W"],
     [{}, { attributes: { "display.on.consent.screen": "false" } }, "W", ""],
     [{}, { description: "Orders", attributes: { "include.in.token.scope": "true" } }, "", ""],
