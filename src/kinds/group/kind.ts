@@ -6,6 +6,7 @@ import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";
 import { gatherGroup, gatherTree } from "./gather.js";
 import { planTreeGrants } from "./grants.js";
+import { markPasswordRules } from "./password-rules.js";
 import { type GroupPlan, planTree, rolesOf, type TreePlan } from "./plan.js";
 import { type Current, read } from "./read.js";
 import type { Options } from "./schema.js";
@@ -37,6 +38,7 @@ export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
     const tree = await planTree(context, await rootOf(context, top, current), current);
     planTreeGrants(context, tree);
     await warnOfTree(context, tree);
+    await markPasswordRules(context, tree);
     const steps = stepsFor(context, tree);
 
     const own = options.groups ? undefined : tree.groups[0];
