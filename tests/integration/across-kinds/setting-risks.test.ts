@@ -116,6 +116,18 @@ test("an attribute that users must now write widens access, and stops the passwo
   expect((await realm.logIn("ann", "ann-password")).status).toBe(400);
 });
 
+test("a group's weaker password rule is marked the same by its rules, by its attribute and in a definition", async () => {
+  await realm.put("", { ...(await realm.get()), passwordPolicy: "groupPasswordPolicy(passwordPolicy) and length(10)" });
+  await realm.post("/groups", { name: "ops", attributes: { passwordPolicy: ["length(16)"] } });
+  const task = { groups: [{ path: "/ops", rules: { length: 8 } }] };
+  const { risks } = await moduleIn("password_policy", realm).succeed(task, check);
+  expect(risks).toMatchObject([
+    { kind: "group", name: "/ops", reason: "New passwords need only 10 characters instead of 16." },
+  ]);
+  const group = { name: "ops", attributes: { passwordPolicy: ["length(8)"] } };
+  expect(await marksOfBoth("group", group, { groups: [group] })).toEqual(risks);
+});
+
 test("what exact puts back is marked like any change", async () => {
   await realm.put("", { ...(await realm.get()), bruteForceProtected: true, passwordPolicy: "length(12)" });
   const { risks } = await definitions.succeed({ definition: { enabled: true }, exact: ["settings"] }, check);
@@ -137,7 +149,7 @@ test("an ordinary new realm has no mark, in check mode or in the run", async () 
     ],
     requiredActions: [{ alias: "CONFIGURE_TOTP", defaultAction: true }],
   };
-  const ofNewRealm = moduleIn("realm_config", futureRealm());
+  const ofNewRealm = moduleIn("realm_config", futureRealm().realm);
   for (const options of [check, {}])
     expect((await ofNewRealm.succeed({ definition, exact: true }, options)).risks).toEqual([]);
 });
