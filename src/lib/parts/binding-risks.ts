@@ -49,20 +49,22 @@ export async function rebindingRisks(context: Context, { at, slot, from, to }: R
   if ((from || undefined) === (to || undefined)) return [];
   const planned: RealmRepresentation | undefined = await view.settings.afterRun().catch(unlessForbidden);
   const stored = (view.holdsExport && (await view.export())) || planned;
-  const read = async (
-    alias: string | undefined,
-    realm: RealmRepresentation | undefined,
-    flowOf: typeof storedFlow,
-  ): Promise<Flow | undefined> => {
-    const fallback = FALLBACKS[slot];
-    const serving = alias || (fallback && realm && Reflect.get(realm, fallback));
-    return serving ? flowOf(context, serving) : fallback ? undefined : NO_FLOW;
-  };
-  const [before, after] = await Promise.all([read(from, stored, storedFlow), read(to, planned, flowAfterRun)]);
+  const fallback = FALLBACKS[slot];
+  const [old, next] = [from || realmFlow(stored, fallback), to || realmFlow(planned, fallback)];
+  if (old === next) return [];
+  const unbound = fallback ? undefined : NO_FLOW;
+  const [before, after] = await Promise.all([
+    old ? storedFlow(context, old) : unbound,
+    next ? flowAfterRun(context, next) : unbound,
+  ]);
   if (before && after && planned) return flowRisks(at, before, after, await useOf(view, slot));
 
   // In check mode, an earlier task may be about to create the realm or the flow.
   const exists = view.isOnServer && (!to || (await view.flows.willExist(to).catch(unlessForbidden)) !== false);
   const reason = `Its ${slot} flow is replaced by one that may ask for less, since the task cannot read both to compare them.`;
   return exists ? [widensAccess(at, reason)] : [];
+}
+
+function realmFlow(realm: RealmRepresentation | undefined, field: string | undefined): string | undefined {
+  return realm && field ? Reflect.get(realm, field) : undefined;
 }
