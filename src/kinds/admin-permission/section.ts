@@ -24,8 +24,8 @@ const PRUNE_NAME = "admin_permissions";
 
 const entries = new Entries(kind, schema);
 
-/** What the server has, read once for a run, and what the run's writes make of it. */
-const states = new WeakMap<RealmView, { stored: Stored; after?: Model }>();
+/** What the plan of each run prunes. */
+const removedIn = new WeakMap<RealmView, Address[]>();
 
 export const section: Section = {
   keys: {
@@ -59,9 +59,10 @@ export const section: Section = {
   pruning: {
     name: PRUNE_NAME,
     needsExact: true,
-    unlisted,
+    unlisted: ({ view }) => removedIn.get(view) ?? [],
     listOf: (address) => [KEY, address.kind === KINDS.policies ? "policies" : "permissions"],
-    remove,
+    // The plan has removed them, since what stays decides the order of its writes and its risks.
+    remove: async () => [],
   },
 
   gather,
@@ -100,45 +101,21 @@ async function plan(context: DefinitionContext): Promise<Work[]> {
   // Turning them on revives those that were suspended, which is a risk.
   if (!willBeOn || (wasOn && given.length === 0 && !context.prunes(PRUNE_NAME))) return [];
 
-  const stored =
-    states.get(view)?.stored ??
-    (view.isOnServer ? await readStored(context, realm.record as RealmRepresentation) : nothingStored());
+  const stored = view.isOnServer ? await readStored(context, realm.record as RealmRepresentation) : nothingStored();
   for (const { name } of mapsIn(definition.organizations)) view.organizations.planPresent(String(name));
-  const entry = { ...entryOf(policies, permissions), stored };
-  const plans = await entries.plan(context, [context.prunes(PRUNE_NAME) ? withNamesFreed(entry, stored) : entry]);
-  states.set(view, { stored, after: plans[0]?.outcome({ applied: false }).after });
+  // A skipped entry may declare any of the stored rules.
+  const hasSkipped = LISTS.some((list) => [mapOf(definition[KEY])[list]].flat().includes(null));
+  const options = { prune: context.prunes(PRUNE_NAME) && !hasSkipped };
+  const plans = await entries.plan(context, [{ ...entryOf(policies, permissions), options, stored }]);
+  const { after = stored.model } = plans[0]?.outcome({ applied: false }) ?? {};
+  removedIn.set(view, removedBetween(withoutRetired(stored.model), after));
   return workOf(plans);
 }
 
-/** Pruning comes too late for a policy that holds the name of a declared permission, or the reverse. */
-function withNamesFreed(entry: Entry<Stored>, { model }: Stored): Entry<Stored> {
-  const withAbsent = (list: List, other: List): JsonMap[] => [
-    ...mapsIn(entry.record[list]),
-    ...mapsIn(entry.record[other]).flatMap(({ name }) =>
-      model[list].has(String(name)) ? { name, state: "absent" } : [],
-    ),
-  ];
-  const record = {
-    policies: withAbsent("policies", "permissions"),
-    permissions: withAbsent("permissions", "policies"),
-  };
-  return { ...entry, record };
-}
-
-function unlisted({ definition, view }: DefinitionContext): Address[] {
-  const after = states.get(view)?.after;
-  return LISTS.flatMap((list) => {
-    const declared = new Set(listed(definition, list).map(({ record }) => record.name));
-    return [...(after?.[list].keys() ?? [])].flatMap((name) => (declared.has(name) ? [] : { kind: KINDS[list], name }));
-  });
-}
-
-async function remove(context: DefinitionContext, addresses: Address[]): Promise<Work[]> {
-  const { stored = nothingStored(), after = stored.model } = states.get(context.view) ?? {};
-  const namesIn = (list: List): JsonMap[] =>
-    addresses.flatMap(({ kind, name }) => (kind === KINDS[list] ? { name } : []));
-  const record = { policies: namesIn("policies"), permissions: namesIn("permissions") };
-  return entries.remove(context, [record], () => ({ ...stored, isOn: true, model: after }));
+function removedBetween(before: Model, after: Model): Address[] {
+  return LISTS.flatMap((list) =>
+    [...before[list].keys()].flatMap((name) => (after[list].has(name) ? [] : { kind: KINDS[list], name })),
+  );
 }
 
 function references(definition: JsonMap): Reference[] {
