@@ -44,6 +44,15 @@ test.each([
   expect(marks([...others, further], others)).toEqual([expect.stringMatching(/^widens_access/)]);
 });
 
+test("a permission on all users decides on other scopes too, except where one names the user", () => {
+  const manage = { ...all, name: "manage", scopes: ["manage"], ...nobody };
+  expect([marks([staff], [staff, manage]), marks([staff, manage], [staff])]).toEqual([
+    ["locks_out manage"],
+    ["widens_access manage"],
+  ]);
+  expect([marks([boss], [boss, manage]), marks([boss, manage], [boss])]).toEqual([[], []]);
+});
+
 test("a user whose own permission goes may be reached through a group", () => {
   expect(marks([staff, boss], [staff])).toEqual(["widens_access boss"]);
 });

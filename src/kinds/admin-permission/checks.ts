@@ -115,7 +115,7 @@ export function warnOfSharedTargets(declared: Declared, target: Model, written: 
     if (path)
       report.warn(
         path,
-        `'${names.join("' and '")}' all decide on ${title}, so an admin must pass each of them. To let in either, use one permission with an affirmative aggregate.`,
+        `'${names.join("' and '")}' all decide on ${title}, so an admin must pass each of them. To let in the admins of either policy, join those in an affirmative aggregate.`,
       );
   }
 }

@@ -113,12 +113,13 @@ async function evaluate(
     resources: [{ name: id, scopes: [{ name: scope }] }],
     context: { attributes: {} },
   });
-  // The server also lists the object's permissions for other scopes.
-  const deciding = (result?.policies ?? []).filter(({ scopes = [] }) =>
-    scopes.some((one) => one === scope || MEMBER_SCOPES.get(one) === scope),
+  const permits = result?.status === "PERMIT" && (result.allowedScopes ?? []).some(({ name }) => name === scope);
+  // The server also lists the object's permissions for other scopes, of which some deny this one too.
+  const listed = result?.policies ?? [];
+  const ofScope = listed.filter(({ scopes = [] }) =>
+    scopes.some((one) => [one, MEMBER_SCOPES.get(one)].includes(scope)),
   );
-  return {
-    permits: result?.status === "PERMIT" && (result.allowedScopes ?? []).some(({ name }) => name === scope),
-    reason: explain("permission", deciding).join("; ") || undefined,
-  };
+  const isOverruled = !permits && ofScope.length > 0 && ofScope.every(({ status }) => status === "PERMIT");
+  const deciding = listed.filter((one) => ofScope.includes(one) || (isOverruled && one.status === "DENY"));
+  return { permits, reason: explain("permission", deciding).join("; ") || undefined };
 }

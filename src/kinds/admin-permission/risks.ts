@@ -3,7 +3,7 @@ import { Conditions, combined } from "../../lib/policies/conditions.js";
 import { type Access, type Decision, shiftsIn } from "../../lib/policies/shifts.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { locksOut, type Risk, widensAccess } from "../../lib/reconcile/risk.js";
-import { groupBy, uniqueBy } from "../../lib/util/collections.js";
+import { groupBy, sortedBy, uniqueBy } from "../../lib/util/collections.js";
 import { KINDS, type Model, type Permission } from "./model.js";
 import { MEMBER_SCOPES, type ResourceType } from "./resource-types.js";
 import { titleOf } from "./resources.js";
@@ -33,7 +33,7 @@ export function permissionRisks(before: Model, after: Model): Risk[] {
   // Taking rights from an admin on purpose has no mark. A further permission that takes them on the side has.
   const isAdded = ({ name }: Permission): boolean => !before.permissions.has(name);
   const isFurther = (target: Target): boolean =>
-    next.own(target).some(isAdded) && old.decide(target).permissions.every(({ name }) => after.permissions.has(name));
+    next.deciding(target).some(isAdded) && old.deciding(target).every(({ name }) => after.permissions.has(name));
   const at = (name = ""): Address => ({ kind: KINDS.permissions, name });
   return [
     ...shiftsIn(targets.map(atMost), conditions, "wider").map(({ permission, what }) =>
@@ -45,13 +45,15 @@ export function permissionRisks(before: Model, after: Model): Risk[] {
   ];
 }
 
-/** Where several permissions with different policies decide on one thing. */
+/** Where several permissions with different policies decide on one thing. Each such set comes once. */
 export function sharedTargets(model: Model): { title: string; names: string[] }[] {
-  return [...groupBy(targetsIn(model), describe)].flatMap(([title, alike]) => {
-    const permissions = alike.map(({ permission }) => permission);
+  const decider = new Decider(model, new Conditions(model.policies));
+  const shared = targetsIn(model).flatMap((target) => {
+    const permissions = decider.deciding(target);
     const differ = uniqueBy(permissions, ({ policies }) => JSON.stringify(policies ?? [])).length > 1;
-    return differ ? { title, names: permissions.map(({ name }) => name) } : [];
+    return differ ? { title: describe(target), names: permissions.map(({ name }) => name) } : [];
   });
+  return uniqueBy(shared, ({ names }) => JSON.stringify(names));
 }
 
 function describe({ type, scope, resource }: Target): string {
@@ -70,12 +72,15 @@ function targetsIn({ permissions }: Model): (Target & { permission: Permission }
 /** Follows the server: the most specific permissions decide, and an admin must pass all of them. */
 class Decider {
   private readonly byTarget: Map<string, { permission: Permission }[]>;
+  private readonly onAllObjects: Map<string, Permission[]>;
 
   constructor(
     private readonly model: Model,
     private readonly conditions: Conditions,
   ) {
     this.byTarget = groupBy(targetsIn(model), describe);
+    const general = [...model.permissions.values()].filter(({ all_resources }) => all_resources);
+    this.onAllObjects = groupBy(general, ({ resource_type }) => resource_type);
   }
 
   own(target: Target): Permission[] {
@@ -83,6 +88,11 @@ class Decider {
   }
 
   decide(target: Target): Decision {
+    const permissions = this.deciding(target);
+    return { permissions, condition: this.conditions.ofPermissions("unanimous", permissions) };
+  }
+
+  deciding(target: Target): Permission[] {
     const { type, scope, resource } = target;
     const memberScope = type === "groups" && MEMBER_SCOPES.get(scope);
     const fromSpecificToGeneral: Target[] = [
@@ -93,8 +103,15 @@ class Decider {
         ? [resource, undefined].map((one) => ({ type, scope: "manage", resource: one }))
         : []),
     ];
-    const permissions = fromSpecificToGeneral.map((one) => this.own(one)).find(({ length }) => length > 0) ?? [];
-    return { permissions, condition: this.conditions.ofPermissions("unanimous", permissions) };
+    const granting = fromSpecificToGeneral.map((one) => this.own(one)).find(({ length }) => length > 0) ?? [];
+    const isGrantedOnObject = resource !== undefined && !memberScope && this.own(target).length > 0;
+    if (granting.length === 0 || isGrantedOnObject) return granting;
+    // A permission on all objects denies every scope to those who fail it. One on a group denies its namesake on the members.
+    const denying = [
+      ...(this.onAllObjects.get(memberScope ? "users" : type) ?? []),
+      ...(memberScope && resource !== undefined ? this.own({ type, scope: memberScope, resource }) : []),
+    ];
+    return sortedBy(new Set([...granting, ...denying]), ({ name }) => name);
   }
 
   /** A user without a permission of their own may be in any group that has one. */

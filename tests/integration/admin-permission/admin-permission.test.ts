@@ -4,6 +4,7 @@ import { moduleIn } from "../../support/module.js";
 import { person, useRealm } from "../../support/realm.js";
 import { isAtLeast26 } from "../../support/server.js";
 
+const isCurrent = await isAtLeast26(7);
 const CHECK = { check: true };
 const newPassword = { type: "password", value: "a-new-password" };
 
@@ -145,6 +146,19 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
     const removal = await module.succeed({ ...task, state: "absent" });
     expect(removal.risks).toMatchObject([{ risk: "widens_access", name: "also" }]);
     expect(await helen("GET", carla)).toBe(200);
+  });
+
+  test.runIf(isCurrent)("a permission on all users denies other scopes too, which is told", async () => {
+    const { warnings, risks, expectations } = await module.succeed({
+      policies: [{ name: "boss", type: "user", users: ["boss"] }],
+      permissions: [{ ...everyone, name: "all", all_resources: true, scopes: ["impersonate"], policies: ["boss"] }],
+      expect: [onUser("helen", "view", "carla", "deny")],
+    });
+    expect(await helen("GET", carla)).toBe(403);
+    expect(expectations[0].reason).toContain("permission 'all' denies");
+    expect(warnings).toContainEqual(expect.stringContaining("'all' and 'customers' all decide"));
+    expect(risks).toContainEqual(expect.objectContaining({ risk: "locks_out", name: "all" }));
+    await module.succeed({ permissions: [{ name: "all" }], state: "absent" });
   });
 
   test("a policy that changes its type still decides for the permissions that the task does not name", async () => {
