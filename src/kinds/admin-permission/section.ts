@@ -1,4 +1,5 @@
 // A definition's `adminPermissions`, with its `policies` and `permissions`.
+import { hasStatus } from "../../lib/connection/errors.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { namedIn, referencesIn } from "../../lib/export/objects.js";
 import { inCamelCase, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../lib/export/records.js";
@@ -31,8 +32,12 @@ export const section: Section = {
   keys: {
     [KEY]: {
       type: "object",
+      description: "Fine-grained admin permissions, version 2, by name. They need adminPermissionsEnabled.",
       properties: Object.fromEntries(
-        LISTS.map((list) => [list, listOf(recordSchema(schema.properties[list].items, { state: undefined }))]),
+        LISTS.map((list) => {
+          const { items, description } = schema.properties[list];
+          return [list, listOf(recordSchema(items, { state: undefined }), { description })];
+        }),
       ),
     },
   },
@@ -101,7 +106,8 @@ async function plan(context: DefinitionContext): Promise<Work[]> {
   // Turning them on revives those that were suspended, which is a risk.
   if (!willBeOn || (wasOn && given.length === 0 && !context.prunes(PRUNE_NAME))) return [];
 
-  const stored = view.isOnServer ? await readStored(context, realm.record as RealmRepresentation) : nothingStored();
+  const stored = view.isOnServer ? await readIfAllowed(context, report.task.checkMode) : nothingStored();
+  if (!stored) return [];
   for (const { name } of mapsIn(definition.organizations)) view.organizations.planPresent(String(name));
   // A skipped entry may declare any of the stored rules.
   const hasSkipped = LISTS.some((list) => [mapOf(definition[KEY])[list]].flat().includes(null));
@@ -110,6 +116,18 @@ async function plan(context: DefinitionContext): Promise<Work[]> {
   const { after = stored.model } = plans[0]?.outcome({ applied: false }) ?? {};
   removedIn.set(view, removedBetween(withoutRetired(stored.model), after));
   return workOf(plans);
+}
+
+/** Undefined for an account that may not see all that they name. A run that writes cannot do without. */
+async function readIfAllowed(context: DefinitionContext | Gathering, isReadOnly: boolean): Promise<Stored | undefined> {
+  try {
+    return await readStored(context, context.stored.record as RealmRepresentation);
+  } catch (error) {
+    if (!isReadOnly || !hasStatus(error, 403)) throw error;
+    context.unverified.push(KEY);
+    context.report.warn("", `The realm's admin permissions are left out. ${error.message}`);
+    return undefined;
+  }
 }
 
 function removedBetween(before: Model, after: Model): Address[] {
@@ -143,8 +161,8 @@ function references(definition: JsonMap): Reference[] {
 }
 
 async function gather(gathering: Gathering): Promise<JsonMap> {
-  const { stored, skipped } = gathering;
-  const { isOn, model, ids } = await readStored(gathering, stored.record as RealmRepresentation);
+  const { skipped } = gathering;
+  const { isOn, model, ids } = (await readIfAllowed(gathering, true)) ?? nothingStored();
   if (ids.size === 0) return {};
   if (!isOn) {
     skipped.push({ kind: "admin permissions", name: ADMIN_PERMISSIONS_CLIENT, reason: SUSPENDED });

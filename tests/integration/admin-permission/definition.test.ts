@@ -118,6 +118,20 @@ describe.runIf(await isAtLeast26(2))("admin permissions in a definition", () => 
     expect(msg).toContain("group '/customers/gold' would be removed");
   });
 
+  test("a viewer plans the same, and is told what it may not see", async () => {
+    const roles = ["view-realm", "view-users", "view-clients", "view-identity-providers"];
+    const task = {
+      definition: { adminPermissions: { ...adminPermissions, permissions: adminPermissions.permissions.slice(1) } },
+      prune: ["admin_permissions"],
+    };
+    const viewer = await realm.serviceAccount("viewer", [...roles, "view-organizations"]);
+    const { changes } = await config.succeed({ ...task, ...viewer }, { check: true });
+    expect(changes).toEqual([{ action: "delete", kind: "admin_permission", name: "appoint" }]);
+    if (!hasOrganizationPermissions) return;
+    const blind = await config.succeed({ ...task, ...(await realm.serviceAccount("blind", roles)) }, { check: true });
+    expect([blind.changes, blind.unverified]).toEqual([[], ["adminPermissions"]]);
+  });
+
   test("an export promotes where it has what its ids mean, and the rest is skipped", async () => {
     const [path, boss] = [await rulesPath(realm), (await userPath(realm, "boss")).split("/").pop()];
     const onBoss = { name: "boss", resourceType: "Users", resources: [boss], scopes: ["view"], policies: ["desk"] };
