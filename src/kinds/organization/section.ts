@@ -28,7 +28,7 @@ const organizations = new Entries(kind, schema);
 const reads = new WeakMap<Snapshot, Promise<StoredOrganizations>>();
 
 const groups: Schema = listOf(
-  { anyOf: [name, { $ref: "#/$defs/organizationGroup" }] },
+  { $ref: "#/$defs/organizationGroup" },
   { namedBy: ["name"], description: "Its own groups, which are apart from the realm's." },
 );
 const { groups: _groups, state: _state, ...ownOptions } = row.properties;
@@ -42,10 +42,12 @@ export const section: Section = {
     }),
   },
   defs: {
-    organizationGroup: recordSchema(
-      { ...group, properties: groupOptions },
-      { subGroups: { ...groups, aliases: ["sub_groups"] } },
-    ),
+    organizationGroup: {
+      anyOf: [
+        name,
+        recordSchema({ ...group, properties: groupOptions }, { subGroups: { ...groups, aliases: ["sub_groups"] } }),
+      ],
+    },
   },
   skippable: (definition) => [{ kind: KIND, path: WORD, list: definition.organizations }],
 
