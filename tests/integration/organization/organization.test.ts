@@ -58,6 +58,11 @@ test("what a task omits stays, although the server erases it", async () => {
   expect(await loginByDomain(realm, "bob@acme.example")).toBe(true);
 });
 
+test("an attribute that the server would answer with 500 is refused", async () => {
+  const { errors } = await organizations.refuse({ alias: "acme", attributes: { tier: "x".repeat(256) } });
+  expect(errors).toEqual([expect.stringMatching(/^attributes.tier: .*255/)]);
+});
+
 test("every mistake is told at once, with the nearest name", async () => {
   const { errors } = await organizations.refuse({
     organizations: [

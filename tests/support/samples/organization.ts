@@ -11,7 +11,6 @@ export default {
   withoutServer: [
     [{ domains: ["https://acme.example"] }, "is not a domain"],
     [{ members: ["mira", "Mira"] }, "is also members[0]"],
-    [{ attributes: { tier: "x".repeat(256) } }, "255 characters or fewer"],
     [{ prune: ["organizations"] }, "needs that list"],
     [{ identity_providers: [{ alias: "sso", domain: "acme.example" }] }, "kc.org.domain"],
   ],
