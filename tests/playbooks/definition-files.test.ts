@@ -17,7 +17,8 @@ test("the example repository is checked, deployed, and adopted as a folder that 
   const folder = join(dirname(variables), "adopted");
   const flags = [...examples, "-e", `@${variables}`, "-e", `folder=${folder}`, "--diff", "-v"];
   const { changed, output } = await playbook("examples/repository/check.yml", flags, { env });
-  expect(changed).toBe(2);
+  // Each playbook's recap includes the earlier ones: 0, then 1, then 2.
+  expect(changed).toBe(3);
   expect(output).not.toContain("k3y");
   expect(await realm.client("billing")).toMatchObject({ secret });
   expect(await realm.client("storefront")).toMatchObject({ redirectUris: ["https://shop.example.org/*"] });

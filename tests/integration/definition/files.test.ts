@@ -19,7 +19,7 @@ test("what only the server can tell has its file and line too", async () => {
     "b.yml": "groups:\n- name: other\n- name: staff\n  realmRoles:\n  - offline_access\n  - gone",
   });
   const { errors } = await config.refuse({ definition_files: [folder] });
-  expect(errors).toEqual([expect.stringContaining(`${folder}/b.yml, line 6: groups[staff].realmRoles[1]: `)]);
+  expect(errors).toEqual([expect.stringContaining(`${folder}/b.yml, line 4: groups[staff].realmRoles: realm role 'gone'`)]);
 });
 
 test("gathering leaves out keycloak-config-cli's attributes, and escapes only for variables", async () => {
