@@ -1,7 +1,7 @@
 // A gathered definition as the files of a folder, which merge into it again.
 import { SECTIONS } from "../../kinds/index.js";
 import { OBJECT_KEYS } from "../../lib/export/new-realm.js";
-import type { JsonMap } from "../../lib/export/records.js";
+import { type JsonMap, mapsIn } from "../../lib/export/records.js";
 import { groupBy, snakeCase } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { safeNames } from "./safe-names.js";
@@ -35,8 +35,10 @@ export function splitDefinition(definition: JsonMap): Map<string, JsonMap> {
         ownValue<unknown[]>(mapIn(pathsOfRecords.get(item) ?? usualPath, keys), key, []).push(item);
     else mapIn(usualPath, keys)[key] = value;
   };
-  for (const [key, value] of Object.entries(definition))
-    place(value, [], key, OBJECT_KEYS.includes(key) ? `${snakeCase(key).replaceAll("_", "-")}.yml` : SETTINGS_FILE);
+  for (const [key, value] of Object.entries(definition)) {
+    const holdsObjects = OBJECT_KEYS.includes(key) || mapsIn(value).length > 0;
+    place(value, [], key, holdsObjects ? `${snakeCase(key).replaceAll("_", "-")}.yml` : SETTINGS_FILE);
+  }
   return files;
 }
 

@@ -83,7 +83,11 @@ test("each secret gets a variable of its own", async () => {
       { clientId: "a-b", secret: value, attributes: { "saml.signing.private.key": value } },
     ],
     identityProviderMappers: [{ identityProviderAlias: "p", name: "m", config: { token: value } }],
-    components: { [type]: [{ name: "people", config: { bindCredential: value } }] },
+    workflows: [{ name: "w", steps: [{ uses: "a" }, { uses: "b", with: { token: value } }] }],
+    components: {
+      other: [{ name: "c", subComponents: { inner: [{ name: "c", config: { password: value } }] } }],
+      [type]: [{ name: "people", config: { bindCredential: value } }],
+    },
   });
   const secrets = [
     "smtpServer.password",
@@ -92,6 +96,8 @@ test("each secret gets a variable of its own", async () => {
     "clients[a-b].attributes.saml.signing.private.key",
     "identityProviderMappers[p: m].config.token",
     "federations[people].config.bindCredential",
+    "workflows[w].steps[1].with.token",
+    "components[c].subComponents[c].config.password",
   ];
   const { variables } = await adoptInto(folder, JSON.parse(JSON.stringify(realm(undefined))), { secrets });
   expect(Object.values(variables)).toEqual(secrets);
