@@ -11,6 +11,12 @@ import { type Node, namedPath, treeOf } from "./tree.js";
 /** Chooses between two nodes that do not merge. */
 type Settle = (earlier: Node, later: Node, path: string) => Node | undefined;
 
+interface Rules {
+  settle: Settle;
+  /** Whether a list of bare names takes the place of any earlier list. */
+  replaces: boolean;
+}
+
 export function mergeEntries(entries: Fragment[][], problems: Problem[]): Node {
   const refuse = ({ origin }: Node, path: string, text: string): void =>
     void problems.push(problemAt("mistake", `${describeOrigin(origin)}: ${path}`, text));
@@ -28,30 +34,33 @@ export function mergeEntries(entries: Fragment[][], problems: Problem[]): Node {
     if (earlier.form === "drop") return earlier;
     if (later.form === "drop") return undefined;
     // Replacing a list with a map of the same objects would lose them without a word.
-    if ((earlier.children || later.children) && !mayBePlain(later))
+    if (earlier.form !== later.form && !mayBePlain(later))
       refuse(later, path, `has another form in ${describeOrigin(earlier.origin)}, so the two cannot be merged.`);
     return later;
   };
-  const mergeAll = (trees: Node[], settle: Settle): Node =>
-    trees.reduce((earlier, later) => merged(earlier, later, "", settle) ?? earlier);
+  const mergeAll = (trees: Node[], rules: Rules): Node =>
+    trees.reduce((earlier, later) => merged(earlier, later, "", rules) ?? earlier);
 
   const tree = mergeAll(
-    entries.map((fragments) => mergeAll(fragments.map(treeOf), amongEquals)),
-    overriding,
+    entries.map((fragments) => mergeAll(fragments.map(treeOf), { settle: amongEquals, replaces: false })),
+    { settle: overriding, replaces: true },
   );
   removeDrops(tree, "", refuse);
   return tree;
 }
 
 /** It changes `earlier`. */
-function merged(earlier: Node, later: Node, path: string, settle: Settle): Node | undefined {
+function merged(earlier: Node, later: Node, path: string, rules: Rules): Node | undefined {
   // Null counts as omitted.
   if (later.value === null) return earlier;
   if (earlier.value === null) return later;
-  if (!earlier.children || !later.children || earlier.form !== later.form) return settle(earlier, later, path);
+  const isPlainList = later.value && (earlier.value || rules.replaces);
+  if (!earlier.children || !later.children || earlier.form !== later.form || isPlainList)
+    return rules.settle(earlier, later, path);
+  earlier.value = undefined;
   for (const [key, child] of later.children) {
     const other = earlier.children.get(key);
-    const result = other ? merged(other, child, namedPath(path, later, child), settle) : child;
+    const result = other ? merged(other, child, namedPath(path, later, child), rules) : child;
     if (result) earlier.children.set(key, result);
     else earlier.children.delete(key);
   }

@@ -45,7 +45,7 @@ export function nameOf(
   { items = {}, namedBy = ["name"], namedWithin = [] }: Schema,
 ): ObjectName | undefined {
   if (!isMap(item)) return undefined;
-  const { properties = {} } = resolveRef(items, root);
+  const { properties = {} } = formOf(items, "object") ?? {};
   const textOf = (key: string): string => textUnder(item, [...(properties[key]?.aliases ?? []), key]);
   const key = namedBy.find(textOf);
   if (key === undefined) return undefined;

@@ -18,6 +18,7 @@ export interface Node {
   label?: string;
   /** By a map's keys without aliases, or by the objects' identities. */
   children?: Map<string, Node>;
+  /** A `list` has it too if it holds only bare names, which stand for objects. */
   value?: unknown;
 }
 
@@ -29,7 +30,7 @@ export function treeOf({ record, origin }: Fragment): Node {
 }
 
 export function plainValue({ form, children, value }: Node): unknown {
-  if (!children) return value;
+  if (!children || value) return value;
   const kept = [...children.values()].filter((child) => child.form !== "drop");
   return form === "list"
     ? kept.map(plainValue)
@@ -57,13 +58,18 @@ function nodeOf(given: unknown, schema: Schema, origin: Origin, label?: string):
   const [list, items] = [formOf(schema, "array"), [value].flat()];
   if (!list || !isNamedList(list, items)) return { form: "value", origin, schema, label, value };
 
+  const { items: declared = {}, namedBy: [nameKey = "name"] = [] } = list;
+  const isBareName = (item: unknown): boolean =>
+    typeof item !== "object" && declared.anyOf !== undefined && formOf(declared, "string") !== undefined;
   const children = new Map<string, Node>();
-  for (const [index, item] of items.entries()) {
+  for (const [index, typed] of items.entries()) {
+    const item = isBareName(typed) ? { [nameKey]: typed } : typed;
     const name = nameOf(item, list);
     const own = isMap(value) ? origin : childOrigin(origin, index);
-    add(children, name?.identity, nodeOf(item, list.items ?? {}, own, name?.label));
+    add(children, name?.identity, nodeOf(item, declared, own, name?.label));
   }
-  return { form: "list", origin, schema, label, children };
+  const hasOnlyNames = isBareName("") && items.every(isBareName);
+  return { form: "list", origin, schema, label, children, value: hasOnlyNames ? items : undefined };
 }
 
 function childrenOfMap(record: JsonMap, form: Schema, origin: Origin): Map<string, Node> {

@@ -36,6 +36,14 @@ describe("the files of one entry", () => {
     ["client policies", (list) => ({ clientPolicies: { policies: list } })],
     ["users", (list) => ({ users: list }), { username: "a" }, { serviceAccountClientId: "a" }],
     ["organizations", (list) => ({ organizations: list })],
+    [
+      "their members",
+      (list) => ({ organizations: [{ name: "a", members: list }] }),
+      { username: "a" },
+      { username: "b" },
+    ],
+    ["workflows", (list) => ({ workflows: list })],
+    ["admin permissions", (list) => ({ adminPermissions: { permissions: list } })],
   ])("merge %s by name", async (_, around, one = { name: "a" }, other = { name: "b" }) => {
     const parts = [around([{ ...one, first: 1 }]), around([other, { ...one, second: 2 }])];
     expect(await merged(equals(...parts))).toEqual(around([{ ...one, first: 1, second: 2 }, other]));
@@ -131,6 +139,16 @@ describe("a later entry", () => {
       roles: { client: {} },
       authenticationFlows: later.authenticationFlows,
     });
+  });
+
+  test("replaces a list with bare names, which otherwise stand for their objects", async () => {
+    const parts = [["a", "b"], [{ name: "a", verified: true }], ["c"]].map((domains) => ({
+      organizations: [{ name: "acme", domains }],
+    }));
+    const domainsOf = async (entries) => (await merged(entries)).organizations[0].domains;
+    expect(await domainsOf(layers(parts[0], parts[1]))).toEqual([{ name: "a", verified: true }, { name: "b" }]);
+    expect(await domainsOf(layers(...parts))).toEqual(["c"]);
+    expect((await load(equals(parts[0], parts[2]))).mistakes).toEqual([expect.stringContaining("domains: differs")]);
   });
 
   test("may declare anew what another dropped", async () => {
