@@ -73,6 +73,8 @@ async function bundle(entryPoint: string): Promise<Bundle> {
       "supports-color": "data:text/javascript,",
       // Its default build loads its own files at run time, where no bundler sees them.
       "jsonc-parser": "jsonc-parser/lib/esm/main.js",
+      // Its build for Node reads the environment at every token, which is slow, and prints them all if LOG_TOKENS is set.
+      yaml: "./node_modules/yaml/browser/dist/index.js",
     },
     inject: ["src/lib/keycloak/fetch.ts"],
     plugins: [validators, withoutUnusedClientParts, withoutUnusedEncodings],

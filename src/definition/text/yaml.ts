@@ -57,14 +57,18 @@ function noteLines(node: unknown, steps: Steps, note: (steps: Steps, node: Node)
 function valueIn(document: Document, text: string): unknown {
   const [problem] = [...document.errors, ...document.warnings];
   if (problem) throw syntaxError(text, problem.pos[0], HINTS[problem.code]);
+  let hasAliases = false;
   visit(document, {
+    Alias() {
+      hasAliases = true;
+    },
     Map: (_key, map) => refuseRepeatedKeys(map, text),
     Scalar(_key, node) {
       // As numbers, `007` and `1.10` would lose a digit.
       if (typeof node.value === "number" && node.source !== String(node.value)) node.value = node.source;
     },
   });
-  resolveAliases(document, text);
+  if (hasAliases) resolveAliases(document, text);
   try {
     return parseJson(JSON.stringify(document.toJS()));
   } catch (error) {
