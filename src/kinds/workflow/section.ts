@@ -21,7 +21,11 @@ const listed = ({ workflows: list }: JsonMap): Listed[] =>
 const namelessIn = ({ components }: JsonMap): JsonMap[] => mapsIn(mapOf(components)[WORKFLOW_COMPONENT_TYPE]);
 
 export const section: Section = {
-  keys: { workflows: listOf(entrySchema(schema, { id: ANYTHING })) },
+  keys: {
+    workflows: listOf(entrySchema(schema, { id: ANYTHING }), {
+      description: "What the server does by itself, on an event or a schedule.",
+    }),
+  },
   // A misspelt condition must not leave a workflow that acts on everyone.
   strictKeys: [NAME],
   skippable: (definition) => [{ kind: KIND, path: NAME, list: definition.workflows }],
