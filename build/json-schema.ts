@@ -69,6 +69,9 @@ class Converter {
     ].filter(Boolean);
     const takesAnyText = (text && !choices) || list;
     const item = list && this.ofItem(list);
+    const recursive = schema.anyOf?.find(({ $ref }) => $ref);
+    // One object may stand for a list of one.
+    const asObject = recursive ? this.ofValue(recursive) : item;
     const drop = { required: [DROP_KEY], properties: { [DROP_KEY]: DROP } };
     return withoutUndefined({
       type: [
@@ -86,8 +89,7 @@ class Converter {
       minimum: flag ? undefined : integer?.minimum,
       maximum: integer?.maximum,
       items: item,
-      // One object may stand for a list of one.
-      ...(map ? this.ofMap(map) : choice({ type: "object", not: drop }, item || false)),
+      ...(map && !recursive ? this.ofMap(map) : choice({ type: "object", not: drop }, asObject || false)),
     });
   }
 
