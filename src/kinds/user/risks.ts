@@ -19,10 +19,16 @@ export function userRisks(plan: UserPlan): Risk[] {
   return rules.flatMap((rule) => rule(plan, at, `user '${plan.before.username}'`));
 }
 
-const ofDeletion: Rule = ({ before, creates, directory }, at, user) => {
+/** Recreating a user keeps the entry. */
+export function deletesDirectoryEntry({ deletes, creates, directory }: UserPlan): boolean {
+  return deletes && !creates && directory?.editMode === "WRITABLE";
+}
+
+const ofDeletion: Rule = (plan, at, user) => {
+  const { before, creates, directory } = plan;
   const action = `${creates ? "Recreating" : "Deleting"} ${user}`;
   const editMode = directory?.editMode;
-  const entry = editMode === "WRITABLE" && !creates ? `, and their entry in directory '${directory?.name}'` : "";
+  const entry = deletesDirectoryEntry(plan) ? `, and their entry in directory '${directory?.name}'` : "";
   // A directory that keeps the entry lets the person in again, as a new user.
   const comesBack = creates || (editMode !== undefined && editMode !== "WRITABLE");
   return [

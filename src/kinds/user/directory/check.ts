@@ -1,4 +1,5 @@
 // What a directory's people cannot take. The server answers most of it with 204, and then does something else.
+
 import { isDeepStrictEqual } from "node:util";
 import { isDisabled } from "../../../lib/keycloak/directories.js";
 import { childPath } from "../../../lib/task/problems.js";
@@ -7,6 +8,7 @@ import { concurrently } from "../../../lib/util/concurrently.js";
 import type { Context } from "../context.js";
 import { type DirectoryFacts, membershipKey, type Profile, passwordAmong } from "../model.js";
 import type { UserPlan } from "../plan.js";
+import { deletesDirectoryEntry } from "../risks.js";
 import { hardcoding, mapperFor, whyUnwritable } from "./facts.js";
 
 const PROFILE_DATA = ["username", "email", "firstName", "lastName"] as const;
@@ -55,7 +57,7 @@ async function checkDeletion(
   const { name, isLdap, editMode, imports } = directory;
   if (!isLdap) return;
   const instead = `To shut the user out, give state: present and enabled: false${imports ? "" : ", which needs importEnabled on"}.`;
-  if (editMode === "WRITABLE")
+  if (deletesDirectoryEntry(plan))
     desired.report.warn("state", `the entry in the directory '${name}' is deleted too. ${instead}`);
   else if (editMode === undefined)
     refuse(
