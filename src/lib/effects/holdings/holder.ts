@@ -28,10 +28,18 @@ export function canBeHeld({ kind }: Holder): boolean {
   return kind === "role" || kind === "group";
 }
 
-export function holderKey({ kind, name, client, id, owner }: Holder): string {
+/** A large plan asks for the keys of the same few thousand holders again and again. */
+const keys = new WeakMap<Holder, string>();
+
+export function holderKey(holder: Holder): string {
+  const known = keys.get(holder);
+  if (known) return known;
+  const { kind, name, client, id, owner } = holder;
   // An account's username has its client's id in lower case.
   const ownName = kind === "service account" ? name.toLowerCase() : name;
-  return [kind, client ?? "", id ?? ownName, owner ? holderKey(owner) : ""].join("\0");
+  const key = [kind, client ?? "", id ?? ownName, owner ? holderKey(owner) : ""].join("\0");
+  keys.set(holder, key);
+  return key;
 }
 
 export function describeHolder(holder: Holder): string {

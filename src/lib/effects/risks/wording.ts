@@ -12,7 +12,10 @@ export function isAdmin(role: Holder, realm: string): boolean {
 
 /** Admin roles come first, so that a long list does not hide them. The realm's own go by their well-known names. */
 export function listRoles(roles: Holder[], realm: string): string {
-  const admin = sortedBy(roles, describeHolder).filter((role) => isAdmin(role, realm));
+  const admin = sortedBy(
+    roles.filter((role) => isAdmin(role, realm)),
+    describeHolder,
+  );
   const names = [
     ...admin.map((role) => (role.client === "realm-management" ? role.name : describeHolder(role))),
     ...roles.filter((role) => !isAdmin(role, realm)).map(describeHolder),
