@@ -5,7 +5,7 @@ import { plainPath } from "../../reconcile/group-paths.js";
 import type { Context } from "../../reconcile/kind.js";
 import type { GrantChange, MappersChange } from "../../reconcile/planned-grants.js";
 import { clientRolesOf } from "../../references/reference.js";
-import { indexBy, remembered, sortedBy, uniqueBy } from "../../util/collections.js";
+import { groupBy, indexBy, remembered, sortedBy, uniqueBy } from "../../util/collections.js";
 import { concurrently } from "../../util/concurrently.js";
 import { asRole, canBeHeld, firstWays, groupHolder, type Holder, holderKey, type Way } from "./holder.js";
 import { grantOf, type MapperGrant } from "./mappers.js";
@@ -18,6 +18,11 @@ export interface Holders {
   ways: Way[];
   /** Why some people may be missing from `ways`. It completes "They cannot be listed: …". */
   whyIncomplete?: string;
+}
+
+interface Grant {
+  holder: Holder;
+  held: Holder;
 }
 
 /** Whether to leave out those who hold the role only through this role or group. */
@@ -44,8 +49,9 @@ export class Holdings {
   /** Whether the account was refused a role's composites or a group's roles, so that `rolesOf` may lack some. */
   isPartial = false;
   private isAfterRun = false;
-  private readonly givenTo = new Map<string, Holder[]>();
-  private readonly newHoldersOf = new Map<string, Holder[]>();
+  /** A group in these may still go by its path. Finding it can take a request, so that waits for a question. */
+  private readonly givenTo = new Map<string, Grant[]>();
+  private givenByHeld?: Promise<Map<string, Grant[]>>;
   private readonly taken = new Set<string>();
   private readonly deleted = new Set<string>();
   private readonly created = new Set<string>();
@@ -62,11 +68,8 @@ export class Holdings {
     this.changedMappers = mappers;
     for (const { holder, fate, given = [], inherited = [], taken = [] } of changes) {
       if (fate !== "updated") this[fate].add(holderKey(holder));
-      for (const held of [...given, ...inherited]) {
-        const found = await this.find(held);
-        remembered(this.givenTo, holderKey(holder), () => []).push(found);
-        remembered(this.newHoldersOf, holderKey(found), () => []).push(holder);
-      }
+      for (const held of [...given, ...inherited])
+        remembered(this.givenTo, holderKey(holder), () => []).push({ holder, held });
       for (const held of taken) this.taken.add(grantKey(holder, await this.find(held)));
     }
   }
@@ -152,14 +155,24 @@ export class Holdings {
   private async directlyHeldBy(holder: Holder): Promise<Holder[]> {
     const key = holderKey(holder);
     const stored = this.created.has(key) ? [] : await this.stored.heldBy(holder).catch(this.noteIfForbidden);
-    const all = uniqueBy([...(stored ?? []), ...(this.givenTo.get(key) ?? [])], holderKey);
+    const given = await Promise.all((this.givenTo.get(key) ?? []).map(({ held }) => this.find(held)));
+    const all = uniqueBy([...(stored ?? []), ...given], holderKey);
     return sortedBy(all, ({ name }) => name).filter((held) => this.remains(holder, held));
   }
 
   private async directHoldersOf(held: Holder): Promise<Holder[]> {
     const key = holderKey(held);
     const stored = this.created.has(key) ? [] : await this.stored.holdersOf(held);
-    return this.remaining([...stored, ...(this.newHoldersOf.get(key) ?? [])], held);
+    this.givenByHeld ??= this.indexGivenByHeld();
+    const given = (await this.givenByHeld).get(key) ?? [];
+    return this.remaining([...stored, ...given.map(({ holder }) => holder)], held);
+  }
+
+  private async indexGivenByHeld(): Promise<Map<string, Grant[]>> {
+    const grants: Grant[] = [];
+    for (const { holder, held } of [...this.givenTo.values()].flat())
+      grants.push({ holder, held: await this.find(held) });
+    return groupBy(grants, ({ held }) => holderKey(held));
   }
 
   private remaining(holders: Holder[], held: Holder): Holder[] {
