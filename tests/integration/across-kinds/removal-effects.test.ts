@@ -22,8 +22,11 @@ beforeAll(async () => {
 /** Applies a task, after a viewer's check mode has given the same warnings. */
 async function warningsOf(module, task) {
   const review = await moduleIn(module, { connection: viewer }).succeed(task, { check: true });
-  const { warnings = [], changed } = await moduleIn(module, realm).succeed(task);
+  const { warnings = [], changed, risks } = await moduleIn(module, realm).succeed(task);
   expect([changed, review.warnings ?? []]).toEqual([true, warnings]);
+  expect(review.risks).toEqual(risks);
+  for (const warning of warnings.filter((one) => one.includes("can grant access")))
+    expect(risks.some(({ risk, reason }) => risk === "widens_access" && warning.startsWith(reason))).toBe(true);
   return warnings;
 }
 
