@@ -1,5 +1,6 @@
 // The mistakes that show only beside what the server has.
 import { isDeepStrictEqual } from "node:util";
+import type { ResourceServerRecord } from "../../lib/keycloak/authorization.js";
 import { checkAgainstRealm, warnOfSharedPaths } from "../../lib/policies/check-realm.js";
 import { policyProblems, typeProblems } from "../../lib/policies/check-values.js";
 import { PARALLEL_READS } from "../../lib/policies/references.js";
@@ -23,7 +24,7 @@ export type ScopeCheck = (type: ResourceType, scope: string, path: string) => Pr
 
 /** The server tells its scopes only while admin permissions are on. Until then, those of Keycloak 26.7 stand in. */
 export function scopeCheck({ api, report }: Context, { isOn, clientUuid }: Stored): ScopeCheck {
-  let settings: ReturnType<ReturnType<typeof api.adminPermissionsOf>["settings"]> | undefined;
+  let settings: Promise<ResourceServerRecord> | undefined;
   return async (type, scope, path) => {
     if (isOn && clientUuid) settings ??= api.adminPermissionsOf(clientUuid).settings();
     const types = (await settings)?.authorizationSchema?.resourceTypes;

@@ -1,3 +1,4 @@
+import { hasStatus } from "../../lib/connection/errors.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { isRetired } from "../../lib/policies/policy.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
@@ -76,5 +77,7 @@ export const kind: Kind<Options, void, Stored, Outcome, Found> = {
 async function hasVersion1({ api, view }: Context): Promise<boolean> {
   const client = await view.clients.find("realm-management").catch(unlessForbidden);
   if (!client?.authorizationServicesEnabled) return false;
-  return !isEmpty(await api.authorizationOf(client).policies().catch(unlessForbidden));
+  // A server without that feature keeps what an import brought, but answers 404.
+  const unlessHidden = (error: unknown): undefined => (hasStatus(error, 404) ? undefined : unlessForbidden(error));
+  return !isEmpty(await api.authorizationOf(client).policies().catch(unlessHidden));
 }
