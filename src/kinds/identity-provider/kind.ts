@@ -146,7 +146,10 @@ async function planPresent(
   await checkProvider(context, provider, changed);
   await table.warnOfUnoffered(context, before, changed);
   if (!provider || changed.config) await checkConfig(context, before, after, discovered !== undefined);
-  if (!isEmpty(changed)) await markProviderRisks(context, at, provider, after);
+  // One that only reads as disabled returns with its organization, and is judged as it will be then.
+  const assumed = isHidden && fields.enabled === undefined ? { enabled: true } : {};
+  if (!isEmpty(changed))
+    await markProviderRisks(context, at, provider && { ...provider, ...assumed }, { ...after, ...assumed });
 
   const write = async (): Promise<void> => {
     if (provider) return api.identityProviders.update(provider, { ...patchBetween(provider, after), ...enabled.patch });

@@ -134,7 +134,8 @@ test("a disabled organization keeps its people out, and its provider comes back 
   await realm.post("/identity-provider/instances", providerAt(upstream, "late", "*.acme.test"));
   await organizations.succeed({ alias: "acme", identity_providers: ["late"] });
   await organizations.succeed({ alias: "acme", domains: [{ name: "*.acme.test", state: "absent" }] });
-  const edited = await providers.converge({ alias: "acme-sso", display_name: "Acme" });
+  const edited = await providers.converge({ alias: "acme-sso", display_name: "Acme", trust_email: true });
+  expect(risksIn(edited)).toEqual([expect.stringMatching(/^widens_access: /)]);
   expect(edited.warnings).toEqual([expect.stringContaining("stored as enabled")]);
   expect((await providers.succeed({ alias: "acme-sso", state: "gathered" })).gathered.enabled).toBeUndefined();
   expect(await providers.succeed({ alias: "acme-sso", enabled: true })).toMatchObject({
