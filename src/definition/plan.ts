@@ -60,7 +60,7 @@ export async function planDefinition(
   for (const section of SECTIONS) await section.fillDefaults?.(context);
   // Every name is known before any kind is planned, so the definition's order does not count.
   for (const realm of [stored.record, context.definition])
-    for (const address of objectsIn(realm)) view.of(address).planPresent(address.name);
+    for (const address of objectsIn(realm)) view.planPresent(address);
 
   const skippedEntries = [...checked.skippedEntries];
   const writes = await planWrites(context, skippedEntries);

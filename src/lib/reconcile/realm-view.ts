@@ -177,6 +177,11 @@ export class RealmView {
     if (address.kind === "role" || this.lookups.has(address.kind)) this.of(address).planAbsent(address.name);
   }
 
+  /** As `planAbsent`. */
+  planPresent(address: Address): void {
+    if (address.kind === "role" || this.lookups.has(address.kind)) this.of(address).planPresent(address.name);
+  }
+
   /** For a step as it runs. Identity providers go by their alias instead. */
   async idOf(address: Address): Promise<string> {
     return Reflect.get(await this.of(address).get(address.name), "id");
