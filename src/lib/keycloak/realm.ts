@@ -1,4 +1,3 @@
-import type ComponentRepresentation from "@keycloak/keycloak-admin-client/lib/defs/componentRepresentation.js";
 import type RealmRepresentation from "@keycloak/keycloak-admin-client/lib/defs/realmRepresentation.js";
 import { hasStatus, type KeycloakError } from "../connection/errors.js";
 import { patched } from "../util/patch.js";
@@ -154,13 +153,6 @@ export class RealmAPI {
   async updateClientPolicies(policies: ClientPolicy[]): Promise<void> {
     await this.connection.update({ to: "update the client policies", needs: "manage-realm" }, () =>
       this.connection.admin.clientPolicies.updatePolicy({ policies }),
-    );
-  }
-
-  /** Of every type and at every depth, with masked secrets. */
-  components(): Promise<ComponentRepresentation[]> {
-    return this.connection.read({ to: "read the realm's components", needs: "view-realm" }, () =>
-      this.connection.admin.components.find(),
     );
   }
 

@@ -1,10 +1,8 @@
 // The realm's own keys of an export, from ordinary reads.
 import type { JsonMap } from "../../../lib/export/records.js";
-import type { RealmAPI } from "../../../lib/keycloak/realm.js";
+import type { Component } from "../../../lib/keycloak/components.js";
 import type { Context } from "../../../lib/reconcile/kind.js";
 import { groupBy, mapValues, withoutUndefined } from "../../../lib/util/collections.js";
-
-type Component = Awaited<ReturnType<RealmAPI["components"]>>[number];
 
 /** Several kinds have their objects among the components, which one request lists for all of them. */
 export async function readSettings({ api }: Context): Promise<JsonMap> {
@@ -13,7 +11,7 @@ export async function readSettings({ api }: Context): Promise<JsonMap> {
     api.serverInfo.version(),
     api.localization.texts(),
     // Without view-realm the settings come cut short, but this request gives 403.
-    api.realm.components(),
+    api.components.list({}),
   ]);
   const byParent = groupBy(components, ({ parentId }) => String(parentId));
   return { ...settings, keycloakVersion, localizationTexts, components: componentsUnder(settings.id, byParent) };
