@@ -1,11 +1,10 @@
 import { FEDERATION_TYPE } from "../../lib/keycloak/components.js";
+import { configValue } from "../../lib/parts/component.js";
 import { maskedOptions } from "../../lib/reconcile/masked.js";
-import { flag, name, stateOption, texts } from "../../lib/schema/common.js";
+import { flag, name, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
-/** An export has each value in a list. */
-const value = { anyOf: [{ type: "string" }, texts] } as const satisfies Schema;
-const config = { type: "object", additionalProperties: value, spelling: "json" } as const satisfies Schema;
+const config = { type: "object", additionalProperties: configValue, spelling: "json" } as const satisfies Schema;
 
 const ignored = {
   parent_id: { type: "string", aliases: ["parentId"], description: "Ignored. The module finds the parent itself." },
@@ -55,7 +54,7 @@ export const schema = {
       ...config,
       properties: {
         bindCredential: {
-          ...value,
+          ...configValue,
           secret: true,
           aliases: ["bind_credential"],
           description: "The password of `bindDn`. `**********` keeps the stored one.",

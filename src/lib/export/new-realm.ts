@@ -16,8 +16,11 @@ export const OBJECT_KEYS = [
 /** The version whose new realm is recorded. A definition leaves out that version's defaults. */
 export const DEFAULTS_VERSION = "26.7";
 
-/** The built-in objects that came after Keycloak 26.0, each with the version that brought it. */
+/** The built-in objects that an older server or its export lacks, each with the version that brought it. */
 const ADDED_IN = new Map([
+  ["key hmac-generated-hs512", "24.0"],
+  ["client registration policy Allowed Registration Web Origins (anonymous)", "26.5"],
+  ["client registration policy Allowed Registration Web Origins (authenticated)", "26.5"],
   ["client scope service_account", "26.1"],
   ["client scope AuthnContextClassRef", "26.7"],
 ]);
