@@ -4,16 +4,17 @@ import { section as adminPermission } from "./admin-permission/section.js";
 import { section as authorization } from "./authorization/section.js";
 import { section as client } from "./client/section/section.js";
 import { section as clientScope } from "./client-scope/section.js";
+import { section as component } from "./component/section.js";
 import { section as federation } from "./federation/section.js";
 import { section as flow } from "./flow/section/section.js";
 import { section as group } from "./group/section.js";
 import { section as identityProvider } from "./identity-provider/section.js";
+import { section as key } from "./key/section.js";
 import { section as olderExport } from "./older-export/section.js";
 import { section as organization } from "./organization/section.js";
 import { section as realm } from "./realm/section/section.js";
 import { section as requiredAction } from "./required-action/section.js";
 import { section as role } from "./role/section.js";
-import { section as unmanaged } from "./unmanaged/section.js";
 import { section as user } from "./user/section/section.js";
 import { section as userProfile } from "./user-profile/section.js";
 import { section as workflow } from "./workflow/section.js";
@@ -35,5 +36,6 @@ export const SECTIONS: Section[] = [
   authorization,
   workflow,
   adminPermission,
-  unmanaged,
+  component,
+  key,
 ];

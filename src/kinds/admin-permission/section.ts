@@ -1,6 +1,7 @@
 // A definition's `adminPermissions`, with its `policies` and `permissions`.
 import { hasStatus } from "../../lib/connection/errors.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
+import { hasPermissions } from "../../lib/export/new-realm.js";
 import { namedIn, referencesIn } from "../../lib/export/objects.js";
 import { inCamelCase, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
@@ -20,6 +21,7 @@ import { nothingStored, readStored, type Stored } from "./read.js";
 import { RESOURCE_TYPES, type ResourceType } from "./resource-types.js";
 import { schema } from "./schema.js";
 
+const VERSION_1 = "these are of version 1, which no module manages. Use the admin console, or move to version 2.";
 const KEY = "adminPermissions";
 const PRUNE_NAME = "admin_permissions";
 
@@ -161,7 +163,9 @@ function references(definition: JsonMap): Reference[] {
 }
 
 async function gather(gathering: Gathering): Promise<JsonMap> {
-  const { skipped } = gathering;
+  const { stored, skipped } = gathering;
+  if (hasPermissions(stored.clients.get("realm-management")))
+    skipped.push({ kind: "admin permissions", name: "realm-management", reason: VERSION_1 });
   const { isOn, model, ids } = (await readIfAllowed(gathering, true)) ?? nothingStored();
   if (ids.size === 0) return {};
   if (!isOn) {
