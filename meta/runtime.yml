@@ -9,12 +9,14 @@ action_groups:
     - client
     - client_authz
     - clientscope
+    - component
     - group
     - identity_provider
     - organization
     - password_policy
     - realm
     - realm_config
+    - realm_key
     - role
     - user
     - user_federation
@@ -25,9 +27,11 @@ action_groups:
     - keycloak_client
     - keycloak_clientscope
     - keycloak_client_scope
+    - keycloak_component
     - keycloak_group
     - keycloak_identity_provider
     - keycloak_realm
+    - keycloak_realm_key
     - keycloak_role
     - keycloak_user
     - keycloak_user_federation
@@ -44,12 +48,16 @@ plugin_routing:
       redirect: realmkit.keycloak.clientscope
     keycloak_client_scope:
       redirect: realmkit.keycloak.clientscope
+    keycloak_component:
+      redirect: realmkit.keycloak.component
     keycloak_group:
       redirect: realmkit.keycloak.group
     keycloak_identity_provider:
       redirect: realmkit.keycloak.identity_provider
     keycloak_realm:
       redirect: realmkit.keycloak.realm
+    keycloak_realm_key:
+      redirect: realmkit.keycloak.realm_key
     keycloak_role:
       redirect: realmkit.keycloak.role
     keycloak_user:
@@ -69,12 +77,16 @@ plugin_routing:
       redirect: realmkit.keycloak.clientscope
     keycloak_client_scope:
       redirect: realmkit.keycloak.clientscope
+    keycloak_component:
+      redirect: realmkit.keycloak.component
     keycloak_group:
       redirect: realmkit.keycloak.group
     keycloak_identity_provider:
       redirect: realmkit.keycloak.identity_provider
     keycloak_realm:
       redirect: realmkit.keycloak.realm
+    keycloak_realm_key:
+      redirect: realmkit.keycloak.realm_key
     keycloak_role:
       redirect: realmkit.keycloak.role
     keycloak_user:

@@ -79,8 +79,9 @@ DOCUMENTATION:
       description:
         - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
           C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users),
-          C(organizations), C(workflows), C(admin_permissions), or C(true) for all but C(users). C(true) covers
-          C(organizations), C(workflows), C(admin_permissions) only beside C(exact: true)."
+          C(organizations), C(workflows), C(admin_permissions), C(components), C(keys), or C(true) for all but C(users).
+          C(true) covers C(organizations), C(workflows), C(admin_permissions), C(components), C(keys) only beside
+          C(exact: true)."
       type: raw
       choices:
         - client_scopes
@@ -95,6 +96,8 @@ DOCUMENTATION:
         - organizations
         - workflows
         - admin_permissions
+        - components
+        - keys
       aliases:
         - exclusive
     exact:
@@ -116,6 +119,8 @@ DOCUMENTATION:
         - organizations
         - workflows
         - admin_permissions
+        - components
+        - keys
       version_added: 0.3.0
     approved_plan_id:
       description:
