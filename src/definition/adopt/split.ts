@@ -35,7 +35,13 @@ export function splitDefinition(definition: JsonMap): Map<string, JsonMap> {
         ownValue<unknown[]>(mapIn(pathsOfRecords.get(item) ?? usualPath, keys), key, []).push(item);
     else mapIn(usualPath, keys)[key] = value;
   };
-  for (const [key, value] of Object.entries(definition)) {
+  // A file starts with the object that it is named after.
+  const mainRecords = new Set(ownFiles.map(({ records }) => records[0]));
+  const hasMainRecords = ([, value]: [string, unknown]): number =>
+    Number(mapsIn(value).some((one) => mainRecords.has(one)));
+  for (const [key, value] of Object.entries(definition).sort(
+    (one, other) => hasMainRecords(other) - hasMainRecords(one),
+  )) {
     const holdsObjects = OBJECT_KEYS.includes(key) || mapsIn(value).length > 0;
     place(value, [], key, holdsObjects ? `${snakeCase(key).replaceAll("_", "-")}.yml` : SETTINGS_FILE);
   }

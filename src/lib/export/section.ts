@@ -79,7 +79,7 @@ export interface OwnFile {
   folder: string;
   /** The object's name, of which the file's is made. */
   name: string;
-  /** The very items, of any of the definition's lists, that go into the file. */
+  /** The very items, of any of the definition's lists, that go into the file. The object itself comes first. */
   records: unknown[];
 }
 
