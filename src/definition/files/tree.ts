@@ -60,7 +60,7 @@ function nodeOf(given: unknown, schema: Schema, origin: Origin, label?: string):
 
   const { items: declared = {}, namedBy: [nameKey = "name"] = [] } = list;
   const isBareName = (item: unknown): boolean =>
-    typeof item !== "object" && declared.anyOf !== undefined && formOf(declared, "string") !== undefined;
+    typeof item !== "object" && formOf(declared, "string")?.type === "string";
   const children = new Map<string, Node>();
   for (const [index, typed] of items.entries()) {
     const item = isBareName(typed) ? { [nameKey]: typed } : typed;

@@ -151,6 +151,16 @@ describe("a later entry", () => {
     expect((await load(equals(parts[0], parts[2]))).mistakes).toEqual([expect.stringContaining("domains: differs")]);
   });
 
+  test("may give a group of an organization more than its name", async () => {
+    const parts = [["a", "b"], [{ name: "a", description: "A" }]].map((groups) => ({
+      organizations: [{ name: "acme", groups }],
+    }));
+    expect((await merged(layers(...parts))).organizations[0].groups).toEqual([
+      { name: "a", description: "A" },
+      { name: "b" },
+    ]);
+  });
+
   test("may declare anew what another dropped", async () => {
     const parts = [{ clientId: "shop", $drop: true }, { clientId: "shop" }].map((one) => ({ clients: [one] }));
     expect((await merged(layers(base, ...parts))).clients).toEqual([{ clientId: "debug" }, { clientId: "shop" }]);
