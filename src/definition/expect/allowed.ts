@@ -7,7 +7,10 @@ type Only = HoldersExpectation["only"];
 
 /** A holder as `only` names it. */
 export function listedName({ kind, name, client, owner }: Holder): string {
-  return kind === DEFAULTS.kind ? "new_users" : [owner?.name ?? client ?? [], name].flat().join("/");
+  if (kind === DEFAULTS.kind) return "new_users";
+  const prefix = owner?.name ?? client;
+  if (prefix === undefined) return name;
+  return kind === "organization group" ? prefix + name : `${prefix}/${name}`;
 }
 
 export function isAllowed(holder: Holder, only: Only): boolean {

@@ -1,6 +1,7 @@
 // Judges `expect.holders` on the realm as the plan leaves it.
 import { asRole, DEFAULTS, describeWay, type Holder, holderKey, type Way } from "../../lib/effects/holdings/holder.js";
 import { type Holdings, holdingsAfter } from "../../lib/effects/holdings/holdings.js";
+import { organizationGroupsAlong } from "../../lib/effects/holdings/organizations.js";
 import { workflowsAlong } from "../../lib/effects/holdings/workflows.js";
 import { describeRole } from "../../lib/keycloak/roles.js";
 import type { Context } from "../../lib/reconcile/kind.js";
@@ -42,9 +43,12 @@ async function judge(context: Context, holdings: Holdings, expectation: HoldersE
   const stopsAt = (holder: Holder): boolean =>
     holder.kind === "group" || isDefaultRole(holder) || isAllowed(holder, only);
   const { ways: standing, whyIncomplete } = await holdings.holdersOf(role, stopsAt);
+  const itself: Way = { holder: role, through: [] };
+  const open = [itself, ...standing.filter(({ holder }) => !stopsAt(holder))];
+  const organizations = await organizationGroupsAlong(context, open);
 
   // What hands the role out by itself counts even where it leads into an allowed group or composite.
-  const everyWay = [{ holder: role, through: [] }, ...(await holdings.waysTo(role))];
+  const everyWay = [itself, ...(await holdings.waysTo(role))];
   const workflows = await workflowsAlong(context, holdings, everyWay);
   const automatic = [
     ...everyWay.filter(({ holder }) => holder.kind === DEFAULTS.kind),
@@ -53,12 +57,12 @@ async function judge(context: Context, holdings: Holdings, expectation: HoldersE
   ];
 
   // A composite is a way to the role, and no holder of its own.
-  const others = uniqueBy([...automatic, ...standing], ({ holder }) => holderKey(holder)).filter(
+  const others = uniqueBy([...automatic, ...standing, ...organizations.ways], ({ holder }) => holderKey(holder)).filter(
     ({ holder }) => holder.kind !== "role" && !isAllowed(holder, only),
   );
   const found = {
     others: others.map((way) => ({ kind: way.holder.kind, name: listedName(way.holder), way: describeWay(way) })),
-    unverified: workflows.isHidden ? ["workflows"] : [],
+    unverified: Object.entries({ organizations, workflows }).flatMap(([name, { isHidden }]) => (isHidden ? name : [])),
   };
   if (others.length > 0) return { ...expectation, status: "failed", reason: describeOthers(role, others), ...found };
   if (!whyIncomplete) return { ...expectation, status: "met", ...found };

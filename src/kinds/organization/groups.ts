@@ -3,7 +3,7 @@ import type { OrganizationGroup } from "../../lib/keycloak/organizations.js";
 import { rolesNamed } from "../../lib/keycloak/roles.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { detailsOf, haveSameDetails, mergeDetails, reapplyDetails } from "../../lib/parts/details.js";
-import { listPath, roleSteps, rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
+import { listPath, roleSteps, rolesAfter, rolesThat, toRoleLists } from "../../lib/parts/role-lists.js";
 import { type Address, changeOf } from "../../lib/reconcile/change.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { organizationGroupOf } from "../../lib/references/index.js";
@@ -100,6 +100,7 @@ async function planRoles(
   const { api, options, report, at: owner } = target;
   const { realm_roles, client_roles } = group.options;
   const at = groupAddress(target, group.name);
+  const held = rolesNamed(before?.realmRoles, before?.clientRoles);
   const steps = await roleSteps(
     { ...target, report: report.within(group.path) },
     {
@@ -107,12 +108,13 @@ async function planRoles(
       option: listPath,
       kind: "organization_group_role",
       declared: { realm_roles, client_roles },
-      held: rolesNamed(before?.realmRoles, before?.clientRoles),
+      held,
       prunes: ({ client }) => prunes(options, "group_roles") && (client ? client_roles : realm_roles) !== undefined,
       write: (action, roles) => api.organizations.changeGroupRoles(target.ref, ref, action, roles),
     },
   );
   report.mark(risksOfGainedRoles(at, rolesThat("add", steps)));
+  target.view.grants.organizationGroups.push({ at, id: before?.id, roles: rolesAfter(held, steps) });
   // Many organizations have a group of the same path.
   return steps.map((step) => ({
     ...step,
@@ -137,6 +139,7 @@ async function deletionStep(target: Target, group: OrganizationGroup, lost: Orga
   report.mark(risks);
   for (const { reason } of risks) report.warn("groups", reason);
   await warnOfMappers(target, lost).catch(unlessForbidden);
+  for (const { id } of lost) target.view.grants.organizationGroups.push({ at, id, roles: [] });
   const changes = lost.map((one) =>
     changeOf(groupAddress(target, one.path), {
       before: { ...detailsOf(one), ...toRoleLists(rolesNamed(one.realmRoles, one.clientRoles)) },

@@ -250,6 +250,7 @@ async function deletionStep(context: Context, stored: StoredOrganizations, organ
     stored.providersOf(context, organization).catch(unlessForbidden),
     stored.groupsOf(context, organization),
   ]);
+  for (const { id } of groups) context.view.grants.organizationGroups.push({ at, id, roles: [] });
   const aliases = providers.map(({ alias }) => alias);
   const ofPeople = risksOfDeletion(at, members);
   report.mark([

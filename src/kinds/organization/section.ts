@@ -121,6 +121,7 @@ async function visibleIn(context: DefinitionContext): Promise<StoredOrganization
 async function plan(context: DefinitionContext): Promise<Writes> {
   const { definition, view, report, skipped, isExact, prunes } = context;
   view.providerOrganizations.clear();
+  view.grants.organizationGroups = [];
   const given = listed(definition);
   if (given.length === 0) return {};
   if (!(await view.settings.afterRun()).organizationsEnabled) {

@@ -47,11 +47,19 @@ export interface ScopeChange {
   after: RoleName[];
 }
 
+/** All roles of an organization's group. A deleted group has none, and a new one no `id`. */
+export interface OrganizationGroupRoles {
+  at: Address;
+  id?: string;
+  roles: RoleName[];
+}
+
 export class PlannedGrants {
   readonly changes: GrantChange[] = [];
   /** Only where a mapper that gives a role or a group changes. */
   readonly mappers: MappersChange[] = [];
   readonly scopes: ScopeChange[] = [];
+  organizationGroups: OrganizationGroupRoles[] = [];
   /** The groups that the run creates, moves or renames, by their paths afterwards. */
   readonly groups = new Map<string, Holder>();
   /** Set by the module `realm`, whose view does not know that the realm is yet to be created. */

@@ -103,6 +103,25 @@ describe("holders", () => {
     expect(statusesIn(await config.succeed({ definition, expect: vault(only) }, { check: true }))).toEqual(["met"]);
   });
 
+  test.runIf(isRecent)("it sees the groups of organizations, stored and planned", async () => {
+    await realm.put("", { organizationsEnabled: true });
+    onTestFinished(() => realm.put("", { organizationsEnabled: false }));
+    const id = await realm.post("/organizations", { name: "acme" });
+    const group = await realm.post(`/organizations/${id}/groups`, { name: "buyers" });
+    await realm.post(`/organizations/${id}/groups/${group.id}/role-mappings/realm`, [await realm.get("/roles/lead")]);
+    const organizations = [{ name: "globex", groups: [{ name: "all", realmRoles: ["vault"] }] }];
+    expect(othersIn(await config.refuse({ definition: { organizations }, expect: vault(TODAY) }))).toEqual([
+      "organization group acme/buyers",
+      "organization group globex/all",
+    ]);
+    const task = {
+      definition: { organizations },
+      prune: ["organizations"],
+      expect: vault({ ...TODAY, organizations: ["globex"] }),
+    };
+    expect(statusesIn(await config.succeed(task, { check: true }))).toEqual(["met"]);
+  });
+
   test("it imports nobody from a directory, and says what it could not prove", async () => {
     const slapd = new Slapd();
     onTestFinished(() => slapd.remove());

@@ -64,6 +64,12 @@ export function firstWays(ways: Way[]): Way[] {
   return [...byHolder.values()];
 }
 
+export interface FoundWays {
+  ways: Way[];
+  /** Whether the stored objects could not be read, so that only the planned ones count. */
+  isHidden: boolean;
+}
+
 /** As in "user 'mira' is in group '/ops', which holds realm role 'lead', which includes realm role 'clerk'". */
 export function describeWay({ holder, through }: Way): string {
   const links = through.map(

@@ -4,7 +4,7 @@ import { isAdminRole } from "../../parts/built-in-roles.js";
 import { plainPath } from "../../reconcile/group-paths.js";
 import type { Context } from "../../reconcile/kind.js";
 import type { GrantChange, MappersChange } from "../../reconcile/planned-grants.js";
-import { clientRolesOf } from "../../references/reference.js";
+import { clientRolesOf, organizationGroupOf } from "../../references/index.js";
 import { groupBy, indexBy, remembered, sortedBy, uniqueBy } from "../../util/collections.js";
 import { concurrently } from "../../util/concurrently.js";
 import { asRole, canBeHeld, firstWays, groupHolder, type Holder, holderKey, type Way } from "./holder.js";
@@ -200,7 +200,8 @@ export class Holdings {
     const found: Way[] = [];
     for (const { owner, mappers } of owners.filter(({ owner }) => !this.isAfterRun || !this.isGone(owner)))
       for (const mapper of mappers) {
-        const grant = grantOf(mapper);
+        // An organization's group may have the path of one of the realm's.
+        const grant = organizationGroupOf(mapper.config) ? undefined : grantOf(mapper);
         const way = grant && (await this.firstGiven(grant, ways));
         if (way) found.push(...extend(way, [{ kind: "mapper", name: mapper.name, owner }]));
       }

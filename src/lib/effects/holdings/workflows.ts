@@ -3,17 +3,13 @@ import { unlessForbidden } from "../../keycloak/statuses.js";
 import type { Context } from "../../reconcile/kind.js";
 import { indexBy } from "../../util/collections.js";
 import { namedByStep } from "../../workflows/names.js";
-import { holderKey, type Way } from "./holder.js";
+import { type FoundWays, holderKey, type Way } from "./holder.js";
 import type { Holdings } from "./holdings.js";
 
 const GIVING_STEPS = ["grant-role", "join-group"];
 
-/** Those that the run leaves enabled. With `isHidden`, the account may not read the stored ones, and only declared ones count. */
-export async function workflowsAlong(
-  { view }: Context,
-  holdings: Holdings,
-  ways: Way[],
-): Promise<{ ways: Way[]; isHidden: boolean }> {
+/** Those that the run leaves enabled. */
+export async function workflowsAlong({ view }: Context, holdings: Holdings, ways: Way[]): Promise<FoundWays> {
   const all = await view.workflows.allAfterRun().catch(unlessForbidden);
   const byHolder = indexBy(ways, ({ holder }) => holderKey(holder));
   const found: Way[] = [];
