@@ -1,6 +1,8 @@
 // What Keycloak's own steps do. A custom step is not listed, and may do anything.
 import type { Workflow, WorkflowStep } from "../../lib/keycloak/workflows.js";
+import type { Address } from "../../lib/reconcile/change.js";
 import type { RiskName } from "../../lib/reconcile/risk.js";
+import { givenByStep } from "../../lib/workflows/names.js";
 import { secondsOf } from "./duration.js";
 
 export type Subject = "user" | "client";
@@ -67,6 +69,7 @@ export interface Effect {
   action: Action;
   text: string;
   delay: number;
+  gives?: Address;
 }
 
 export function effectsOf({ steps }: Workflow): Effect[] {
@@ -76,7 +79,8 @@ export function effectsOf({ steps }: Workflow): Effect[] {
     const action = ACTIONS.get(step.uses);
     if (!action) return [];
     const targets = action.needs ? [step.with?.[action.needs] ?? []].flat().map(String) : [""];
-    return targets.map((target) => ({ action, text: action.says(target), delay }));
+    const given = givenByStep(step);
+    return targets.map((target, index) => ({ action, text: action.says(target), delay, gives: given[index] }));
   });
 }
 

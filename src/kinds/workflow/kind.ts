@@ -4,6 +4,7 @@ import type { Context, Gathered, Kind, Plan } from "../../lib/reconcile/kind.js"
 import { recordStep, type Step } from "../../lib/reconcile/step.js";
 import { hasDelay, subjectOf } from "./actions.js";
 import { checkDeclared } from "./check.js";
+import { includedRoles } from "./included.js";
 import { describePeople } from "./people.js";
 import { describeReach, reachesServiceAccounts } from "./reach.js";
 import { asOptions, diffValues, merged, normalised, secretsOf, withoutSecrets } from "./record.js";
@@ -63,7 +64,7 @@ async function planWrite(context: Context, declared: Declared, stored?: Workflow
   await review(context, before, after);
   report.stopIfRefused();
   const at = { kind: KIND, name: after.name };
-  report.mark(risksOf(at, before, after));
+  report.mark(risksOf(at, before, after, await includedRoles(context, after)));
   await warnOfRounds(context, after);
   view.workflows.planPresent(at.name, after);
 

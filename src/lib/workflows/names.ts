@@ -1,6 +1,6 @@
 // What a workflow names. It may come from a file that nobody has checked: whatever has another shape names nothing.
 import { normalGroupPath } from "../keycloak/groups.js";
-import type { Workflow } from "../keycloak/workflows.js";
+import type { Workflow, WorkflowStep } from "../keycloak/workflows.js";
 import type { Address } from "../task/address.js";
 import { isMap } from "../util/json.js";
 import { expressionIn, type Term, termsOf } from "./expression.js";
@@ -45,7 +45,7 @@ export function namedByTerm({ name, argument }: Term): Address | undefined {
   return argument === undefined ? undefined : TERM_ARGUMENTS.get(name)?.(argument);
 }
 
-export function namedByStep(step: unknown): Named[] {
+function namedByStep(step: unknown): Named[] {
   if (!isMap(step) || !isMap(step.with)) return [];
   const [key, read] = STEP_KEYS.get(step.uses) ?? [];
   if (!key || !read) return [];
@@ -53,6 +53,11 @@ export function namedByStep(step: unknown): Named[] {
   return names
     .filter((name) => name !== "" && !(key === "idp" && name === "*"))
     .map((name) => ({ path: `with.${key}`, key, to: read(name) }));
+}
+
+/** The roles and groups that a step gives to people. */
+export function givenByStep(step: WorkflowStep): Address[] {
+  return ["grant-role", "join-group"].includes(step.uses) ? namedByStep(step).map(({ to }) => to) : [];
 }
 
 export function namedByWorkflow(workflow: Partial<Workflow>): Named[] {

@@ -73,6 +73,12 @@ describe.runIf(hasWorkflows)("workflows", () => {
     expect(await rolesOf("mira")).not.toContain("clerk");
   });
 
+  test("its risk names the roles that come with a composite", async () => {
+    const steps = [{ uses: "grant-role", with: { role: `default-roles-${realm.name}` } }];
+    const { risks } = await module.succeed({ ...welcome, steps }, { check: true });
+    expect(risks).toMatchObject([{ reason: expect.stringMatching(/and so gives .*realm role 'offline_access'/) }]);
+  });
+
   test("one with a schedule acts on the very people whom the plan names", async () => {
     const task = { name: "purge", schedule: { after: 1 }, steps: [{ uses: "disable-user" }] };
     const { warnings } = await module.succeed({ ...task, if: "not is-member-of(guests)" }, { check: true });
