@@ -28,8 +28,8 @@ test("adopt, review, promote, catch a change, and roll it back", async () => {
   await target.realm.put(`/clients/${kiosk.id}`, { ...kiosk, redirectUris: [...kiosk.redirectUris, "*"] });
   await target.realm.put("", { registrationAllowed: true });
   const { status, output } = await checkDrift();
-  expect(output).toContain(" client kiosk\n-  redirect_uris: *\n");
-  expect(output).toContain("-  registration_allowed: true\n");
+  expect(output).toContain(" client kiosk\n-  redirectUris: *\n");
+  expect(output).toContain("-  registrationAllowed: true\n");
   expect([status, (await target.realm.get()).registrationAllowed]).toEqual([2, true]);
 
   await run("promote", target);
