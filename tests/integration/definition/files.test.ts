@@ -1,4 +1,7 @@
+import { generateKeyPairSync } from "node:crypto";
+import { readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { futureRealm, shop } from "../../support/definitions.js";
 import { folderWith } from "../../support/files.js";
 import { moduleIn } from "../../support/module.js";
 import { useRealm } from "../../support/realm.js";
@@ -19,7 +22,9 @@ test("what only the server can tell has its file and line too", async () => {
     "b.yml": "groups:\n- name: other\n- name: staff\n  realmRoles:\n  - offline_access\n  - gone",
   });
   const { errors } = await config.refuse({ definition_files: [folder] });
-  expect(errors).toEqual([expect.stringContaining(`${folder}/b.yml, line 4: groups[staff].realmRoles: realm role 'gone'`)]);
+  expect(errors).toEqual([
+    expect.stringContaining(`${folder}/b.yml, line 4: groups[staff].realmRoles: realm role 'gone'`),
+  ]);
 });
 
 test("gathering leaves out keycloak-config-cli's attributes, and escapes only for variables", async () => {
@@ -38,4 +43,46 @@ test("exact leaves those attributes alone, unless the definition names one", asy
   await config.succeed({ definition: { enabled: true, attributes: { [state]: "" } }, exact: ["settings"] });
   const { attributes } = await realm.get();
   expect([attributes[checksum], attributes[state], attributes.stray]).toEqual(["9de9f74d", undefined, undefined]);
+});
+
+test("an adopted folder, with its secrets as variables, is the realm", async () => {
+  const { config: source } = futureRealm();
+  const privateKey = generateKeyPairSync("rsa", { modulusLength: 2048 }).privateKey.export({
+    type: "pkcs8",
+    format: "pem",
+  });
+  const definition = {
+    ...shop(),
+    organizationsEnabled: true,
+    organizations: [{ name: "acme", domains: ["acme.example"] }],
+  };
+  definition.components["org.keycloak.keys.KeyProvider"] = [
+    { name: "ours", providerId: "rsa", config: { privateKey, priority: 200 } },
+  ];
+  await source.succeed({ definition });
+
+  const dest = folderWith();
+  const { variables: places } = await source.succeed({ state: "gathered", dest, secret_variables: true });
+  const variables = {
+    clients_billing_secret: "s3cret-of-billing",
+    identity_providers_partner_config_client_secret: "s3cret-of-partner",
+    keys_ours_config_private_key: privateKey,
+    smtp_server_password: "s3cret-of-mail",
+  };
+  expect(Object.keys(places)).toEqual(expect.arrayContaining(Object.keys(variables)));
+  expect(readdirSync(dest, { recursive: true })).toEqual(
+    expect.arrayContaining([
+      "clients/http-127-0-0-1-wiki.yml",
+      "flows/shop-browser.yml",
+      "identity-providers/partner.yml",
+      "federations/people.yml",
+    ]),
+  );
+  // The server has generated the others.
+  const masks = Object.fromEntries(Object.keys(places).map((name) => [name, "**********"]));
+  const review = { definition_files: [dest], variables: { ...masks, ...variables }, exact: true, prune: true };
+  expect(await source.succeed(review, { check: true })).toMatchObject({
+    changes: [],
+    unverified: expect.arrayContaining(["identityProviders[partner].config.clientSecret"]),
+  });
 });

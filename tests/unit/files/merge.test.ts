@@ -42,6 +42,13 @@ describe("the files of one entry", () => {
       { username: "a" },
       { username: "b" },
     ],
+    ["keys", (list) => ({ components: { "org.keycloak.keys.KeyProvider": list } })],
+    [
+      "other components",
+      (list) => ({ components: { any: list } }),
+      { name: "a", subType: "anonymous" },
+      { name: "a", subType: "authenticated" },
+    ],
     ["workflows", (list) => ({ workflows: list })],
     ["admin permissions", (list) => ({ adminPermissions: { permissions: list } })],
   ])("merge %s by name", async (_, around, one = { name: "a" }, other = { name: "b" }) => {
