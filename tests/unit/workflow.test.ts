@@ -79,6 +79,13 @@ test("a workflow names roles, groups and providers", () => {
   ]);
 });
 
+test("a setting means the same in each form that the server gives it back in", () => {
+  const tagging = (settings) => merged({ name: "w", steps: [{ uses: "set-user-attribute", with: settings }] });
+  const declared = tagging({ teams: ["b", "a"], one: ["x"], flag: "TRUE" });
+  expect(tagging({ teams: ["a", "b"], one: "x", flag: true })).toEqual(declared);
+  expect(tagging({ teams: ["a", "c"], one: "x", flag: true })).not.toEqual(declared);
+});
+
 test("a custom step's secret is shown nowhere, and outlives its omission", () => {
   const stored = { name: "w", steps: [{ uses: "call", with: { apiKey: "s3cret", path: "/a" } }] };
   const gathered = withoutSecrets(stored);

@@ -29,10 +29,10 @@ export function normalised({ name, enabled, on, schedule, concurrency, steps, ..
   };
 }
 
-/** The server gives a list of one as its member, and `TRUE` as a boolean. */
+/** The server gives a list in any order, a list of one as its member, and `TRUE` as a boolean. */
 function normalisedSettings(settings: Settings = {}): Settings {
   const values = mapValues(settings, (value) => {
-    if (Array.isArray(value) && value.length !== 1) return value;
+    if (Array.isArray(value) && value.length !== 1) return value.toSorted();
     return /^(true|false)$/i.test(String(value)) ? String(value).toLowerCase() : String(value);
   });
   return withSortedKeys(withoutEmpty(values) as Settings);

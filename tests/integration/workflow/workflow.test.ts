@@ -37,7 +37,10 @@ const rolesOf = async (username) =>
 const stored = async (own = realm) =>
   (await own.get("/workflows?max=100")).map(({ id, steps, ...rest }) => ({
     ...rest,
-    steps: steps.map(({ id, ...step }) => step),
+    // The server keeps no order in a setting's list.
+    steps: steps.map(({ id, ...step }) =>
+      step.with?.teams ? { ...step, with: { ...step.with, teams: step.with.teams.toSorted() } } : step,
+    ),
   }));
 /** The server carries steps out in the background. */
 const soon = (read) => expect.poll(read, { timeout: 60_000, interval: 250 });
