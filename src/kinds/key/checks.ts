@@ -58,8 +58,7 @@ export async function checkOneSigns(
   const path = after ? "config" : "state";
   const problem = `this leaves the realm no active key for ${algorithm}, so the next login makes the server generate 'fallback-${algorithm}'.`;
   if (options.force) report.warn(path, problem);
-  // In check mode, the task that adds the next key has not run.
-  else report.missing(path, `${problem} Add another key first, or set force.`, "adds one");
+  else report.refuse(path, `${problem} Add another key first, or set force.`);
 }
 
 /** The server orders such keys by their random ids. */

@@ -91,7 +91,7 @@ test("the last key to sign with goes only with force, and refresh tokens go with
     "no active key for RS256",
   );
   const removal = { name: "hmac-generated-hs512", state: "absent" };
-  expect((await keys.refuse(removal)).msg).toContain("no active key for HS512");
+  expect((await keys.refuse(removal, CHECK)).msg).toContain("no active key for HS512");
   expect(await canRefresh(realm, old)).toBe(true);
 
   const { risks, warnings } = await keys.succeed({ ...removal, force: true });
