@@ -41,6 +41,8 @@ const entry = entrySchema(schema, {
   parentId: ANYTHING,
   providerType: ANYTHING,
   parent: undefined,
+  password_key: undefined,
+  rewrite_masked: undefined,
   subComponents: byType,
 });
 
