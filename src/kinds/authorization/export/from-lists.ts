@@ -2,6 +2,7 @@
 
 import { hasStatus } from "../../../lib/connection/errors.js";
 import { type JsonMap, mapsIn, without } from "../../../lib/export/records.js";
+import { ADMIN_PERMISSIONS_CLIENT } from "../../../lib/keycloak/admin-permissions.js";
 import type { AuthorizationAPI } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { inExportForm } from "../../../lib/policies/stored-members.js";
@@ -37,7 +38,8 @@ export async function addModels(context: Context, exported: JsonMap): Promise<vo
   const { api, view } = context;
   const clients = view.isExportAssembled ? mapsIn(exported.clients) : [];
   await concurrently(
-    clients.filter(({ authorizationServicesEnabled }) => authorizationServicesEnabled),
+    // The admin permissions are read by their own kind, and only where a run needs them.
+    clients.filter((one) => one.authorizationServicesEnabled && one.clientId !== ADMIN_PERMISSIONS_CLIENT),
     async (record) => {
       const client = record as unknown as Client;
       record.authorizationSettings = await exportFromLists(context, api.authorizationOf(client), client).catch(
