@@ -24,6 +24,9 @@ export function futureRealm() {
   return { realm, config: moduleIn("realm_config", realm) };
 }
 
+/** The keys of a result that a reviewer reads. */
+export const planOf = ({ diff, changes, risks, plan_id, counts }) => ({ diff, changes, risks, plan_id, counts });
+
 export const exportOf = (realm) => realm.post("/partial-export?exportClients=true&exportGroupsAndRoles=true");
 
 /** Something of every kind, each referring to others. */

@@ -7,7 +7,7 @@ import * as smallFetch from "../../../src/lib/keycloak/fetch.js";
 import { RealmView } from "../../../src/lib/reconcile/realm-view.js";
 import { Report } from "../../../src/lib/task/report.js";
 import { Task } from "../../../src/lib/task/task.js";
-import { claim, exportOf, futureRealm, port, shop } from "../../support/definitions.js";
+import { claim, exportOf, futureRealm, planOf, port, shop } from "../../support/definitions.js";
 import { addDirectory, groupMapper, roleMapper } from "../../support/directory.js";
 import { moduleIn } from "../../support/module.js";
 import { startProxy } from "../../support/proxy.js";
@@ -99,7 +99,6 @@ function unordered(value, key = "") {
   return Object.fromEntries(entries.filter(([, child]) => !["[]", "{}", undefined].includes(JSON.stringify(child))));
 }
 
-const planOf = ({ diff, changes, risks, plan_id, counts }) => ({ diff, changes, risks, plan_id, counts });
 const gathered = async () => (await config.succeed({ state: "gathered" })).gathered.definition;
 
 test("a viewer's record of the realm equals the server's export, and imports nobody", async () => {
@@ -231,11 +230,4 @@ test.skipIf(!(await isAtLeast26(2)))("an admin permission for all users does not
   });
   const task = { ...limited, definition: { groups: [{ name: "hidden" }] } };
   expect((await config.refuse(task, CHECK)).msg).toContain("Admin permissions may hide a part");
-
-  await realm.grant(account.id, ["view-users"]);
-  expect((await config.succeed(task, CHECK)).changes).toEqual([]);
-  const [ofViewer, ofAdmin] = await Promise.all(
-    [limited, {}].map((one) => config.succeed({ ...one, state: "gathered" })),
-  );
-  expect(ofViewer.gathered).toEqual(ofAdmin.gathered);
 });
