@@ -32,7 +32,8 @@ const clusterProjects = [
 
 export default defineConfig({
   test: {
-    maxWorkers: 2,
+    // One more than CI has cores, since many tests wait for retries and timeouts.
+    maxWorkers: 3,
     sequence: { sequencer: LongestFirst },
     reporters: ["default", "./tests/support/summary-reporter.ts"],
     projects: process.env.REALMKIT_CLUSTER ? clusterProjects : projects,
