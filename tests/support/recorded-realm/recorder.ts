@@ -59,7 +59,11 @@ export class Recorder {
     let realLine = line;
     for (const [real, stable] of this.#stableNames) realLine = realLine.replaceAll(stable, real);
     const [, method, path, body] = /^(\S+) (\S+)(?: (.*))?$/s.exec(realLine);
-    const headers = { authorization: `Bearer ${this.#token}`, "content-type": "application/json" };
+    const headers = {
+      authorization: `Bearer ${this.#token}`,
+      accept: "application/json",
+      "content-type": "application/json",
+    };
     const response = await fetch(keycloak.url + path, { method, headers, body });
     const answer = await response.json();
     return { status: response.status, body: path.startsWith("/admin/serverinfo") ? trimServerInfo(answer) : answer };

@@ -200,6 +200,30 @@ GET /admin/realms/recorded/authentication/config-description/deny-access-authent
     name: Deny access
     providerId: deny-access-authenticator
     properties: [{name: denyErrorMessage, type: String, secret: false, required: false, readOnly: false}]
+GET /admin/realms/recorded/authentication/config/2687ee04-c08a-1bfe-0426-7493387ea87d:
+  status: 200
+  body:
+    id: 2687ee04-c08a-1bfe-0426-7493387ea87d
+    alias: review profile config
+    config: {update.profile.on.first.login: missing}
+GET /admin/realms/recorded/authentication/config/664bd7bd-5fbb-cc6f-230a-a08ff5696771:
+  status: 200
+  body:
+    id: 664bd7bd-5fbb-cc6f-230a-a08ff5696771
+    alias: first-broker-login-conditional-credential
+    config: {credentials: webauthn-passwordless}
+GET /admin/realms/recorded/authentication/config/78d43a50-4b26-2115-03f6-03917fced453:
+  status: 200
+  body:
+    id: 78d43a50-4b26-2115-03f6-03917fced453
+    alias: create unique user config
+    config: {require.password.update.after.registration: "false"}
+GET /admin/realms/recorded/authentication/config/e3098db6-60fa-1417-487c-413017bad840:
+  status: 200
+  body:
+    id: e3098db6-60fa-1417-487c-413017bad840
+    alias: browser-conditional-credential
+    config: {credentials: webauthn-passwordless}
 GET /admin/realms/recorded/authentication/flows:
   status: 200
   body:
@@ -384,6 +408,327 @@ GET /admin/realms/recorded/authentication/flows:
           priority: 10
           autheticatorFlow: false
           userSetupAllowed: false
+GET /admin/realms/recorded/authentication/flows/browser/executions:
+  status: 200
+  body:
+    - id: 8f11e28d-5b35-cac1-16da-0ae873653f00
+      requirement: ALTERNATIVE
+      displayName: Cookie
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-cookie
+      level: 0
+      index: 0
+      priority: 10
+    - id: 8470566c-166d-9408-173f-51cf1461ea33
+      requirement: DISABLED
+      displayName: Kerberos
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-spnego
+      level: 0
+      index: 1
+      priority: 20
+    - id: be40563f-16d5-abe1-8b02-d0a114a5d90a
+      requirement: ALTERNATIVE
+      displayName: Identity Provider Redirector
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: true
+      providerId: identity-provider-redirector
+      level: 0
+      index: 2
+      priority: 25
+    - id: e2b0e468-893b-e1ef-b2f0-8d1918301dc3
+      requirement: ALTERNATIVE
+      displayName: Organization
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: aa737787-76f2-6e6e-3bb5-73024fe04223
+      level: 0
+      index: 3
+      priority: 26
+    - id: 1683abab-318f-8dd9-7829-56ee597b4557
+      requirement: CONDITIONAL
+      displayName: Browser - Conditional Organization
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: e2b0e927-a49a-087f-2f41-d49bec258e5c
+      level: 1
+      index: 0
+      priority: 10
+    - id: 3727e328-b8f3-71f3-99eb-7ca2ddf5be57
+      requirement: REQUIRED
+      displayName: Condition - user configured
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: false
+      providerId: conditional-user-configured
+      level: 2
+      index: 0
+      priority: 10
+    - id: ced27b66-60b5-ca72-592d-2aaec3b6c406
+      requirement: ALTERNATIVE
+      displayName: Organization Identity-First Login
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: true
+      providerId: organization
+      level: 2
+      index: 1
+      priority: 20
+    - id: 764f3cce-5494-a283-db5e-e4c06221dadc
+      requirement: ALTERNATIVE
+      displayName: forms
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: 862d7598-47d0-2663-9b29-ce41ef24317a
+      level: 0
+      index: 4
+      priority: 30
+    - id: f057c7f3-b1e5-fa2a-9eee-f14c617fce82
+      requirement: REQUIRED
+      displayName: Username Password Form
+      requirementChoices: [REQUIRED]
+      configurable: false
+      providerId: auth-username-password-form
+      level: 1
+      index: 0
+      priority: 10
+    - id: dc4bfb7d-6809-40b8-9666-298a7c4a7c79
+      requirement: CONDITIONAL
+      displayName: Browser - Conditional 2FA
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: d0829791-4909-4682-adfe-7098273cd658
+      level: 1
+      index: 1
+      priority: 20
+    - id: a04f50ac-3482-aa2c-33b2-7c9c7e6f4acb
+      requirement: REQUIRED
+      displayName: Condition - user configured
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: false
+      providerId: conditional-user-configured
+      level: 2
+      index: 0
+      priority: 10
+    - id: 3b6b50fb-e517-0e93-1abf-240f10cc0455
+      requirement: REQUIRED
+      displayName: Condition - credential
+      alias: browser-conditional-credential
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: true
+      providerId: conditional-credential
+      authenticationConfig: e3098db6-60fa-1417-487c-413017bad840
+      level: 2
+      index: 1
+      priority: 20
+    - id: 619a8ca5-1a4e-58f4-ceda-8d6804cacc5d
+      requirement: ALTERNATIVE
+      displayName: OTP Form
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-otp-form
+      level: 2
+      index: 2
+      priority: 30
+    - id: ed099b6b-e94c-f2fb-e55e-3010a1a0f5ac
+      requirement: DISABLED
+      displayName: WebAuthn Authenticator
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: webauthn-authenticator
+      level: 2
+      index: 3
+      priority: 40
+    - id: bb8b6496-a72b-9618-cdcf-e8674081f54f
+      requirement: DISABLED
+      displayName: Recovery Authentication Code Form
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-recovery-authn-code-form
+      level: 2
+      index: 4
+      priority: 50
+GET /admin/realms/recorded/authentication/flows/first%20broker%20login/executions:
+  status: 200
+  body:
+    - id: a73c2644-d6c0-b8e2-489d-04e966e9f202
+      requirement: REQUIRED
+      displayName: Review Profile
+      alias: review profile config
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: true
+      providerId: idp-review-profile
+      authenticationConfig: 2687ee04-c08a-1bfe-0426-7493387ea87d
+      level: 0
+      index: 0
+      priority: 10
+    - id: 564332da-fffc-6bfd-48a1-f3a8582b299e
+      requirement: REQUIRED
+      displayName: User creation or linking
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: 38282073-efb6-aeff-3508-3d457f4029fb
+      level: 0
+      index: 1
+      priority: 20
+    - id: 72783362-c122-a63a-8687-05cf791e31e3
+      requirement: ALTERNATIVE
+      displayName: Create User If Unique
+      alias: create unique user config
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: true
+      providerId: idp-create-user-if-unique
+      authenticationConfig: 78d43a50-4b26-2115-03f6-03917fced453
+      level: 1
+      index: 0
+      priority: 10
+    - id: 2205ff13-0e78-2584-0dc7-6b7ec3dcd7e1
+      requirement: ALTERNATIVE
+      displayName: Handle Existing Account
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: 48c798de-8479-de0b-e96d-b7b65b6a68f5
+      level: 1
+      index: 1
+      priority: 20
+    - id: 635ac28e-25e4-b9d4-7f90-63d49d834d32
+      requirement: REQUIRED
+      displayName: Confirm link existing account
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: idp-confirm-link
+      level: 2
+      index: 0
+      priority: 10
+    - id: db8ec7b9-8540-bbdd-743d-c0dc4202280c
+      requirement: REQUIRED
+      displayName: Account verification options
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: d3083865-29e0-26df-fd35-4f09c018a2b6
+      level: 2
+      index: 1
+      priority: 20
+    - id: c07d17a6-f256-b6ec-26cd-c6f412e5b0d3
+      requirement: ALTERNATIVE
+      displayName: Verify existing account by Email
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: idp-email-verification
+      level: 3
+      index: 0
+      priority: 10
+    - id: 24e8d48a-25de-eaf7-45ac-de4971404951
+      requirement: ALTERNATIVE
+      displayName: Verify Existing Account by Re-authentication
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: 5a0aa52c-5fb8-8183-8476-740710c45852
+      level: 3
+      index: 1
+      priority: 20
+    - id: 3ea36163-a671-22d6-2289-edcf45fa53fd
+      requirement: REQUIRED
+      displayName: Username Password Form for identity provider reauthentication
+      requirementChoices: [REQUIRED]
+      configurable: false
+      providerId: idp-username-password-form
+      level: 4
+      index: 0
+      priority: 10
+    - id: 401f57e7-7bba-f4e2-7490-e91c38a2462e
+      requirement: CONDITIONAL
+      displayName: First broker login - Conditional 2FA
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: ab2bec8a-78eb-1b19-0def-441641b6019f
+      level: 4
+      index: 1
+      priority: 20
+    - id: 8d685ee3-7e0d-6ca2-3ec1-c33119e7a91b
+      requirement: REQUIRED
+      displayName: Condition - user configured
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: false
+      providerId: conditional-user-configured
+      level: 5
+      index: 0
+      priority: 10
+    - id: 4485aa7a-b32a-f19d-53ad-91712d541a35
+      requirement: REQUIRED
+      displayName: Condition - credential
+      alias: first-broker-login-conditional-credential
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: true
+      providerId: conditional-credential
+      authenticationConfig: 664bd7bd-5fbb-cc6f-230a-a08ff5696771
+      level: 5
+      index: 1
+      priority: 20
+    - id: a4b26900-ad48-4e23-989c-9552774d13ad
+      requirement: ALTERNATIVE
+      displayName: OTP Form
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-otp-form
+      level: 5
+      index: 2
+      priority: 30
+    - id: 9a186ddc-e55a-a9a5-47e1-acda8b7ced91
+      requirement: DISABLED
+      displayName: WebAuthn Authenticator
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: webauthn-authenticator
+      level: 5
+      index: 3
+      priority: 40
+    - id: 63a3f904-fab8-99f3-55c9-c48e663a7ed0
+      requirement: DISABLED
+      displayName: Recovery Authentication Code Form
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: auth-recovery-authn-code-form
+      level: 5
+      index: 4
+      priority: 50
+    - id: 7e230160-af4e-44b0-9b12-f2aff206dddb
+      requirement: CONDITIONAL
+      displayName: First Broker Login - Conditional Organization
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED, CONDITIONAL]
+      configurable: false
+      authenticationFlow: true
+      flowId: 97af99f6-6c35-f06b-a945-649388e523d6
+      level: 0
+      index: 2
+      priority: 60
+    - id: d0abc466-9790-0214-3135-978d7d02831f
+      requirement: REQUIRED
+      displayName: Condition - user configured
+      requirementChoices: [REQUIRED, DISABLED]
+      configurable: false
+      providerId: conditional-user-configured
+      level: 1
+      index: 0
+      priority: 10
+    - id: 9b5345f4-0c42-2287-133b-5406f17c01a8
+      requirement: REQUIRED
+      displayName: Organization Member Onboard
+      requirementChoices: [REQUIRED, ALTERNATIVE, DISABLED]
+      configurable: false
+      providerId: idp-add-organization-member
+      level: 1
+      index: 1
+      priority: 20
 GET /admin/realms/recorded/authentication/flows/sample/executions: {status: 404, body: {error: Flow not found}}
 GET /admin/realms/recorded/authentication/form-action-providers:
   status: 200
@@ -1470,6 +1815,7 @@ GET /admin/realms/recorded/users/profile:
       - name: user-metadata
         displayHeader: User metadata
         displayDescription: Attributes, which refer to user metadata
+GET /admin/realms/recorded/workflows: {status: 200, body: []}
 GET /admin/serverinfo:
   status: 200
   body:
@@ -1724,6 +2070,37 @@ GET /admin/serverinfo:
           not-empty: {}
           up-username-not-idn-homograph: {}
           local-date: {}
+      workflow-condition:
+        providers: {has-identity-provider-link: {}, is-member-of: {}, has-role: {}, has-user-attribute: {}}
+      workflow-event:
+        providers:
+          client-created: {}
+          user-group-membership-added: {}
+          user-group-membership-removed: {}
+          user-authenticated: {}
+          user-created: {}
+          user-role-granted: {}
+          user-role-revoked: {}
+          user-federated-identity-removed: {}
+          client-authenticated: {}
+          user-federated-identity-added: {}
+      workflow-step:
+        providers:
+          grant-role: {}
+          disable-client: {}
+          restart: {}
+          remove-user-attribute: {}
+          unlink-user: {}
+          leave-group: {}
+          remove-required-action: {}
+          set-user-attribute: {}
+          disable-user: {}
+          notify-user: {}
+          delete-user: {}
+          delete-client: {}
+          join-group: {}
+          add-required-action: {}
+          revoke-role: {}
     componentTypes:
       org.keycloak.authentication.FormAction:
         - {id: registration-password-action, properties: [{name: always_set_password_on_register_form}]}
