@@ -75,7 +75,7 @@ export const connectionOptions = {
 } as const satisfies Record<string, Schema>;
 
 /** A module's schema, of its kind's. */
-export function withConnectionOptions(schema: Schema): Schema {
+export function withSharedOptions(schema: Schema): Schema {
   return { ...schema, properties: { ...schema.properties, ...riskOptions, ...connectionOptions } };
 }
 

@@ -1,4 +1,4 @@
 import { schema as ofKind } from "../../kinds/federation/schema.js";
-import { withConnectionOptions } from "../common/connection-options.js";
+import { withSharedOptions } from "../common/connection-options.js";
 
-export const schema = withConnectionOptions(ofKind);
+export const schema = withSharedOptions(ofKind);
