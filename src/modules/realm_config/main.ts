@@ -24,14 +24,14 @@ const main: Module = async (given, validate, task, { files } = {}) => {
   for (const warning of problems.filter(({ level }) => level === "warning")) task.warnings.push(warning);
 
   const check: typeof kind.check = (options, report) => {
+    report.mistakes.addAll(problems.filter(({ level }) => level === "mistake"));
     checkInputOptions(inputs, report);
     const isRendering = inputs.state === "rendered";
     const state = isRendering ? "present" : options.state;
     return kind.check({ ...options, state, isRendering, filledTexts: loaded?.filledTexts }, report);
   };
   const run = inputs.state === "rendered" ? renderModule(check) : defineModule(schema, { ...kind, check }, results);
-  const mistakes = problems.filter(({ level }) => level === "mistake");
-  const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task, { mistakes });
+  const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task);
   if (inputs.state === "gathered") return adopted(result, inputs, task);
   return loaded ? withNamedPaths(result, loaded) : result;
 };

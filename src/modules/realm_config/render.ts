@@ -7,8 +7,8 @@ import { checkTask, type Module } from "../common/define.js";
 import { schema } from "./options.js";
 
 export function renderModule(check: (options: Options, report: Report) => Checked): Module {
-  return async (given, validate, task, { mistakes } = {}) => {
-    const { options, report } = checkTask<Options>(given, schema, validate, task, [check], mistakes);
+  return async (given, validate, task) => {
+    const { options, report } = checkTask<Options>(given, schema, validate, task, [check]);
     const checked = check(options, report);
     report.stopIfRefused();
     const { definition, secrets, skipped } = renderDefinition(checked, report);
