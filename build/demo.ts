@@ -1,5 +1,7 @@
+import { readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import KeycloakAdminClient from "@keycloak/keycloak-admin-client";
+import { parse, stringify } from "yaml";
 import { bundleModules } from "./bundle.js";
 import { root } from "./paths.js";
 import { ansibleEnvironment, createAnsibleHome } from "./setup/ansible.js";
@@ -20,7 +22,8 @@ const options = { cwd: root, env: { ...ansibleEnvironment(tools, home.folder), .
 const ansiblePlaybook = join(tools, "ansible-playbook");
 
 const site = ["examples/site.yml", ...(keycloak.hasExtension ? [] : ["--skip-tags=extension"])];
-const file = ["-e", `file=${join(home.folder, "shop.yml")}`];
+const adopted = join(home.folder, "shop.yml");
+const file = ["-e", `file=${adopted}`];
 
 console.log("Creating the example realm 'shop' ...");
 await run(
@@ -38,6 +41,7 @@ await show("Promote it to the new realm 'shop-staging'", promote);
 await changeBehindItsBack();
 await show("Catch what someone changed in the console", [...promote, "--check", "--diff"]);
 await show("Take it back", promote);
+await show("A risky edit of the file is caught", ["examples/promote.yml", ...riskyEdit()], { fails: true });
 await show("The drift check finds nothing more", ["examples/drift-check.yml", ...file, "-e", "realm=shop-staging"], {
   changes: false,
 });
@@ -56,13 +60,24 @@ if (process.argv.includes("--keep")) {
   console.log("Done. 'npm run demo -- --keep' leaves the server up, to look around in its console.");
 }
 
-async function show(title: string, args: string[], { changes = true } = {}): Promise<void> {
+async function show(title: string, args: string[], { changes = true, fails = false } = {}): Promise<void> {
   console.log(`\n=== ${title}\n$ ansible-playbook ${args.join(" ")}`);
   const { status, stdout } = await capture(ansiblePlaybook, args, { ...options, echo: true });
-  if (status !== 0 || /changed=[1-9]/.test(stdout) !== changes) {
+  const endsAsMeant = fails ? stdout.includes("widens_access") : /changed=[1-9]/.test(stdout) === changes;
+  if (!endsAsMeant || (status !== 0) !== fails) {
     console.error("The demo failed: this run did not end as its title says.");
     process.exit(1);
   }
+}
+
+/** Saves a copy of the adopted file in which one line makes the staff admins. Gives the arguments that review it. */
+function riskyEdit(): string[] {
+  const definition = parse(readFileSync(adopted, "utf8"));
+  const staff = definition.groups.find(({ name }: { name: string }) => name === "staff");
+  staff.clientRoles = { ...staff.clientRoles, "realm-management": ["realm-admin"] };
+  const edited = join(home.folder, "shop-edited.yml");
+  writeFileSync(edited, stringify(definition));
+  return ["-e", `file=${edited} refused_risks=widens_access`];
 }
 
 async function changeBehindItsBack(): Promise<void> {

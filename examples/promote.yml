@@ -6,6 +6,7 @@
     realm: shop-staging
     file: "{{ playbook_dir }}/shop.yml"
     secrets: {}
+    refused_risks: []
   tasks:
     - name: Apply the definition
       realmkit.keycloak.realm_config:
@@ -14,3 +15,4 @@
         variables: "{{ secrets }}"
         exact: true
         prune: true
+        refuse_risks: "{{ refused_risks }}"
