@@ -1,6 +1,7 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { requestsOf, rulesPath, userPath } from "../../support/admin-permissions.js";
 import { moduleIn } from "../../support/module.js";
+import { startProxy } from "../../support/proxy.js";
 import { person, useRealm } from "../../support/realm.js";
 import { isAtLeast26 } from "../../support/server.js";
 
@@ -193,11 +194,15 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
   });
 });
 
-describe.skipIf(await isAtLeast26(2))("a server without the feature", () => {
+describe("a server without the feature", () => {
   const module = moduleIn("admin_permission", useRealm());
 
   test("is told which version it needs", async () => {
-    const { msg } = await module.refuse({ policies: [{ name: "always", type: "time" }] });
+    const withoutFeatures = { status: 200, headers: { "content-type": "application/json" }, body: '{"features": []}' };
+    const proxy = await startProxy({
+      before: ({ path }) => (path.includes("/serverinfo") ? withoutFeatures : undefined),
+    });
+    const { msg } = await module.refuse({ policies: [{ name: "always", type: "time" }], auth_keycloak_url: proxy.url });
     expect(msg).toContain("Keycloak 26.2 or later");
   });
 });
