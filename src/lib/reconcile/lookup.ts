@@ -65,6 +65,8 @@ export class Lookup<T> {
 
   /** For a step as it runs, when the earlier steps have created what they planned to. */
   async get(name: string): Promise<T> {
+    // A plan may have found it missing before the server made it by itself, as it does a client's `uma_protection`.
+    if (!(await this.find(name))) this.forget(name);
     const item = await this.find(name);
     if (!item) throw new Failure(`The realm changed while the task ran: ${this.source.lacks(name)} Run it again.`);
     return item;
