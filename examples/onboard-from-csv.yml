@@ -1,5 +1,5 @@
 ---
-# docs/onboarding.md lists the columns. With `invite: true`, each new person gets an email for choosing a password.
+# docs/guides/onboarding.md lists the columns. With `invite: true`, each new person gets an email for choosing a password.
 - name: Onboard staff from a spreadsheet
   hosts: localhost
   gather_facts: false

@@ -1,5 +1,5 @@
 ---
-# Replaces a realm's signing key in four runs, and no token fails. docs/key-rotation.md says how long to wait after each.
+# Replaces a realm's signing key in four runs, and no token fails. docs/guides/key-rotation.md says how long to wait after each.
 #   ansible-playbook examples/rotate-key.yml -e stage=publish    and then activate, retire and remove
 - name: Rotate the signing key
   hosts: localhost

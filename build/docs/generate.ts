@@ -41,8 +41,8 @@ for (const module of moduleNames()) {
   const { documentation } = await importFromModule<{ documentation: Documentation }>(module, "documentation");
   const options = optionTree(schema);
   const ownOptions = optionsTable(options.filter(({ name }) => !(name in connectionOptions || name in riskOptions)));
-  const page = withSection(read(`docs/${module}.md`), "options", ownOptions);
-  files.set(`docs/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
+  const page = withSection(read(`docs/modules/${module}.md`), "options", ownOptions);
+  files.set(`docs/modules/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
   files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
   files.set(`plugins/action/${module}.py`, actionPlugin(module, schema));
   for (const name of documentation.redirects ?? []) {
@@ -52,8 +52,8 @@ for (const module of moduleNames()) {
 }
 
 for (const [page, properties] of [
-  ["docs/connecting.md", connectionOptions],
-  ["docs/risks.md", riskOptions],
+  ["docs/concepts/connecting.md", connectionOptions],
+  ["docs/concepts/risks.md", riskOptions],
 ] as const)
   files.set(page, withSection(read(page), "options", optionsTable(optionTree({ properties }))));
 files.set(

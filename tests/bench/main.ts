@@ -1,4 +1,4 @@
-// npm run bench [-- WORDS]: prints the tables of docs/performance.md. WORDS choose rows by their titles.
+// npm run bench [-- WORDS]: prints the tables of docs/guides/performance.md. WORDS choose rows by their titles.
 // With BENCH_AGAINST set to a built checkout of another release, each row times the executables of the two in turns.
 import { cpus } from "node:os";
 import { join } from "node:path";

@@ -41,9 +41,9 @@ test.each([true, false])("examples/flows.yml meets its expectations with require
 });
 
 test("the manual's expectation fails as the manual says", async () => {
-  const tasks = examplesIn("docs/authentication_v2.md")[1];
+  const tasks = examplesIn("docs/modules/authentication_v2.md")[1];
   const { status, output } = await ansibleCommand("ansible-playbook", [yamlFile(localPlay(realm.connection, tasks))]);
-  const shown = /```text\n(.*?)\n```/s.exec(readFileSync(join(root, "docs/authentication_v2.md"), "utf8"))[1];
+  const shown = /```text\n(.*?)\n```/s.exec(readFileSync(join(root, "docs/modules/authentication_v2.md"), "utf8"))[1];
   expect(status).toBe(2);
   expect(output).toContain(shown.replace("\n", " "));
 });

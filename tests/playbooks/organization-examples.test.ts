@@ -14,7 +14,7 @@ test.runIf(hasGroupRoles)("examples/organizations.yml and the manual's example r
     env: environmentFor(realm.connection),
   });
   expect(changed).toBe(3);
-  const page = readFileSync("docs/organization.md", "utf8").replaceAll("realm: shop", `realm: ${realm.name}`);
+  const page = readFileSync("docs/modules/organization.md", "utf8").replaceAll("realm: shop", `realm: ${realm.name}`);
   await playbook(localPlay(realm.connection, parse(/```yaml\n(.*?)```/s.exec(page)[1])));
   const { id } = await organizationIn(realm, "acme");
   expect(await usernamesAt(realm, `/organizations/${id}/members`)).toEqual(["mira"]);

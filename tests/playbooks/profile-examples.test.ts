@@ -25,7 +25,7 @@ test("the examples of the manual and of ansible-doc run", async () => {
   const pages = { userprofile: profilePage, authentication_required_actions: actionsPage };
   for (const [name, { examples }] of Object.entries(pages)) {
     const manual = Array.from(
-      readFileSync(`docs/${name}.md`, "utf8").matchAll(/```yaml\n(.*?)```/gs),
+      readFileSync(`docs/modules/${name}.md`, "utf8").matchAll(/```yaml\n(.*?)```/gs),
       ([, text]) => text,
     );
     for (const task of [...manual, examples].flatMap((text) => parse(text))) {

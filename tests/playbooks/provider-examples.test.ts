@@ -23,7 +23,7 @@ afterAll(() => slapd.remove());
 
 test("the manual's examples can be reviewed, let people log in, and are quiet the second time", async () => {
   const tasks = ["identity_provider", "user_federation"].flatMap((name) => {
-    const page = readFileSync(`docs/${name}.md`, "utf8")
+    const page = readFileSync(`docs/modules/${name}.md`, "utf8")
       .replaceAll("realm: shop", `realm: ${realm.name}`)
       .replaceAll("https://login.example.org", issuer)
       .replaceAll("ldaps://ldap.example.org", slapd.url);

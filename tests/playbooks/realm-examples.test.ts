@@ -21,7 +21,7 @@ test("examples/create-realm.yml can be reviewed before its realm exists, and a s
 
 test("the manual's examples run, and its service account can log in", async () => {
   const tasks = ["realm", "clientscope", "client"].flatMap((name) => {
-    const page = readFileSync(`docs/${name}.md`, "utf8")
+    const page = readFileSync(`docs/modules/${name}.md`, "utf8")
       .replaceAll(/realm: shop/g, `realm: ${realm.name}`)
       .replaceAll(/\w+\.example\.org/g, "127.0.0.1");
     return [...page.matchAll(/```yaml\n(.*?)```/gs)].flatMap(([, text]) => parse(text));

@@ -17,7 +17,7 @@ test("examples/roles-and-groups.yml can be reviewed, and a second run is quiet",
 
 test("the manual's examples run, and give members their roles", async () => {
   const tasks = ["role", "group"].flatMap((name) => {
-    const page = readFileSync(`docs/${name}.md`, "utf8").replaceAll(/realm: shop/g, `realm: ${realm.name}`);
+    const page = readFileSync(`docs/modules/${name}.md`, "utf8").replaceAll(/realm: shop/g, `realm: ${realm.name}`);
     return [...page.matchAll(/```yaml\n(.*?)```/gs)].flatMap(([, text]) => parse(text));
   });
   await playbook(localPlay(realm.connection, tasks));
