@@ -2,7 +2,7 @@ import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Schema } from "../src/lib/schema/schema.js";
-import { executablePath, importSource, moduleNames, root } from "./paths.js";
+import { executablePath, importSource, moduleNames, modulePath, root } from "./paths.js";
 import { validatorSource } from "./validator.js";
 
 // ansible-core 2.22 cannot run `#!/usr/bin/env node`. The launcher replaces this path with ansible_node_interpreter.
@@ -28,8 +28,8 @@ export async function bundleModules(modules: string[] = moduleNames()): Promise<
 async function bundleModule(module: string): Promise<string[]> {
   const { code, inputs } = await bundle(`
     import { start } from "./src/modules/common/start.ts";
-    import main from "./src/modules/${module}/main.ts";
-    import validatorOf from "#validator/modules/${module}/options";
+    import main from "./src/${modulePath(module, "main")}.ts";
+    import validatorOf from "#validator/${modulePath(module, "options")}";
     start(main, validatorOf());`);
   const target = executablePath(module);
   // A running task may be reading the executable, so it must appear whole.
@@ -50,8 +50,8 @@ export function bundleAllModules(modules: string[]): Promise<Bundle> {
 /** With `require`, a module is initialised only when it is chosen. */
 function startCall(module: string): string {
   return `require("./src/modules/common/start.ts").start(
-    require("./src/modules/${module}/main.ts").default,
-    require("#validator/modules/${module}/options").default(),
+    require("./src/${modulePath(module, "main")}.ts").default,
+    require("#validator/${modulePath(module, "options")}").default(),
   )`;
 }
 

@@ -6,11 +6,11 @@ import type { Schema } from "../../src/lib/schema/schema.js";
 import { connectionOptions } from "../../src/modules/common/connection-options.js";
 import type { Documentation } from "../../src/modules/common/documentation.js";
 import { riskOptions } from "../../src/modules/common/risk-options.js";
-import { importFromModule, moduleNames, root } from "../paths.js";
+import { adapterNames, importFromModule, moduleNames, root } from "../paths.js";
 import { ansibleDocPage, GENERATED, redirectPage, toYaml } from "./ansible-doc.js";
 import { optionsTable, returnsTable, withSection } from "./markdown.js";
 import { optionTree } from "./option-tree.js";
-import { returnValues } from "./returns.js";
+import { sharedReturnValues } from "./returns.js";
 
 function read(path: string): string {
   return readFileSync(join(root, path), "utf8");
@@ -35,14 +35,24 @@ ${tuple("file_options", "_file")}${tuple("file_list_options", "_files")}`;
 
 const files = new Map<string, string>();
 const redirects: Record<string, { redirect: string }> = {};
+const adapterSections: string[] = [];
+
+function fillSection(page: string, section: string, content: string): void {
+  files.set(page, withSection(files.get(page) ?? read(page), section, content));
+}
 
 for (const module of moduleNames()) {
   const { schema } = await importFromModule<{ schema: Schema }>(module, "options");
   const { documentation } = await importFromModule<{ documentation: Documentation }>(module, "documentation");
   const options = optionTree(schema);
   const ownOptions = optionsTable(options.filter(({ name }) => !(name in connectionOptions || name in riskOptions)));
-  const page = withSection(read(`docs/modules/${module}.md`), "options", ownOptions);
-  files.set(`docs/modules/${module}.md`, withSection(page, "returns", returnsTable(returnValues(documentation))));
+  const ownReturns = returnsTable(documentation.returns);
+  if (adapterNames().includes(module))
+    adapterSections.push(`### ${module}`, `${documentation.summary}.`, ownOptions, ownReturns);
+  else {
+    fillSection(`docs/modules/${module}.md`, "options", ownOptions);
+    fillSection(`docs/modules/${module}.md`, "returns", ownReturns);
+  }
   files.set(`plugins/modules/${module}.yml`, ansibleDocPage(module, documentation, options));
   files.set(`plugins/action/${module}.py`, actionPlugin(module, schema));
   for (const name of documentation.redirects ?? []) {
@@ -51,11 +61,10 @@ for (const module of moduleNames()) {
   }
 }
 
-for (const [page, properties] of [
-  ["docs/concepts/connecting.md", connectionOptions],
-  ["docs/concepts/risks.md", riskOptions],
-] as const)
-  files.set(page, withSection(read(page), "options", optionsTable(optionTree({ properties }))));
+fillSection("docs/modules/adapters.md", "adapters", adapterSections.join("\n\n"));
+fillSection("docs/concepts/connecting.md", "options", optionsTable(optionTree({ properties: connectionOptions })));
+fillSection("docs/concepts/risks.md", "options", optionsTable(optionTree({ properties: riskOptions })));
+fillSection("docs/concepts/tasks.md", "returns", returnsTable(sharedReturnValues));
 files.set(
   "meta/runtime.yml",
   toYaml({

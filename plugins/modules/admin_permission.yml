@@ -541,6 +541,11 @@ RETURN:
     type: list
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: All policies and permissions after the run, or as they would be in check mode, as options of this module.
     type: dict
@@ -558,8 +563,3 @@ RETURN:
     description: All policies and permissions as options of this module. While they are off, it has none.
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -221,6 +221,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: All of the realm's actions in their order, as the server has them, or would in check mode.
     type: list
@@ -230,8 +235,3 @@ RETURN:
     description: All of the realm's actions as options of this module, sorted by alias.
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

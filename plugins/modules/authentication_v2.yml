@@ -400,6 +400,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The flow, with a flat list of C(authenticationExecutions) that carry C(level), C(index) and C(priority). It
       has the server's ids only after creation, and is empty in check mode and after deletion.
@@ -419,8 +424,3 @@ RETURN:
       flow that does not exist as C(state: absent)."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

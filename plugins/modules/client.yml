@@ -603,6 +603,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The client as the server has it, or would in check mode, in its camelCase. Its secret and private keys read
       C(no_log). Empty after deletion.
@@ -625,8 +630,3 @@ RETURN:
       not exist comes as C(state: absent)."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

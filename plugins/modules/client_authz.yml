@@ -660,6 +660,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The whole model after the run, or as it would be in check mode, as options of this module with defaults
       left out. It is empty when authorization is off, and after a failure.
@@ -686,8 +691,3 @@ RETURN:
       comes as C(state: absent)."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -209,6 +209,11 @@ RETURN:
     type: list
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The component in the server's camelCase, with each C(config) value in a list. Secrets read C(**********),
       and C(parentId) is the realm's name. Empty after deletion.
@@ -228,8 +233,3 @@ RETURN:
     type: list
     elements: str
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -441,6 +441,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The group as the server has it, or would in check mode, in its camelCase. Empty after deletion, and for C(groups).
     type: dict
@@ -449,8 +454,3 @@ RETURN:
     description: "The group as options of this module, or C(state: absent). If the task names none, C(groups) as in a realm export."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

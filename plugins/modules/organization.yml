@@ -612,6 +612,11 @@ RETURN:
     type: list
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The organization's own record as the task leaves it, in the server's camelCase. Empty after deletion, and
       for C(organizations).
@@ -622,8 +627,3 @@ RETURN:
       none, C(organizations)."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

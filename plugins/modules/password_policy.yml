@@ -393,6 +393,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   policy:
     description: The realm's policy as Keycloak's string. In check mode, this and the keys below are what would be.
     type: str
@@ -440,8 +445,3 @@ RETURN:
     description: The rules of the realm and of all its groups, as options of this module.
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

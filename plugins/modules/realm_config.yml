@@ -379,6 +379,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: "Empty. Use C(state: gathered) to read the realm."
     type: dict
@@ -431,8 +436,3 @@ RETURN:
     type: dict
     returned: with `secret_variables`
     version_added: 0.3.0
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

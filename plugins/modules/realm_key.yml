@@ -280,6 +280,11 @@ RETURN:
     type: list
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The key in the server's camelCase, with each C(config) value in a list, defaults included, and without the
       key pair or passwords. C(key_info) has C(kid), C(status), and of a certificate C(certificate_fingerprint) and
@@ -312,8 +317,3 @@ RETURN:
     type: list
     elements: str
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -297,6 +297,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The role as the server has it, or would in check mode, in its camelCase, with a list of its C(composites).
       Empty after deletion, and for C(roles).
@@ -315,8 +320,3 @@ RETURN:
       export, without the untouched built-in roles."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -1516,6 +1516,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The user as the task leaves it, or would in check mode, in the server's camelCase, with C(groups) as bare
       names. Empty after deletion and with C(users).
@@ -1558,8 +1563,3 @@ RETURN:
       credentials. A user who does not exist comes as C(state: absent)."
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

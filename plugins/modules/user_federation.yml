@@ -319,6 +319,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The provider as the server has it, or would in check mode, in its camelCase, with C(mappers) sorted by
       name. Single config values are plain text, and secrets read C(**********). Empty after deletion.
@@ -351,8 +356,3 @@ RETURN:
     type: list
     elements: str
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

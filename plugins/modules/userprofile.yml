@@ -659,6 +659,11 @@ RETURN:
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
     version_added: 0.3.0
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: "C(providerId), C(providerType) and C(config), whose C(kc.user.profile.config) lists the profile as the
       task leaves it, in the server's camelCase. Empty with C(state: absent)."
@@ -668,8 +673,3 @@ RETURN:
     description: The whole profile as options of this module, under C(profile).
     type: dict
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -250,6 +250,11 @@ RETURN:
     type: list
     elements: dict
     returned: on success, and when `refuse_risks` fails the task
+  errors:
+    description: Each mistake in the task, with its option path.
+    type: list
+    elements: str
+    returned: when the task is refused
   end_state:
     description: The workflow as the server has it, or would in check mode, in its keys and without ids or defaults. Empty
       after deletion.
@@ -269,8 +274,3 @@ RETURN:
     type: list
     elements: str
     returned: with state=gathered
-  errors:
-    description: Each mistake in the task, with its option path.
-    type: list
-    elements: str
-    returned: when the task is refused

@@ -1,11 +1,12 @@
 // Faults at each request that a kind makes. One module stands for each kind.
 import { beforeAll, describe, expect, test } from "vitest";
+import { mainModuleNames } from "../../build/paths.js";
 import { futureRealm } from "../support/definitions.js";
 import { QUICK_HASHING } from "../support/flows.js";
 import { moduleIn } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { person, useRealm } from "../support/realm.js";
-import { oneModulePerKind, SECRET, samples } from "../support/samples.js";
+import { SECRET, samples } from "../support/samples.js";
 import { offeredByServer } from "../support/server-samples.js";
 
 const json = (status, error) => ({
@@ -83,7 +84,7 @@ async function runUntilBreakdown(module, task, at, isChosen) {
   return { hasWritten, where };
 }
 
-const modules = await offeredByServer(oneModulePerKind);
+const modules = await offeredByServer(mainModuleNames());
 
 describe.each(modules.map((name) => [samples[name].kind, name]))("%s, through %s", (_kind, name) => {
   const sample = samples[name];

@@ -1,7 +1,7 @@
 // What every module promises. A new module gets these tests by adding its sample to tests/support/samples/.
 // Its refusals are tested without a server, in tests/unit/refusals/.
 import { describe, expect, test } from "vitest";
-import { importFromModule, moduleNames } from "../../build/paths.js";
+import { importFromModule, mainModuleNames } from "../../build/paths.js";
 import { runModule } from "../support/module.js";
 import { startProxy } from "../support/proxy.js";
 import { useRealm } from "../support/realm.js";
@@ -9,7 +9,7 @@ import { SECRET, samples } from "../support/samples.js";
 import { asServerAdmin } from "../support/server.js";
 import { offeredByServer } from "../support/server-samples.js";
 
-describe.each(await offeredByServer(moduleNames()))("%s", async (name) => {
+describe.each(await offeredByServer(mainModuleNames()))("%s", async (name) => {
   const { schema } = await importFromModule(name, "options");
   const states = schema.properties.state.enum;
   const sample = samples[name];

@@ -2,7 +2,7 @@ import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSyn
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
-import { executablePath, moduleNames } from "../../build/paths.js";
+import { executablePath, mainModuleNames, moduleNames } from "../../build/paths.js";
 import { capture } from "../../build/setup/commands.js";
 import { buildStandalone, STANDALONE_BINARY } from "../../build/single-executable.js";
 import { ansibleCommand, become, localPlay, playbook, publicFolder, yamlFile } from "../support/ansible.js";
@@ -13,7 +13,7 @@ import { sshdPath, useSshd } from "../support/sshd.js";
 
 if (!sshdPath) console.warn("Left out: the tests over SSH, since sshd is not installed.");
 
-const realms = Object.fromEntries(moduleNames().map((name) => [name, new TestRealm()]));
+const realms = Object.fromEntries(mainModuleNames().map((name) => [name, new TestRealm()]));
 let version = 0;
 
 beforeAll(async () => {
@@ -52,7 +52,7 @@ async function expectChangesQuietly(plays, flags = [], modules = SOME_MODULES) {
 const asynchronously = { async: 120, poll: 1 };
 
 test("on the controller, every module runs, and no secret shows at -vvv, on success or failure", async () => {
-  await expectChangesQuietly(localPlay({}, changingTasks({}, {}, moduleNames())), [], moduleNames());
+  await expectChangesQuietly(localPlay({}, changingTasks({}, {}, mainModuleNames())), [], mainModuleNames());
   const failing = [{ auth_client_secret: "s3cret-but-wrong" }, { no_such_option: "s3cret" }].flatMap((args) =>
     changingTasks({ ignore_errors: true }, args),
   );

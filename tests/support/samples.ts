@@ -1,12 +1,12 @@
 // One small but real task per module, in samples/NAME.ts, for the tests that every module must pass.
 // The unit tests load the samples too, so a sample may import nothing that needs a server.
-import { moduleNames } from "../../build/paths.js";
+import { mainModuleNames } from "../../build/paths.js";
 
 /** Secrets of the samples themselves. They all match this, as the connection's do. */
 export const SECRET = /s3cret/;
 
 /**
- * `kind` is the kind that the module manages. `isAdapter` marks each further module of a kind.
+ * `kind` is the kind that the module manages.
  * `sinceMinor` is the first Keycloak 26.x that has the kind, if 26.0 lacks it.
  * `realm` is what the task needs. `task(n)` declares version n: each differs from the one before.
  * `observe(realm)` reads from the server all that the task may touch, without ids.
@@ -20,11 +20,8 @@ export const SECRET = /s3cret/;
  * `refusedOnceApplied` is like `refused`, but runs on a real server after the task. It is for what that realm cannot hold.
  */
 export const samples = Object.fromEntries(
-  await Promise.all(moduleNames().map(async (name) => [name, (await import(`./samples/${name}.ts`)).default])),
+  await Promise.all(mainModuleNames().map(async (name) => [name, (await import(`./samples/${name}.ts`)).default])),
 );
-
-/** For the slow tests of what a kind sends to the server, which its adapters would only repeat. */
-export const oneModulePerKind = moduleNames().filter((name) => !samples[name].isAdapter);
 
 /** A copy of `task` for each of its values, with one of no option's type in that place, as `[path, copy]`. */
 export function withWrongTypes(task) {

@@ -1,6 +1,6 @@
 // A mistake that the schema finds brings no false ones after it, and hides only those that may depend on it.
 import { describe, expect, test } from "vitest";
-import { moduleNames } from "../../../build/paths.js";
+import { mainModuleNames } from "../../../build/paths.js";
 import { runModule } from "../../support/module.js";
 import { startProxy } from "../../support/proxy.js";
 import { samples, withWrongTypes } from "../../support/samples.js";
@@ -17,7 +17,7 @@ async function refusal(module, args) {
 
 const pathsOf = ({ errors }) => errors.map((line) => line.split(": ")[0]);
 
-describe.each(moduleNames())("%s", (module) => {
+describe.each(mainModuleNames())("%s", (module) => {
   const sample = samples[module];
 
   test.each(sample.withoutServer)("%j comes with a wrong type and an unknown option", async (args, message) => {

@@ -1,12 +1,12 @@
 // What each module refuses, as its sample lists it. A recording of a real server answers the reads.
 import { describe, expect, test } from "vitest";
-import { moduleNames } from "../../../build/paths.js";
+import { mainModuleNames } from "../../../build/paths.js";
 import { useRecordedRealm } from "../../support/recorded-realm/stand-in.js";
 import { SECRET, samples } from "../../support/samples.js";
 
 const runInRecordedRealm = useRecordedRealm();
 
-describe.each(moduleNames())("%s", (name) => {
+describe.each(mainModuleNames())("%s", (name) => {
   const sample = samples[name];
 
   async function refuse(args, options = {}) {
