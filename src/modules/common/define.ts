@@ -3,7 +3,7 @@ import type { ModuleResult } from "../../lib/ansible/run.js";
 import { KeycloakError } from "../../lib/connection/errors.js";
 import { Login } from "../../lib/connection/login.js";
 import { KeycloakAPI } from "../../lib/keycloak/api.js";
-import type { CommonOptions, Gathered, Kind } from "../../lib/reconcile/kind.js";
+import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { RealmView } from "../../lib/reconcile/realm-view.js";
 import { checkOptions, type Validator } from "../../lib/schema/check.js";
 import { addFurtherMistakes } from "../../lib/schema/further-mistakes.js";
@@ -28,27 +28,48 @@ interface Extras {
 /** Runs a task from its unchecked options. */
 export type Module = (given: unknown, validate: Validator, task: Task, extras?: Extras) => Promise<ModuleResult>;
 
-/** A module's `main.ts` exports one call of this. No request goes out until the task has passed every check that needs none. */
+/** A module's `main.ts` exports one call of this. */
 export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
   schema: Schema,
   kind: Kind<Spec, Wanted, Stored, Outcome, Found>,
   results: Results<Spec, Outcome, Found>,
 ): Module {
-  type Options = Spec & LoginOptions;
+  return defineWithLogin<Spec, Spec, Wanted>(schema, {
+    complete: (options) => options,
+    check: (options, report) => kind.check(options, report),
+    run: (context, wanted) => runTask(kind, results, context, wanted),
+  });
+}
+
+/** What a module does with its task. */
+interface Behaviour<Given, Options, Wanted> {
+  /** Adds the `realm` and `state` that the schema may lack. With `state: gathered`, the login cannot write. */
+  complete(given: Given): Options;
+  check(options: Options, report: Report): Wanted;
+  run(context: Context<Options>, wanted: Wanted): Promise<ModuleResult>;
+}
+
+/** Checks the task, runs it and logs out. No request goes out until the task has passed every check that needs none. */
+export function defineWithLogin<Given, Options extends CommonOptions, Wanted>(
+  schema: Schema,
+  { complete, check, run }: Behaviour<Given, Options, Wanted>,
+): Module {
+  const withConnection = (given: Given): Options & LoginOptions => complete(given) as Options & LoginOptions;
   const checksWithoutServer = [
-    (options: Options): unknown => connectionSettings(options, process.env),
-    (options: Options, report: Report): unknown => kind.check(options, report),
+    (given: Given): unknown => connectionSettings(withConnection(given), process.env),
+    (given: Given, report: Report): unknown => check(complete(given), report),
   ];
   return async (given, validate, task, { mistakes } = {}) => {
-    const { options, report } = checkTask(given, schema, validate, task, checksWithoutServer, mistakes);
+    const { options: checked, report } = checkTask(given, schema, validate, task, checksWithoutServer, mistakes);
+    const options = withConnection(checked);
     const login = report.mistakes.collect(() => loginFor(options, task));
-    const wanted = kind.check(options, report);
+    const wanted = check(options, report);
     report.stopIfRefused();
     if (!login) throw new Error("The connection options were refused without a mistake");
 
     const api = new KeycloakAPI(login);
     try {
-      return await runTask(kind, results, { options, api, view: new RealmView(api), report }, wanted);
+      return await run({ options, api, view: new RealmView(api), report }, wanted);
     } catch (error) {
       if (!(error instanceof KeycloakError)) throw error;
       throw new Failure(error.message, { operation: error.operation, status: error.status });

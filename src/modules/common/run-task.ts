@@ -8,7 +8,7 @@ import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { describeRisk, type RiskSummary, summariseRisks } from "../../lib/reconcile/risk.js";
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
-import { type Step, stepsOf } from "../../lib/reconcile/step.js";
+import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
 import { participleOf } from "../../lib/util/wording.js";
 
@@ -17,6 +17,13 @@ export interface Result {
   end_state: unknown;
   msg?: string;
   [key: string]: unknown;
+}
+
+/** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
+export interface Subject {
+  kind: string;
+  name: string;
+  title: string;
 }
 
 /** What became of a plan. */
@@ -40,8 +47,7 @@ export interface Planned<Outcome> {
 
 /** How a module turns what its kind found and did into the keys that playbooks read. */
 export interface Results<Options extends CommonOptions, Outcome, Found> {
-  /** What a task is about. `title` starts the result's `msg`, as in "Client 'kiosk'". */
-  subject(options: Options): { kind: string; name: string; title: string };
+  subject(options: Options): Subject;
   ofRun(outcome: Outcome, run: Run & { unverified: string[] }, options: Options): Result;
   /** The keys beside `gathered`. */
   ofGathering(found: Found, options: Options): Result;
@@ -57,27 +63,53 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<ModuleResult> {
-  const { options, report, view } = context;
-  const { title, ...subject } = results.subject(options);
+  const { options, report } = context;
+  const subject = results.subject(options);
   if (options.state === "gathered") {
     const found = await kind.gather(context, wanted, await readStored(kind, context, wanted));
     report.stopIfRefused();
-    const { msg = `${title} gathered`, ...result } = results.ofGathering(found, options);
+    const { msg = `${subject.title} gathered`, ...result } = results.ofGathering(found, options);
     return { msg, changes: [], risks: [], ...result, gathered: { realm: options.realm, ...found.gathered } };
   }
 
   const plan = await planKind(kind, context, wanted);
+  const { unverified = [] } = plan;
+  const outcome = (): Outcome => plan.outcome({ applied: false });
+  return runPlan(context, subject, {
+    steps: plan.steps,
+    isUncertain: context.view.presence === "missing",
+    review: (changes, risks) => results.review?.({ changes, risks, outcome }, context),
+    diff: (changes, risks) => results.diff?.(changes, risks, options),
+    result: (run) => results.ofRun(plan.outcome(run), { ...run, unverified }, options),
+  });
+}
+
+/** The steps of a task, and how the module words what becomes of them. */
+export interface TaskPlan {
+  steps: Work[];
+  /** In check mode: an earlier task may yet create what this one works on, so a plan without steps is still a change. */
+  isUncertain: boolean;
+  review?(changes: Change[], risks: RiskSummary[]): object | undefined;
+  diff?(changes: Change[], risks: RiskSummary[]): Diff | undefined;
+  result(run: Run): Result | Promise<Result>;
+}
+
+/** Finds the plan's risks, refuses it or carries it out, and gives the task's result. */
+export async function runPlan(context: Context, { title, ...subject }: Subject, plan: TaskPlan): Promise<ModuleResult> {
+  const { options, report } = context;
   report.stopIfRefused();
   await markGrants(context);
   const risks = summariseRisks(report.task.risks);
   for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk)))
     report.refuse("refuse_risks", describeRisk(risk));
   const planned = stepsOf(plan.steps);
-  const outcome = (): Outcome => plan.outcome({ applied: false });
-  const reviewed = results.review?.({ changes: planned.flatMap(({ changes }) => changes), risks, outcome }, context);
+  const reviewed = plan.review?.(
+    planned.flatMap(({ changes }) => changes),
+    risks,
+  );
   report.stopIfRefused({ risks, ...reviewed });
 
-  const isGuess = view.presence === "missing" && planned.length === 0;
+  const isGuess = plan.isUncertain && planned.length === 0;
   const { checkMode } = report.task;
   const done = checkMode
     ? asIfDone(isGuess ? [guessedStep(subject, options.state)] : planned)
@@ -85,9 +117,8 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
 
   const run = describeRun(title, subject.kind, summarise([...done.values()].flat()), checkMode);
   const shown = [...done].flatMap(([step, made]) => (made.length > 0 ? step.changes : []));
-  const { unverified = [] } = plan;
-  const { msg = run.msg, ...result } = results.ofRun(plan.outcome(run), { ...run, unverified }, options);
-  const diff = results.diff?.(shown, risks, options) ?? diffAsText(shown);
+  const { msg = run.msg, ...result } = await plan.result(run);
+  const diff = plan.diff?.(shown, risks) ?? diffAsText(shown);
   return { msg: isGuess ? run.msg : msg, changes: run.changes, risks, diff, ...reviewed, ...result };
 }
 
