@@ -38,6 +38,14 @@ export class Report {
     return row;
   }
 
+  /** For a kind that works with other options than the task's. `translate` puts each problem in the task's terms. */
+  translated(translate: Locate): Report {
+    const report = new Report(this.task, this.mistakes, this.locateWarning);
+    report.expectsEarlierTasks = this.expectsEarlierTasks;
+    report.locate = (problem) => this.locate(translate(problem));
+    return report;
+  }
+
   /** The task fails before its first write, with all such mistakes at once. */
   refuse(path: string, text: string): void {
     this.add({ level: "mistake", path, text });
