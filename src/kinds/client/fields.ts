@@ -81,20 +81,23 @@ export const table = new Table<ClientFields>({
     isMaintained: true,
     schema: { additionalProperties: { type: "integer" } },
   }),
-  attributes: map("Further settings, merged by key. Null or empty text removes a key.", {
-    initial: { "backchannel.logout.session.required": "true", "backchannel.logout.revoke.offline.tokens": "false" },
-    serversKeys: SERVERS_ATTRIBUTES,
-    flagKeys: FLAG_ATTRIBUTES,
-    schema: {
-      nullRemoves: true,
-      properties: secretKeys({
-        "saml.signing.private.key": "A SAML client's signing key. It is never shown.",
-        "saml.encryption.private.key": "A SAML client's encryption key. It is never shown.",
-        "jwt.credential.private.key": "A key for signed JWTs. It is never shown.",
-        "client.secret.rotated": "The previous secret, during a rotation. It is never shown.",
-      }),
+  attributes: map(
+    "Further settings, merged by key. Null or empty text removes a key. On/off settings also take `yes`, `no`, `on` and `off`.",
+    {
+      initial: { "backchannel.logout.session.required": "true", "backchannel.logout.revoke.offline.tokens": "false" },
+      serversKeys: SERVERS_ATTRIBUTES,
+      flagKeys: FLAG_ATTRIBUTES,
+      schema: {
+        nullRemoves: true,
+        properties: secretKeys({
+          "saml.signing.private.key": "A SAML client's signing key. It is never shown.",
+          "saml.encryption.private.key": "A SAML client's encryption key. It is never shown.",
+          "jwt.credential.private.key": "A key for signed JWTs. It is never shown.",
+          "client.secret.rotated": "The previous secret, during a rotation. It is never shown.",
+        }),
+      },
     },
-  }),
+  ),
 });
 
 const SAML_ATTRIBUTES = {

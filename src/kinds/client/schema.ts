@@ -13,7 +13,11 @@ export const schema = {
   properties: {
     realm: { ...name, default: "master", description: "The realm that holds the client." },
     state: stateOption("the client"),
-    id: { type: "string", maxLength: 36, description: "Finds the client whatever its `client_id`." },
+    id: {
+      type: "string",
+      maxLength: 36,
+      description: "The id that Keycloak generated. It finds the client whatever its `client_id` is.",
+    },
     ...table.options,
     valid_post_logout_redirect_uris: {
       ...texts,
@@ -28,7 +32,8 @@ export const schema = {
     authentication_flow_binding_overrides: {
       type: "object",
       aliases: ["authenticationFlowBindingOverrides"],
-      description: "All flows that the client uses instead of the realm's. One that a given map omits is unbound.",
+      description:
+        "The flows that the client uses instead of the realm's. If you give this option, a flow that it omits goes back to the realm's.",
       properties: {
         browser_name: { ...text, aliases: ["browserName"], description: "The alias of its browser flow." },
         direct_grant_name: {
@@ -42,7 +47,8 @@ export const schema = {
     },
     protocol_mappers: {
       ...protocolMappers,
-      description: "All of the client's own mappers. Unlisted ones are deleted.",
+      description:
+        "All of the client's own mappers. Unlisted ones are deleted. A client with a service account but without the scope `service_account` keeps `Client ID`, `Client Host` and `Client IP Address`, which Keycloak 26.0 adds by itself.",
     },
     default_client_scopes: {
       ...names,
@@ -60,7 +66,7 @@ export const schema = {
       default: "ignore",
       aliases: ["clientScopesBehavior"],
       description:
-        "What those two lists do to an existing client: nothing, add to its scopes, or become exactly its scopes.",
+        "What the two lists of scopes do to an existing client. `ignore` changes nothing, and warns if they differ from the client's. `patch` adds the listed scopes. `idempotent` also removes the unlisted ones.",
     },
     scope_mappings: {
       ...roleLists,
@@ -75,7 +81,7 @@ export const schema = {
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Makes these options exact where the task gives them: a list of `scope_mappings` and `service_account_roles`, or `true` for both. A service account keeps the realm's default role and `uma_protection`.",
+        "Removes the roles that the task does not list under these options, if it gives them. `true` means both. A service account keeps the realm's default role and `uma_protection`.",
     },
     reveal_secret: {
       ...flag,

@@ -27,12 +27,13 @@ export const protocolMappers = {
         aliases: ["protocolMapper"],
         description: "Its type, such as `oidc-audience-mapper`. Required for a new mapper.",
       },
-      protocol: { ...name, description: "When omitted, its owner's." },
+      protocol: { ...name, description: "When omitted, the protocol of its client or client scope." },
       config: {
         type: "object",
         additionalProperties: { type: "string" },
         ...storedKeys,
-        description: "All of its settings. When omitted, they stay as they are.",
+        description:
+          "All of its settings. If you give this option, unlisted keys are removed, except those that Keycloak fills in by itself, such as a pairwise salt.",
       },
       id: {
         type: "string",

@@ -12,6 +12,8 @@ export const documentation: Documentation = {
     "It needs the role `manage-clients`. Flow aliases need `view-clients` too, realm roles in `scope_mappings` need `manage-realm`, and `service_account_roles` need `manage-users` and `view-realm`.",
     "A new OpenID Connect client is public, unless the task has `public_client: false`.",
     "The two lists of scopes count only for a new client, unless `client_scopes_behavior` says otherwise.",
+    "An update reads the client again just before it writes. It keeps what someone else changed during the run, except in the fields that the task changes too.",
+    "A mapper that is renamed through its `id` gets a new id. The `multivalued` of a group membership mapper is neither compared nor gathered, since Keycloak sets it for every token.",
   ],
   examples: `
 - name: Register a web application
