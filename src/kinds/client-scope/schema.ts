@@ -30,10 +30,13 @@ export const table = new Table<ClientScopeFields>({
     ["openid-connect", "saml", "oid4vc", "docker-v2", "wsfed"],
     "openid-connect",
   ),
-  attributes: map("Merged by key, such as `include.in.token.scope`. Null or empty text removes a key.", {
-    flagKeys: FLAG_ATTRIBUTES,
-    schema: { nullRemoves: true, additionalProperties: { type: "string", maxLength: 2048 } },
-  }),
+  attributes: map(
+    "Further settings, such as `include.in.token.scope`, merged by key. Null or empty text removes a key. On/off settings also take `yes`, `no`, `on` and `off`.",
+    {
+      flagKeys: FLAG_ATTRIBUTES,
+      schema: { nullRemoves: true, additionalProperties: { type: "string", maxLength: 2048 } },
+    },
+  ),
 });
 
 export const schema = {
@@ -60,12 +63,12 @@ export const schema = {
       ...roleLists,
       aliases: ["scopeMappings"],
       description:
-        "Roles that the scope lets into tokens. A scope with any applies only to users who have one. Unlisted ones stay.",
+        "Roles that the scope lets into tokens. A scope that has such roles applies only to users who have one of them. Unlisted ones stay.",
     },
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Makes these options exact where the task gives them: a list of `protocol_mappers` and `scope_mappings`, or `true` for both.",
+        "Removes the mappers or roles that the task does not list under these options, if it gives them. `true` means both.",
     },
   },
 } as const satisfies Schema;

@@ -8,7 +8,10 @@ export const documentation: Documentation = {
     "Creates, changes or deletes a client scope, and says whether the realm gives it to new clients. What a task omits stays as it is.",
     "It takes the options of `community.general.keycloak_clientscope`.",
   ],
-  notes: ["It needs the role `manage-clients`, and for realm roles in `scope_mappings` also `manage-realm`."],
+  notes: [
+    "It needs the role `manage-clients`, and for realm roles in `scope_mappings` also `manage-realm`.",
+    "Keycloak cannot rename a mapper, so the task deletes it and adds it again with the same id. A token issued in that moment lacks its claim.",
+  ],
   examples: `
 - name: Offer the user's department as a claim, to new clients that ask for it
   realmkit.keycloak.clientscope:
