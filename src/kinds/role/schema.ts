@@ -37,11 +37,12 @@ const roleOptions = {
   composites: {
     anyOf: [{ type: "array", items: { anyOf: [name, part] } }, exportedParts],
     description:
-      "The roles that come with this one. Unlisted ones stay. Either a list, each a realm role's name or a map of `name`, `client_id` and `state`; or a map, as in an export.",
+      "The roles that come with this one. Unlisted ones stay. List each as a realm role's name, or as a map of `name`, `client_id` and `state`. The `composites` map of an export works too.",
   },
   composite: {
     ...flag,
-    description: "Not needed: a role is composite when it holds others. Without `composites`, false lists none.",
+    description:
+      "Not needed, since a role is composite when it holds others. Without `composites`, `false` stands for an empty list of them.",
   },
 } as const satisfies Record<string, Schema>;
 
@@ -85,12 +86,12 @@ export const schema = {
         },
       ],
       description:
-        "Many roles, in any order, each a name or a map. Either a list, whose roles belong to the task's `client_id` unless they have their own; or a map, as in a realm export.",
+        "Many roles, in any order, each a name or a map. They belong to the task's `client_id`, unless they have their own. The `roles` map of a realm export works too.",
     },
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Makes these options exact where the task gives them: a list of `roles`, `composites` and `attributes`, or `true` for all. `roles` deletes the other roles of the realm or client for which it lists any, but no built-in one.",
+        "Removes what the task does not list under these options, if it gives them. `true` means all three. `roles` covers the realm and each client for which the task has a list, even an empty one. It spares `default-roles-*`, `offline_access`, `uma_authorization`, `uma_protection` and the roles of built-in clients.",
     },
   },
 } as const satisfies Schema;

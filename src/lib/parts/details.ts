@@ -11,7 +11,8 @@ export const detailOptions = {
     type: "object",
     additionalProperties: { anyOf: [text, { type: "array", items: text }] },
     nullRemoves: true,
-    description: "Merged by key. Each has a value or a list of values. Null, empty text or `[]` removes a key.",
+    description:
+      "Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or `[]` removes a key.",
   },
 } as const satisfies Record<string, Schema>;
 

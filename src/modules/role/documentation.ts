@@ -9,7 +9,12 @@ export const documentation: Documentation = {
     "Before it deletes a role, it names the authorization policies through which that grants access, and the flows and mappers that refer to the role.",
     "It takes the options of `community.general.keycloak_role`.",
   ],
-  notes: ["It needs `manage-realm` for realm roles and `manage-clients` for client roles, also as composites."],
+  notes: [
+    "It needs `manage-realm` for realm roles and `manage-clients` for client roles, also as composites.",
+    "An update reads the role again just before it writes, and changes only what its diff shows. If someone else creates a role that the task was about to create, the task fails, and the next run completes that role.",
+    "For more than five roles, the task reads one partial export, unless the realm has over 1,000 realm roles or groups. It creates ten or more roles with one partial import, unless their realm or client would have over 400. Imported composites get no admin events of their own.",
+    "The export and the import need `manage-realm`, `view-clients` and `query-groups`. Other accounts get the same result with more requests.",
+  ],
   examples: `
 - name: Create a role of the billing service
   realmkit.keycloak.role:
