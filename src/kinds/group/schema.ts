@@ -64,7 +64,8 @@ export const schema = {
     parents: {
       type: "array",
       items: { anyOf: [name, parent] },
-      description: "Beside `name`: its ancestors from the top down, each a name or a map. They must exist.",
+      description:
+        "The ancestors of the group that `name` gives, from the top down, each a name or a map. They must exist.",
     },
     ...groupOptions,
     sub_groups: {
@@ -79,7 +80,7 @@ export const schema = {
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Makes these options exact where the task gives them: a list of `groups`, `realm_roles`, `client_roles` and `attributes`, or `true` for all. `groups` deletes every unlisted group of the realm or, beside `sub_groups`, beneath the task's group.",
+        "Removes what the task does not list under these options, if it gives them. `true` means all four. `groups` deletes every unlisted group of the realm, even one imported from a directory. In a task with `sub_groups`, it deletes only beneath the task's group. `client_roles` covers all clients, and `attributes` spares `passwordPolicy`.",
     },
   },
 } as const satisfies Schema;

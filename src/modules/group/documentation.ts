@@ -11,6 +11,10 @@ export const documentation: Documentation = {
   ],
   notes: [
     "It needs `manage-users`; for realm roles also `view-realm`, for client roles `view-clients`, and for `default` `manage-realm`.",
+    "A group's `description` needs Keycloak 26.3 or later.",
+    "An update reads the group again just before it writes, and changes only what its diff shows.",
+    "For more than five groups, the task reads one partial export, unless the realm has hardly any groups, or over 1,000 groups or realm roles. From ten new groups on, it imports each new top-level group with its subgroups, up to 200 of them. Only the top-level group then gets an admin event.",
+    "The export and the import need `manage-realm`, and the export also `view-clients`. Other accounts get the same result with more requests.",
   ],
   examples: `
 - name: Let the finance team approve invoices
