@@ -30,6 +30,10 @@ DOCUMENTATION:
       C(manage-realm), and C(service_account_roles) need C(manage-users) and C(view-realm).
     - "A new OpenID Connect client is public, unless the task has C(public_client: false)."
     - The two lists of scopes count only for a new client, unless C(client_scopes_behavior) says otherwise.
+    - An update reads the client again just before it writes. It keeps what someone else changed during the run, except
+      in the fields that the task changes too.
+    - A mapper that is renamed through its C(id) gets a new id. The C(multivalued) of a group membership mapper is
+      neither compared nor gathered, since Keycloak sets it for every token.
   options:
     realm:
       description:
@@ -47,7 +51,7 @@ DOCUMENTATION:
         - gathered
     id:
       description:
-        - Finds the client whatever its C(client_id).
+        - The id that Keycloak generated. It finds the client whatever its C(client_id) is.
       type: str
     client_id:
       description:
@@ -210,7 +214,8 @@ DOCUMENTATION:
         - registeredNodes
     attributes:
       description:
-        - Further settings, merged by key. Null or empty text removes a key.
+        - Further settings, merged by key. Null or empty text removes a key. On/off settings also take C(yes), C(no),
+          C(on) and C(off).
       type: dict
       suboptions:
         saml.signing.private.key:
@@ -244,7 +249,8 @@ DOCUMENTATION:
         - backchannelLogoutUrl
     authentication_flow_binding_overrides:
       description:
-        - All flows that the client uses instead of the realm's. One that a given map omits is unbound.
+        - The flows that the client uses instead of the realm's. If you give this option, a flow that it omits goes back
+          to the realm's.
       type: dict
       aliases:
         - authenticationFlowBindingOverrides
@@ -273,7 +279,9 @@ DOCUMENTATION:
             - directGrant
     protocol_mappers:
       description:
-        - All of the client's own mappers. Unlisted ones are deleted.
+        - All of the client's own mappers. Unlisted ones are deleted. A client with a service account but without the
+          scope C(service_account) keeps C(Client ID), C(Client Host) and C(Client IP Address), which Keycloak 26.0 adds
+          by itself.
       type: list
       elements: dict
       aliases:
@@ -291,11 +299,12 @@ DOCUMENTATION:
             - protocolMapper
         protocol:
           description:
-            - When omitted, its owner's.
+            - When omitted, the protocol of its client or client scope.
           type: str
         config:
           description:
-            - All of its settings. When omitted, they stay as they are.
+            - All of its settings. If you give this option, unlisted keys are removed, except those that Keycloak fills
+              in by itself, such as a pairwise salt.
           type: dict
         id:
           description:
@@ -329,7 +338,8 @@ DOCUMENTATION:
         - optionalClientScopes
     client_scopes_behavior:
       description:
-        - "What those two lists do to an existing client: nothing, add to its scopes, or become exactly its scopes."
+        - What the two lists of scopes do to an existing client. C(ignore) changes nothing, and warns if they differ
+          from the client's. C(patch) adds the listed scopes. C(idempotent) also removes the unlisted ones.
       type: str
       default: ignore
       choices:
@@ -408,9 +418,8 @@ DOCUMENTATION:
             - clientRoles
     prune:
       description:
-        - "Makes these options exact where the task gives them: a list of C(scope_mappings) and
-          C(service_account_roles), or C(true) for both. A service account keeps the realm's default role and
-          C(uma_protection)."
+        - Removes the roles that the task does not list under these options, if it gives them. C(true) means both. A
+          service account keeps the realm's default role and C(uma_protection).
       type: raw
       choices:
         - scope_mappings

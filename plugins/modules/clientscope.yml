@@ -27,6 +27,8 @@ DOCUMENTATION:
         - realmkit.keycloak.keycloak
   notes:
     - It needs the role C(manage-clients), and for realm roles in C(scope_mappings) also C(manage-realm).
+    - Keycloak cannot rename a mapper, so the task deletes it and adds it again with the same id. A token issued in that
+      moment lacks its claim.
   options:
     realm:
       description:
@@ -66,7 +68,8 @@ DOCUMENTATION:
         - wsfed
     attributes:
       description:
-        - Merged by key, such as C(include.in.token.scope). Null or empty text removes a key.
+        - Further settings, such as C(include.in.token.scope), merged by key. Null or empty text removes a key. On/off
+          settings also take C(yes), C(no), C(on) and C(off).
       type: dict
     type:
       description:
@@ -96,11 +99,12 @@ DOCUMENTATION:
             - protocolMapper
         protocol:
           description:
-            - When omitted, its owner's.
+            - When omitted, the protocol of its client or client scope.
           type: str
         config:
           description:
-            - All of its settings. When omitted, they stay as they are.
+            - All of its settings. If you give this option, unlisted keys are removed, except those that Keycloak fills
+              in by itself, such as a pairwise salt.
           type: dict
         id:
           description:
@@ -130,7 +134,8 @@ DOCUMENTATION:
         - protocolMappersBehavior
     scope_mappings:
       description:
-        - Roles that the scope lets into tokens. A scope with any applies only to users who have one. Unlisted ones stay.
+        - Roles that the scope lets into tokens. A scope that has such roles applies only to users who have one of them.
+          Unlisted ones stay.
       type: dict
       aliases:
         - scopeMappings
@@ -164,8 +169,8 @@ DOCUMENTATION:
             - clientRoles
     prune:
       description:
-        - "Makes these options exact where the task gives them: a list of C(protocol_mappers) and C(scope_mappings), or
-          C(true) for both."
+        - Removes the mappers or roles that the task does not list under these options, if it gives them. C(true) means
+          both.
       type: raw
       choices:
         - protocol_mappers

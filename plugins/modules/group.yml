@@ -29,6 +29,13 @@ DOCUMENTATION:
   notes:
     - It needs C(manage-users); for realm roles also C(view-realm), for client roles C(view-clients), and for C(default)
       C(manage-realm).
+    - A group's C(description) needs Keycloak 26.3 or later.
+    - An update reads the group again just before it writes, and changes only what its diff shows.
+    - For more than five groups, the task reads one partial export, unless the realm has hardly any groups, or over
+      1,000 groups or realm roles. From ten new groups on, it imports each new top-level group with its subgroups, up to
+      200 of them. Only the top-level group then gets an admin event.
+    - The export and the import need C(manage-realm), and the export also C(view-clients). Other accounts get the same
+      result with more requests.
   options:
     realm:
       description:
@@ -51,7 +58,7 @@ DOCUMENTATION:
       type: str
     parents:
       description:
-        - "Beside C(name): its ancestors from the top down, each a name or a map. They must exist."
+        - The ancestors of the group that C(name) gives, from the top down, each a name or a map. They must exist.
       type: list
       elements: raw
       suboptions:
@@ -83,7 +90,8 @@ DOCUMENTATION:
       type: str
     attributes:
       description:
-        - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+        - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or C([])
+          removes a key.
       type: dict
     realm_roles:
       description:
@@ -144,7 +152,8 @@ DOCUMENTATION:
           type: str
         attributes:
           description:
-            - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+            - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or
+              C([]) removes a key.
           type: dict
         realm_roles:
           description:
@@ -238,7 +247,8 @@ DOCUMENTATION:
           type: str
         attributes:
           description:
-            - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+            - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or
+              C([]) removes a key.
           type: dict
         realm_roles:
           description:
@@ -307,9 +317,10 @@ DOCUMENTATION:
           type: dict
     prune:
       description:
-        - "Makes these options exact where the task gives them: a list of C(groups), C(realm_roles), C(client_roles) and
-          C(attributes), or C(true) for all. C(groups) deletes every unlisted group of the realm or, beside
-          C(sub_groups), beneath the task's group."
+        - Removes what the task does not list under these options, if it gives them. C(true) means all four. C(groups)
+          deletes every unlisted group of the realm, even one imported from a directory. In a task with C(sub_groups),
+          it deletes only beneath the task's group. C(client_roles) covers all clients, and C(attributes) spares
+          C(passwordPolicy).
       type: raw
       choices:
         - groups

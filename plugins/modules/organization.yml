@@ -75,7 +75,8 @@ DOCUMENTATION:
         - redirectUrl
     attributes:
       description:
-        - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+        - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or C([])
+          removes a key.
       type: dict
     domains:
       description:
@@ -146,7 +147,8 @@ DOCUMENTATION:
           type: str
         attributes:
           description:
-            - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+            - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or
+              C([]) removes a key.
           type: dict
         realm_roles:
           description:
@@ -285,7 +287,8 @@ DOCUMENTATION:
             - redirectUrl
         attributes:
           description:
-            - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+            - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or
+              C([]) removes a key.
           type: dict
         domains:
           description:
@@ -356,7 +359,8 @@ DOCUMENTATION:
               type: str
             attributes:
               description:
-                - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+                - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text
+                  or C([]) removes a key.
               type: dict
             realm_roles:
               description:

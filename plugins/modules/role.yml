@@ -28,6 +28,13 @@ DOCUMENTATION:
         - realmkit.keycloak.keycloak
   notes:
     - It needs C(manage-realm) for realm roles and C(manage-clients) for client roles, also as composites.
+    - An update reads the role again just before it writes, and changes only what its diff shows. If someone else
+      creates a role that the task was about to create, the task fails, and the next run completes that role.
+    - For more than five roles, the task reads one partial export, unless the realm has over 1,000 realm roles or
+      groups. It creates ten or more roles with one partial import, unless their realm or client would have over 400.
+      Imported composites get no admin events of their own.
+    - The export and the import need C(manage-realm), C(view-clients) and C(query-groups). Other accounts get the same
+      result with more requests.
   options:
     realm:
       description:
@@ -59,12 +66,13 @@ DOCUMENTATION:
       type: str
     attributes:
       description:
-        - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+        - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text or C([])
+          removes a key.
       type: dict
     composites:
       description:
-        - The roles that come with this one. Unlisted ones stay. Either a list, each a realm role's name or a map of
-          C(name), C(client_id) and C(state); or a map, as in an export.
+        - The roles that come with this one. Unlisted ones stay. List each as a realm role's name, or as a map of
+          C(name), C(client_id) and C(state). The C(composites) map of an export works too.
       type: raw
       suboptions:
         realm:
@@ -78,12 +86,13 @@ DOCUMENTATION:
           type: dict
     composite:
       description:
-        - "Not needed: a role is composite when it holds others. Without C(composites), false lists none."
+        - Not needed, since a role is composite when it holds others. Without C(composites), C(false) stands for an
+          empty list of them.
       type: bool
     roles:
       description:
-        - Many roles, in any order, each a name or a map. Either a list, whose roles belong to the task's C(client_id)
-          unless they have their own; or a map, as in a realm export.
+        - Many roles, in any order, each a name or a map. They belong to the task's C(client_id), unless they have their
+          own. The C(roles) map of a realm export works too.
       type: raw
       suboptions:
         realm:
@@ -109,12 +118,13 @@ DOCUMENTATION:
               type: str
             attributes:
               description:
-                - Merged by key. Each has a value or a list of values. Null, empty text or C([]) removes a key.
+                - Merged by key. Each key has a value or a list of values, whose order does not count. Null, empty text
+                  or C([]) removes a key.
               type: dict
             composites:
               description:
-                - The roles that come with this one. Unlisted ones stay. Either a list, each a realm role's name or a
-                  map of C(name), C(client_id) and C(state); or a map, as in an export.
+                - The roles that come with this one. Unlisted ones stay. List each as a realm role's name, or as a map
+                  of C(name), C(client_id) and C(state). The C(composites) map of an export works too.
               type: raw
               suboptions:
                 realm:
@@ -128,7 +138,8 @@ DOCUMENTATION:
                   type: dict
             composite:
               description:
-                - "Not needed: a role is composite when it holds others. Without C(composites), false lists none."
+                - Not needed, since a role is composite when it holds others. Without C(composites), C(false) stands for
+                  an empty list of them.
               type: bool
             state:
               description:
@@ -165,9 +176,10 @@ DOCUMENTATION:
           type: dict
     prune:
       description:
-        - "Makes these options exact where the task gives them: a list of C(roles), C(composites) and C(attributes), or
-          C(true) for all. C(roles) deletes the other roles of the realm or client for which it lists any, but no
-          built-in one."
+        - Removes what the task does not list under these options, if it gives them. C(true) means all three. C(roles)
+          covers the realm and each client for which the task has a list, even an empty one. It spares
+          C(default-roles-*), C(offline_access), C(uma_authorization), C(uma_protection) and the roles of built-in
+          clients.
       type: raw
       choices:
         - roles
