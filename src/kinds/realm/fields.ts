@@ -106,7 +106,9 @@ export const table = new Table<Settings>({
   rememberMe: flag('Offers "remember me".'),
   verifyEmail: flag("Makes users verify their email."),
   loginWithEmailAllowed: flag("Takes the email in place of the username.", true),
-  duplicateEmailsAllowed: flag("Lets users share an email, which rules out logging in with it."),
+  duplicateEmailsAllowed: flag(
+    "Lets users share an email address. It turns off `login_with_email_allowed` and `registration_email_as_username`.",
+  ),
   resetPasswordAllowed: flag('Offers "forgot password".'),
   editUsernameAllowed: flag("Lets usernames change."),
   passwordPolicy: text("All password rules, as Keycloak's string. It is checked as in the module `password_policy`.", {
@@ -125,8 +127,11 @@ export const table = new Table<Settings>({
   accessTokenLifespan: number("The seconds that an access token lasts.", 300),
   accessTokenLifespanForImplicitFlow: number("The same in the implicit flow.", 900),
   accessCodeLifespan: number("The seconds for a client to redeem a code.", 60),
-  accessCodeLifespanLogin: number("The seconds for a whole login.", 1800),
-  accessCodeLifespanUserAction: number("The seconds for one action during a login.", 300),
+  accessCodeLifespanLogin: number(
+    "The seconds for a whole login. It must be at least 1, or the console cannot save the realm.",
+    1800,
+  ),
+  accessCodeLifespanUserAction: number("The seconds for one action during a login. It must be at least 1.", 300),
   actionTokenGeneratedByAdminLifespan: number("The seconds that a link from an admin lasts.", 43_200),
   actionTokenGeneratedByUserLifespan: number("The seconds that a link which a user asked for lasts.", 300),
   oauth2DeviceCodeLifespan: number("The seconds that a device code lasts.", 600),
@@ -144,7 +149,7 @@ export const table = new Table<Settings>({
   clientOfflineSessionMaxLifespan: number("The most seconds for a client's part of an offline session."),
 
   bruteForceProtected: flag("Locks accounts after failed logins."),
-  permanentLockout: flag("Keeps them locked until an admin steps in."),
+  permanentLockout: flag("Keeps accounts locked until an admin steps in."),
   maxTemporaryLockouts: number("The temporary lockouts before a permanent one."),
   bruteForceStrategy: choice("How the wait grows.", ["LINEAR", "MULTIPLE"], "MULTIPLE"),
   failureFactor: number("The failures before a lockout.", 30),
@@ -155,13 +160,13 @@ export const table = new Table<Settings>({
   quickLoginCheckMilliSeconds: number("Two failures closer together than this count as too quick.", 1000),
   minimumQuickLoginWaitSeconds: number("The wait after failures that were too quick.", 60),
 
-  otpPolicyType: choice("One-time codes by time, or by counter.", ["totp", "hotp"], "totp"),
-  otpPolicyAlgorithm: choice("Their hash.", ["HmacSHA1", "HmacSHA256", "HmacSHA512"], "HmacSHA1"),
-  otpPolicyDigits: number("Their length.", 6),
-  otpPolicyPeriod: number("The seconds that one lasts.", 30),
+  otpPolicyType: choice("Whether one-time codes go by time or by a counter.", ["totp", "hotp"], "totp"),
+  otpPolicyAlgorithm: choice("The hash of one-time codes.", ["HmacSHA1", "HmacSHA256", "HmacSHA512"], "HmacSHA1"),
+  otpPolicyDigits: number("The length of a one-time code, from 1 to 8.", 6),
+  otpPolicyPeriod: number("The seconds that a time-based code lasts. It must be at least 1.", 30),
   otpPolicyLookAheadWindow: number("How many neighbouring codes count too.", 1),
-  otpPolicyInitialCounter: number("Where the counter starts."),
-  otpPolicyCodeReusable: flag("Lets one be used twice."),
+  otpPolicyInitialCounter: number("Where the counter of one-time codes starts."),
+  otpPolicyCodeReusable: flag("Lets a one-time code be used twice."),
   ...webAuthnPolicy("webAuthnPolicy", "WebAuthn", "not specified"),
   ...webAuthnPolicy("webAuthnPolicyPasswordless", "Passkeys", "required"),
   webAuthnPolicyPasswordlessPasskeysEnabled: flag("Passkeys: offers them on the login form."),
@@ -176,14 +181,16 @@ export const table = new Table<Settings>({
   defaultLocale: text("The language for those who have chosen none."),
 
   eventsEnabled: flag("Stores login events."),
-  eventsExpiration: longNumber("The seconds that they are kept, or 0 for ever."),
-  enabledEventTypes: set("All types to store. None means the server's usual ones.", { offeredAs: "enums/eventType" }),
+  eventsExpiration: longNumber("The seconds that login events are kept, or 0 for ever."),
+  enabledEventTypes: set("All event types to store. An empty list means the server's usual ones.", {
+    offeredAs: "enums/eventType",
+  }),
   eventsListeners: set("All listeners to tell of events.", {
     initial: ["jboss-logging"],
     offeredAs: "providers/eventsListener",
   }),
   adminEventsEnabled: flag("Stores admin events."),
-  adminEventsDetailsEnabled: flag("Stores what was sent with them."),
+  adminEventsDetailsEnabled: flag("Stores the body of the request with each admin event."),
 
   userManagedAccessAllowed: flag("Lets users share their resources."),
   organizationsEnabled: flag("Turns organizations on."),
@@ -191,14 +198,14 @@ export const table = new Table<Settings>({
   verifiableCredentialsEnabled: flag("Turns verifiable credentials on."),
   scimApiEnabled: flag("Turns the SCIM API on."),
 
-  defaultGroups: set("The paths of all groups that new users join."),
+  defaultGroups: set("The paths of all groups that new users join. Unlisted groups stop being default groups."),
   browserSecurityHeaders: map("Merged by key, such as `xFrameOptions`. Empty text turns a header off.", {
     initial: SECURITY_HEADERS,
     removedAs: "",
     hasCamelKeys: true,
   }),
   smtpServer: map(
-    "The mail server, merged by key: `from`, `host`, `port`, `auth`, `user` and so on. Empty text removes a key.",
+    "The mail server, merged by key: `from`, `host`, `port`, `auth`, `user` and so on. Empty text removes a key. On/off settings also take `yes` and `no`.",
     {
       flagKeys: MAIL_FLAGS,
       hasCamelKeys: true,
@@ -217,11 +224,14 @@ export const table = new Table<Settings>({
       },
     },
   ),
-  attributes: map("Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key.", {
-    initial: INITIAL_ATTRIBUTES,
-    flagKeys: ATTRIBUTE_FLAGS,
-    mayHoldSecrets: true,
-    serversKeys: Object.keys(MIRRORED_ATTRIBUTES),
-    schema: { nullRemoves: true },
-  }),
+  attributes: map(
+    "Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key. A value whose key suggests a secret, such as `captcha.secret`, is hidden in results and is not gathered.",
+    {
+      initial: INITIAL_ATTRIBUTES,
+      flagKeys: ATTRIBUTE_FLAGS,
+      mayHoldSecrets: true,
+      serversKeys: Object.keys(MIRRORED_ATTRIBUTES),
+      schema: { nullRemoves: true },
+    },
+  ),
 });

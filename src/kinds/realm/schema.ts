@@ -74,7 +74,10 @@ export const schema = {
   required: ["realm"],
   properties: {
     realm: { ...name, description: "The realm's name." },
-    state: stateOption("its settings", "`absent` deletes the realm with all that it holds."),
+    state: stateOption(
+      "its settings",
+      "`absent` deletes the realm with all that it holds, and says how many users and clients those are.",
+    ),
     id: { type: "string", maxLength: 36, description: "A new realm's id. When omitted, the server chooses one." },
     ...table.options,
     default_roles: {
@@ -117,7 +120,7 @@ export const schema = {
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Makes the six options above exact where the task gives them: a list of their names, or `true` for all. For texts it covers the given locales.",
+        "Removes what the task does not list under these options, if it gives them. `true` means all six. Texts are removed only from the locales that the task gives.",
     },
     ...maskedOptions,
     client_scope_mappings: {

@@ -11,6 +11,8 @@ export const documentation: Documentation = {
   notes: [
     "An existing realm needs the role `manage-realm`. Creating one needs an admin of `master` with `create-realm`.",
     "The server masks the mail password, so a change to it alone goes unnoticed unless the task has `password_key`.",
+    "Only the settings that a task changes are checked. The realm is read again just before the write, so what someone else edits during the run stays.",
+    "The task waits up to five minutes for the server to create or delete a realm, even with a shorter `connection_timeout`.",
   ],
   examples: `
 - name: Create a realm that locks accounts after failed logins, and sends mail
