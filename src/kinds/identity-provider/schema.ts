@@ -25,7 +25,10 @@ export const table = new Table<Fields>({
     { schema: { minLength: 1 } },
   ),
   displayName: text("Its name on the login page."),
-  enabled: flag("Whether anyone can log in through it. A new provider is enabled.", true),
+  enabled: flag(
+    "Whether anyone can log in through it. A new provider is enabled. While its organization is off, Keycloak hides the stored value. A given value is then listed under `unverified`, and is written only with another change or `rewrite_masked`.",
+    true,
+  ),
   hideOnLogin: flag("Leave it off the login page. Clients can still ask for it with `kc_idp_hint`."),
   linkOnly: flag("Users can link their accounts to it, but not log in through it."),
   trustEmail: flag("Take its users' email addresses as verified."),
@@ -34,28 +37,31 @@ export const table = new Table<Fields>({
   authenticateByDefault: flag("Stored, but without effect. Use the step `identity-provider-redirector` in a flow."),
   firstBrokerLoginFlowAlias: text("The flow for a user's first login. Empty text means the realm's."),
   postBrokerLoginFlowAlias: text("A flow that runs after every login. Empty text means none."),
-  config: map("Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one.", {
-    flagKeys: FLAG_KEYS,
-    hasCamelKeys: true,
-    mayHoldSecrets: true,
-    serversKeys: [fingerprintKey(SECRET_KEY)],
-    schema: {
-      properties: {
-        [SECRET_KEY]: {
-          type: "string",
-          secret: true,
-          aliases: ["client_secret"],
-          description: "The secret that the provider issued. `**********` keeps the stored one.",
-        },
-        fromUrl: {
-          type: "string",
-          aliases: ["from_url"],
-          description:
-            "The address of an OpenID discovery document or of SAML metadata, from which the server fills in the endpoints. It is not stored.",
+  config: map(
+    "Its settings by the server's keys, such as `clientId`. They merge by key, and empty text removes one. On/off settings also take `yes` and `no`.",
+    {
+      flagKeys: FLAG_KEYS,
+      hasCamelKeys: true,
+      mayHoldSecrets: true,
+      serversKeys: [fingerprintKey(SECRET_KEY)],
+      schema: {
+        properties: {
+          [SECRET_KEY]: {
+            type: "string",
+            secret: true,
+            aliases: ["client_secret"],
+            description: "The secret that the provider issued. `**********` keeps the stored one.",
+          },
+          fromUrl: {
+            type: "string",
+            aliases: ["from_url"],
+            description:
+              "The address of an OpenID discovery document or of SAML metadata, from which the server fills in the endpoints. It is not stored. For SAML it also fills in certificates and signature settings, and keys in the task win. For OpenID, the task may not also give `authorizationUrl`, `tokenUrl`, `userInfoUrl`, `logoutUrl`, `issuer` or `jwksUrl`.",
+          },
         },
       },
     },
-  }),
+  ),
 });
 
 const mapper = {
@@ -66,13 +72,15 @@ const mapper = {
     identity_provider_mapper: {
       ...name,
       aliases: ["identityProviderMapper"],
-      description: "Its type, such as `oidc-user-attribute-idp-mapper`. Required for a new mapper.",
+      description:
+        "Its type, such as `oidc-user-attribute-idp-mapper`. Required for a new mapper. A mapper that gets another type loses its old settings.",
     },
     config: {
       type: "object",
       additionalProperties: { type: "string" },
       ...storedKeys,
-      description: "Its settings. They merge by key, and empty text removes one.",
+      description:
+        "Its settings. They merge by key, and empty text removes one. Name a client's role as `CLIENT.ROLE`, and a group by its path. With `groupType: ORGANIZATION`, the group is one of the linked organization's.",
     },
     identity_provider_alias: {
       type: "string",
@@ -93,7 +101,7 @@ export const schema = {
     mappers: {
       type: "array",
       items: mapper,
-      description: "What a login takes over from the provider. A given list is exact: it deletes unlisted mappers.",
+      description: "What a login takes over from the provider. If you give this list, unlisted mappers are deleted.",
     },
     ...maskedOptions,
     internal_id: { type: "string", aliases: ["internalId"], description: IGNORED },

@@ -11,6 +11,10 @@ export const documentation: Documentation = {
   notes: [
     "It needs the role `manage-identity-providers`.",
     "Deleting a provider cuts every user's link to it. The task warns of that with a count, in check mode too.",
+    "Reading `config.fromUrl` needs `manage-identity-providers` in check mode too. Without that role, check mode warns and compares the rest.",
+    "A value whose key suggests a secret, such as a mapper's `api.key`, is hidden in diffs and results, and is not gathered.",
+    "While a provider's organization is off, gathering leaves `enabled` out, and an export's `enabled: false` is ignored.",
+    "A provider or mapper is read again just before it is written, so what someone else edits during the run stays.",
   ],
   examples: `
 - name: Let the staff log in through the company's provider
