@@ -61,12 +61,12 @@ export const schema = {
         },
       },
       description:
-        "Its settings by the server's keys, such as `usersDn`. They merge by key, and empty text removes one.",
+        "Its settings by the server's keys, such as `usersDn`. They merge by key, and empty text removes one. Object classes and `connectionUrl` may be lists.",
     },
     config_defaults: {
       ...flag,
       description:
-        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in `config` are lists, as an export's are.",
+        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in `config` are lists, as an export's are. They turn on `enabled`, `importEnabled`, `pagination` and, without `startTls`, `connectionPooling`. They turn off `startTls`, Kerberos, periodic syncs and the other switches. They set `authType: none`, `searchScope: 1` (one level), `priority: 0`, `batchSizeForSync: 1000`, `useTruststoreSpi: ldapsOnly` and `cachePolicy: DEFAULT`.",
     },
     mappers: {
       type: "array",
@@ -76,19 +76,21 @@ export const schema = {
     remove_unspecified_mappers: {
       ...flag,
       default: true,
-      description: "Makes a given list of `mappers` exact. It then deletes unlisted default mappers too.",
+      description:
+        "Deletes the mappers that a given list of `mappers` omits. That includes Keycloak's defaults: `username`, `email`, `first name`, `last name`, `creation date`, `modify date`, `Kerberos principal attribute mapper`, and those for a vendor, such as `MSAD account controls`.",
     },
     test_connection: {
       ...flag,
       default: false,
       description:
-        "Have the server bind to the directory with the task's settings first, and write nothing if that fails.",
+        "Have the server bind to the directory with the task's settings first, and write nothing if that fails. This happens in check mode too.",
     },
     sync: {
       type: "string",
       enum: ["never", "on_change", "always"],
       default: "never",
-      description: "When to import all users, and the mappers' groups and roles. The connection is tested first.",
+      description:
+        "When to import all users, and the mappers' groups and roles. The task tests the connection first, since Keycloak reports a sync from a dead directory as a success. It then waits for the sync. After a sync that was cut short, run once with `always`.",
     },
     bind_credential_update_mode: {
       type: "string",

@@ -11,6 +11,7 @@ export const documentation: Documentation = {
   notes: [
     "It needs the role `manage-realm`, and for `sync` also `manage-users`.",
     "Deleting a provider, or narrowing who it finds, deletes imported users. The task warns of that with an upper bound, in check mode too.",
+    "The stored bind password cannot be tried while the directory is silent, the provider is disabled, or the account lacks `manage-realm`.",
   ],
   examples: `
 - name: Let the people in the directory log in, with their groups
