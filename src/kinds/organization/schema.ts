@@ -73,13 +73,19 @@ export const group = {
 } as const satisfies Schema;
 
 export const organizationOptions = {
-  name: { ...name, description: "The organization's name. Letter case counts. Beside `alias`, it renames." },
+  name: {
+    ...name,
+    description: "The organization's name. Letter case counts. With `alias`, a new name renames the organization.",
+  },
   alias: {
     ...name,
     description: "Its key in tokens, which finds it and never changes. A new organization's default is its name.",
   },
   moved_from: { ...name, aliases: ["movedFrom"], description: "A former name, under which it is found and renamed." },
-  enabled: { ...flag, description: "While it is off, its managed members and its providers are too. A new one is on." },
+  enabled: {
+    ...flag,
+    description: "Disabling it also disables its managed members and its providers. A new organization is enabled.",
+  },
   description: { ...detailOptions.description, maxLength: 4000 },
   redirect_url: {
     type: "string",
@@ -103,7 +109,8 @@ export const organizationOptions = {
   },
   groups: {
     ...groups,
-    description: "Its own groups, which are apart from the realm's. Each is a name or a map with these keys.",
+    description:
+      "Its own groups, which are separate from the realm's. Each is a name or a map with these keys. Groups need Keycloak 26.6, and their roles 26.7. The roles reach a token only inside the claim `organization`, through an `oidc-organization-group-membership-mapper` with `addGroupRoleMappings`.",
   },
   members: {
     type: "array",
@@ -140,7 +147,7 @@ export const schema = {
     prune: {
       ...pruneOption([...PARTS, ...ONLY_BY_NAME]),
       description:
-        "Makes these lists exact where the task gives them: `domains`, `attributes`, `identity_providers`, `groups` and `group_roles`, or `true` for those five. `members` and `organizations` can delete people, and count only when named.",
+        "Removes what the task does not list under these options, if it gives them. `true` leaves out `members` and `organizations`, because pruning those can delete people.",
     },
   },
 } as const satisfies Schema;

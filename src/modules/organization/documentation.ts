@@ -10,6 +10,8 @@ export const documentation: Documentation = {
   notes: [
     "The realm needs `organizations_enabled`. An organization's groups need Keycloak 26.6, and their roles 26.7.",
     "It needs `manage-organizations` or `manage-realm`; for members and roles also `manage-users`, and for links `manage-identity-providers`.",
+    "`examples/organizations.yml` sets up an organization together with its provider.",
+    "In a definition for `realm_config`, a provider's `organizationId` links it to the entry with that `id`. An export's members who are not users of the realm are skipped, and so are all entries while `organizationsEnabled` is off. The run that turns it on cannot see organizations from before, so the next run compares them.",
   ],
   examples: `
 - name: Let Acme's people log in through their own provider
