@@ -18,18 +18,21 @@ const config = {
     "Its settings. They merge by key, and empty text removes one. Any other setting of the provider goes by the server's key, such as `keystoreType`.",
   properties: {
     priority: setting("Of the active keys for one algorithm, the one with the highest number signs. A new key has 0."),
-    active: setting("`false` makes it passive: it stops signing, but stays published, and its tokens hold."),
+    active: setting("`false` makes it passive: it stops signing, but stays published, and its tokens stay valid."),
     enabled: setting("`false` withdraws it. Its tokens are refused until it is enabled again."),
     algorithm: setting(
       "One that its provider offers, such as `RS256`, `PS512`, `RSA-OAEP`, `HS512`, `ES384` or `ECDH_ES_A128KW`.",
     ),
     private_key: secret(
-      "For `rsa` and `rsa-enc`: the key as PEM, PKCS#8 or PKCS#1. A typed `\\n` is a line break.",
+      "For `rsa` and `rsa-enc`: the key as PEM, PKCS#8 or PKCS#1. A typed `\\n` is a line break. The task compares it through its public half, and never shows it.",
       "privateKey",
     ),
     certificate: setting("That key's certificate as PEM. Without one, or with empty text, the server signs its own."),
     key_size: setting("For a generated RSA key: its bits. A new key has 2048.", "keySize"),
-    secret_size: setting("For a generated HMAC or AES key: its bytes.", "secretSize"),
+    secret_size: setting(
+      "For a generated HMAC or AES key: its bytes. Where none is stored, the task assumes 128 for HMAC and 32 for AES.",
+      "secretSize",
+    ),
     elliptic_curve: setting(
       "For a generated key: `P-256`, `P-384` or `P-521`, or for EdDSA `Ed25519` or `Ed448`.",
       ...["ellipticCurve", "ecdsaEllipticCurveKey", "ecdhEllipticCurveKey", "eddsaEllipticCurveKey"],
@@ -66,7 +69,8 @@ export const schema = {
       type: "string",
       enum: ["always", "on_create"],
       default: "always",
-      description: "Whether a keystore's passwords are written with every other change, or only for a new key.",
+      description:
+        "A keystore's passwords cannot be compared. `always` writes them with every other change, and when the server cannot load the key. `on_create` writes them only for a new key.",
     },
     provider_type: {
       type: "string",

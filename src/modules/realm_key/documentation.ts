@@ -13,6 +13,7 @@ export const documentation: Documentation = {
   notes: [
     "It needs the role `manage-realm`, and `view-realm` to check or gather.",
     "Without `force`, it refuses a change that makes the server generate a new key, or that leaves the realm none to sign with.",
+    "In a definition for `realm_config`, an imported key needs its `privateKey` to be created. `exact` does not reset a size or curve, unless the entry has `force: true`, and it generates a deleted built-in key anew.",
   ],
   examples: `
 - name: Sign tokens with the company's key
