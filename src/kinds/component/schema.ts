@@ -40,7 +40,7 @@ export const schema = {
       additionalProperties: configValue,
       spelling: "json",
       description:
-        "Its settings, each a value or a list, by the server's keys or in snake_case. They merge by key. A given list is exact, and empty text or an empty list removes a key.",
+        "Its settings, each a value or a list, by the server's keys or in snake_case. They merge by key. A list replaces the stored one, and empty text or an empty list removes a key. Where a new `trusted-hosts` or `max-clients` policy omits a required setting, it gets the value that a new realm has.",
     },
     ...maskedOptions,
   },

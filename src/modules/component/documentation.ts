@@ -11,6 +11,7 @@ export const documentation: Documentation = {
   notes: [
     "It needs the role `manage-realm`, and `view-realm` to check or gather.",
     "Keys need the module `realm_key`. For a user federation, `user_federation` checks more.",
+    "`password_key` notices a new secret only if the component has one secret and no sub-type.",
   ],
   examples: `
 - name: Let the build servers register clients without a token
