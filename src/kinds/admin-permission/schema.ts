@@ -41,7 +41,8 @@ const permission = {
     all_resources: {
       ...flag,
       aliases: ["allResources"],
-      description: "Applies it to every object of the type, future ones too, instead of `resources`.",
+      description:
+        "Applies it to every object of the type, future ones too, instead of `resources`. On Keycloak 26.7, such a permission has a say in every scope, except on objects that another permission names.",
     },
     scopes: { ...names, description: "What it allows, such as `view`. Required unless the permission is absent." },
     policies: { ...names, description: "The policies that an admin must all pass." },
@@ -89,7 +90,7 @@ export const schema = {
       type: "array",
       items: expectation,
       description:
-        "What given admins may and may not do, tested on every run. A wrong decision fails the task and puts the previous permissions back.",
+        "What given admins may and may not do, tested on every run. Admin roles count too, since they override all permissions. A wrong decision fails the task and puts the previous permissions back.",
     },
   },
 } as const satisfies Schema;

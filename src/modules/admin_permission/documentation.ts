@@ -12,6 +12,8 @@ export const documentation: Documentation = {
     "Needs Keycloak 26.2 or later. Version 1 of the admin permissions is not managed.",
     "`expect` is tested against the live server, so new permissions are live until they are rolled back.",
     "Check mode needs the role `view-realm`, and applying `manage-realm`. Both need the `view-` roles for what is named, and `expect` needs `view-users` and `view-clients`.",
+    "The writes go one by one, restrictions first, and the next run finishes an interrupted one. Changing a `type` or `resource_type` replaces the object.",
+    "`realm_config` also reads them from an export's client `admin-permissions`. It looks each id up in the export, and then in the realm. Messages name such an entry by its place under `adminPermissions`.",
   ],
   examples: `
 - name: Let the help desk see customers and reset their passwords, but not touch the staff
