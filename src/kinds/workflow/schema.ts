@@ -31,11 +31,12 @@ export const schema = {
       ...expression,
       aliases: ["on", "true"],
       description:
-        "The events that start it, such as `user-created or user-authenticated`. Empty text removes them. In a task, put the key `on` in quotes, since Ansible reads it as `true`.",
+        "The events that start it, such as `user-created or user-authenticated`. Empty text removes them. In a task, put the key `on` in quotes, since Ansible reads it as `true`. In a definition it needs none.",
     },
     schedule: {
       type: "object",
-      description: "Starts it again and again for everyone who meets `condition`, existing users too.",
+      description:
+        "Starts it at intervals for everyone who meets `condition`, existing users too. The task counts them, except by attribute or in a realm with a user federation.",
       properties: {
         after: {
           type: "string",
@@ -59,17 +60,17 @@ export const schema = {
     concurrency: {
       type: "object",
       description:
-        "What later events do while someone waits for a step. Each is events, `true` for those that start it, or `false`.",
+        "What later events do while someone waits for a step. Each key takes events, or `true` for the events that start the workflow, or `false` for none.",
       properties: {
         cancel_in_progress: {
           ...expression,
           aliases: ["cancel-in-progress", "cancelInProgress"],
-          description: "These drop the pending steps.",
+          description: "The events that drop the pending steps.",
         },
         restart_in_progress: {
           ...expression,
           aliases: ["restart-in-progress", "restartInProgress"],
-          description: "These start again at the first step.",
+          description: "The events that send the workflow back to its first step.",
         },
       },
     },

@@ -10,6 +10,7 @@ export const documentation: Documentation = {
   notes: [
     "It needs the role `realm-admin`, in check mode too, and the server's feature `workflows`.",
     "A workflow with a `schedule` acts on existing users, and without a `condition` on all of them.",
+    "A task that deletes or renames a role, group or provider warns of the workflows that name it, if its account has `realm-admin`.",
   ],
   examples: `
 - name: Disable guests who have not logged in for 90 days
