@@ -66,7 +66,7 @@ export const schema = {
     config_defaults: {
       ...flag,
       description:
-        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in `config` are lists, as an export's are. They turn on `enabled`, `importEnabled`, `pagination` and, without `startTls`, `connectionPooling`. They turn off `startTls`, Kerberos, periodic syncs and the other switches. They set `authType: none`, `searchScope: 1` (one level), `priority: 0`, `batchSizeForSync: 1000`, `useTruststoreSpi: ldapsOnly` and `cachePolicy: DEFAULT`.",
+        "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in `config` are lists, as an export's are. They turn on `enabled`, `importEnabled`, `pagination` and, without `startTls`, `connectionPooling`. They turn off Kerberos, periodic syncs, `startTls`, `trustEmail`, `syncRegistrations`, `validatePasswordPolicy` and `usePasswordModifyExtendedOp`. They set `authType: none`, `searchScope: 1` (one level), `priority: 0`, `batchSizeForSync: 1000`, `useTruststoreSpi: ldapsOnly` and `cachePolicy: DEFAULT`.",
     },
     mappers: {
       type: "array",

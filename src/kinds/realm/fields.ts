@@ -225,7 +225,7 @@ export const table = new Table<Settings>({
     },
   ),
   attributes: map(
-    "Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key. A value whose key suggests a secret, such as `captcha.secret`, is hidden in results and is not gathered.",
+    "Further settings, merged by key, such as `frontendUrl`. Null or empty text removes a key. On/off settings also take `yes` and `no`. A value whose key suggests a secret, such as `captcha.secret`, is hidden in results and is not gathered.",
     {
       initial: INITIAL_ATTRIBUTES,
       flagKeys: ATTRIBUTE_FLAGS,
