@@ -32,6 +32,10 @@ DOCUMENTATION:
     - C(expect) is tested against the live server, so new permissions are live until they are rolled back.
     - Check mode needs the role C(view-realm), and applying C(manage-realm). Both need the C(view-) roles for what is
       named, and C(expect) needs C(view-users) and C(view-clients).
+    - The writes go one by one, restrictions first, and the next run finishes an interrupted one. Changing a C(type) or
+      C(resource_type) replaces the object.
+    - C(realm_config) also reads them from an export's client C(admin-permissions). It looks each id up in the export,
+      and then in the realm. Messages name such an entry by its place under C(adminPermissions).
   options:
     realm:
       description:
@@ -307,7 +311,8 @@ DOCUMENTATION:
               type: str
         all_resources:
           description:
-            - Applies it to every object of the type, future ones too, instead of C(resources).
+            - Applies it to every object of the type, future ones too, instead of C(resources). On Keycloak 26.7, such a
+              permission has a say in every scope, except on objects that another permission names.
           type: bool
           aliases:
             - allResources
@@ -349,8 +354,8 @@ DOCUMENTATION:
         - exclusive
     expect:
       description:
-        - What given admins may and may not do, tested on every run. A wrong decision fails the task and puts the
-          previous permissions back.
+        - What given admins may and may not do, tested on every run. Admin roles count too, since they override all
+          permissions. A wrong decision fails the task and puts the previous permissions back.
       type: list
       elements: dict
       suboptions:

@@ -28,6 +28,7 @@ DOCUMENTATION:
   notes:
     - It needs the role C(manage-realm), and C(view-realm) to check or gather.
     - Keys need the module C(realm_key). For a user federation, C(user_federation) checks more.
+    - C(password_key) notices a new secret only if the component has one secret and no sub-type.
   options:
     realm:
       description:
@@ -83,8 +84,9 @@ DOCUMENTATION:
       type: str
     config:
       description:
-        - Its settings, each a value or a list, by the server's keys or in snake_case. They merge by key. A given list
-          is exact, and empty text or an empty list removes a key.
+        - Its settings, each a value or a list, by the server's keys or in snake_case. They merge by key. A list
+          replaces the stored one, and empty text or an empty list removes a key. Where a new C(trusted-hosts) or
+          C(max-clients) policy omits a required setting, it gets the value that a new realm has.
       type: dict
     rewrite_masked:
       description:

@@ -28,6 +28,13 @@ DOCUMENTATION:
   notes:
     - It needs the role C(manage-identity-providers).
     - Deleting a provider cuts every user's link to it. The task warns of that with a count, in check mode too.
+    - Reading C(config.fromUrl) needs C(manage-identity-providers) in check mode too. Without that role, check mode
+      warns and compares the rest.
+    - A value whose key suggests a secret, such as a mapper's C(api.key), is hidden in diffs and results, and is not
+      gathered.
+    - "While a provider's organization is off, gathering leaves C(enabled) out, and an export's C(enabled: false) is
+      ignored."
+    - A provider or mapper is read again just before it is written, so what someone else edits during the run stays.
   options:
     realm:
       description:
@@ -63,7 +70,9 @@ DOCUMENTATION:
         - displayName
     enabled:
       description:
-        - Whether anyone can log in through it. A new provider is enabled.
+        - Whether anyone can log in through it. A new provider is enabled. While its organization is off, Keycloak hides
+          the stored value. A given value is then listed under C(unverified), and is written only with another change or
+          C(rewrite_masked).
       type: bool
     hide_on_login:
       description:
@@ -115,7 +124,8 @@ DOCUMENTATION:
         - postBrokerLoginFlowAlias
     config:
       description:
-        - Its settings by the server's keys, such as C(clientId). They merge by key, and empty text removes one.
+        - Its settings by the server's keys, such as C(clientId). They merge by key, and empty text removes one. On/off
+          settings also take C(yes) and C(no).
       type: dict
       suboptions:
         clientSecret:
@@ -127,13 +137,15 @@ DOCUMENTATION:
         fromUrl:
           description:
             - The address of an OpenID discovery document or of SAML metadata, from which the server fills in the
-              endpoints. It is not stored.
+              endpoints. It is not stored. For SAML it also fills in certificates and signature settings, and keys in
+              the task win. For OpenID, the task may not also give C(authorizationUrl), C(tokenUrl), C(userInfoUrl),
+              C(logoutUrl), C(issuer) or C(jwksUrl).
           type: str
           aliases:
             - from_url
     mappers:
       description:
-        - "What a login takes over from the provider. A given list is exact: it deletes unlisted mappers."
+        - What a login takes over from the provider. If you give this list, unlisted mappers are deleted.
       type: list
       elements: dict
       suboptions:
@@ -147,13 +159,15 @@ DOCUMENTATION:
           type: str
         identity_provider_mapper:
           description:
-            - Its type, such as C(oidc-user-attribute-idp-mapper). Required for a new mapper.
+            - Its type, such as C(oidc-user-attribute-idp-mapper). Required for a new mapper. A mapper that gets another
+              type loses its old settings.
           type: str
           aliases:
             - identityProviderMapper
         config:
           description:
-            - Its settings. They merge by key, and empty text removes one.
+            - "Its settings. They merge by key, and empty text removes one. Name a client's role as C(CLIENT.ROLE), and
+              a group by its path. With C(groupType: ORGANIZATION), the group is one of the linked organization's."
           type: dict
         identity_provider_alias:
           description:

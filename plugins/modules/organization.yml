@@ -29,6 +29,10 @@ DOCUMENTATION:
     - The realm needs C(organizations_enabled). An organization's groups need Keycloak 26.6, and their roles 26.7.
     - It needs C(manage-organizations) or C(manage-realm); for members and roles also C(manage-users), and for links
       C(manage-identity-providers).
+    - C(examples/organizations.yml) sets up an organization together with its provider.
+    - In a definition for C(realm_config), a provider's C(organizationId) links it to the entry with that C(id). An
+      export's members who are not users of the realm are skipped, and so are all entries while C(organizationsEnabled)
+      is off. The run that turns it on cannot see organizations from before, so the next run compares them.
   options:
     realm:
       description:
@@ -47,7 +51,7 @@ DOCUMENTATION:
         - gathered
     name:
       description:
-        - The organization's name. Letter case counts. Beside C(alias), it renames.
+        - The organization's name. Letter case counts. With C(alias), a new name renames the organization.
       type: str
     alias:
       description:
@@ -61,7 +65,7 @@ DOCUMENTATION:
         - movedFrom
     enabled:
       description:
-        - While it is off, its managed members and its providers are too. A new one is on.
+        - Disabling it also disables its managed members and its providers. A new organization is enabled.
       type: bool
     description:
       description:
@@ -124,7 +128,9 @@ DOCUMENTATION:
             - absent
     groups:
       description:
-        - Its own groups, which are apart from the realm's. Each is a name or a map with these keys.
+        - Its own groups, which are separate from the realm's. Each is a name or a map with these keys. Groups need
+          Keycloak 26.6, and their roles 26.7. The roles reach a token only inside the claim C(organization), through an
+          C(oidc-organization-group-membership-mapper) with C(addGroupRoleMappings).
       type: list
       elements: raw
       suboptions:
@@ -259,7 +265,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - The organization's name. Letter case counts. Beside C(alias), it renames.
+            - The organization's name. Letter case counts. With C(alias), a new name renames the organization.
           type: str
         alias:
           description:
@@ -273,7 +279,7 @@ DOCUMENTATION:
             - movedFrom
         enabled:
           description:
-            - While it is off, its managed members and its providers are too. A new one is on.
+            - Disabling it also disables its managed members and its providers. A new organization is enabled.
           type: bool
         description:
           description:
@@ -336,7 +342,9 @@ DOCUMENTATION:
                 - absent
         groups:
           description:
-            - Its own groups, which are apart from the realm's. Each is a name or a map with these keys.
+            - Its own groups, which are separate from the realm's. Each is a name or a map with these keys. Groups need
+              Keycloak 26.6, and their roles 26.7. The roles reach a token only inside the claim C(organization),
+              through an C(oidc-organization-group-membership-mapper) with C(addGroupRoleMappings).
           type: list
           elements: raw
           suboptions:
@@ -476,9 +484,8 @@ DOCUMENTATION:
           type: str
     prune:
       description:
-        - "Makes these lists exact where the task gives them: C(domains), C(attributes), C(identity_providers),
-          C(groups) and C(group_roles), or C(true) for those five. C(members) and C(organizations) can delete people,
-          and count only when named."
+        - Removes what the task does not list under these options, if it gives them. C(true) leaves out C(members) and
+          C(organizations), because pruning those can delete people.
       type: raw
       choices:
         - domains

@@ -28,6 +28,10 @@ DOCUMENTATION:
   notes:
     - An existing realm needs the role C(manage-realm). Creating one needs an admin of C(master) with C(create-realm).
     - The server masks the mail password, so a change to it alone goes unnoticed unless the task has C(password_key).
+    - Only the settings that a task changes are checked. The realm is read again just before the write, so what someone
+      else edits during the run stays.
+    - The task waits up to five minutes for the server to create or delete a realm, even with a shorter
+      C(connection_timeout).
   options:
     realm:
       description:
@@ -36,8 +40,8 @@ DOCUMENTATION:
       required: true
     state:
       description:
-        - C(absent) deletes the realm with all that it holds. C(gathered) changes nothing, and returns its settings as
-          options of this module.
+        - C(absent) deletes the realm with all that it holds, and says how many users and clients those are. C(gathered)
+          changes nothing, and returns its settings as options of this module.
       type: str
       default: present
       choices:
@@ -106,7 +110,8 @@ DOCUMENTATION:
         - loginWithEmailAllowed
     duplicate_emails_allowed:
       description:
-        - Lets users share an email, which rules out logging in with it.
+        - Lets users share an email address. It turns off C(login_with_email_allowed) and
+          C(registration_email_as_username).
       type: bool
       aliases:
         - duplicateEmailsAllowed
@@ -227,13 +232,13 @@ DOCUMENTATION:
         - accessCodeLifespan
     access_code_lifespan_login:
       description:
-        - The seconds for a whole login.
+        - The seconds for a whole login. It must be at least 1, or the console cannot save the realm.
       type: int
       aliases:
         - accessCodeLifespanLogin
     access_code_lifespan_user_action:
       description:
-        - The seconds for one action during a login.
+        - The seconds for one action during a login. It must be at least 1.
       type: int
       aliases:
         - accessCodeLifespanUserAction
@@ -335,7 +340,7 @@ DOCUMENTATION:
         - bruteForceProtected
     permanent_lockout:
       description:
-        - Keeps them locked until an admin steps in.
+        - Keeps accounts locked until an admin steps in.
       type: bool
       aliases:
         - permanentLockout
@@ -398,7 +403,7 @@ DOCUMENTATION:
         - minimumQuickLoginWaitSeconds
     otp_policy_type:
       description:
-        - One-time codes by time, or by counter.
+        - Whether one-time codes go by time or by a counter.
       type: str
       choices:
         - totp
@@ -407,7 +412,7 @@ DOCUMENTATION:
         - otpPolicyType
     otp_policy_algorithm:
       description:
-        - Their hash.
+        - The hash of one-time codes.
       type: str
       choices:
         - HmacSHA1
@@ -417,13 +422,13 @@ DOCUMENTATION:
         - otpPolicyAlgorithm
     otp_policy_digits:
       description:
-        - Their length.
+        - The length of a one-time code, from 1 to 8.
       type: int
       aliases:
         - otpPolicyDigits
     otp_policy_period:
       description:
-        - The seconds that one lasts.
+        - The seconds that a time-based code lasts. It must be at least 1.
       type: int
       aliases:
         - otpPolicyPeriod
@@ -435,13 +440,13 @@ DOCUMENTATION:
         - otpPolicyLookAheadWindow
     otp_policy_initial_counter:
       description:
-        - Where the counter starts.
+        - Where the counter of one-time codes starts.
       type: int
       aliases:
         - otpPolicyInitialCounter
     otp_policy_code_reusable:
       description:
-        - Lets one be used twice.
+        - Lets a one-time code be used twice.
       type: bool
       aliases:
         - otpPolicyCodeReusable
@@ -658,13 +663,13 @@ DOCUMENTATION:
         - eventsEnabled
     events_expiration:
       description:
-        - The seconds that they are kept, or 0 for ever.
+        - The seconds that login events are kept, or 0 for ever.
       type: int
       aliases:
         - eventsExpiration
     enabled_event_types:
       description:
-        - All types to store. None means the server's usual ones.
+        - All event types to store. An empty list means the server's usual ones.
       type: list
       elements: str
       aliases:
@@ -684,7 +689,7 @@ DOCUMENTATION:
         - adminEventsEnabled
     admin_events_details_enabled:
       description:
-        - Stores what was sent with them.
+        - Stores the body of the request with each admin event.
       type: bool
       aliases:
         - adminEventsDetailsEnabled
@@ -720,7 +725,7 @@ DOCUMENTATION:
         - scimApiEnabled
     default_groups:
       description:
-        - The paths of all groups that new users join.
+        - The paths of all groups that new users join. Unlisted groups stop being default groups.
       type: list
       elements: str
       aliases:
@@ -734,7 +739,7 @@ DOCUMENTATION:
     smtp_server:
       description:
         - "The mail server, merged by key: C(from), C(host), C(port), C(auth), C(user) and so on. Empty text removes a
-          key."
+          key. On/off settings also take C(yes) and C(no)."
       type: dict
       aliases:
         - smtpServer
@@ -751,7 +756,9 @@ DOCUMENTATION:
             - auth_token_client_secret
     attributes:
       description:
-        - Further settings, merged by key, such as C(frontendUrl). Null or empty text removes a key.
+        - Further settings, merged by key, such as C(frontendUrl). Null or empty text removes a key. On/off settings
+          also take C(yes) and C(no). A value whose key suggests a secret, such as C(captcha.secret), is hidden in
+          results and is not gathered.
       type: dict
     default_roles:
       description:
@@ -911,8 +918,8 @@ DOCUMENTATION:
               elements: str
     prune:
       description:
-        - "Makes the six options above exact where the task gives them: a list of their names, or C(true) for all. For
-          texts it covers the given locales."
+        - Removes what the task does not list under these options, if it gives them. C(true) means all six. Texts are
+          removed only from the locales that the task gives.
       type: raw
       choices:
         - default_roles

@@ -29,6 +29,8 @@ DOCUMENTATION:
     - It needs the role C(manage-realm), and C(view-realm) to check or gather.
     - Without C(force), it refuses a change that makes the server generate a new key, or that leaves the realm none to
       sign with.
+    - "In a definition for C(realm_config), an imported key needs its C(privateKey) to be created. C(exact) does not
+      reset a size or curve, unless the entry has C(force: true), and it generates a deleted built-in key anew."
   options:
     realm:
       description:
@@ -76,7 +78,7 @@ DOCUMENTATION:
           type: raw
         active:
           description:
-            - "C(false) makes it passive: it stops signing, but stays published, and its tokens hold."
+            - "C(false) makes it passive: it stops signing, but stays published, and its tokens stay valid."
           type: raw
         enabled:
           description:
@@ -89,7 +91,8 @@ DOCUMENTATION:
           type: raw
         private_key:
           description:
-            - "For C(rsa) and C(rsa-enc): the key as PEM, PKCS#8 or PKCS#1. A typed C(\\n) is a line break."
+            - "For C(rsa) and C(rsa-enc): the key as PEM, PKCS#8 or PKCS#1. A typed C(\\n) is a line break. The task
+              compares it through its public half, and never shows it."
           type: raw
           aliases:
             - privateKey
@@ -105,7 +108,8 @@ DOCUMENTATION:
             - keySize
         secret_size:
           description:
-            - "For a generated HMAC or AES key: its bytes."
+            - "For a generated HMAC or AES key: its bytes. Where none is stored, the task assumes 128 for HMAC and 32
+              for AES."
           type: raw
           aliases:
             - secretSize
@@ -148,7 +152,8 @@ DOCUMENTATION:
       default: false
     update_password:
       description:
-        - Whether a keystore's passwords are written with every other change, or only for a new key.
+        - A keystore's passwords cannot be compared. C(always) writes them with every other change, and when the server
+          cannot load the key. C(on_create) writes them only for a new key.
       type: str
       default: always
       choices:

@@ -29,6 +29,8 @@ DOCUMENTATION:
     - It needs the role C(manage-realm), and for C(sync) also C(manage-users).
     - Deleting a provider, or narrowing who it finds, deletes imported users. The task warns of that with an upper
       bound, in check mode too.
+    - The stored bind password cannot be tried while the directory is silent, the provider is disabled, or the account
+      lacks C(manage-realm).
   options:
     realm:
       description:
@@ -60,7 +62,8 @@ DOCUMENTATION:
         - providerId
     config:
       description:
-        - Its settings by the server's keys, such as C(usersDn). They merge by key, and empty text removes one.
+        - Its settings by the server's keys, such as C(usersDn). They merge by key, and empty text removes one. Object
+          classes and C(connectionUrl) may be lists.
       type: dict
       suboptions:
         bindCredential:
@@ -71,8 +74,12 @@ DOCUMENTATION:
             - bind_credential
     config_defaults:
       description:
-        - Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in
-          C(config) are lists, as an export's are.
+        - "Whether a new provider gets community.general's defaults for omitted keys. It does, unless most values in
+          C(config) are lists, as an export's are. They turn on C(enabled), C(importEnabled), C(pagination) and, without
+          C(startTls), C(connectionPooling). They turn off Kerberos, periodic syncs, C(startTls), C(trustEmail),
+          C(syncRegistrations), C(validatePasswordPolicy) and C(usePasswordModifyExtendedOp). They set C(authType:
+          none), C(searchScope: 1) (one level), C(priority: 0), C(batchSizeForSync: 1000), C(useTruststoreSpi:
+          ldapsOnly) and C(cachePolicy: DEFAULT)."
       type: bool
     mappers:
       description:
@@ -124,17 +131,22 @@ DOCUMENTATION:
             - subComponents
     remove_unspecified_mappers:
       description:
-        - Makes a given list of C(mappers) exact. It then deletes unlisted default mappers too.
+        - "Deletes the mappers that a given list of C(mappers) omits. That includes Keycloak's defaults: C(username),
+          C(email), C(first name), C(last name), C(creation date), C(modify date), C(Kerberos principal attribute
+          mapper), and those for a vendor, such as C(MSAD account controls)."
       type: bool
       default: true
     test_connection:
       description:
-        - Have the server bind to the directory with the task's settings first, and write nothing if that fails.
+        - Have the server bind to the directory with the task's settings first, and write nothing if that fails. This
+          happens in check mode too.
       type: bool
       default: false
     sync:
       description:
-        - When to import all users, and the mappers' groups and roles. The connection is tested first.
+        - When to import all users, and the mappers' groups and roles. The task tests the connection first, since
+          Keycloak reports a sync from a dead directory as a success. It then waits for the sync. After a sync that was
+          cut short, run once with C(always).
       type: str
       default: never
       choices:

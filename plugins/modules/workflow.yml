@@ -28,6 +28,8 @@ DOCUMENTATION:
   notes:
     - It needs the role C(realm-admin), in check mode too, and the server's feature C(workflows).
     - A workflow with a C(schedule) acts on existing users, and without a C(condition) on all of them.
+    - A task that deletes or renames a role, group or provider warns of the workflows that name it, if its account has
+      C(realm-admin).
   options:
     realm:
       description:
@@ -56,14 +58,15 @@ DOCUMENTATION:
     events:
       description:
         - The events that start it, such as C(user-created or user-authenticated). Empty text removes them. In a task,
-          put the key C(on) in quotes, since Ansible reads it as C(true).
+          put the key C(on) in quotes, since Ansible reads it as C(true). In a definition it needs none.
       type: str
       aliases:
         - "on"
         - "true"
     schedule:
       description:
-        - Starts it again and again for everyone who meets C(condition), existing users too.
+        - Starts it at intervals for everyone who meets C(condition), existing users too. The task counts them, except
+          by attribute or in a realm with a user federation.
       type: dict
       suboptions:
         after:
@@ -86,20 +89,20 @@ DOCUMENTATION:
         - if
     concurrency:
       description:
-        - What later events do while someone waits for a step. Each is events, C(true) for those that start it, or
-          C(false).
+        - What later events do while someone waits for a step. Each key takes events, or C(true) for the events that
+          start the workflow, or C(false) for none.
       type: dict
       suboptions:
         cancel_in_progress:
           description:
-            - These drop the pending steps.
+            - The events that drop the pending steps.
           type: str
           aliases:
             - cancel-in-progress
             - cancelInProgress
         restart_in_progress:
           description:
-            - These start again at the first step.
+            - The events that send the workflow back to its first step.
           type: str
           aliases:
             - restart-in-progress
