@@ -2,7 +2,7 @@ import { type KeyObject, randomUUID, sign } from "node:crypto";
 import { SignJWT } from "jose/jwt/sign";
 import { isShortRsaKey } from "./pem.js";
 
-/** The signed JWT of RFC 7523, good for one request. */
+/** The signed JWT of RFC 7523, good for one request. With an Ed25519 key, early Node 20 prints a harmless warning. */
 export async function clientAssertion(
   key: KeyObject,
   header: { alg: string; kid?: string },

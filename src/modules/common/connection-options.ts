@@ -10,7 +10,8 @@ export const connectionOptions = {
   },
   auth_realm: {
     type: "string",
-    description: "The realm of the account to log in with. Falls back to `KEYCLOAK_AUTH_REALM`, then `master`.",
+    description:
+      "The realm of the account to log in with, which may differ from the realm to manage. Falls back to `KEYCLOAK_AUTH_REALM`, then `master`.",
   },
   auth_client_id: {
     type: "string",
@@ -20,13 +21,13 @@ export const connectionOptions = {
     type: "string",
     secret: true,
     description:
-      "The client's secret. Without a username, the task logs in as the client's service account. Falls back to `KEYCLOAK_CLIENT_SECRET`.",
+      "The client's secret. Without a username, the task logs in as the client's service account. Falls back to `KEYCLOAK_CLIENT_SECRET`, unless `KEYCLOAK_CLIENT_ID` names another client.",
   },
   auth_client_key: {
     type: "string",
     secret: true,
     description:
-      "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the host that runs the task.",
+      "The client's private key, to log in with a signed JWT instead of a secret. Give an RSA, P-256, P-384, P-521 or Ed25519 key as PEM text, or as the path of a PEM file on the host that runs the task.",
   },
   auth_client_key_id: {
     type: "string",
@@ -47,17 +48,20 @@ export const connectionOptions = {
   token: {
     type: "string",
     secret: true,
-    description: "An access token, used instead of logging in. Other credentials then serve when it expires.",
+    description:
+      "An access token, used instead of logging in. When it expires, the task logs in with its other credentials, if it has any.",
   },
   refresh_token: {
     type: "string",
     secret: true,
-    description: "A refresh token, to replace an access token that has expired. Its session stays open.",
+    description:
+      "A refresh token, to replace an access token that has expired. The task does not end this token's session.",
   },
   validate_certs: { type: "boolean", default: true, description: "Whether to verify the server's TLS certificate." },
   ca_path: {
     type: "string",
-    description: "A PEM file of the root or intermediate authorities to trust, instead of the system's.",
+    description:
+      "A PEM file of the root or intermediate authorities to trust, instead of the system's. Before Node 20.18 and 22.9, an intermediate authority needs its root too.",
   },
   client_cert: {
     type: "string",
@@ -69,7 +73,8 @@ export const connectionOptions = {
     default: 10,
     minimum: 1,
     maximum: 86_400,
-    description: "How many seconds the server may stay silent during one request.",
+    description:
+      "How many seconds the server may stay silent during one request. Work that is known to be slow gets longer, from a minute for a new SAML client to an hour for an LDAP sync.",
   },
   http_agent: { type: "string", default: "Ansible", description: "The `User-Agent` header." },
 } as const satisfies Record<string, Schema>;
