@@ -226,7 +226,8 @@ DOCUMENTATION:
         - url
     auth_realm:
       description:
-        - The realm of the account to log in with. Falls back to C(KEYCLOAK_AUTH_REALM), then C(master).
+        - The realm of the account to log in with, which may differ from the realm to manage. Falls back to
+          C(KEYCLOAK_AUTH_REALM), then C(master).
       type: str
     auth_client_id:
       description:
@@ -235,12 +236,12 @@ DOCUMENTATION:
     auth_client_secret:
       description:
         - The client's secret. Without a username, the task logs in as the client's service account. Falls back to
-          C(KEYCLOAK_CLIENT_SECRET).
+          C(KEYCLOAK_CLIENT_SECRET), unless C(KEYCLOAK_CLIENT_ID) names another client.
       type: str
     auth_client_key:
       description:
-        - "A private key to log in with a signed JWT instead of a secret: PEM text, or the path of a PEM file on the
-          host that runs the task."
+        - The client's private key, to log in with a signed JWT instead of a secret. Give an RSA, P-256, P-384, P-521 or
+          Ed25519 key as PEM text, or as the path of a PEM file on the host that runs the task.
       type: str
     auth_client_key_id:
       description:
@@ -260,11 +261,12 @@ DOCUMENTATION:
         - password
     token:
       description:
-        - An access token, used instead of logging in. Other credentials then serve when it expires.
+        - An access token, used instead of logging in. When it expires, the task logs in with its other credentials, if
+          it has any.
       type: str
     refresh_token:
       description:
-        - A refresh token, to replace an access token that has expired. Its session stays open.
+        - A refresh token, to replace an access token that has expired. The task does not end this token's session.
       type: str
     validate_certs:
       description:
@@ -273,7 +275,8 @@ DOCUMENTATION:
       default: true
     ca_path:
       description:
-        - A PEM file of the root or intermediate authorities to trust, instead of the system's.
+        - A PEM file of the root or intermediate authorities to trust, instead of the system's. Before Node 20.18 and
+          22.9, an intermediate authority needs its root too.
       type: str
     client_cert:
       description:
@@ -285,7 +288,8 @@ DOCUMENTATION:
       type: str
     connection_timeout:
       description:
-        - How many seconds the server may stay silent during one request.
+        - How many seconds the server may stay silent during one request. Work that is known to be slow gets longer,
+          from a minute for a new SAML client to an hour for an LDAP sync.
       type: int
       default: 10
     http_agent:
