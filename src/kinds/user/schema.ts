@@ -10,7 +10,11 @@ const row = {
   properties: {
     ...userOptions,
     state: { type: "string", enum: ["present", "absent"], description: "Overrides the task's `state`." },
-    realm: { ...name, versionAdded: "0.2.0", description: "Ignored, so that a user gathered alone can be a row." },
+    realm: {
+      ...name,
+      versionAdded: "0.2.0",
+      description: "Ignored. It is accepted so that the `gathered` of a single user works as a row.",
+    },
     force: { ...flag, description: "Overrides the task's `force`." },
     email_verified_behavior: { ...verifiedBehavior, description: "Overrides the task's `email_verified_behavior`." },
   },
@@ -21,33 +25,37 @@ export const rowOptions = row.properties;
 export const schema = {
   type: "object",
   properties: {
-    realm: { ...name, default: "master", description: "The realm that holds the users, whatever `auth_realm` is." },
+    realm: {
+      ...name,
+      default: "master",
+      description: "The realm that holds the users. It does not follow `auth_realm`.",
+    },
     state: stateOption("the named users, or all,"),
     ...userOptions,
     users: {
       type: "array",
       items: row,
       description:
-        "Many users, each with the options above, from `username` on. It takes the `users` of a realm export. Unlisted users are never deleted.",
+        "A list of users, each with the options above, from `username` on. Unlisted users are never deleted. In rows from another realm's export, that realm's default role stands for this realm's.",
     },
     prune: {
       ...pruneOption(PRUNABLE),
       description:
-        "Removes the unlisted ones of these kinds, also from a user for whom none is listed: a list of `groups`, `realm_roles`, `client_roles`, `attributes` and `federated_identities`, or `true` for all five. The realm's default roles and groups stay.",
+        "Removes what the task does not list for a user: any of `groups`, `realm_roles`, `client_roles`, `attributes` and `federated_identities`, or `true` for all five. For example, with `groups` here, a user who has no `groups` in the task leaves all groups. The realm's default roles and groups stay, as do Keycloak's internal attributes and those that admins cannot edit.",
     },
     update_password: {
       type: "string",
       enum: ["on_create", "on_change", "always"],
       default: "on_create",
       description:
-        "`on_create` sets a password only where the user has none. `on_change` sets it when it differs from the one last set, or someone has changed it since. `always` sets it on every run.",
+        "`on_create` sets a password only if the user has none. `on_change` sets it when it differs from the one last set, or when someone has changed it since. `always` sets it on every run.",
     },
     password_key: {
       type: "string",
       minLength: 16,
       secret: true,
       description:
-        "A random secret of yours, of 16 characters or more, which `on_change` needs. With it, a password that is set gets a label by which later runs know it.",
+        "A random secret of yours, at least 16 characters long. The task uses it to label each password that it sets, so that later runs recognise the password. `on_change` requires it.",
     },
     email_verified_behavior: {
       ...verifiedBehavior,
@@ -65,7 +73,7 @@ export const schema = {
       default: false,
       versionAdded: "0.2.0",
       description:
-        "Creates a new user although the realm's user profile refuses its values, as in an older export. The server's import does that, which needs `manage-realm`.",
+        "Creates a new user even if the realm's user profile refuses its values, as may happen with an older export. This uses the server's import, which needs the role `manage-realm`.",
     },
     concurrency: {
       type: "integer",

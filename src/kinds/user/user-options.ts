@@ -3,7 +3,7 @@ import { linkList } from "../../lib/reconcile/links.js";
 import { entryState, name, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
-const IGNORED = "Ignored. It is taken so that older playbooks and realm exports work as they are.";
+const IGNORED = "Ignored. It is accepted so that older playbooks and realm exports work unchanged.";
 
 const added = { versionAdded: "0.2.0" } as const;
 
@@ -14,7 +14,7 @@ const json = { anyOf: [{ type: "string" }, { type: "object", additionalPropertie
 const attributes = {
   spelling: "python",
   description:
-    "A map from name to a value or a list of values, where an empty one removes the attribute; or a list with these keys. Unlisted attributes stay.",
+    "A map from each attribute's name to a value or a list of values, where an empty value removes the attribute. A list of entries with the keys below works too. Unlisted attributes stay.",
   anyOf: [
     { type: "object", additionalProperties: { anyOf: [{ type: "string" }, texts] } },
     {
@@ -38,10 +38,19 @@ const credential = {
     type: {
       ...name,
       description:
-        "`password`, `otp`, or another type of a realm export, such as `webauthn`. When omitted, `password`, unless the credential is absent.",
+        "`password`, `otp`, or another type from a realm export, such as `webauthn`. The default is `password`, but an entry with `state: absent` must give its type.",
     },
-    value: { type: "string", secret: true, description: "The password, in clear text." },
-    temporary: { type: "boolean", default: false, description: "Whether the user must change it at the next login." },
+    value: {
+      type: "string",
+      secret: true,
+      description: "The password, in clear text. If the entry also has a hash, this value is used, with a warning.",
+    },
+    temporary: {
+      type: "boolean",
+      default: false,
+      description:
+        "Whether the user must change the password at the next login. A temporary password adds the required action `UPDATE_PASSWORD`. A permanent one removes it, unless `required_actions` lists it.",
+    },
     secret_data: {
       ...json,
       aliases: ["secretData"],
@@ -51,12 +60,14 @@ const credential = {
     credential_data: {
       ...json,
       aliases: ["credentialData"],
-      description: "The algorithm and parameters that go with `secret_data`.",
+      description:
+        "The algorithm and parameters that go with `secret_data`. A password hash may use argon2, pbkdf2 or the realm's own `hashAlgorithm`.",
     },
     user_label: {
       ...text,
       aliases: ["userLabel"],
-      description: "The name of an imported credential, such as a device.",
+      description:
+        "The name of an imported credential, such as a device's. The import is skipped if the user has a credential of this type with the same label or `created_date`. Without a label, any credential of the type counts.",
     },
     created_date: {
       type: "integer",
@@ -102,12 +113,12 @@ const federatedIdentity = {
     user_id: {
       ...name,
       aliases: ["userId", "socialUserId"],
-      description: "The user's id there. Required unless the link is absent.",
+      description: "The user's id at the identity provider. Required unless the entry has `state: absent`.",
     },
     username: {
       ...text,
       aliases: ["userName", "socialUsername"],
-      description: "The user's name there. A new link defaults to the local one.",
+      description: "The user's name at the identity provider. A new link gets the Keycloak username by default.",
     },
     state,
   },
@@ -119,7 +130,7 @@ export const handlingOptions = {
     ...added,
     type: "boolean",
     description:
-      "Fails if the user does not exist, under any `state`, so that a mistyped name creates or misses nobody.",
+      "Fails the task if the user does not exist, whatever `state` is. This catches a mistyped name, which would otherwise create a new user or delete nobody.",
   },
   end_sessions: {
     ...added,
@@ -131,7 +142,7 @@ export const handlingOptions = {
     ...added,
     type: "boolean",
     description:
-      "Sends a user whom this task creates the server's email for setting a password. It needs `email` and `enabled`.",
+      "Emails a new user a link for setting a password. This needs `email`, `enabled: true` and a mail server in the realm; a user with `enabled: false` gets a warning instead. The link lasts for the realm's `action_token_generated_by_admin_lifespan`.",
   },
 } as const satisfies Record<string, Schema>;
 
@@ -182,17 +193,27 @@ export const exportOptions = {
 
 /** What describes one user: at the top level of a task, or in a row of `users`. */
 export const userOptions = {
-  username: { ...name, description: "The user's name, in any letter case." },
+  username: {
+    ...name,
+    description:
+      "The user to manage, in any letter case. Unlike in the other modules, this is not an alias of `auth_username`.",
+  },
   id: {
     ...name,
-    description: "Finds the user whatever its name, so that `username` renames it. New users get their own id.",
+    description:
+      "Finds the user by id. A different `username` then renames the user, if the realm allows that. If nobody has the id, the task looks for `username` instead, and a new user gets an id from the server.",
   },
   service_account_client_id: {
     ...name,
     aliases: ["serviceAccountClientId"],
-    description: "Manages the service account of this client. It needs no `username`, and takes no password.",
+    description:
+      "Manages the service account of this client instead of a named user. A service account takes no password. A `username` that starts with `service-account-` is then ignored, since an export may hold the client's former name there.",
   },
-  email: { ...text, description: "The email address, in any letter case. An empty one removes it." },
+  email: {
+    ...text,
+    description:
+      "The email address, in any letter case. Empty text removes it. Where the realm uses emails as usernames, it also finds the user; to change the address there, give the old one as `username`.",
+  },
   first_name: { ...text, aliases: ["firstName"], description: "The given name." },
   last_name: { ...text, aliases: ["lastName"], description: "The family name." },
   enabled: { type: "boolean", description: "Whether the user may log in. When omitted, a new user is disabled." },
@@ -208,7 +229,8 @@ export const userOptions = {
     type: "array",
     items: name,
     aliases: ["requiredActions"],
-    description: "All that the user must do at the next login, such as `VERIFY_EMAIL`. `[]` clears them.",
+    description:
+      "The complete list of what the user must do at the next login, such as `VERIFY_EMAIL`. `[]` clears it. If the task declares a temporary password, a pending `UPDATE_PASSWORD` stays.",
   },
   federated_identities: {
     type: "array",

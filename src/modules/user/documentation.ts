@@ -5,7 +5,7 @@ export const documentation: Documentation = {
   versionAdded: "0.1.0",
   redirects: ["keycloak_user"],
   description: [
-    "Declares one user, or a list of them under `users`: profile, attributes, groups, roles, required actions, federated identities and credentials. What a task omits stays as it is, unless `prune` names its kind.",
+    "Declares one user, or a list of them under `users`: profile, attributes, groups, roles, required actions, federated identities and credentials. What a task omits stays as it is, unless you name it under `prune`.",
     "The whole task is checked before the first write, passwords included. If the server then refuses a user, the others are finished and the task fails with a result for each.",
     "It takes the options of `community.general.keycloak_user`, and the `users` of a realm export.",
   ],
@@ -13,6 +13,8 @@ export const documentation: Documentation = {
     "Writing needs the role `manage-users`. Realm roles, `prune` and checking passwords beforehand need `view-realm`; client roles and service accounts need `view-clients`; a new federated identity needs `view-identity-providers`.",
     "`username` is the user to manage, and `password` is an alias of `auth_password`. The user's own password goes under `credentials`.",
     "The task never lifts a lockout. It refuses to disable the account that it logs in with, and deletes it only if another admin remains.",
+    "An existing user joins groups before the password is set, so that the groups' rules apply. If the server then refuses the password, the user leaves the new groups again.",
+    "Check mode cannot foresee a refusal by the password history. With `update_password: always`, it may therefore show a change where the real run finds none.",
     "In a realm with an LDAP directory, the task imports only the people that it names, and fails if their directory is down. Deleting a user of a WRITABLE directory deletes the entry too.",
   ],
   examples: `
@@ -103,7 +105,8 @@ export const documentation: Documentation = {
       returned: "for a single user",
     },
     password_kept: {
-      description: "Whether `update_password: on_create` left the user's password in place of the declared one.",
+      description:
+        "Whether the user already had a password, so that `update_password: on_create` did not set the declared one.",
       type: "bool",
       returned: "for a single user",
     },
@@ -116,7 +119,7 @@ export const documentation: Documentation = {
       sample: [{ username: "mira", id: "9153a8d8-3dd4-4ab7-9d42-1835810d2a7f", changed: true, outcome: "created" }],
     },
     gathered: gathered(
-      "Options of this module: `realm`, with the named user or, for a list or for all, with `users`. It has no credentials. A user who does not exist comes as `state: absent`.",
+      "The named user, as options of this module. If the task has a list or names nobody, the users are under `users`; without names, those are all users except service accounts. Credentials are left out. A user who does not exist comes as `state: absent`.",
     ),
   },
 };

@@ -25,7 +25,7 @@ const rowSources = {
     properties: sharedOptions,
     versionAdded: "0.2.0",
     description:
-      "Options for each row of `users` or `users_file` that leaves them empty. A row's own list replaces the default one. Attributes are filled by name, and client roles by client.",
+      "Default options for each row of `users` or `users_file`. A row's own list replaces the default list. Attributes are filled in name by name, and client roles client by client.",
   },
 } as const satisfies Record<string, Schema>;
 
