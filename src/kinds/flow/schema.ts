@@ -47,7 +47,7 @@ const step = {
           type: "object",
           additionalProperties: { type: "string" },
           description:
-            "The provider's keys and values. Numbers and booleans need no quotes. An empty value means unset.",
+            "The provider's keys and values. Numbers and booleans need no quotes, and an empty value means unset. Diffs and results show only the values that the provider declares as not secret.",
         },
       },
     },
@@ -64,7 +64,7 @@ const bindings = {
   properties: {
     realm: {
       type: "array",
-      description: "The realm's bindings to point at the flow.",
+      description: "What the realm should use this flow for.",
       items: {
         type: "string",
         enum: [
@@ -86,7 +86,11 @@ const bindings = {
         required: ["client_id", "flow"],
         properties: {
           client_id: { ...name, aliases: ["clientId"], description: "The client's id, as the console shows it." },
-          flow: { type: "string", enum: ["browser", "direct_grant"], description: "Which of its flows to override." },
+          flow: {
+            type: "string",
+            enum: ["browser", "direct_grant"],
+            description: "Which of the client's flows to override.",
+          },
         },
       },
     },
@@ -99,7 +103,11 @@ const bindings = {
         required: ["alias", "flow"],
         properties: {
           alias: { ...name, description: "The identity provider's alias." },
-          flow: { type: "string", enum: ["first_login", "post_login"], description: "Which of its flows to set." },
+          flow: {
+            type: "string",
+            enum: ["first_login", "post_login"],
+            description: "Which of the identity provider's flows to set.",
+          },
         },
       },
     },
@@ -113,12 +121,12 @@ const expectation = {
     one_of: {
       ...names,
       minItems: 1,
-      description: `Every way must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a config, or a credential: ${PROOFS.map((proof) => `\`${proof}\``).join(", ")}.`,
+      description: `Every login must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a config, or a credential: ${PROOFS.map((proof) => `\`${proof}\``).join(", ")}. \`passkey\` is passwordless WebAuthn, and \`webauthn\` is the second factor. List \`identity_provider\` to accept logins that the flow hands over to one.`,
     },
     when: {
       ...name,
       description:
-        "Only for the logins for which this condition holds. It is the alias of a condition's config or of a CONDITIONAL sub-flow, or a condition's provider.",
+        "Limits the entry to logins for which this condition holds. Give the alias of a condition's config or of a CONDITIONAL sub-flow, or a condition's provider. A condition on a role, an attribute, a client scope or the user's credentials also covers paths that never reach it, except for a session that the cookie resumes.",
     },
   },
 } as const satisfies Schema;
@@ -129,12 +137,20 @@ export const schema = {
   $defs: { step },
   properties: {
     realm: { ...name, description: "The realm that holds the flow." },
-    alias: { ...name, description: "The flow's name." },
+    alias: {
+      ...name,
+      description:
+        "The flow's name. Neither it nor a config's alias may contain any of `: / ? # @ ! $ & ( ) * + , ; = [ ] \\`. With the default swap suffix, it may have 225 characters, and the aliases inside the flow 242.",
+    },
     state: {
       ...taskState,
       description: "`gathered` changes nothing, and returns the flow as options of this module.",
     },
-    description: { ...text, description: "The flow's description. When omitted, it stays as it is." },
+    description: {
+      ...text,
+      description:
+        "The flow's description. When omitted, it stays as it is. Changing only the description needs no swap.",
+    },
     providerId: {
       type: "string",
       aliases: ["provider_id"],
@@ -144,7 +160,8 @@ export const schema = {
     },
     authenticationExecutions: {
       ...steps,
-      description: "All of the flow's steps, in order. When omitted, an existing flow keeps its steps.",
+      description:
+        "All of the flow's steps, in order. Only the order is compared, not Keycloak's priority numbers. When omitted, an existing flow keeps its steps.",
     },
     bindings,
     expect: {
@@ -152,13 +169,13 @@ export const schema = {
       items: expectation,
       versionAdded: "0.2.0",
       description:
-        "What every way through the flow must include, as the task leaves it. If a way lacks it, the task fails before any write and shows that way, in check mode too.",
+        "What every successful login must include. If a path through the flow lacks it, the task fails before any write and shows that path. To require two things, write two entries. Without `authenticationExecutions`, the flow on the server is tested, which may be a built-in one.",
     },
     rewrite_masked: {
       ...flag,
       default: false,
       description:
-        "Write the config values that the server masks, although they cannot be compared. A flow that has any is then swapped on every run.",
+        "Writes the config values that the server masks, although they cannot be compared. While this is on, a flow that has such values is swapped on every run.",
     },
     temporary_swap_flow_suffix: {
       ...name,

@@ -6,14 +6,18 @@ export const documentation: Documentation = {
   redirects: ["keycloak_authentication_v2"],
   description: [
     "Declares a login, registration or client flow with all of its steps, and where it is used.",
-    "Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every binding to it and deletes the old one. Logins stay on a whole flow even if the run is killed, and the next run finishes the job.",
-    "It follows every way through the flow as Keycloak would, and warns of steps that never run, conditions that never hold, mistyped config keys, and a flow that nobody can finish or that checks no credential. `expect` states what every way must include.",
+    "Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every binding to it and deletes the old one. Even if the run is killed, logins use a complete flow, and the next run finishes the work.",
+    "It follows every path through the flow as Keycloak would. It warns of steps that never run, conditions that never hold, mistyped config keys, and a flow that nobody can finish or that checks no credential. `expect` states what every successful login must include.",
     "It takes the options of `community.general.keycloak_authentication_v2`.",
   ],
   notes: [
     "Creating a flow needs the role `manage-realm`. A swap also needs `view-clients` and `view-identity-providers` to find the bindings, and `manage-clients` or `manage-identity-providers` to move those that it finds.",
     "The server masks secret config values, so a change to one alone goes unseen. Such keys are listed under `unverified`; set `rewrite_masked` for one run to write them.",
     "A built-in flow can be gathered and bound, but not changed.",
+    "A REQUIRED step may let a user set up a missing credential. `expect` counts that only if the login has checked another credential.",
+    "Where the realm has passkeys enabled, the username and password forms also accept a passkey in place of the password. `expect` takes that into account.",
+    "An entry of `expect` also fails if nobody can finish the flow, or if its `when` can never hold.",
+    "If a step's provider is no longer installed, the server shows the flow only in the realm's export. Even reading such a flow then needs `manage-realm`. Changing such a built-in flow makes it an ordinary one.",
   ],
   examples: `
 - name: Ask for a password, and for a one-time code from those who have set one up
@@ -83,7 +87,7 @@ export const documentation: Documentation = {
     ),
     unverified: {
       description:
-        "The declared config keys that the server masks, and that were neither compared nor written, each as `config` and `key`.",
+        "The declared config values that the server masks, so that the task neither compared nor wrote them. Each entry has the config's alias as `config`, and the `key`.",
       type: "list",
       elements: "dict",
       returned: "with state=present",

@@ -35,6 +35,7 @@ async function writeHolder(api: KeycloakAPI, group: OfOneHolder, flow: FlowHeade
     case "realm":
       return api.realm.update(set(flow.alias, REALM_FIELDS));
     case "client":
+      // At any update, the server also applies its client policies, and gives a secret to a confidential client without one.
       return api.clients.update(present(await api.clients.find(binding.holder)), {
         authenticationFlowBindingOverrides: set(flow.id),
       });

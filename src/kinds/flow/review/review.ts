@@ -1,3 +1,7 @@
+// Warnings and `expect` both come from the model in lib/flows/walk. A property test compares that model with real logins
+// through random flows of passwords, one-time codes, cookies and conditions. What it knows of the other providers comes
+// from Keycloak's source.
+
 import type { Finding } from "../../../lib/flows/finding.js";
 import { findLoginSlips } from "../../../lib/flows/logins.js";
 import type { Step } from "../../../lib/flows/model.js";
