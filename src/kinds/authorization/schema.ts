@@ -24,7 +24,8 @@ const resource = {
     scopes: {
       ...names,
       aliases: ["resource_scopes"],
-      description: "What can be done with it. These scopes count as declared.",
+      description:
+        "What can be done with the resource. These scopes need no entry of their own under `scopes`, and existing ones keep their display name and icon.",
     },
     attributes: {
       type: "object",
@@ -48,7 +49,11 @@ const permission = {
     name: { ...name, description: "A name that no other policy or permission of the client has." },
     description: { ...text, description: "What the permission is for." },
     // A resource that a user owns is named with its owner, which makes the name longer.
-    resources: { type: "array", items: { type: "string", minLength: 1 }, description: "The resources that it guards." },
+    resources: {
+      type: "array",
+      items: { type: "string", minLength: 1 },
+      description: "The resources that it guards. Name a resource that a user owns as `NAME (owned by USERNAME)`.",
+    },
     resource_type: {
       ...text,
       aliases: ["resourceType"],
@@ -56,7 +61,8 @@ const permission = {
     },
     scopes: {
       ...names,
-      description: "Guards only these scopes: of `resources`, of `resource_type`, or else of every resource.",
+      description:
+        "Limits the permission to these scopes. Without `resources` or `resource_type`, it guards them on every resource; `resources: []` is refused.",
     },
     policies: { ...names, description: "The policies that decide." },
     decision_strategy: {
@@ -77,17 +83,34 @@ const expectation = {
   type: "object",
   required: ["user", "resource", "decision"],
   properties: {
-    user: { ...name, description: "Who asks: a username, or `service-account-CLIENT`." },
-    resource: { type: "string", minLength: 1, description: "The resource that they ask for." },
-    scope: { ...name, description: "The scope that they ask for. When omitted, any one of the resource's is enough." },
+    user: {
+      ...name,
+      description:
+        "Who asks: a username, or `service-account-CLIENT` for a service account that already exists. A disabled user is always denied.",
+    },
+    resource: {
+      type: "string",
+      minLength: 1,
+      description:
+        "The resource that the user asks for. Name a resource that a user owns as `NAME (owned by USERNAME)`.",
+    },
+    scope: {
+      ...name,
+      description:
+        "The scope that the user asks for. When omitted, access to any one of the resource's scopes counts as `permit`.",
+    },
     decision: { type: "string", enum: ["permit", "deny"], description: "What the server must answer." },
-    client: { ...name, description: "The client that issues the user's token. When omitted, `client_id`." },
+    client: {
+      ...name,
+      description:
+        "The client that issues the user's token, with its default client scopes. When omitted, it is the task's `client_id`.",
+    },
     context: {
       type: "object",
       spelling: "parsed",
       additionalProperties: { anyOf: [{ type: "string" }, texts] },
       description:
-        "Attributes of the request: claims that it pushes, or the server's own, such as `kc.time.date_time`.",
+        "Claims that the request pushes. They can also replace the server's own attributes: `kc.time.date_time` with a value such as `2030-01-07 10:00:00` tests a time policy at that moment.",
     },
   },
 } as const satisfies Schema;
@@ -134,17 +157,18 @@ export const schema = {
       anyOf: [{ type: "object", additionalProperties: {} }, { type: "string" }],
       aliases: ["authorizationSettings"],
       description:
-        "The console's export, as a map or as JSON text, instead of `scopes`, `resources`, `policies` and `permissions`. The three settings above override its own.",
+        "The admin console's export, as a map or as JSON text, instead of `scopes`, `resources`, `policies` and `permissions`. It may use any form that Keycloak's own import accepts. Its ids are not stored. `enforcement_mode`, `decision_strategy` and `remote_resource_management` override its settings.",
     },
     prune: {
       ...pruneOption(["scopes", "resources", "policies", "permissions"]),
       description:
-        "Deletes the undeclared objects of these kinds: a list of `scopes`, `resources`, `policies` and `permissions`, or `true` for all four. Resources that users own always stay.",
+        "Deletes the objects that the task does not list: any of `scopes`, `resources`, `policies` and `permissions`, or `true` for all four. Resources that users own always stay.",
     },
     expect: {
       type: "array",
       items: expectation,
-      description: "Decisions to test on every run. A wrong one fails the task and puts the previous model back.",
+      description:
+        "Decisions to test on every run, as a UMA grant would give them. A wrong one fails the task and puts the previous model back.",
     },
   },
 } as const satisfies Schema;

@@ -5,11 +5,15 @@ export const documentation: Documentation = {
   versionAdded: "0.1.0",
   description: [
     "Declares a client's scopes, resources, policies and permissions by name, or takes the console's export. It turns on authorization and the service account where they are off.",
-    "A declared object is declared whole: its omitted fields take their defaults. Undeclared objects stay, unless their kind is in `prune`.",
+    "Each listed object is declared whole: a field that you omit returns to its default. Unlisted objects stay, unless you ask for `prune`.",
     "All changes become live in one transaction. After every write, nobody has access that both the old and the new model deny, and a run that is killed is finished by the next.",
   ],
   notes: [
     "`expect` is tested against the live server, so a new model is live for the moment between its import and its rollback.",
+    "Objects and the members of policies are given by name, in any order. A name that matches nothing is tried as an id.",
+    "A task that lists only entries with `state: absent` does not turn authorization on.",
+    "An empty field of a time policy means unset, and the task removes empty fields that the server has stored.",
+    "To replace the `Default Policy` script that Keycloak 26.0 created, declare a policy of that name with another type.",
     "Check mode needs the roles `view-clients` and `view-authorization`. Applying needs `manage-authorization`, and turning authorization on or off also `manage-clients`. Realm roles need `view-realm`, and groups, users and `expect` need `view-users`.",
   ],
   examples: `
@@ -77,7 +81,8 @@ export const documentation: Documentation = {
       ],
     },
     rolled_back: {
-      description: "Whether the previous model is back.",
+      description:
+        "Whether the previous model is back, with its ids. If authorization was off before, it is off again. `changes` then ends with a `restore`.",
       type: "bool",
       returned: "when a new model fails its test",
     },

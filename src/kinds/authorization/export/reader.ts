@@ -1,3 +1,6 @@
+// An unchanged model of any size takes at most 15 requests, and usually three or four, because the server's export has
+// all of it. An account that may only view cannot export, and needs a request for each permission, aggregate and member.
+
 import type { AuthorizationAPI, ResourceRecord } from "../../../lib/keycloak/authorization.js";
 import type { Client } from "../../../lib/keycloak/clients.js";
 import { fromExport, ownedName, type UncheckedJson } from "../../../lib/policies/from-export.js";
