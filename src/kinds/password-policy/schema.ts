@@ -9,7 +9,10 @@ const group = {
   properties: {
     path: { ...path, description: "The group's path, such as `/staff/finance`. The group must exist." },
     state: { ...entryState, description: "`absent` removes the group's rules. The group stays." },
-    rules: { ...groupRules, description: "As the realm's `rules`, without those that are realm only." },
+    rules: {
+      ...groupRules,
+      description: "The group's rules, written like the realm's `rules`. Those marked as realm only are refused here.",
+    },
     prune: { ...pruneFlag, description: "Remove the group's rules that `rules` does not list." },
     policy: { type: "string", description: "All of the group's rules as Keycloak's string, instead of `rules`." },
   },
@@ -21,12 +24,16 @@ const sample = {
   properties: {
     password: { type: "string", secret: true, description: "The sample. It is neither sent nor printed." },
     accepted: { ...flag, description: "Whether the policy should accept it." },
-    username: { type: "string", description: "For `not_username` and `not_contains_username`." },
-    email: { type: "string", description: "For `not_email`." },
+    username: {
+      type: "string",
+      description: "The user's name. Without it, `not_username` and `not_contains_username` are not tested.",
+    },
+    email: { type: "string", description: "The user's email address. Without it, `not_email` is not tested." },
     groups: {
       type: "array",
       items: path,
-      description: "Paths of the user's groups. Their rules and their parent groups' rules apply too.",
+      description:
+        "Paths of the user's groups. Their rules and their parent groups' rules apply too. The realm's default groups count only if you list them.",
     },
   },
 } as const satisfies Schema;
@@ -43,12 +50,13 @@ export const schema = {
     rules: {
       ...rules,
       description:
-        "Rules to merge into the realm's; `false` removes one. Besides these, any rule that the server lists works, in snake_case or by its id, with `true` for one that takes no value.",
+        "Rules to add or change; `false` removes one. Besides those below, you can give any rule that the server offers, in snake_case or by its id. Write `true` for a rule that takes no value.",
     },
     prune: { ...pruneFlag, description: "Remove the realm's rules that `rules` does not list." },
     policy: {
       type: "string",
-      description: "The whole policy as Keycloak's string, such as `length(8) and notUsername`, instead of `rules`.",
+      description:
+        "The whole policy as Keycloak's string, such as `length(8) and notUsername`, instead of `rules`. Empty text removes all rules. Order, spacing and the letter case of names do not count as a change.",
     },
     groups: {
       type: "array",
@@ -60,13 +68,13 @@ export const schema = {
       ...name,
       aliases: ["groupAttribute"],
       description:
-        "The group attribute that holds a group's rules. When omitted, the realm's present one, else `passwordPolicy`.",
+        "The group attribute that holds a group's rules. When omitted, it is the one that the realm already uses, or else `passwordPolicy`. Changing it does not move the rules that groups have.",
     },
     expect: {
       type: "array",
       items: sample,
       description:
-        "Sample passwords to judge by the policy as the task leaves it, in check mode too. A wrong expectation fails the task before any write.",
+        "Sample passwords to test against the new policy, in check mode too. If a result is not the expected one, the task fails before any write.",
     },
   },
 } as const satisfies Schema;

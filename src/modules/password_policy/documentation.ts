@@ -11,6 +11,10 @@ export const documentation: Documentation = {
   notes: [
     "The realm's rules need the role `manage-realm`, and group rules `manage-users` too.",
     "A policy applies to passwords that are set from then on. Only expiry reaches existing ones.",
+    "A fault in a stored policy does not fail a task that leaves that policy alone.",
+    "A sample's patterns are tested only if it is printable ASCII, and only for a second. Rules are also left `unchecked` where the answer depends on the server's version of Java or Keycloak, as it does for very new Unicode letters.",
+    "Keycloak checks nothing that a group stores. To have a group's new pattern, blacklist or custom rule checked, the task sends a realm update that is made to fail. A proxy's log shows that as a `PUT` with status 400.",
+    "The task never removes the required action for group expiry, which does nothing unless a group's passwords expire.",
     "Only the server can judge a blacklist file, a custom rule's value and a few rare patterns. Check mode warns of those; a real run fails with nothing written if one is wrong.",
   ],
   examples: String.raw`
