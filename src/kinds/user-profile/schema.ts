@@ -13,11 +13,24 @@ const attribute = {
   type: "object",
   required: ["name"],
   properties: {
-    name: { ...name, description: "Letters, digits, dots, hyphens and underscores." },
+    name: {
+      ...name,
+      description: "The attribute's name. It may hold ASCII letters, digits, dots, hyphens and underscores.",
+    },
     state: { ...entryState, description: "`absent` removes it from the profile. Users keep their values." },
-    display_name: { ...plainText, aliases: ["displayName"], description: "Its label. Empty text removes it." },
-    group: { ...plainText, description: "The one of `groups` that shows it. Empty text takes it out." },
-    after: { ...name, description: "The attribute that it follows on forms. Otherwise a new one comes last." },
+    display_name: {
+      ...plainText,
+      aliases: ["displayName"],
+      description: "The attribute's label on forms. Empty text removes it.",
+    },
+    group: {
+      ...plainText,
+      description: "The entry of `groups` under which forms show the attribute. Empty text takes it out of its group.",
+    },
+    after: {
+      ...name,
+      description: "The attribute that this one follows on forms. By default, a new attribute comes last.",
+    },
     multivalued: { ...flag, description: "Whether a user may have several values." },
     default_value: {
       ...plainText,
@@ -27,20 +40,32 @@ const attribute = {
     },
     permissions: {
       type: "object",
-      description: "An attribute without any is hidden, even from admins.",
+      description: "Who may see and edit the attribute. An attribute without permissions is hidden, even from admins.",
       properties: {
-        view: { ...roles, description: "Who sees it, besides those who edit it. At first, both." },
-        edit: { ...roles, description: "Who changes it. At first `admin` if `view` is given, and otherwise both." },
+        view: {
+          ...roles,
+          description:
+            "Who may see it, besides those who may edit it. If the attribute has no permissions yet, the default is both.",
+        },
+        edit: {
+          ...roles,
+          description:
+            "Who may edit it. If the attribute has no permissions yet, the default is `admin` when `view` is given, and both otherwise.",
+        },
       },
     },
     required: {
-      description: "`true` requires it of users alone, and `false` of nobody. A map says more.",
+      description:
+        "With `true`, users must fill the attribute in, but admins need not. `false` makes it optional. For finer control, give a map with the keys below.",
       anyOf: [
         flag,
         {
           type: "object",
           properties: {
-            roles: { ...roles, description: "Who must fill it in. At first, `user`." },
+            roles: {
+              ...roles,
+              description: "Who must fill it in. For a newly required attribute, the default is `user`.",
+            },
             scopes: { ...names, description: "It is required only in logins with one of these client scopes." },
           },
         },
@@ -48,20 +73,23 @@ const attribute = {
     },
     selector: {
       type: "object",
-      description: "When forms show it.",
+      description: "Limits when forms show the attribute.",
       properties: {
-        scopes: { ...names, description: "Only in logins with one of these client scopes. `[]` means always." },
+        scopes: {
+          ...names,
+          description: "Forms show it only in logins with one of these client scopes. `[]` means always.",
+        },
       },
     },
     validations: {
       type: "object",
       additionalProperties: freeMap,
       description:
-        "All of its validators, each with its settings, as in `{length: {max: 20}, email: {}}`. `iso_date` stands for `iso-date`, and so on.",
+        "The attribute's validators with their settings, as in `{length: {max: 20}, email: {}}`. Validators that this map does not list are removed. You may write `iso_date` for `iso-date`, and so on.",
     },
     annotations: {
       ...annotations,
-      description: "Hints for forms, such as `inputType`. Merged by key; null or empty text removes a key.",
+      description: "Hints for forms, such as `inputType`. Unlisted keys stay. Null or empty text removes a key.",
     },
   },
 } as const satisfies Schema;
@@ -70,7 +98,7 @@ const group = {
   type: "object",
   required: ["name"],
   properties: {
-    name: { ...name, description: "What attributes call it." },
+    name: { ...name, description: "The name by which an attribute's `group` refers to it." },
     state: { ...entryState, description: "`absent` removes it." },
     display_header: { ...plainText, aliases: ["displayHeader"], description: "Its heading. Empty text removes it." },
     display_description: {
@@ -78,7 +106,10 @@ const group = {
       aliases: ["displayDescription"],
       description: "The text under the heading. Empty text removes it.",
     },
-    annotations: { ...annotations, description: "Merged by key; null or empty text removes a key." },
+    annotations: {
+      ...annotations,
+      description: "Hints for forms. Unlisted keys stay. Null or empty text removes a key.",
+    },
   },
 } as const satisfies Schema;
 
@@ -87,12 +118,13 @@ const profileOptions = {
     type: "array",
     items: { $ref: "#/$defs/attribute" },
     description:
-      "Attributes to add, change or remove. Unlisted ones stay, except with `prune` and in `profile` and `config`.",
+      "Attributes to add, change or remove. Unlisted ones stay, unless the task has `prune`, or this list is inside `profile` or `config`.",
   },
   groups: {
     type: "array",
     items: { $ref: "#/$defs/group" },
-    description: "Headings for attributes on forms. Unlisted ones fare as in `attributes`.",
+    description:
+      "Headings under which forms show attributes. Unlisted ones stay or are removed by the same rules as unlisted attributes.",
   },
   unmanaged_attribute_policy: {
     type: "string",
@@ -113,23 +145,24 @@ export const schema = {
     prune: {
       ...pruneOption(LISTS),
       description:
-        "Makes these options exact, in their order too, where the task gives them: a list of `attributes` and `groups`, or `true` for both.",
+        "Removes unlisted entries, and puts the others in the listed order. Give `attributes`, `groups`, or `true` for both. A list that the task omits is left alone.",
     },
     profile: {
       type: "object",
       properties: profileOptions,
       description:
-        "The whole profile, in place of the four options above: a map or JSON text, as the admin console shows it. What it omits is removed; only an omitted `attributes` or `groups` stays.",
+        "The whole profile, as a map or as JSON text, instead of the four options above. Whatever it omits is removed, and an omitted `unmanagedAttributePolicy` means `DISABLED`. Only if it omits `attributes` or `groups` altogether does that list stay.",
     },
     config: {
       type: "object",
-      description: "The form that community.general takes.",
+      description: "The profile in the form that community.general's module takes.",
       properties: {
         kc_user_profile_config: {
           type: "array",
           items: { type: "object", properties: profileOptions },
           aliases: ["kcUserProfileConfig"],
-          description: "Only its first item counts. Keys that an attribute or group omits stay.",
+          description:
+            "A list whose first item holds the profile. Further items are ignored. Keys that an attribute or group omits stay.",
         },
       },
     },
