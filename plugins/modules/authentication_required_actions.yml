@@ -46,7 +46,8 @@ DOCUMENTATION:
         - gathered
     required_actions:
       description:
-        - The actions to register or change. Unlisted ones stay.
+        - The actions to register or change. Unlisted ones stay, unless C(prune) is on. You can give the
+          C(requiredActions) of a realm export unchanged.
       type: list
       elements: dict
       aliases:
@@ -54,20 +55,21 @@ DOCUMENTATION:
       suboptions:
         alias:
           description:
-            - Its provider's id, such as C(UPDATE_PASSWORD) or C(webauthn-register).
+            - The id of the action's provider, such as C(UPDATE_PASSWORD) or C(webauthn-register). The older alias
+              C(terms_and_conditions) works too.
           type: str
           required: true
         name:
           description:
-            - Its name in the admin console. A new action gets its provider's.
+            - The action's name in the admin console. A new action gets its provider's name by default.
           type: str
         enabled:
           description:
-            - Whether logins carry it out. A new action is enabled.
+            - Whether users are asked to complete the action. A new action is enabled by default.
           type: bool
         default_action:
           description:
-            - Whether users who are created from now on get it. That works only while it is enabled.
+            - Whether users who are created from now on get the action. This works only while the action is enabled.
           type: bool
           aliases:
             - defaultAction
@@ -77,7 +79,7 @@ DOCUMENTATION:
           type: int
         config:
           description:
-            - Merged by key, such as C(max_auth_age). Null or empty text removes a key.
+            - The action's settings, such as C(max_auth_age). Unlisted keys stay. Null or empty text removes a key.
           type: dict
         state:
           description:
@@ -95,7 +97,7 @@ DOCUMENTATION:
             - providerId
     prune:
       description:
-        - Unregister the actions that a given C(required_actions) does not list.
+        - Unregisters the actions that C(required_actions) does not list. It does nothing if that option is omitted.
       type: bool
       default: false
       aliases:

@@ -9,11 +9,11 @@ DOCUMENTATION:
   description:
     - Declares a login, registration or client flow with all of its steps, and where it is used.
     - Steps are never edited in place. The module builds the new flow beside the old one, reads it back, moves every
-      binding to it and deletes the old one. Logins stay on a whole flow even if the run is killed, and the next run
-      finishes the job.
-    - It follows every way through the flow as Keycloak would, and warns of steps that never run, conditions that never
+      binding to it and deletes the old one. Even if the run is killed, logins use a complete flow, and the next run
+      finishes the work.
+    - It follows every path through the flow as Keycloak would. It warns of steps that never run, conditions that never
       hold, mistyped config keys, and a flow that nobody can finish or that checks no credential. C(expect) states what
-      every way must include.
+      every successful login must include.
     - It takes the options of C(community.general.keycloak_authentication_v2).
   requirements:
     - Node.js 20 or later on the host that runs the task
@@ -36,6 +36,13 @@ DOCUMENTATION:
     - The server masks secret config values, so a change to one alone goes unseen. Such keys are listed under
       C(unverified); set C(rewrite_masked) for one run to write them.
     - A built-in flow can be gathered and bound, but not changed.
+    - A REQUIRED step may let a user set up a missing credential. C(expect) counts that only if the login has checked
+      another credential.
+    - Where the realm has passkeys enabled, the username and password forms also accept a passkey in place of the
+      password. C(expect) takes that into account.
+    - An entry of C(expect) also fails if nobody can finish the flow, or if its C(when) can never hold.
+    - If a step's provider is no longer installed, the server shows the flow only in the realm's export. Even reading
+      such a flow then needs C(manage-realm). Changing such a built-in flow makes it an ordinary one.
   options:
     realm:
       description:
@@ -44,7 +51,8 @@ DOCUMENTATION:
       required: true
     alias:
       description:
-        - The flow's name.
+        - "The flow's name. Neither it nor a config's alias may contain any of V(: / ? # @ ! $ & ( \\) * + , ; = [ ]
+          \\\\). With the default swap suffix, it may have 225 characters, and the aliases inside the flow 242."
       type: str
       required: true
     state:
@@ -58,7 +66,7 @@ DOCUMENTATION:
         - gathered
     description:
       description:
-        - The flow's description. When omitted, it stays as it is.
+        - The flow's description. When omitted, it stays as it is. Changing only the description needs no swap.
       type: str
     providerId:
       description:
@@ -71,7 +79,8 @@ DOCUMENTATION:
         - provider_id
     authenticationExecutions:
       description:
-        - All of the flow's steps, in order. When omitted, an existing flow keeps its steps.
+        - All of the flow's steps, in order. Only the order is compared, not Keycloak's priority numbers. When omitted,
+          an existing flow keeps its steps.
       type: list
       elements: dict
       aliases:
@@ -129,7 +138,8 @@ DOCUMENTATION:
               required: true
             config:
               description:
-                - The provider's keys and values. Numbers and booleans need no quotes. An empty value means unset.
+                - The provider's keys and values. Numbers and booleans need no quotes, and an empty value means unset.
+                  Diffs and results show only the values that the provider declares as not secret.
               type: dict
               required: true
         authenticationExecutions:
@@ -146,7 +156,7 @@ DOCUMENTATION:
       suboptions:
         realm:
           description:
-            - The realm's bindings to point at the flow.
+            - What the realm should use this flow for.
           type: list
           elements: str
           choices:
@@ -172,7 +182,7 @@ DOCUMENTATION:
               required: true
             flow:
               description:
-                - Which of its flows to override.
+                - Which of the client's flows to override.
               type: str
               choices:
                 - browser
@@ -193,7 +203,7 @@ DOCUMENTATION:
               required: true
             flow:
               description:
-                - Which of its flows to set.
+                - Which of the identity provider's flows to set.
               type: str
               choices:
                 - first_login
@@ -201,29 +211,34 @@ DOCUMENTATION:
               required: true
     expect:
       description:
-        - What every way through the flow must include, as the task leaves it. If a way lacks it, the task fails before
-          any write and shows that way, in check mode too.
+        - What every successful login must include. If a path through the flow lacks it, the task fails before any write
+          and shows that path. To require two things, write two entries. Without C(authenticationExecutions), the flow
+          on the server is tested, which may be a built-in one.
       type: list
       elements: dict
       version_added: 0.2.0
       suboptions:
         one_of:
           description:
-            - "Every way must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a
+            - "Every login must pass at least one of these. Each is a step's provider, the alias of a sub-flow or a
               config, or a credential: C(cookie), C(password), C(otp), C(passkey), C(webauthn), C(recovery_code),
-              C(kerberos), C(certificate), C(email), C(identity_provider)."
+              C(kerberos), C(certificate), C(email), C(identity_provider). C(passkey) is passwordless WebAuthn, and
+              C(webauthn) is the second factor. List C(identity_provider) to accept logins that the flow hands over to
+              one."
           type: list
           elements: str
           required: true
         when:
           description:
-            - Only for the logins for which this condition holds. It is the alias of a condition's config or of a
-              CONDITIONAL sub-flow, or a condition's provider.
+            - Limits the entry to logins for which this condition holds. Give the alias of a condition's config or of a
+              CONDITIONAL sub-flow, or a condition's provider. A condition on a role, an attribute, a client scope or
+              the user's credentials also covers paths that never reach it, except for a session that the cookie
+              resumes.
           type: str
     rewrite_masked:
       description:
-        - Write the config values that the server masks, although they cannot be compared. A flow that has any is then
-          swapped on every run.
+        - Writes the config values that the server masks, although they cannot be compared. While this is on, a flow
+          that has such values is swapped on every run.
       type: bool
       default: false
     temporary_swap_flow_suffix:
@@ -415,8 +430,8 @@ RETURN:
     type: dict
     returned: always
   unverified:
-    description: The declared config keys that the server masks, and that were neither compared nor written, each as
-      C(config) and C(key).
+    description: The declared config values that the server masks, so that the task neither compared nor wrote them. Each
+      entry has the config's alias as C(config), and the C(key).
     type: list
     elements: dict
     returned: with state=present

@@ -9,8 +9,8 @@ DOCUMENTATION:
   description:
     - Declares a client's scopes, resources, policies and permissions by name, or takes the console's export. It turns
       on authorization and the service account where they are off.
-    - "A declared object is declared whole: its omitted fields take their defaults. Undeclared objects stay, unless
-      their kind is in C(prune)."
+    - "Each listed object is declared whole: a field that you omit returns to its default. Unlisted objects stay, unless
+      you ask for C(prune)."
     - All changes become live in one transaction. After every write, nobody has access that both the old and the new
       model deny, and a run that is killed is finished by the next.
   requirements:
@@ -31,6 +31,11 @@ DOCUMENTATION:
   notes:
     - C(expect) is tested against the live server, so a new model is live for the moment between its import and its
       rollback.
+    - Objects and the members of policies are given by name, in any order. A name that matches nothing is tried as an id.
+    - "A task that lists only entries with C(state: absent) does not turn authorization on."
+    - An empty field of a time policy means unset, and the task removes empty fields that the server has stored.
+    - To replace the C(Default Policy) script that Keycloak 26.0 created, declare a policy of that name with another
+      type.
     - Check mode needs the roles C(view-clients) and C(view-authorization). Applying needs C(manage-authorization), and
       turning authorization on or off also C(manage-clients). Realm roles need C(view-realm), and groups, users and
       C(expect) need C(view-users).
@@ -140,7 +145,8 @@ DOCUMENTATION:
             - uri
         scopes:
           description:
-            - What can be done with it. These scopes count as declared.
+            - What can be done with the resource. These scopes need no entry of their own under C(scopes), and existing
+              ones keep their display name and icon.
           type: list
           elements: str
           aliases:
@@ -408,7 +414,7 @@ DOCUMENTATION:
           type: str
         resources:
           description:
-            - The resources that it guards.
+            - The resources that it guards. Name a resource that a user owns as V(NAME (owned by USERNAME\)).
           type: list
           elements: str
         resource_type:
@@ -419,7 +425,8 @@ DOCUMENTATION:
             - resourceType
         scopes:
           description:
-            - "Guards only these scopes: of C(resources), of C(resource_type), or else of every resource."
+            - "Limits the permission to these scopes. Without C(resources) or C(resource_type), it guards them on every
+              resource; C(resources: []) is refused."
           type: list
           elements: str
         policies:
@@ -461,14 +468,15 @@ DOCUMENTATION:
           version_added: 0.2.0
     authorization_settings:
       description:
-        - The console's export, as a map or as JSON text, instead of C(scopes), C(resources), C(policies) and
-          C(permissions). The three settings above override its own.
+        - The admin console's export, as a map or as JSON text, instead of C(scopes), C(resources), C(policies) and
+          C(permissions). It may use any form that Keycloak's own import accepts. Its ids are not stored.
+          C(enforcement_mode), C(decision_strategy) and C(remote_resource_management) override its settings.
       type: raw
       aliases:
         - authorizationSettings
     prune:
       description:
-        - "Deletes the undeclared objects of these kinds: a list of C(scopes), C(resources), C(policies) and
+        - "Deletes the objects that the task does not list: any of C(scopes), C(resources), C(policies) and
           C(permissions), or C(true) for all four. Resources that users own always stay."
       type: raw
       choices:
@@ -480,23 +488,26 @@ DOCUMENTATION:
         - exclusive
     expect:
       description:
-        - Decisions to test on every run. A wrong one fails the task and puts the previous model back.
+        - Decisions to test on every run, as a UMA grant would give them. A wrong one fails the task and puts the
+          previous model back.
       type: list
       elements: dict
       suboptions:
         user:
           description:
-            - "Who asks: a username, or C(service-account-CLIENT)."
+            - "Who asks: a username, or C(service-account-CLIENT) for a service account that already exists. A disabled
+              user is always denied."
           type: str
           required: true
         resource:
           description:
-            - The resource that they ask for.
+            - The resource that the user asks for. Name a resource that a user owns as V(NAME (owned by USERNAME\)).
           type: str
           required: true
         scope:
           description:
-            - The scope that they ask for. When omitted, any one of the resource's is enough.
+            - The scope that the user asks for. When omitted, access to any one of the resource's scopes counts as
+              C(permit).
           type: str
         decision:
           description:
@@ -508,11 +519,13 @@ DOCUMENTATION:
           required: true
         client:
           description:
-            - The client that issues the user's token. When omitted, C(client_id).
+            - The client that issues the user's token, with its default client scopes. When omitted, it is the task's
+              C(client_id).
           type: str
         context:
           description:
-            - "Attributes of the request: claims that it pushes, or the server's own, such as C(kc.time.date_time)."
+            - "Claims that the request pushes. They can also replace the server's own attributes: C(kc.time.date_time)
+              with a value such as C(2030-01-07 10:00:00) tests a time policy at that moment."
           type: dict
     refuse_risks:
       description:
@@ -687,7 +700,8 @@ RETURN:
         status: met
         reason: permission 'read invoices' denies (policy 'finance' denies)
   rolled_back:
-    description: Whether the previous model is back.
+    description: Whether the previous model is back, with its ids. If authorization was off before, it is off again.
+      C(changes) then ends with a C(restore).
     type: bool
     returned: when a new model fails its test
   gathered:

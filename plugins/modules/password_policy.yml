@@ -29,6 +29,13 @@ DOCUMENTATION:
   notes:
     - The realm's rules need the role C(manage-realm), and group rules C(manage-users) too.
     - A policy applies to passwords that are set from then on. Only expiry reaches existing ones.
+    - A fault in a stored policy does not fail a task that leaves that policy alone.
+    - A sample's patterns are tested only if it is printable ASCII, and only for a second. Rules are also left
+      C(unchecked) where the answer depends on the server's version of Java or Keycloak, as it does for very new Unicode
+      letters.
+    - Keycloak checks nothing that a group stores. To have a group's new pattern, blacklist or custom rule checked, the
+      task sends a realm update that is made to fail. A proxy's log shows that as a C(PUT) with status 400.
+    - The task never removes the required action for group expiry, which does nothing unless a group's passwords expire.
     - Only the server can judge a blacklist file, a custom rule's value and a few rare patterns. Check mode warns of
       those; a real run fails with nothing written if one is wrong.
   options:
@@ -49,8 +56,8 @@ DOCUMENTATION:
         - gathered
     rules:
       description:
-        - Rules to merge into the realm's; C(false) removes one. Besides these, any rule that the server lists works, in
-          snake_case or by its id, with C(true) for one that takes no value.
+        - Rules to add or change; C(false) removes one. Besides those below, you can give any rule that the server
+          offers, in snake_case or by its id. Write C(true) for a rule that takes no value.
       type: dict
       suboptions:
         length:
@@ -174,7 +181,8 @@ DOCUMENTATION:
         - exclusive
     policy:
       description:
-        - The whole policy as Keycloak's string, such as V(length(8\) and notUsername), instead of C(rules).
+        - The whole policy as Keycloak's string, such as V(length(8\) and notUsername), instead of C(rules). Empty text
+          removes all rules. Order, spacing and the letter case of names do not count as a change.
       type: str
     groups:
       description:
@@ -198,7 +206,7 @@ DOCUMENTATION:
             - absent
         rules:
           description:
-            - As the realm's C(rules), without those that are realm only.
+            - The group's rules, written like the realm's C(rules). Those marked as realm only are refused here.
           type: dict
         prune:
           description:
@@ -213,14 +221,15 @@ DOCUMENTATION:
           type: str
     group_attribute:
       description:
-        - The group attribute that holds a group's rules. When omitted, the realm's present one, else C(passwordPolicy).
+        - The group attribute that holds a group's rules. When omitted, it is the one that the realm already uses, or
+          else C(passwordPolicy). Changing it does not move the rules that groups have.
       type: str
       aliases:
         - groupAttribute
     expect:
       description:
-        - Sample passwords to judge by the policy as the task leaves it, in check mode too. A wrong expectation fails
-          the task before any write.
+        - Sample passwords to test against the new policy, in check mode too. If a result is not the expected one, the
+          task fails before any write.
       type: list
       elements: dict
       suboptions:
@@ -236,15 +245,16 @@ DOCUMENTATION:
           required: true
         username:
           description:
-            - For C(not_username) and C(not_contains_username).
+            - The user's name. Without it, C(not_username) and C(not_contains_username) are not tested.
           type: str
         email:
           description:
-            - For C(not_email).
+            - The user's email address. Without it, C(not_email) is not tested.
           type: str
         groups:
           description:
-            - Paths of the user's groups. Their rules and their parent groups' rules apply too.
+            - Paths of the user's groups. Their rules and their parent groups' rules apply too. The realm's default
+              groups count only if you list them.
           type: list
           elements: str
     refuse_risks:

@@ -8,7 +8,7 @@ DOCUMENTATION:
     - The realmkit.keycloak maintainers (!UNKNOWN)
   description:
     - "Declares one user, or a list of them under C(users): profile, attributes, groups, roles, required actions,
-      federated identities and credentials. What a task omits stays as it is, unless C(prune) names its kind."
+      federated identities and credentials. What a task omits stays as it is, unless you name it under C(prune)."
     - The whole task is checked before the first write, passwords included. If the server then refuses a user, the
       others are finished and the task fails with a result for each.
     - It takes the options of C(community.general.keycloak_user), and the C(users) of a realm export.
@@ -35,12 +35,16 @@ DOCUMENTATION:
       under C(credentials).
     - The task never lifts a lockout. It refuses to disable the account that it logs in with, and deletes it only if
       another admin remains.
+    - An existing user joins groups before the password is set, so that the groups' rules apply. If the server then
+      refuses the password, the user leaves the new groups again.
+    - "Check mode cannot foresee a refusal by the password history. With C(update_password: always), it may therefore
+      show a change where the real run finds none."
     - In a realm with an LDAP directory, the task imports only the people that it names, and fails if their directory is
       down. Deleting a user of a WRITABLE directory deletes the entry too.
   options:
     realm:
       description:
-        - The realm that holds the users, whatever C(auth_realm) is.
+        - The realm that holds the users. It does not follow C(auth_realm).
       type: str
       default: master
     state:
@@ -54,21 +58,25 @@ DOCUMENTATION:
         - gathered
     username:
       description:
-        - The user's name, in any letter case.
+        - The user to manage, in any letter case. Unlike in the other modules, this is not an alias of C(auth_username).
       type: str
     id:
       description:
-        - Finds the user whatever its name, so that C(username) renames it. New users get their own id.
+        - Finds the user by id. A different C(username) then renames the user, if the realm allows that. If nobody has
+          the id, the task looks for C(username) instead, and a new user gets an id from the server.
       type: str
     service_account_client_id:
       description:
-        - Manages the service account of this client. It needs no C(username), and takes no password.
+        - Manages the service account of this client instead of a named user. A service account takes no password. A
+          C(username) that starts with C(service-account-) is then ignored, since an export may hold the client's former
+          name there.
       type: str
       aliases:
         - serviceAccountClientId
     email:
       description:
-        - The email address, in any letter case. An empty one removes it.
+        - The email address, in any letter case. Empty text removes it. Where the realm uses emails as usernames, it
+          also finds the user; to change the address there, give the old one as C(username).
       type: str
     first_name:
       description:
@@ -94,8 +102,8 @@ DOCUMENTATION:
         - emailVerified
     attributes:
       description:
-        - A map from name to a value or a list of values, where an empty one removes the attribute; or a list with these
-          keys. Unlisted attributes stay.
+        - A map from each attribute's name to a value or a list of values, where an empty value removes the attribute. A
+          list of entries with the keys below works too. Unlisted attributes stay.
       type: raw
       suboptions:
         name:
@@ -164,7 +172,8 @@ DOCUMENTATION:
         - clientRoles
     required_actions:
       description:
-        - All that the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears them.
+        - The complete list of what the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears it. If the
+          task declares a temporary password, a pending C(UPDATE_PASSWORD) stays.
       type: list
       elements: str
       aliases:
@@ -187,14 +196,14 @@ DOCUMENTATION:
           required: true
         user_id:
           description:
-            - The user's id there. Required unless the link is absent.
+            - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
           type: str
           aliases:
             - userId
             - socialUserId
         username:
           description:
-            - The user's name there. A new link defaults to the local one.
+            - The user's name at the identity provider. A new link gets the Keycloak username by default.
           type: str
           aliases:
             - userName
@@ -215,16 +224,17 @@ DOCUMENTATION:
       suboptions:
         type:
           description:
-            - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted, C(password),
-              unless the credential is absent.
+            - "C(password), C(otp), or another type from a realm export, such as C(webauthn). The default is
+              C(password), but an entry with C(state: absent) must give its type."
           type: str
         value:
           description:
-            - The password, in clear text.
+            - The password, in clear text. If the entry also has a hash, this value is used, with a warning.
           type: str
         temporary:
           description:
-            - Whether the user must change it at the next login.
+            - Whether the user must change the password at the next login. A temporary password adds the required action
+              C(UPDATE_PASSWORD). A permanent one removes it, unless C(required_actions) lists it.
           type: bool
           default: false
         secret_data:
@@ -235,13 +245,15 @@ DOCUMENTATION:
             - secretData
         credential_data:
           description:
-            - The algorithm and parameters that go with C(secret_data).
+            - The algorithm and parameters that go with C(secret_data). A password hash may use argon2, pbkdf2 or the
+              realm's own C(hashAlgorithm).
           type: raw
           aliases:
             - credentialData
         user_label:
           description:
-            - The name of an imported credential, such as a device.
+            - The name of an imported credential, such as a device's. The import is skipped if the user has a credential
+              of this type with the same label or C(created_date). Without a label, any credential of the type counts.
           type: str
           aliases:
             - userLabel
@@ -261,11 +273,11 @@ DOCUMENTATION:
             - absent
         id:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: str
         priority:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: int
         hashed_salted_value:
           description:
@@ -308,24 +320,25 @@ DOCUMENTATION:
           version_added: 0.2.0
         device:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           version_added: 0.2.0
         config:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           version_added: 0.2.0
         federation_link:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - federationLink
           version_added: 0.2.0
     must_exist:
       description:
-        - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+        - Fails the task if the user does not exist, whatever C(state) is. This catches a mistyped name, which would
+          otherwise create a new user or delete nobody.
       type: bool
       version_added: 0.2.0
     end_sessions:
@@ -335,8 +348,9 @@ DOCUMENTATION:
       version_added: 0.2.0
     invite:
       description:
-        - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
-          C(enabled).
+        - "Emails a new user a link for setting a password. This needs C(email), C(enabled: true) and a mail server in
+          the realm; a user with C(enabled: false) gets a warning instead. The link lasts for the realm's
+          C(action_token_generated_by_admin_lifespan)."
       type: bool
       version_added: 0.2.0
     federation_link:
@@ -384,14 +398,14 @@ DOCUMENTATION:
           required: true
         user_id:
           description:
-            - The user's id there. Required unless the link is absent.
+            - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
           type: str
           aliases:
             - userId
             - socialUserId
         username:
           description:
-            - The user's name there. A new link defaults to the local one.
+            - The user's name at the identity provider. A new link gets the Keycloak username by default.
           type: str
           aliases:
             - userName
@@ -422,63 +436,68 @@ DOCUMENTATION:
       version_added: 0.2.0
     user_profile_metadata:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
       aliases:
         - userProfileMetadata
       version_added: 0.2.0
     access:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
     disableable_credential_types:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
       aliases:
         - disableableCredentialTypes
     not_before:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
       aliases:
         - notBefore
     origin:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
     self:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
     totp:
       description:
-        - Ignored. It is taken so that older playbooks and realm exports work as they are.
+        - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
       type: raw
     users:
       description:
-        - Many users, each with the options above, from C(username) on. It takes the C(users) of a realm export.
-          Unlisted users are never deleted.
+        - A list of users, each with the options above, from C(username) on. Unlisted users are never deleted. In rows
+          from another realm's export, that realm's default role stands for this realm's.
       type: list
       elements: dict
       suboptions:
         username:
           description:
-            - The user's name, in any letter case.
+            - The user to manage, in any letter case. Unlike in the other modules, this is not an alias of
+              C(auth_username).
           type: str
         id:
           description:
-            - Finds the user whatever its name, so that C(username) renames it. New users get their own id.
+            - Finds the user by id. A different C(username) then renames the user, if the realm allows that. If nobody
+              has the id, the task looks for C(username) instead, and a new user gets an id from the server.
           type: str
         service_account_client_id:
           description:
-            - Manages the service account of this client. It needs no C(username), and takes no password.
+            - Manages the service account of this client instead of a named user. A service account takes no password. A
+              C(username) that starts with C(service-account-) is then ignored, since an export may hold the client's
+              former name there.
           type: str
           aliases:
             - serviceAccountClientId
         email:
           description:
-            - The email address, in any letter case. An empty one removes it.
+            - The email address, in any letter case. Empty text removes it. Where the realm uses emails as usernames, it
+              also finds the user; to change the address there, give the old one as C(username).
           type: str
         first_name:
           description:
@@ -504,8 +523,8 @@ DOCUMENTATION:
             - emailVerified
         attributes:
           description:
-            - A map from name to a value or a list of values, where an empty one removes the attribute; or a list with
-              these keys. Unlisted attributes stay.
+            - A map from each attribute's name to a value or a list of values, where an empty value removes the
+              attribute. A list of entries with the keys below works too. Unlisted attributes stay.
           type: raw
           suboptions:
             name:
@@ -574,7 +593,8 @@ DOCUMENTATION:
             - clientRoles
         required_actions:
           description:
-            - All that the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears them.
+            - The complete list of what the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears it. If
+              the task declares a temporary password, a pending C(UPDATE_PASSWORD) stays.
           type: list
           elements: str
           aliases:
@@ -597,14 +617,14 @@ DOCUMENTATION:
               required: true
             user_id:
               description:
-                - The user's id there. Required unless the link is absent.
+                - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
               type: str
               aliases:
                 - userId
                 - socialUserId
             username:
               description:
-                - The user's name there. A new link defaults to the local one.
+                - The user's name at the identity provider. A new link gets the Keycloak username by default.
               type: str
               aliases:
                 - userName
@@ -625,16 +645,17 @@ DOCUMENTATION:
           suboptions:
             type:
               description:
-                - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted,
-                  C(password), unless the credential is absent.
+                - "C(password), C(otp), or another type from a realm export, such as C(webauthn). The default is
+                  C(password), but an entry with C(state: absent) must give its type."
               type: str
             value:
               description:
-                - The password, in clear text.
+                - The password, in clear text. If the entry also has a hash, this value is used, with a warning.
               type: str
             temporary:
               description:
-                - Whether the user must change it at the next login.
+                - Whether the user must change the password at the next login. A temporary password adds the required
+                  action C(UPDATE_PASSWORD). A permanent one removes it, unless C(required_actions) lists it.
               type: bool
               default: false
             secret_data:
@@ -645,13 +666,16 @@ DOCUMENTATION:
                 - secretData
             credential_data:
               description:
-                - The algorithm and parameters that go with C(secret_data).
+                - The algorithm and parameters that go with C(secret_data). A password hash may use argon2, pbkdf2 or
+                  the realm's own C(hashAlgorithm).
               type: raw
               aliases:
                 - credentialData
             user_label:
               description:
-                - The name of an imported credential, such as a device.
+                - The name of an imported credential, such as a device's. The import is skipped if the user has a
+                  credential of this type with the same label or C(created_date). Without a label, any credential of the
+                  type counts.
               type: str
               aliases:
                 - userLabel
@@ -671,11 +695,11 @@ DOCUMENTATION:
                 - absent
             id:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: str
             priority:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: int
             hashed_salted_value:
               description:
@@ -718,24 +742,25 @@ DOCUMENTATION:
               version_added: 0.2.0
             device:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
               version_added: 0.2.0
             config:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
               version_added: 0.2.0
             federation_link:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
               aliases:
                 - federationLink
               version_added: 0.2.0
         must_exist:
           description:
-            - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+            - Fails the task if the user does not exist, whatever C(state) is. This catches a mistyped name, which would
+              otherwise create a new user or delete nobody.
           type: bool
           version_added: 0.2.0
         end_sessions:
@@ -745,8 +770,9 @@ DOCUMENTATION:
           version_added: 0.2.0
         invite:
           description:
-            - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
-              C(enabled).
+            - "Emails a new user a link for setting a password. This needs C(email), C(enabled: true) and a mail server
+              in the realm; a user with C(enabled: false) gets a warning instead. The link lasts for the realm's
+              C(action_token_generated_by_admin_lifespan)."
           type: bool
           version_added: 0.2.0
         federation_link:
@@ -794,14 +820,14 @@ DOCUMENTATION:
               required: true
             user_id:
               description:
-                - The user's id there. Required unless the link is absent.
+                - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
               type: str
               aliases:
                 - userId
                 - socialUserId
             username:
               description:
-                - The user's name there. A new link defaults to the local one.
+                - The user's name at the identity provider. A new link gets the Keycloak username by default.
               type: str
               aliases:
                 - userName
@@ -832,38 +858,38 @@ DOCUMENTATION:
           version_added: 0.2.0
         user_profile_metadata:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - userProfileMetadata
           version_added: 0.2.0
         access:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         disableable_credential_types:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - disableableCredentialTypes
         not_before:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - notBefore
         origin:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         self:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         totp:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         state:
           description:
@@ -874,7 +900,7 @@ DOCUMENTATION:
             - absent
         realm:
           description:
-            - Ignored, so that a user gathered alone can be a row.
+            - Ignored. It is accepted so that the C(gathered) of a single user works as a row.
           type: str
           version_added: 0.2.0
         force:
@@ -901,14 +927,15 @@ DOCUMENTATION:
       version_added: 0.2.0
     users_defaults:
       description:
-        - Options for each row of C(users) or C(users_file) that leaves them empty. A row's own list replaces the
-          default one. Attributes are filled by name, and client roles by client.
+        - Default options for each row of C(users) or C(users_file). A row's own list replaces the default list.
+          Attributes are filled in name by name, and client roles client by client.
       type: dict
       version_added: 0.2.0
       suboptions:
         email:
           description:
-            - The email address, in any letter case. An empty one removes it.
+            - The email address, in any letter case. Empty text removes it. Where the realm uses emails as usernames, it
+              also finds the user; to change the address there, give the old one as C(username).
           type: str
         first_name:
           description:
@@ -934,8 +961,8 @@ DOCUMENTATION:
             - emailVerified
         attributes:
           description:
-            - A map from name to a value or a list of values, where an empty one removes the attribute; or a list with
-              these keys. Unlisted attributes stay.
+            - A map from each attribute's name to a value or a list of values, where an empty value removes the
+              attribute. A list of entries with the keys below works too. Unlisted attributes stay.
           type: raw
           suboptions:
             name:
@@ -1004,7 +1031,8 @@ DOCUMENTATION:
             - clientRoles
         required_actions:
           description:
-            - All that the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears them.
+            - The complete list of what the user must do at the next login, such as C(VERIFY_EMAIL). C([]) clears it. If
+              the task declares a temporary password, a pending C(UPDATE_PASSWORD) stays.
           type: list
           elements: str
           aliases:
@@ -1027,14 +1055,14 @@ DOCUMENTATION:
               required: true
             user_id:
               description:
-                - The user's id there. Required unless the link is absent.
+                - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
               type: str
               aliases:
                 - userId
                 - socialUserId
             username:
               description:
-                - The user's name there. A new link defaults to the local one.
+                - The user's name at the identity provider. A new link gets the Keycloak username by default.
               type: str
               aliases:
                 - userName
@@ -1055,16 +1083,17 @@ DOCUMENTATION:
           suboptions:
             type:
               description:
-                - C(password), C(otp), or another type of a realm export, such as C(webauthn). When omitted,
-                  C(password), unless the credential is absent.
+                - "C(password), C(otp), or another type from a realm export, such as C(webauthn). The default is
+                  C(password), but an entry with C(state: absent) must give its type."
               type: str
             value:
               description:
-                - The password, in clear text.
+                - The password, in clear text. If the entry also has a hash, this value is used, with a warning.
               type: str
             temporary:
               description:
-                - Whether the user must change it at the next login.
+                - Whether the user must change the password at the next login. A temporary password adds the required
+                  action C(UPDATE_PASSWORD). A permanent one removes it, unless C(required_actions) lists it.
               type: bool
               default: false
             secret_data:
@@ -1075,13 +1104,16 @@ DOCUMENTATION:
                 - secretData
             credential_data:
               description:
-                - The algorithm and parameters that go with C(secret_data).
+                - The algorithm and parameters that go with C(secret_data). A password hash may use argon2, pbkdf2 or
+                  the realm's own C(hashAlgorithm).
               type: raw
               aliases:
                 - credentialData
             user_label:
               description:
-                - The name of an imported credential, such as a device.
+                - The name of an imported credential, such as a device's. The import is skipped if the user has a
+                  credential of this type with the same label or C(created_date). Without a label, any credential of the
+                  type counts.
               type: str
               aliases:
                 - userLabel
@@ -1101,11 +1133,11 @@ DOCUMENTATION:
                 - absent
             id:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: str
             priority:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: int
             hashed_salted_value:
               description:
@@ -1141,21 +1173,22 @@ DOCUMENTATION:
               type: int
             device:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
             config:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
             federation_link:
               description:
-                - Ignored. It is taken so that older playbooks and realm exports work as they are.
+                - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
               type: raw
               aliases:
                 - federationLink
         must_exist:
           description:
-            - Fails if the user does not exist, under any C(state), so that a mistyped name creates or misses nobody.
+            - Fails the task if the user does not exist, whatever C(state) is. This catches a mistyped name, which would
+              otherwise create a new user or delete nobody.
           type: bool
         end_sessions:
           description:
@@ -1163,8 +1196,9 @@ DOCUMENTATION:
           type: bool
         invite:
           description:
-            - Sends a user whom this task creates the server's email for setting a password. It needs C(email) and
-              C(enabled).
+            - "Emails a new user a link for setting a password. This needs C(email), C(enabled: true) and a mail server
+              in the realm; a user with C(enabled: false) gets a warning instead. The link lasts for the realm's
+              C(action_token_generated_by_admin_lifespan)."
           type: bool
         federation_link:
           description:
@@ -1209,14 +1243,14 @@ DOCUMENTATION:
               required: true
             user_id:
               description:
-                - The user's id there. Required unless the link is absent.
+                - "The user's id at the identity provider. Required unless the entry has C(state: absent)."
               type: str
               aliases:
                 - userId
                 - socialUserId
             username:
               description:
-                - The user's name there. A new link defaults to the local one.
+                - The user's name at the identity provider. A new link gets the Keycloak username by default.
               type: str
               aliases:
                 - userName
@@ -1245,37 +1279,37 @@ DOCUMENTATION:
             - issuedVerifiableCredentials
         user_profile_metadata:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - userProfileMetadata
         access:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         disableable_credential_types:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - disableableCredentialTypes
         not_before:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
           aliases:
             - notBefore
         origin:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         self:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         totp:
           description:
-            - Ignored. It is taken so that older playbooks and realm exports work as they are.
+            - Ignored. It is accepted so that older playbooks and realm exports work unchanged.
           type: raw
         state:
           description:
@@ -1286,7 +1320,7 @@ DOCUMENTATION:
             - absent
         realm:
           description:
-            - Ignored, so that a user gathered alone can be a row.
+            - Ignored. It is accepted so that the C(gathered) of a single user works as a row.
           type: str
         force:
           description:
@@ -1301,9 +1335,10 @@ DOCUMENTATION:
             - compatibility
     prune:
       description:
-        - "Removes the unlisted ones of these kinds, also from a user for whom none is listed: a list of C(groups),
-          C(realm_roles), C(client_roles), C(attributes) and C(federated_identities), or C(true) for all five. The
-          realm's default roles and groups stay."
+        - "Removes what the task does not list for a user: any of C(groups), C(realm_roles), C(client_roles),
+          C(attributes) and C(federated_identities), or C(true) for all five. For example, with C(groups) here, a user
+          who has no C(groups) in the task leaves all groups. The realm's default roles and groups stay, as do
+          Keycloak's internal attributes and those that admins cannot edit."
       type: raw
       choices:
         - groups
@@ -1315,8 +1350,8 @@ DOCUMENTATION:
         - exclusive
     update_password:
       description:
-        - C(on_create) sets a password only where the user has none. C(on_change) sets it when it differs from the one
-          last set, or someone has changed it since. C(always) sets it on every run.
+        - C(on_create) sets a password only if the user has none. C(on_change) sets it when it differs from the one last
+          set, or when someone has changed it since. C(always) sets it on every run.
       type: str
       default: on_create
       choices:
@@ -1325,8 +1360,8 @@ DOCUMENTATION:
         - always
     password_key:
       description:
-        - A random secret of yours, of 16 characters or more, which C(on_change) needs. With it, a password that is set
-          gets a label by which later runs know it.
+        - A random secret of yours, at least 16 characters long. The task uses it to label each password that it sets,
+          so that later runs recognise the password. C(on_change) requires it.
       type: str
     email_verified_behavior:
       description:
@@ -1344,8 +1379,8 @@ DOCUMENTATION:
       default: false
     import_invalid:
       description:
-        - Creates a new user although the realm's user profile refuses its values, as in an older export. The server's
-          import does that, which needs C(manage-realm).
+        - Creates a new user even if the realm's user profile refuses its values, as may happen with an older export.
+          This uses the server's import, which needs the role C(manage-realm).
       type: bool
       default: false
       version_added: 0.2.0
@@ -1547,7 +1582,7 @@ RETURN:
     type: bool
     returned: for a single user
   password_kept:
-    description: "Whether C(update_password: on_create) left the user's password in place of the declared one."
+    description: "Whether the user already had a password, so that C(update_password: on_create) did not set the declared one."
     type: bool
     returned: for a single user
   users:
@@ -1563,7 +1598,8 @@ RETURN:
         changed: true
         outcome: created
   gathered:
-    description: "Options of this module: C(realm), with the named user or, for a list or for all, with C(users). It has no
-      credentials. A user who does not exist comes as C(state: absent)."
+    description: "The named user, as options of this module. If the task has a list or names nobody, the users are under
+      C(users); without names, those are all users except service accounts. Credentials are left out. A user who does
+      not exist comes as C(state: absent)."
     type: dict
     returned: with state=gathered

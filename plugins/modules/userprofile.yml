@@ -50,13 +50,14 @@ DOCUMENTATION:
         - gathered
     attributes:
       description:
-        - Attributes to add, change or remove. Unlisted ones stay, except with C(prune) and in C(profile) and C(config).
+        - Attributes to add, change or remove. Unlisted ones stay, unless the task has C(prune), or this list is inside
+          C(profile) or C(config).
       type: list
       elements: dict
       suboptions:
         name:
           description:
-            - Letters, digits, dots, hyphens and underscores.
+            - The attribute's name. It may hold ASCII letters, digits, dots, hyphens and underscores.
           type: str
           required: true
         state:
@@ -69,17 +70,17 @@ DOCUMENTATION:
             - absent
         display_name:
           description:
-            - Its label. Empty text removes it.
+            - The attribute's label on forms. Empty text removes it.
           type: str
           aliases:
             - displayName
         group:
           description:
-            - The one of C(groups) that shows it. Empty text takes it out.
+            - The entry of C(groups) under which forms show the attribute. Empty text takes it out of its group.
           type: str
         after:
           description:
-            - The attribute that it follows on forms. Otherwise a new one comes last.
+            - The attribute that this one follows on forms. By default, a new attribute comes last.
           type: str
         multivalued:
           description:
@@ -93,12 +94,13 @@ DOCUMENTATION:
             - defaultValue
         permissions:
           description:
-            - An attribute without any is hidden, even from admins.
+            - Who may see and edit the attribute. An attribute without permissions is hidden, even from admins.
           type: dict
           suboptions:
             view:
               description:
-                - Who sees it, besides those who edit it. At first, both.
+                - Who may see it, besides those who may edit it. If the attribute has no permissions yet, the default is
+                  both.
               type: list
               elements: str
               choices:
@@ -106,7 +108,8 @@ DOCUMENTATION:
                 - user
             edit:
               description:
-                - Who changes it. At first C(admin) if C(view) is given, and otherwise both.
+                - Who may edit it. If the attribute has no permissions yet, the default is C(admin) when C(view) is
+                  given, and both otherwise.
               type: list
               elements: str
               choices:
@@ -114,12 +117,13 @@ DOCUMENTATION:
                 - user
         required:
           description:
-            - C(true) requires it of users alone, and C(false) of nobody. A map says more.
+            - With C(true), users must fill the attribute in, but admins need not. C(false) makes it optional. For finer
+              control, give a map with the keys below.
           type: raw
           suboptions:
             roles:
               description:
-                - Who must fill it in. At first, C(user).
+                - Who must fill it in. For a newly required attribute, the default is C(user).
               type: list
               elements: str
               choices:
@@ -132,32 +136,33 @@ DOCUMENTATION:
               elements: str
         selector:
           description:
-            - When forms show it.
+            - Limits when forms show the attribute.
           type: dict
           suboptions:
             scopes:
               description:
-                - Only in logins with one of these client scopes. C([]) means always.
+                - Forms show it only in logins with one of these client scopes. C([]) means always.
               type: list
               elements: str
         validations:
           description:
-            - "All of its validators, each with its settings, as in C({length: {max: 20}, email: {}}). C(iso_date)
-              stands for C(iso-date), and so on."
+            - "The attribute's validators with their settings, as in C({length: {max: 20}, email: {}}). Validators that
+              this map does not list are removed. You may write C(iso_date) for C(iso-date), and so on."
           type: dict
         annotations:
           description:
-            - Hints for forms, such as C(inputType). Merged by key; null or empty text removes a key.
+            - Hints for forms, such as C(inputType). Unlisted keys stay. Null or empty text removes a key.
           type: dict
     groups:
       description:
-        - Headings for attributes on forms. Unlisted ones fare as in C(attributes).
+        - Headings under which forms show attributes. Unlisted ones stay or are removed by the same rules as unlisted
+          attributes.
       type: list
       elements: dict
       suboptions:
         name:
           description:
-            - What attributes call it.
+            - The name by which an attribute's C(group) refers to it.
           type: str
           required: true
         state:
@@ -182,7 +187,7 @@ DOCUMENTATION:
             - displayDescription
         annotations:
           description:
-            - Merged by key; null or empty text removes a key.
+            - Hints for forms. Unlisted keys stay. Null or empty text removes a key.
           type: dict
     unmanaged_attribute_policy:
       description:
@@ -197,8 +202,8 @@ DOCUMENTATION:
         - unmanagedAttributePolicy
     prune:
       description:
-        - "Makes these options exact, in their order too, where the task gives them: a list of C(attributes) and
-          C(groups), or C(true) for both."
+        - Removes unlisted entries, and puts the others in the listed order. Give C(attributes), C(groups), or C(true)
+          for both. A list that the task omits is left alone.
       type: raw
       choices:
         - attributes
@@ -207,20 +212,21 @@ DOCUMENTATION:
         - exclusive
     profile:
       description:
-        - "The whole profile, in place of the four options above: a map or JSON text, as the admin console shows it.
-          What it omits is removed; only an omitted C(attributes) or C(groups) stays."
+        - The whole profile, as a map or as JSON text, instead of the four options above. Whatever it omits is removed,
+          and an omitted C(unmanagedAttributePolicy) means C(DISABLED). Only if it omits C(attributes) or C(groups)
+          altogether does that list stay.
       type: dict
       suboptions:
         attributes:
           description:
-            - Attributes to add, change or remove. Unlisted ones stay, except with C(prune) and in C(profile) and
-              C(config).
+            - Attributes to add, change or remove. Unlisted ones stay, unless the task has C(prune), or this list is
+              inside C(profile) or C(config).
           type: list
           elements: dict
           suboptions:
             name:
               description:
-                - Letters, digits, dots, hyphens and underscores.
+                - The attribute's name. It may hold ASCII letters, digits, dots, hyphens and underscores.
               type: str
               required: true
             state:
@@ -233,17 +239,17 @@ DOCUMENTATION:
                 - absent
             display_name:
               description:
-                - Its label. Empty text removes it.
+                - The attribute's label on forms. Empty text removes it.
               type: str
               aliases:
                 - displayName
             group:
               description:
-                - The one of C(groups) that shows it. Empty text takes it out.
+                - The entry of C(groups) under which forms show the attribute. Empty text takes it out of its group.
               type: str
             after:
               description:
-                - The attribute that it follows on forms. Otherwise a new one comes last.
+                - The attribute that this one follows on forms. By default, a new attribute comes last.
               type: str
             multivalued:
               description:
@@ -257,12 +263,13 @@ DOCUMENTATION:
                 - defaultValue
             permissions:
               description:
-                - An attribute without any is hidden, even from admins.
+                - Who may see and edit the attribute. An attribute without permissions is hidden, even from admins.
               type: dict
               suboptions:
                 view:
                   description:
-                    - Who sees it, besides those who edit it. At first, both.
+                    - Who may see it, besides those who may edit it. If the attribute has no permissions yet, the
+                      default is both.
                   type: list
                   elements: str
                   choices:
@@ -270,7 +277,8 @@ DOCUMENTATION:
                     - user
                 edit:
                   description:
-                    - Who changes it. At first C(admin) if C(view) is given, and otherwise both.
+                    - Who may edit it. If the attribute has no permissions yet, the default is C(admin) when C(view) is
+                      given, and both otherwise.
                   type: list
                   elements: str
                   choices:
@@ -278,12 +286,13 @@ DOCUMENTATION:
                     - user
             required:
               description:
-                - C(true) requires it of users alone, and C(false) of nobody. A map says more.
+                - With C(true), users must fill the attribute in, but admins need not. C(false) makes it optional. For
+                  finer control, give a map with the keys below.
               type: raw
               suboptions:
                 roles:
                   description:
-                    - Who must fill it in. At first, C(user).
+                    - Who must fill it in. For a newly required attribute, the default is C(user).
                   type: list
                   elements: str
                   choices:
@@ -296,32 +305,33 @@ DOCUMENTATION:
                   elements: str
             selector:
               description:
-                - When forms show it.
+                - Limits when forms show the attribute.
               type: dict
               suboptions:
                 scopes:
                   description:
-                    - Only in logins with one of these client scopes. C([]) means always.
+                    - Forms show it only in logins with one of these client scopes. C([]) means always.
                   type: list
                   elements: str
             validations:
               description:
-                - "All of its validators, each with its settings, as in C({length: {max: 20}, email: {}}). C(iso_date)
-                  stands for C(iso-date), and so on."
+                - "The attribute's validators with their settings, as in C({length: {max: 20}, email: {}}). Validators
+                  that this map does not list are removed. You may write C(iso_date) for C(iso-date), and so on."
               type: dict
             annotations:
               description:
-                - Hints for forms, such as C(inputType). Merged by key; null or empty text removes a key.
+                - Hints for forms, such as C(inputType). Unlisted keys stay. Null or empty text removes a key.
               type: dict
         groups:
           description:
-            - Headings for attributes on forms. Unlisted ones fare as in C(attributes).
+            - Headings under which forms show attributes. Unlisted ones stay or are removed by the same rules as
+              unlisted attributes.
           type: list
           elements: dict
           suboptions:
             name:
               description:
-                - What attributes call it.
+                - The name by which an attribute's C(group) refers to it.
               type: str
               required: true
             state:
@@ -346,7 +356,7 @@ DOCUMENTATION:
                 - displayDescription
             annotations:
               description:
-                - Merged by key; null or empty text removes a key.
+                - Hints for forms. Unlisted keys stay. Null or empty text removes a key.
               type: dict
         unmanaged_attribute_policy:
           description:
@@ -361,12 +371,13 @@ DOCUMENTATION:
             - unmanagedAttributePolicy
     config:
       description:
-        - The form that community.general takes.
+        - The profile in the form that community.general's module takes.
       type: dict
       suboptions:
         kc_user_profile_config:
           description:
-            - Only its first item counts. Keys that an attribute or group omits stay.
+            - A list whose first item holds the profile. Further items are ignored. Keys that an attribute or group
+              omits stay.
           type: list
           elements: dict
           aliases:
@@ -374,14 +385,14 @@ DOCUMENTATION:
           suboptions:
             attributes:
               description:
-                - Attributes to add, change or remove. Unlisted ones stay, except with C(prune) and in C(profile) and
-                  C(config).
+                - Attributes to add, change or remove. Unlisted ones stay, unless the task has C(prune), or this list is
+                  inside C(profile) or C(config).
               type: list
               elements: dict
               suboptions:
                 name:
                   description:
-                    - Letters, digits, dots, hyphens and underscores.
+                    - The attribute's name. It may hold ASCII letters, digits, dots, hyphens and underscores.
                   type: str
                   required: true
                 state:
@@ -394,17 +405,17 @@ DOCUMENTATION:
                     - absent
                 display_name:
                   description:
-                    - Its label. Empty text removes it.
+                    - The attribute's label on forms. Empty text removes it.
                   type: str
                   aliases:
                     - displayName
                 group:
                   description:
-                    - The one of C(groups) that shows it. Empty text takes it out.
+                    - The entry of C(groups) under which forms show the attribute. Empty text takes it out of its group.
                   type: str
                 after:
                   description:
-                    - The attribute that it follows on forms. Otherwise a new one comes last.
+                    - The attribute that this one follows on forms. By default, a new attribute comes last.
                   type: str
                 multivalued:
                   description:
@@ -418,12 +429,13 @@ DOCUMENTATION:
                     - defaultValue
                 permissions:
                   description:
-                    - An attribute without any is hidden, even from admins.
+                    - Who may see and edit the attribute. An attribute without permissions is hidden, even from admins.
                   type: dict
                   suboptions:
                     view:
                       description:
-                        - Who sees it, besides those who edit it. At first, both.
+                        - Who may see it, besides those who may edit it. If the attribute has no permissions yet, the
+                          default is both.
                       type: list
                       elements: str
                       choices:
@@ -431,7 +443,8 @@ DOCUMENTATION:
                         - user
                     edit:
                       description:
-                        - Who changes it. At first C(admin) if C(view) is given, and otherwise both.
+                        - Who may edit it. If the attribute has no permissions yet, the default is C(admin) when C(view)
+                          is given, and both otherwise.
                       type: list
                       elements: str
                       choices:
@@ -439,12 +452,13 @@ DOCUMENTATION:
                         - user
                 required:
                   description:
-                    - C(true) requires it of users alone, and C(false) of nobody. A map says more.
+                    - With C(true), users must fill the attribute in, but admins need not. C(false) makes it optional.
+                      For finer control, give a map with the keys below.
                   type: raw
                   suboptions:
                     roles:
                       description:
-                        - Who must fill it in. At first, C(user).
+                        - Who must fill it in. For a newly required attribute, the default is C(user).
                       type: list
                       elements: str
                       choices:
@@ -457,32 +471,34 @@ DOCUMENTATION:
                       elements: str
                 selector:
                   description:
-                    - When forms show it.
+                    - Limits when forms show the attribute.
                   type: dict
                   suboptions:
                     scopes:
                       description:
-                        - Only in logins with one of these client scopes. C([]) means always.
+                        - Forms show it only in logins with one of these client scopes. C([]) means always.
                       type: list
                       elements: str
                 validations:
                   description:
-                    - "All of its validators, each with its settings, as in C({length: {max: 20}, email: {}}).
-                      C(iso_date) stands for C(iso-date), and so on."
+                    - "The attribute's validators with their settings, as in C({length: {max: 20}, email: {}}).
+                      Validators that this map does not list are removed. You may write C(iso_date) for C(iso-date), and
+                      so on."
                   type: dict
                 annotations:
                   description:
-                    - Hints for forms, such as C(inputType). Merged by key; null or empty text removes a key.
+                    - Hints for forms, such as C(inputType). Unlisted keys stay. Null or empty text removes a key.
                   type: dict
             groups:
               description:
-                - Headings for attributes on forms. Unlisted ones fare as in C(attributes).
+                - Headings under which forms show attributes. Unlisted ones stay or are removed by the same rules as
+                  unlisted attributes.
               type: list
               elements: dict
               suboptions:
                 name:
                   description:
-                    - What attributes call it.
+                    - The name by which an attribute's C(group) refers to it.
                   type: str
                   required: true
                 state:
@@ -507,7 +523,7 @@ DOCUMENTATION:
                     - displayDescription
                 annotations:
                   description:
-                    - Merged by key; null or empty text removes a key.
+                    - Hints for forms. Unlisted keys stay. Null or empty text removes a key.
                   type: dict
             unmanaged_attribute_policy:
               description:
