@@ -5,12 +5,14 @@
   vars:
     realm: shop
     file: "{{ playbook_dir }}/shop.yml"
+    secrets: {}
     plan_folder: "{{ playbook_dir }}"
   tasks:
     - name: Compare the realm with the definition
       realmkit.keycloak.realm_config:
         realm: "{{ realm }}"
-        definition: "{{ lookup('ansible.builtin.file', file) }}"
+        definition_files: ["{{ file }}"]
+        variables: "{{ secrets }}"
         exact: true
         prune: true
       check_mode: true
