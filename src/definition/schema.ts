@@ -11,15 +11,21 @@ export const DROP_KEY = "$drop";
 
 const properties: Record<string, Schema> = {
   realm: { type: "string", description: "The realm's name. The task's own `realm` overrides it." },
-  keycloakVersion: { type: "string", description: "Marks an export, and tells which server made it." },
+  keycloakVersion: {
+    type: "string",
+    description:
+      "The version of the server that made this export. With it, the definition is read as Keycloak's import would read it.",
+  },
   defaultsVersion: {
     type: "string",
     enum: [DEFAULTS_VERSION],
-    description: "The Keycloak whose defaults the definition leaves out, and `exact` puts back.",
+    description:
+      "The version of Keycloak whose defaults the definition leaves out and `exact` restores. It lets later releases read the file in the same way.",
   },
   absentBuiltIns: {
     type: "array",
-    description: "The built-in objects that the realm does not have.",
+    description:
+      "The built-in objects that the realm should not have. They are removed from a new realm, and wherever `exact` covers their kind.",
     namedWithin: ["kind", "client"],
     items: {
       type: "object",

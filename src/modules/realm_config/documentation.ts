@@ -5,7 +5,7 @@ export const documentation: Documentation = {
   versionAdded: "0.2.0",
   description: [
     "Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the definition omits stays as it is, unless `exact` resets it.",
-    "One plan covers everything, so check mode shows all that a run does, and every mistake is reported before the first write.",
+    "It plans the whole realm before the first write. Check mode shows that plan, although the server can still refuse a write.",
     "With `state: gathered` it returns a realm as a short, sorted definition.",
   ],
   notes: [
@@ -30,7 +30,7 @@ export const documentation: Documentation = {
     variables:
       billing_secret: "{{ vault_billing_secret }}"
 
-# The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
+# The task below takes its connection from module_defaults or from environment variables such as KEYCLOAK_URL.
 - name: Read a realm as a definition
   realmkit.keycloak.realm_config:
     realm: shop
@@ -45,32 +45,35 @@ export const documentation: Documentation = {
       returned: "with state=present",
     },
     plan_id: {
-      description: "A digest of the server's URL, the realm and the changes with their values, for `approved_plan_id`.",
+      description:
+        "Identifies the plan, for `approved_plan_id`. It is a digest of the server's URL, the realm and the changes.",
       type: "str",
       returned: "with state=present, also when `approved_plan_id` or `refuse_risks` fails the task",
       versionAdded: "0.3.0",
     },
     plan_markdown: {
-      description: "The plan as a comment for a merge request, in under 60,000 characters.",
+      description:
+        "The plan as a comment for a merge request. It is cut to under 60,000 characters, and says so if it was.",
       type: "str",
       returned: "with `plan_id`",
       versionAdded: "0.3.0",
     },
     expectations: {
       description:
-        "`holders` and `tokens` of `expect`, each entry with a `status` of `met`, `failed` or `unchecked`, and for the last two a `reason`. An entry of `holders` also lists the `others` who would hold the role, and what is `unverified`.",
+        "The entries of `expect`, each with a `status` of `met`, `failed` or `unchecked`, and a `reason` unless it is met. An entry of `holders` also lists the `others` who would hold the role, and what is `unverified`.",
       type: "dict",
       returned: "with `expect`, also when an expectation fails",
       versionAdded: "0.3.0",
     },
     skipped_objects: {
-      description: "What the module does not manage and found to differ, each with its `kind`, `name` and `reason`.",
+      description:
+        "The differences that the task left alone, each with its `kind`, `name` and `reason`. Without Ansible, this key is called `skipped`.",
       type: "list",
       returned: "success",
     },
     unverified: {
       description:
-        "The paths of what could not be compared or gathered: declared secrets that the server masks, and whatever the account may not see, such as `workflows`.",
+        "What could not be compared or gathered, such as a secret that the server masks, or `workflows` if the account may not read them.",
       type: "list",
       returned: "success",
     },
@@ -92,7 +95,7 @@ export const documentation: Documentation = {
       returned: "with state=gathered or rendered",
     },
     variables: {
-      description: "By the name of each variable in the gathered definition, the place of its secret.",
+      description: "Maps each variable in the gathered definition to the place of its secret.",
       type: "dict",
       returned: "with `secret_variables`",
       versionAdded: "0.3.0",

@@ -18,7 +18,7 @@ export const stateOption = {
   enum: ["present", "gathered", "rendered"],
   default: "present",
   description:
-    "`gathered` changes nothing on the server, and returns the realm's definition. `rendered` needs no server: it merges and checks the definition, and returns it. The module `realm` deletes a realm.",
+    "`gathered` returns the realm's definition and changes nothing. `rendered` merges, checks and returns your definition without a server. To delete a realm, use the module `realm`.",
 } as const satisfies Schema;
 
 export const fileOptions = {
@@ -35,19 +35,19 @@ export const fileOptions = {
     additionalProperties: {},
     versionAdded: "0.3.0",
     description:
-      "Fills in `$(name)`, `$(name:-default)` and `$(env:NAME)` in the definition's values. `$$(` is the text `$(`. In a gathering, the option makes the result use that escape.",
+      "The values for `$(name)` in the definition. Giving this option, even as `{}`, also turns on `$(name:-default)` and `$(env:NAME)`. With `state: gathered`, it makes the result escape any `$(` as `$$(`.",
   },
   dest: {
     type: "string",
     minLength: 1,
     versionAdded: "0.3.0",
     description:
-      "With `state: gathered`: a folder, on the host that runs the task, into which the definition is written as files for `definition_files`.",
+      "With `state: gathered`, writes the definition as files into this folder, on the host that runs the task.",
   },
   secret_variables: {
     type: "boolean",
     versionAdded: "0.3.0",
-    description: "With `state: gathered`: puts a variable in the place of each secret.",
+    description: "With `state: gathered`, writes a variable such as `$(clients_billing_secret)` for each secret.",
   },
 } as const satisfies Record<string, Schema>;
 

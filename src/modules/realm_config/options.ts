@@ -26,19 +26,19 @@ export const schema = {
     ...fileOptions,
     prune: {
       ...pruneOption(PRUNABLE),
-      description: `Removes the objects of these kinds that the definition lacks: a list of ${inCode(PRUNABLE)}, or \`true\` for all but ${inCode(onRequest)}. \`true\` covers ${inCode(besideExact)} only beside \`exact: true\`.`,
+      description: `Deletes the objects that the definition lacks. Give a list of kinds, or \`true\` for all kinds except ${inCode(onRequest)}. \`true\` includes ${inCode(besideExact)} only together with \`exact: true\`.`,
     },
     exact: {
       anyOf: [flag, { type: "array", items: { type: "string", enum: EXACT_NAMES } }],
       versionAdded: "0.3.0",
       description:
-        "Resets what the definition omits to what a new object has. `true` covers the settings, every listed object and every built-in one. A list covers the listed objects of some kinds: those of `prune`, and `settings`.",
+        "Resets the settings that the definition omits to their defaults. `true` covers the realm's settings, every declared object and every built-in one. A list of kinds covers only their declared objects. In it, `settings` includes the realm's texts, default groups and scopes, required actions and user profile, `clients` includes service accounts and authorization, and `users` means only service accounts.",
     },
     approved_plan_id: {
       type: "string",
       versionAdded: "0.3.0",
       description:
-        "The `plan_id` of a review. The task writes only if its plan has this id; otherwise it fails, and shows the plan. An empty plan always passes.",
+        "The `plan_id` of a review. The task fails before any write if it has changes to make and their id differs. `null` turns the check off, so do not use it as a variable's default.",
     },
     expect: expectOption,
     update_password: {
