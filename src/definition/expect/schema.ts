@@ -7,10 +7,10 @@ const holders = {
   required: ["role", "only"],
   properties: {
     role: { ...name, description: "The role's name." },
-    client: { ...name, description: "The client that has the role. Without one, it is the realm's." },
+    client: { ...name, description: "The client that the role belongs to. Omit it for a realm role." },
     only: {
       type: "object",
-      description: "Who may hold it. `{}` is nobody.",
+      description: "Who may hold it. `{}` means nobody.",
       properties: {
         users: { ...names, description: "People, by username." },
         service_accounts: {
@@ -19,12 +19,15 @@ const holders = {
           description: "Service accounts, by their client's id.",
         },
         groups: { type: "array", items: groupPath, description: "Groups by path, with their subgroups and members." },
-        roles: { ...texts, description: "Composites, with all who hold them. A client's role is `CLIENT_ID/ROLE`." },
+        roles: {
+          ...texts,
+          description: "Composite roles whose holders may all have it. Write a client's role as `CLIENT_ID/ROLE`.",
+        },
         organizations: { ...names, description: "Organizations whose groups may hold it, by name." },
         mappers: {
           ...texts,
           description:
-            "Mappers that may give it, as `OWNER/NAME`. The owner is a provider, federation, client or scope.",
+            "Mappers that may give it, as `PARENT/NAME`. The parent is an identity provider, federation, client or scope. An LDAP mapper counts wherever the directory could name the role or group.",
         },
         workflows: { ...names, description: "Workflows that may give it." },
         new_users: {
@@ -46,21 +49,22 @@ const tokens = {
   required: ["client"],
   properties: {
     client: { ...name, description: "The client that gets the token." },
-    user: { ...name, description: "A username. Without one, the client's service account." },
+    user: { ...name, description: "The user who gets the token. When omitted, the client's service account." },
     scope: { type: "string", description: "The optional scopes that the client asks for, with spaces between them." },
     token: {
       type: "string",
       enum: ["access", "id", "userinfo"],
-      description: "Which one. When omitted, the access token.",
+      description: "The kind of token. When omitted, the access token.",
     },
     has: {
       ...claims,
       description:
-        "A map from a claim's path to a value or a list, all of which it must hold. Or a list of paths that must exist.",
+        "Maps a claim's path to the value or values that it must have. A list of paths only requires those claims to exist.",
     },
     lacks: {
       ...claims,
-      description: "The same for values that a claim must not hold, or for paths that must not exist.",
+      description:
+        "Maps a claim's path to the values that it must not have. A list of paths forbids those claims altogether.",
     },
   },
 } as const;
