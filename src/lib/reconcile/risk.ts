@@ -1,4 +1,4 @@
-// What a change does to access and data. Each kind has its rules in `risks.ts`, and docs/concepts/risks.md lists them.
+// What a change does to access and data. Each kind has its rules in `risks.ts`, and docs/concepts/risks.md summarises them.
 import type { Risk } from "../task/task.js";
 import { sortedBy, uniqueBy } from "../util/collections.js";
 import { type Address, nameOf } from "./change.js";
