@@ -9,8 +9,8 @@ DOCUMENTATION:
   description:
     - Makes a realm match a definition in Keycloak's export format, and creates the realm if need be. What the
       definition omits stays as it is, unless C(exact) resets it.
-    - One plan covers everything, so check mode shows all that a run does, and every mistake is reported before the
-      first write.
+    - It plans the whole realm before the first write. Check mode shows that plan, although the server can still refuse
+      a write.
     - "With C(state: gathered) it returns a realm as a short, sorted definition."
   requirements:
     - Node.js 20 or later on the host that runs the task
@@ -38,8 +38,8 @@ DOCUMENTATION:
       type: str
     state:
       description:
-        - "C(gathered) changes nothing on the server, and returns the realm's definition. C(rendered) needs no server:
-          it merges and checks the definition, and returns it. The module C(realm) deletes a realm."
+        - C(gathered) returns the realm's definition and changes nothing. C(rendered) merges, checks and returns your
+          definition without a server. To delete a realm, use the module C(realm).
       type: str
       default: present
       choices:
@@ -60,28 +60,26 @@ DOCUMENTATION:
       version_added: 0.3.0
     variables:
       description:
-        - Fills in V($(name\)), V($(name:-default\)) and V($(env:NAME\)) in the definition's values. C($$() is the text
-          C($(). In a gathering, the option makes the result use that escape.
+        - "The values for V($(name\\)) in the definition. Giving this option, even as C({}), also turns on
+          V($(name:-default\\)) and V($(env:NAME\\)). With C(state: gathered), it makes the result escape any C($() as
+          C($$()."
       type: dict
       version_added: 0.3.0
     dest:
       description:
-        - "With C(state: gathered): a folder, on the host that runs the task, into which the definition is written as
-          files for C(definition_files)."
+        - "With C(state: gathered), writes the definition as files into this folder, on the host that runs the task."
       type: str
       version_added: 0.3.0
     secret_variables:
       description:
-        - "With C(state: gathered): puts a variable in the place of each secret."
+        - "With C(state: gathered), writes a variable such as V($(clients_billing_secret\\)) for each secret."
       type: bool
       version_added: 0.3.0
     prune:
       description:
-        - "Removes the objects of these kinds that the definition lacks: a list of C(client_scopes), C(flows),
-          C(clients), C(roles), C(groups), C(identity_providers), C(federations), C(client_policies), C(users),
-          C(organizations), C(workflows), C(admin_permissions), C(components), C(keys), or C(true) for all but C(users).
-          C(true) covers C(organizations), C(workflows), C(admin_permissions), C(components), C(keys) only beside
-          C(exact: true)."
+        - "Deletes the objects that the definition lacks. Give a list of kinds, or C(true) for all kinds except
+          C(users). C(true) includes C(organizations), C(workflows), C(admin_permissions), C(components), C(keys) only
+          together with C(exact: true)."
       type: raw
       choices:
         - client_scopes
@@ -102,8 +100,10 @@ DOCUMENTATION:
         - exclusive
     exact:
       description:
-        - "Resets what the definition omits to what a new object has. C(true) covers the settings, every listed object
-          and every built-in one. A list covers the listed objects of some kinds: those of C(prune), and C(settings)."
+        - Resets the settings that the definition omits to their defaults. C(true) covers the realm's settings, every
+          declared object and every built-in one. A list of kinds covers only their declared objects. In it, C(settings)
+          includes the realm's texts, default groups and scopes, required actions and user profile, C(clients) includes
+          service accounts and authorization, and C(users) means only service accounts.
       type: raw
       choices:
         - settings
@@ -124,8 +124,8 @@ DOCUMENTATION:
       version_added: 0.3.0
     approved_plan_id:
       description:
-        - The C(plan_id) of a review. The task writes only if its plan has this id; otherwise it fails, and shows the
-          plan. An empty plan always passes.
+        - The C(plan_id) of a review. The task fails before any write if it has changes to make and their id differs.
+          C(null) turns the check off, so do not use it as a variable's default.
       type: str
       version_added: 0.3.0
     expect:
@@ -147,11 +147,11 @@ DOCUMENTATION:
               required: true
             client:
               description:
-                - The client that has the role. Without one, it is the realm's.
+                - The client that the role belongs to. Omit it for a realm role.
               type: str
             only:
               description:
-                - Who may hold it. C({}) is nobody.
+                - Who may hold it. C({}) means nobody.
               type: dict
               required: true
               suboptions:
@@ -174,7 +174,7 @@ DOCUMENTATION:
                   elements: str
                 roles:
                   description:
-                    - Composites, with all who hold them. A client's role is C(CLIENT_ID/ROLE).
+                    - Composite roles whose holders may all have it. Write a client's role as C(CLIENT_ID/ROLE).
                   type: list
                   elements: str
                 organizations:
@@ -184,7 +184,8 @@ DOCUMENTATION:
                   elements: str
                 mappers:
                   description:
-                    - Mappers that may give it, as C(OWNER/NAME). The owner is a provider, federation, client or scope.
+                    - Mappers that may give it, as C(PARENT/NAME). The parent is an identity provider, federation,
+                      client or scope. An LDAP mapper counts wherever the directory could name the role or group.
                   type: list
                   elements: str
                 workflows:
@@ -211,7 +212,7 @@ DOCUMENTATION:
               required: true
             user:
               description:
-                - A username. Without one, the client's service account.
+                - The user who gets the token. When omitted, the client's service account.
               type: str
             scope:
               description:
@@ -219,7 +220,7 @@ DOCUMENTATION:
               type: str
             token:
               description:
-                - Which one. When omitted, the access token.
+                - The kind of token. When omitted, the access token.
               type: str
               choices:
                 - access
@@ -227,12 +228,13 @@ DOCUMENTATION:
                 - userinfo
             has:
               description:
-                - A map from a claim's path to a value or a list, all of which it must hold. Or a list of paths that
-                  must exist.
+                - Maps a claim's path to the value or values that it must have. A list of paths only requires those
+                  claims to exist.
               type: raw
             lacks:
               description:
-                - The same for values that a claim must not hold, or for paths that must not exist.
+                - Maps a claim's path to the values that it must not have. A list of paths forbids those claims
+                  altogether.
               type: raw
     update_password:
       description:
@@ -360,7 +362,7 @@ EXAMPLES: |
       variables:
         billing_secret: "{{ vault_billing_secret }}"
 
-  # The task below takes its connection from module_defaults or from KEYCLOAK_URL and its kin.
+  # The task below takes its connection from module_defaults or from environment variables such as KEYCLOAK_URL.
   - name: Read a realm as a definition
     realmkit.keycloak.realm_config:
       realm: shop
@@ -397,29 +399,30 @@ RETURN:
     type: dict
     returned: with state=present
   plan_id:
-    description: A digest of the server's URL, the realm and the changes with their values, for C(approved_plan_id).
+    description: Identifies the plan, for C(approved_plan_id). It is a digest of the server's URL, the realm and the changes.
     type: str
     returned: with state=present, also when `approved_plan_id` or `refuse_risks` fails the task
     version_added: 0.3.0
   plan_markdown:
-    description: The plan as a comment for a merge request, in under 60,000 characters.
+    description: The plan as a comment for a merge request. It is cut to under 60,000 characters, and says so if it was.
     type: str
     returned: with `plan_id`
     version_added: 0.3.0
   expectations:
-    description: C(holders) and C(tokens) of C(expect), each entry with a C(status) of C(met), C(failed) or C(unchecked),
-      and for the last two a C(reason). An entry of C(holders) also lists the C(others) who would hold the role, and
-      what is C(unverified).
+    description: The entries of C(expect), each with a C(status) of C(met), C(failed) or C(unchecked), and a C(reason)
+      unless it is met. An entry of C(holders) also lists the C(others) who would hold the role, and what is
+      C(unverified).
     type: dict
     returned: with `expect`, also when an expectation fails
     version_added: 0.3.0
   skipped_objects:
-    description: What the module does not manage and found to differ, each with its C(kind), C(name) and C(reason).
+    description: The differences that the task left alone, each with its C(kind), C(name) and C(reason). Without Ansible,
+      this key is called C(skipped).
     type: list
     returned: success
   unverified:
-    description: "The paths of what could not be compared or gathered: declared secrets that the server masks, and whatever
-      the account may not see, such as C(workflows)."
+    description: What could not be compared or gathered, such as a secret that the server masks, or C(workflows) if the
+      account may not read them.
     type: list
     returned: success
   gathered:
@@ -436,7 +439,7 @@ RETURN:
     type: list
     returned: with state=gathered or rendered
   variables:
-    description: By the name of each variable in the gathered definition, the place of its secret.
+    description: Maps each variable in the gathered definition to the place of its secret.
     type: dict
     returned: with `secret_variables`
     version_added: 0.3.0
