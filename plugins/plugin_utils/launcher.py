@@ -53,7 +53,8 @@ class Launcher(ActionBase):  # type: ignore[misc]
             nodes = [node] if self._is_on_controller else self._controller_nodes(task_vars)
             build_executables(executable, nodes, self._task_environment())
         if self._can_start_directly:
-            result = self._start_directly([node, str(executable)], task_vars)
+            environment = _without_eager_certificates(self._task_environment())
+            result = self._start_directly([node, str(executable)], environment, task_vars)
         else:
             with_node = self._with_host_variable(task_vars, NODE_VARIABLE, node)
             result = self._start_through_ansible(f"realmkit.keycloak.{self.module}", [node], with_node)
@@ -71,7 +72,7 @@ class Launcher(ActionBase):  # type: ignore[misc]
         binary, binary_of_0_1_0 = f"{folder}/{STANDALONE_BINARY}", f"{folder}/{self.module}"
         if self._can_start_directly:
             command = [binary, self.module] if os.path.exists(binary) else [binary_of_0_1_0]
-            result = self._start_directly(command, task_vars)
+            result = self._start_directly(command, self._task_environment(), task_vars)
         else:
             result = self._start_stub(folder, [binary, binary_of_0_1_0], task_vars)
         if _could_not_start(result):
@@ -118,11 +119,11 @@ class Launcher(ActionBase):  # type: ignore[misc]
         except AnsibleError as error:
             raise AnsibleActionFail(f"Cannot decrypt {path}: {error}") from None
 
-    def _start_directly(self, command: list[str], task_vars: Variables) -> Result:
+    def _start_directly(self, command: list[str], environment: dict[str, str], task_vars: Variables) -> Result:
         """Faster than Ansible's copy of the module, and the arguments never touch the disk."""
         cwd = getattr(self._connection, "cwd", None)
         label = str(task_vars.get("inventory_hostname")) if self._shows_progress else None
-        result = run_executable(command, self._arguments(), self._task_environment(), cwd, label)
+        result = run_executable(command, self._arguments(), environment, cwd, label)
         register_reported_secrets(result)
         return never_templated(result)
 
@@ -198,6 +199,15 @@ class Launcher(ActionBase):  # type: ignore[misc]
         declared: dict[str, object] = {}
         self._compute_environment_string(declared)
         return {**os.environ, **{name: str(value) for name, value in declared.items()}}
+
+
+def _without_eager_certificates(environment: dict[str, str]) -> dict[str, str]:
+    """Node parses the file in NODE_EXTRA_CA_CERTS at every start, which can take as long as the rest of a task.
+
+    The executable reads that file itself when it needs TLS, so it gets the path under a name that Node ignores.
+    """
+    renamed = {"NODE_EXTRA_CA_CERTS": "REALMKIT_EXTRA_CA_CERTS"}
+    return {renamed.get(name, name): value for name, value in environment.items()}
 
 
 def _could_not_start(result: Result) -> bool:

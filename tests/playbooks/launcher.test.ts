@@ -99,18 +99,25 @@ test("NODE_EXTRA_CA_CERTS is trusted", async () => {
 });
 
 describe("an interpreter that is a wrapper", () => {
-  async function runThrough(script, more = {}) {
+  async function runThrough(script, more = {}, keywords = {}) {
     const wrapper = join(scratchFolder(), "node");
     writeFileSync(wrapper, `#!/bin/sh\n${script}\n`, { mode: 0o755 });
     const task = {
       [MODULE]: { alias: "browser", state: "gathered", ...more },
       vars: { ansible_node_interpreter: wrapper },
+      ...keywords,
     };
     return (await ansibleCommand("ansible-playbook", [yamlFile(localPlay(realm.connection, [task]))])).stdout;
   }
 
   test("may print before the result", async () => {
     expect(await runThrough('echo "Now using node"; seq 50000 >&2; exec node "$@"')).toContain("ok=1");
+  });
+
+  test("is not made to parse NODE_EXTRA_CA_CERTS at its start", async () => {
+    const script = 'echo "Node would parse [$NODE_EXTRA_CA_CERTS]" >&2; exit 3';
+    const environment = { NODE_EXTRA_CA_CERTS: "/company.pem" };
+    expect(await runThrough(script, {}, { environment })).toContain("Node would parse []");
   });
 
   test("that ends without a result fails the task with its status and last words", async () => {

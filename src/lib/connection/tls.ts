@@ -42,10 +42,12 @@ export function tlsOptions(peer: URL, { validateCerts, caPath, clientCert, clien
 /** Node 20 ignores the system's store, which is where operators put their company's CA. */
 function trustedAuthorities(caPath?: string): string[] {
   if (caPath !== undefined) return [readCertificates(caPath, "ca_path")];
-  const { SSL_CERT_FILE, SSL_CERT_DIR = "", NODE_EXTRA_CA_CERTS } = process.env;
+  const { SSL_CERT_FILE, SSL_CERT_DIR = "" } = process.env;
+  // The launcher renames Node's variable, to spare Node's start the parsing.
+  const extra = process.env.NODE_EXTRA_CA_CERTS ?? process.env.REALMKIT_EXTRA_CA_CERTS;
   const exists = (path: string | undefined): path is string => path !== undefined && existsSync(path);
   const system = [SSL_CERT_FILE, ...SYSTEM_BUNDLES].find(exists);
-  const bundles = [...new Set([system, NODE_EXTRA_CA_CERTS])].filter(exists).map((path) => readPem(path, path));
+  const bundles = [...new Set([system, extra])].filter(exists).map((path) => readPem(path, path));
   // The folder often repeats the system's bundle, and parsing a certificate is slow.
   const others = SSL_CERT_DIR.split(delimiter)
     .flatMap(certificatesIn)
