@@ -16,8 +16,7 @@ print(json.dumps({"seconds": seconds, "megabytes": peak}))
 sys.exit(status)`;
 
 export function contenders({ keycloak, tools, home, earlierCheckout }) {
-  // Most controllers do not set this. Where one does, Node parses the file at every start.
-  const env = { ...ansibleEnvironment(tools, home), NODE_EXTRA_CA_CERTS: undefined };
+  const env = ansibleEnvironment(tools, home);
   const connection = (url, realm, account = keycloak) => ({
     auth_keycloak_url: url,
     auth_realm: account.realm ?? "master",
@@ -26,9 +25,9 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
     realm,
   });
 
-  async function measure(command, input = undefined) {
+  async function measure(command, input = undefined, variables = {}) {
     const { status, stdout, stderr } = await capture(join(tools, "python"), ["-c", MEASURE, ...command], {
-      env,
+      env: { ...env, ...variables },
       input,
     });
     if (status !== 0) throw new Error(`${command.join(" ")} failed:\n${(stdout + stderr).slice(-3000)}`);
@@ -48,6 +47,8 @@ export function contenders({ keycloak, tools, home, earlierCheckout }) {
     const result = await measure(
       [process.execPath, executable],
       JSON.stringify({ ...connection(url, realm, account?.(realm)), ...args }),
+      // The launcher keeps this from Node too.
+      { NODE_EXTRA_CA_CERTS: undefined },
     );
     if (!result.stdout.startsWith(`{"changed":${changes}`))
       throw new Error(`Unexpected result: ${result.stdout.slice(0, 3000)}`);

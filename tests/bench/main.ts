@@ -1,4 +1,5 @@
-// npm run bench [-- WORDS]: prints the tables of docs/guides/performance.md. WORDS choose rows by their titles.
+// npm run bench [-- WORDS]: times every row, and writes the figures into the manual. WORDS choose rows by their
+// titles, which are then only printed.
 // With BENCH_AGAINST set to a built checkout of another release, each row times the executables of the two in turns.
 import { cpus } from "node:os";
 import { join } from "node:path";
@@ -11,6 +12,7 @@ import { bareClient } from "./bare-client.js";
 import { contenders } from "./contenders.js";
 import { startRelay } from "./relay.js";
 import { isPlain, loadRows } from "./rows.js";
+import { detailLines, detailsTable, writeFigures } from "./tables.js";
 
 const earlierCheckout = process.env.BENCH_AGAINST;
 // An executable runs only a row's first task, so work that changes something needs a new realm each time.
@@ -24,24 +26,11 @@ const ALL_ROWS = await loadRows();
 const ROWS = earlierCheckout ? ALL_ROWS.filter(({ work }) => !work.account).map(againstEarlier) : ALL_ROWS;
 const LEGACY_ROUNDS = 3;
 const WARM_UP_SECONDS = 180;
-const LABELS = {
-  playbook: "our playbook",
-  oneFile: "our playbook, from one file",
-  debug: "a playbook of one debug task",
-  executable: "our executable",
-  exact: "our executable with exact",
-  earlier: "the other release",
-  legacy: "community.general",
-  floor: "floor",
-};
 
 const isChosen = (title) => process.argv.length === 2 || process.argv.slice(2).some((words) => title.includes(words));
-const median = (values) => values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)];
-const printRow = (...cells) => console.log(`| ${cells.join(" | ")} |`);
-const printHeader = (...cells) => console.log(`\n| ${cells.join(" | ")} |\n|${" --- |".repeat(cells.length)}`);
 
 const [tools, keycloak] = await Promise.all([
-  findPython(12).then((python) => pythonTools(["ansible==14.*"], python)),
+  findPython(13).then((python) => pythonTools(["ansible==15.*"], python)),
   keycloakForTests(),
   bundleModules(),
 ]);
@@ -94,33 +83,17 @@ if (!process.env.KEYCLOAK_URL) await withProgress(`Warming the server for ${WARM
 
 const server = await bareClient(keycloak.url, keycloak)("GET", "/../serverinfo");
 const packages = await run(join(tools, "pip"), ["list", "--format=freeze"]);
-console.log(
-  `\n${cpus().length} x ${cpus()[0].model}; Node ${process.version}; Keycloak ${server.systemInfo.version}; ${packages.match(/^ansible.*/gm).join(", ")}`,
-);
+const versions = packages.match(/^ansible.*/gm).map((line) => line.replace("==", " "));
+const machine = `${cpus().length} cores of an ${cpus()[0].model}, with Node ${process.versions.node}, Keycloak ${server.systemInfo.version}, ${versions.join(" and ")}`;
+console.log(`\n${machine}\n\n${detailsTable([])}`);
 
-printHeader("Work", "By", "Median, s", "Range, s", "Times the floor", "Times our playbook", "Requests", "Peak MB");
+const measured = [];
 for (const row of ROWS.filter(({ title }) => isChosen(title))) {
   const results = await (row.work.repeatable
     ? inNewRealm(row.work, (realm) => measureRow(row, realm))
     : measureRow(row));
-  const secondsOf = (name) => results[name].runs.map(({ seconds }) => seconds);
-  const ratio = (name, base) => (median(secondsOf(name)) / median(secondsOf(base))).toFixed(2);
-  for (const [index, name] of Object.keys(LABELS)
-    .filter((candidate) => results[candidate])
-    .entries()) {
-    const seconds = secondsOf(name);
-    printRow(
-      index === 0 ? row.title : "",
-      name === "legacy" && row.work.legacyScale
-        ? `${LABELS[name]}, scaled from ${row.work.legacyTasks.length}`
-        : LABELS[name],
-      median(seconds).toFixed(2),
-      seconds.length > 1 ? `${Math.min(...seconds).toFixed(2)}–${Math.max(...seconds).toFixed(2)}` : "one run",
-      name === "floor" || !results.floor ? "" : ratio(name, "floor"),
-      name === "legacy" ? ratio(name, "playbook") : "",
-      results[name].requests,
-      name === "floor" ? "" : Math.round(Math.max(...results[name].runs.map(({ megabytes }) => megabytes))),
-    );
-  }
+  measured.push({ ...row, results });
+  for (const cells of detailLines({ ...row, results })) console.log(`| ${cells.join(" | ")} |`);
 }
+if (process.argv.length === 2 && !earlierCheckout) writeFigures(measured, machine);
 await keycloak.stop();

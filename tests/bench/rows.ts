@@ -1,4 +1,5 @@
 // What is timed. Each file in work/ exports `rows`: a title, the contenders (`who`) and a kind of work.
+// A `headline` is the row's place in the short table for users.
 // Work gives the tasks that do it, and its floor: the fewest bare requests that do the same. `prepare` runs untimed in a
 // new realm, and `cleanUp` ends what that started. `repeatable` work leaves the realm as it found it. `connect()` is a
 // new login: the server's admin, or for the executable and the floor the `account(realm)` that the work gives.

@@ -47,7 +47,7 @@ async function toResourceServer(request, realm, method, endpoint, body = undefin
 }
 
 export const rows = [
-  { title: "300 new authorization objects", work: newAuthorization(300), who: ["playbook", ...ALONE] },
+  { title: "300 new authorization objects", headline: 11, work: newAuthorization(300), who: ["playbook", ...ALONE] },
   { title: "300 unchanged authorization objects", work: unchangedAuthorization(300), who: ["playbook", ...ALONE] },
   { title: "Tenfold: 3,000 new authorization objects", work: newAuthorization(3000), who: ALONE, rounds: 1 },
   {

@@ -22,4 +22,6 @@ function unchangedClientTasks(count) {
   };
 }
 
-export const rows = [{ title: "20 unchanged client tasks", work: unchangedClientTasks(20), who: PLAYBOOKS }];
+export const rows = [
+  { title: "20 unchanged client tasks", headline: 9, work: unchangedClientTasks(20), who: PLAYBOOKS },
+];

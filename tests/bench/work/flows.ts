@@ -68,7 +68,7 @@ function swaps(count, blocks = 1) {
 }
 
 export const rows = [
-  { title: "6 swaps of a bound six-step flow", work: swaps(6), who: PLAYBOOKS },
+  { title: "6 swaps of a bound six-step flow", headline: 10, work: swaps(6), who: PLAYBOOKS },
   { title: "Tenfold: 6 swaps of a 60-step flow", work: swaps(6, 10), who: ["playbook", "floor"], rounds: 1 },
   { title: "50 ms delay: a swap", work: swaps(1), who: [...PLAYBOOKS, "executable"], delay: 50, rounds: 3 },
 ];

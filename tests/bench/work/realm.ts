@@ -100,12 +100,19 @@ function reviewOfFiles(scale) {
 const ALL = ["playbook", "legacy", ...ALONE];
 
 export const rows = [
-  { title: "A realm's 200 objects, new", work: fillRealm(1), who: ALL },
-  { title: "A realm's 200 objects, unchanged", work: unchangedRealm(1), who: ALL },
+  { title: "A realm's 200 objects, new", headline: 3, work: fillRealm(1), who: ALL },
+  { title: "A realm's 200 objects, unchanged", headline: 4, work: unchangedRealm(1), who: ALL },
   { title: "An exact review of those 200", work: unchangedRealm(1), who: [...ALONE, "exact"], rounds: 11 },
-  { title: "An exact review of 200 objects in files", work: reviewOfFiles(1), who: ["playbook", "debug"], rounds: 11 },
+  {
+    title: "An exact review of 200 objects in files",
+    headline: 1,
+    work: reviewOfFiles(1),
+    who: ["playbook", "debug"],
+    rounds: 11,
+  },
   {
     title: "Tenfold: an exact review of 2,000 objects in 603 files",
+    headline: 2,
     work: reviewOfFiles(10),
     who: ["playbook", "oneFile"],
     rounds: 11,

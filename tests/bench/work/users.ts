@@ -38,6 +38,27 @@ function unchangedUserTasks(count) {
   };
 }
 
+function unchangedRoleMappingTasks(count) {
+  const tasks = range(count).map((index) => ({ target_username: `user${index}`, roles: [{ name: "clerk" }] }));
+  const users = range(count).map((index) => ({ ...profile(index), realmRoles: ["clerk"] }));
+  return {
+    module: "user_rolemapping",
+    legacyModule: "keycloak_user_rolemapping",
+    realm: { roles: { realm: [{ name: "clerk" }] }, users },
+    repeatable: true,
+    changes: false,
+    tasks,
+    legacyTasks: tasks,
+    async floor(connect, realm) {
+      for (const { target_username } of tasks) {
+        const request = connect();
+        const [{ id }] = await request("GET", `/${realm}/users?exact=true&username=${target_username}`);
+        await request("GET", `/${realm}/users/${id}/role-mappings/realm/composite`);
+      }
+    },
+  };
+}
+
 function newUsers(count) {
   return {
     ...USERS,
@@ -68,9 +89,10 @@ function unchangedUsers(count) {
 }
 
 export const rows = [
-  { title: "20 unchanged user tasks", work: unchangedUserTasks(20), who: PLAYBOOKS },
-  { title: "1,000 new users in a group", work: newUsers(1000), who: [...PLAYBOOKS, "executable"] },
-  { title: "1,000 unchanged users", work: unchangedUsers(1000), who: [...PLAYBOOKS, "executable"] },
+  { title: "20 unchanged user tasks", headline: 7, work: unchangedUserTasks(20), who: PLAYBOOKS },
+  { title: "20 unchanged user_rolemapping tasks", headline: 8, work: unchangedRoleMappingTasks(20), who: PLAYBOOKS },
+  { title: "1,000 new users in a group", headline: 5, work: newUsers(1000), who: [...PLAYBOOKS, "executable"] },
+  { title: "1,000 unchanged users", headline: 6, work: unchangedUsers(1000), who: [...PLAYBOOKS, "executable"] },
   { title: "Tenfold: 200 unchanged user tasks", work: unchangedUserTasks(200), who: ["playbook", "floor"], rounds: 1 },
   { title: "Tenfold: 10,000 new users", work: newUsers(10_000), who: ALONE, rounds: 3 },
   { title: "Tenfold: 10,000 unchanged users", work: unchangedUsers(10_000), who: ALONE, rounds: 3 },
