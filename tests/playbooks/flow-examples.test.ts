@@ -23,8 +23,8 @@ function examplesIn(page) {
   return Array.from(blocks, ([, text]) => parse(text.replace("realm: shop", `realm: ${realm.name}`)));
 }
 
-test("the README's playbook asks for a password and a code, once for all clients", async () => {
-  const { output } = await playbook(examplesIn("README.md")[0], [], { env: environmentFor(realm.connection) });
+test("the README's flow asks for a password and a code, once for all clients", async () => {
+  const { output } = await playbook(localPlay(realm.connection, examplesIn("README.md").at(-1)));
   expect(output).not.toContain("authenticationExecutions[");
   const browser = await browserLogin(realm, "kiosk", "mira");
   expect(browser.loggedIn).toBe(false);
