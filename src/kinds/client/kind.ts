@@ -8,6 +8,7 @@ import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
 import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { declaredFields } from "./declared.js";
 import { derivedFields, initialClient, table } from "./fields.js";
+import { planMissing, reportMissing } from "./must-exist.js";
 import { checkOverrides, overrideOptions } from "./overrides.js";
 import { type Outcome, planAbsent, planPresent } from "./plan.js";
 import { type Current, isGivenByServer } from "./roles.js";
@@ -50,11 +51,14 @@ export const kind: Kind<Options, ClientFields, Current, Outcome, Found> = {
 
   blank,
 
-  plan: (context, declared, current) =>
-    (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current),
+  async plan(context, declared, current) {
+    if (context.options.must_exist && !current.client) return planMissing(context, declared);
+    return (context.options.state === "absent" ? planAbsent : planPresent)(context, declared, current);
+  },
 
   async gather(context, { clientId }, { client, scopeMappings, accountRoles }) {
     const { options, view } = context;
+    if (options.must_exist && !client) await reportMissing(context, clientId);
     if (!client) return { gathered: { ...(clientId ? { client_id: clientId } : { id: options.id }), state: "absent" } };
     const { protocol = "openid-connect" } = client;
     const scopes = scopeOptions(scopesOf(client), await realmScopes(context, protocol));

@@ -18,6 +18,12 @@ export const schema = {
       maxLength: 36,
       description: "The id that Keycloak generated. It finds the client whatever its `client_id` is.",
     },
+    must_exist: {
+      ...flag,
+      versionAdded: "0.3.0",
+      description:
+        "Fails if the client does not exist, under any `state`, so that a mistyped id creates or misses none.",
+    },
     ...table.options,
     valid_post_logout_redirect_uris: {
       ...texts,

@@ -15,9 +15,13 @@ export interface Entry {
   path?: string;
   name?: string;
   isPresent: boolean;
+  mustExist: boolean;
   children: Entry[];
   report: Report;
 }
+
+/** What an entry takes from the task or the enclosing entry, unless it has its own. */
+type Handling = Pick<Entry, "isPresent" | "mustExist">;
 
 export function pathOf(names: string[]): string {
   return `/${names.join("/")}`;
@@ -30,10 +34,11 @@ export function everyEntry(entries: Entry[]): Entry[] {
 /** Gives the entries at the top. There are none for a task that gathers everything. */
 export function declare(options: Options, report: Report): Entry[] {
   const isPresent = options.state !== "absent";
+  const handling = { isPresent, mustExist: options.must_exist ?? false };
   if (options.groups) {
     for (const option of SINGLE_OPTIONS.filter((one) => options[one] !== undefined))
       report.refuse(option, "does not go with groups. Give it in each group's entry.");
-    const entries = declareRows(options.groups, "groups", isPresent, report);
+    const entries = declareRows(options.groups, "groups", handling, report);
     checkRepeats(entries);
     return entries;
   }
@@ -57,12 +62,12 @@ export function declare(options: Options, report: Report): Entry[] {
       "absent deletes the whole group. To remove only some roles or subgroups, give them state: absent.",
     );
   const place = placeOf(options, (problem) => report.refuse("path", problem));
-  const entries = [declareEntry({ ...options, state: undefined }, place, isPresent, report)];
+  const entries = [declareEntry({ ...options, state: undefined }, place, handling, report)];
   checkRepeats(entries);
   return entries;
 }
 
-function declareRows(rows: (RowOptions | string)[], option: string, isPresent: boolean, report: Report): Entry[] {
+function declareRows(rows: (RowOptions | string)[], option: string, inherited: Handling, report: Report): Entry[] {
   const isNested = option !== "groups";
   return rows.map((entry, index) => {
     const row: RowOptions = typeof entry === "string" ? { [isNested ? "name" : "path"]: entry } : entry;
@@ -73,14 +78,15 @@ function declareRows(rows: (RowOptions | string)[], option: string, isPresent: b
     const place = isNested
       ? { name: row.name }
       : placeOf(row, (problem) => ofRow.warn("path", `${problem} It is ignored.`));
-    return declareEntry(row, place, row.state ? row.state === "present" : isPresent, ofRow);
+    const isPresent = row.state ? row.state === "present" : inherited.isPresent;
+    return declareEntry(row, place, { isPresent, mustExist: row.must_exist ?? inherited.mustExist }, ofRow);
   });
 }
 
 function declareEntry(
   options: RowOptions,
   place: Pick<Entry, "path" | "name">,
-  isPresent: boolean,
+  handling: Handling,
   report: Report,
 ): Entry {
   checkDetails(options, report);
@@ -93,8 +99,8 @@ function declareEntry(
     if (names.some((name) => name.trim() === "" || name.length > text.maxLength))
       report.refuse(option, `each name in it must have 1 to ${text.maxLength} characters, and not be blank.`);
   }
-  const children = declareRows(options.sub_groups ?? [], "sub_groups", isPresent, report);
-  return { options, ...place, isPresent, children, report };
+  const children = declareRows(options.sub_groups ?? [], "sub_groups", handling, report);
+  return { options, ...place, ...handling, children, report };
 }
 
 /** A `path` beside a `name` tells the parent, even where the name holds a slash. */

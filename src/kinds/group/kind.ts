@@ -6,6 +6,7 @@ import { declare, type Entry, everyEntry, pathOf } from "./declared.js";
 import { warnOfTree } from "./effects.js";
 import { gatherGroup, gatherTree } from "./gather.js";
 import { planTreeGrants } from "./grants.js";
+import { checkMustExist } from "./must-exist.js";
 import { markPasswordRules } from "./password-rules.js";
 import { type GroupPlan, planTree, rolesOf, type TreePlan } from "./plan.js";
 import { type Current, read } from "./read.js";
@@ -60,8 +61,10 @@ export const kind: Kind<Options, Entry[], Current, Outcome, Found> = {
   },
 };
 
-async function rootOf(context: Context<Options>, top: Entry[], { root, groups }: Current): Promise<Node> {
-  return root ?? buildTree(context, top, groups);
+async function rootOf(context: Context<Options>, top: Entry[], current: Current): Promise<Node> {
+  const root = current.root ?? (await buildTree(context, top, current.groups));
+  await checkMustExist(context, top, root);
+  return root;
 }
 
 function fatesOf({ groups, deletions, absentCount }: TreePlan): Fate[] {

@@ -94,6 +94,8 @@ async function planGroup(context: Context<Options>, node: Node, entry: Entry, cu
   const isRenamed = stored !== undefined && stored.record.name !== names.at(-1);
   const branch = stored && (isMoved || isRenamed) ? await current.groups.branch(stored) : [];
   const plan = { node, after, isMoved, isRenamed, roleSteps: steps, becomesDefault, branch };
+  // Only check mode gets further with this, and expects an earlier task to create the group.
+  if (!stored && entry.mustExist) return { ...plan, fate: "updated" };
   if (!stored) {
     if (names.at(-1) !== names.at(-1)?.trim()) report.warn("", `the server keeps the spaces around '${names.at(-1)}'.`);
     return { ...plan, fate: "created" };
@@ -144,7 +146,8 @@ async function checkAncestors({ options, view }: Context<Options>, node: Node, e
   if (absent && isPresent)
     report.refuse("", `'${pathOf(node.names)}' is beneath '${pathOf(absent.names)}', which is to be absent.`);
   const missing = ancestorsOf(node).findLast((above) => !above.entry && !above.stored);
-  if (!missing || absent || (!entry.path && !options.parents)) return;
+  const isReported = entry.mustExist && !node.stored;
+  if (!missing || absent || isReported || (!entry.path && !options.parents)) return;
   const path = pathOf(missing.names);
   const option = entry.path ? "path" : "parents";
   // The lookup also takes a group with a slash in its name for that path.

@@ -35,6 +35,11 @@ const row = {
       enum: ["present", "absent"],
       description: "Overrides the `state` of the task or of the enclosing entry.",
     },
+    must_exist: {
+      ...flag,
+      versionAdded: "0.3.0",
+      description: "Overrides the `must_exist` of the task or of the enclosing entry.",
+    },
     id: { type: "string", description: IGNORED },
     parent_id: { type: "string", aliases: ["parentId"], description: IGNORED },
     sub_group_count: { type: "integer", aliases: ["subGroupCount"], description: IGNORED },
@@ -61,6 +66,12 @@ export const schema = {
         "`absent` deletes the subgroups too. `gathered` changes nothing, and returns the named group, or all, as options of this module.",
     },
     id: { ...name, description: "Finds the group wherever it is. Then `name` renames it, and `path` moves it." },
+    must_exist: {
+      ...flag,
+      versionAdded: "0.3.0",
+      description:
+        "Fails if the group does not exist, under any `state`, so that a mistyped name creates or misses none. It holds for each entry of `groups` and `sub_groups` too.",
+    },
     parents: {
       type: "array",
       items: { anyOf: [name, parent] },

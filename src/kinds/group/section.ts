@@ -31,7 +31,7 @@ export const section: Section = {
   defs: {
     group: recordSchema(
       { type: "object", properties: ownOptions },
-      { state: undefined, subGroups: { ...list, aliases: ["sub_groups"] } },
+      { state: undefined, must_exist: undefined, subGroups: { ...list, aliases: ["sub_groups"] } },
     ),
   },
   wrongKeys: { children: "subGroups" },

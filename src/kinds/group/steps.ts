@@ -10,6 +10,7 @@ import { failIfSkipped, type Imported } from "../../lib/reconcile/bulk.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { type Change, changeOf } from "../../lib/reconcile/change.js";
 import { exactPath } from "../../lib/reconcile/group-paths.js";
+import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Step, Work } from "../../lib/reconcile/step.js";
 import { joined } from "../../lib/reconcile/step.js";
@@ -49,9 +50,11 @@ export function stepsFor(context: Context, { groups, deletions }: TreePlan): Wor
 }
 
 function writeSteps(context: Context, plan: GroupPlan): Step[] {
-  const { stored } = plan.node;
+  const { stored, entry, names } = plan.node;
+  const whenMissing = (): Step =>
+    entry?.mustExist ? guessedStep({ kind: "group", name: pathOf(names) }, "present") : createStep(context, plan);
   return [
-    ...(stored ? updateSteps(context, plan, stored) : [createStep(context, plan)]),
+    ...(stored ? updateSteps(context, plan, stored) : [whenMissing()]),
     ...plan.roleSteps.filter(({ action }) => action === "add"),
   ];
 }

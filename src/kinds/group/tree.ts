@@ -68,7 +68,7 @@ async function match(context: Context<Options>, node: Node, groups: StoredGroups
   if (former && node.stored && former.record.id !== node.stored.record.id)
     entry.report.warn("moved_from", `nothing is moved, since both '${path}' and '${pathOf(names)}' exist.`);
   node.stored ??= former;
-  const problem = !node.stored && (await context.view.groups.whyMissing(path));
+  const problem = !node.stored && !entry.mustExist && (await context.view.groups.whyMissing(path));
   if (problem) entry.report.warn("moved_from", `a new group is created, since ${problem}`);
 }
 

@@ -41,7 +41,11 @@ const flowOverrides: Schema = {
   },
 };
 const ignored = { id: ANYTHING, access: ANYTHING, origin: ANYTHING };
-const client = entrySchema(schema, { ...ignored, authenticationFlowBindingOverrides: flowOverrides });
+const client = entrySchema(schema, {
+  ...ignored,
+  must_exist: undefined,
+  authenticationFlowBindingOverrides: flowOverrides,
+});
 const scopeMappings = listOf(
   {
     type: "object",
