@@ -29,7 +29,9 @@ export const table = new Table<Fields>({
     "Whether anyone can log in through it. A new provider is enabled. While its organization is off, Keycloak hides the stored value. A given value is then listed under `unverified`, and is written only with another change or `rewrite_masked`.",
     true,
   ),
-  hideOnLogin: flag("Leave it off the login page. Clients can still ask for it with `kc_idp_hint`."),
+  hideOnLogin: flag("Leave it off the login page. Clients can still ask for it with `kc_idp_hint`.", false, {
+    aliases: ["hide_on_login_page"],
+  }),
   linkOnly: flag("Users can link their accounts to it, but not log in through it."),
   trustEmail: flag("Take its users' email addresses as verified."),
   storeToken: flag("Keep the tokens that it issues."),

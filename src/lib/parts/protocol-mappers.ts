@@ -24,7 +24,7 @@ export const protocolMappers = {
       name: { ...name, description: "The mapper's name, which finds it." },
       protocol_mapper: {
         ...name,
-        aliases: ["protocolMapper"],
+        aliases: ["protocolMapper", "protocol_mapper_type"],
         description: "Its type, such as `oidc-audience-mapper`. Required for a new mapper.",
       },
       protocol: { ...name, description: "When omitted, the protocol of its client or client scope." },

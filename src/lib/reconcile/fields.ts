@@ -34,8 +34,8 @@ function field(form: Field["form"], unset: unknown, schema: Schema, description:
   return { form, unset, ...more, schema: { ...schema, description, ...more.schema } };
 }
 
-export function flag(description: string, initial = false): Field {
-  return field("scalar", false, { type: "boolean" }, description, { initial });
+export function flag(description: string, initial = false, schema: Schema = {}): Field {
+  return field("scalar", false, { type: "boolean", ...schema }, description, { initial });
 }
 
 /** One of Java's `int`s. */

@@ -26,7 +26,7 @@ export class Table<Rec extends object> {
   get options(): Record<never, Schema> {
     const entries = this.fields.map(([key, { schema }, option]) => [
       option,
-      { ...schema, ...(option !== key && { aliases: [key] }) },
+      { ...schema, ...(option !== key && { aliases: [key, ...(schema.aliases ?? [])] }) },
     ]);
     return Object.fromEntries(entries);
   }
