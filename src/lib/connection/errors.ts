@@ -3,6 +3,8 @@ import type { HttpResponse } from "./messages.js";
 export const TRANSIENT_STATUSES = [408, 429, 502, 503, 504];
 export const TOO_LARGE_ADVICE =
   "The request may be larger than a proxy or the server allows. Raise that limit (client_max_body_size in nginx), or split the task.";
+/** Playbooks written for community.general look for these words. */
+const REFUSED_TOKEN = "HTTP Error 401: Unauthorized";
 
 /** What a request was for, in words that complete "Cannot …", and the roles that allow it. */
 export interface Operation {
@@ -77,9 +79,11 @@ export class FailedAttempt extends Error {
 
   toError(operation: Operation, scrub: (text: string) => string): KeycloakError {
     const { response, advice } = this.facts;
+    const answer = response ? serverMessage(this.body) || pageSummary(response.text) : "";
     // Scrubbed before it is cut, so that no half of a secret remains.
-    const said = response ? scrub(serverMessage(this.body) || pageSummary(response.text)).slice(0, 500) : "";
-    const explanation = said === "" ? this.message : `${this.message}: ${said}`;
+    const said = scrub(answer).slice(0, 500);
+    const isRefusedToken = this.status === 401 && ["", "HTTP 401 Unauthorized"].includes(answer);
+    const explanation = isRefusedToken ? REFUSED_TOKEN : [this.message, said].filter(Boolean).join(": ");
     return new KeycloakError(
       operation.to,
       explanation,

@@ -143,7 +143,7 @@ describe("failures name their cause", () => {
     [{ ...asOwner, auth_password: "s3cret-wrong" }, /Invalid user credentials\. Check auth_username, auth_password/],
     [{ auth_client_id: "ansible", auth_client_secret: "s3cret-wrong" }, /log in to realm .* with client 'ansible'/],
     [{ ...asOwner, auth_realm: "nowhere" }, /Realm does not exist\. Check auth_realm/],
-    [{ token: "s3cret-expired" }, /401.*Give a new one/],
+    [{ token: "s3cret-expired" }, /HTTP Error 401: Unauthorized\. .*Give a new one/],
     [{ ...asOwner, realm: "master" }, /403.*needs the role view-realm/],
     [{ ...asOwner, auth_keycloak_url: `${keycloak.url}/auth` }, /\/auth is extra\. Use http/],
     [{ token: "any", auth_keycloak_url: `${keycloak.url}/auth` }, /\/auth is extra\. Use http/],
