@@ -51,9 +51,12 @@ export class KindTask<Options extends CommonOptions, Wanted, Stored, Outcome, Fo
   }
 
   private prepare(context: Context): { own: Context<Options>; wanted: Wanted } {
-    const wanted = this.check(context.report);
-    context.report.stopIfRefused();
+    const { report } = context;
+    const earlier = report.mistakes.all.length;
+    const wanted = this.check(report);
+    // The adapter's own mistakes do not keep the kind from finding more.
+    if (report.mistakes.all.length > earlier) report.stopIfRefused();
     const options = { ...this.options, refuse_risks: context.options.refuse_risks };
-    return { own: { ...context, options, report: translatedReport(context.report, this.translation) }, wanted };
+    return { own: { ...context, options, report: translatedReport(report, this.translation) }, wanted };
   }
 }
