@@ -169,6 +169,19 @@ export class RolesAPI {
     return rolesIn(mappings);
   }
 
+  /** The realm's or a client's roles that a user or group has in any way: itself, by a group or by a composite. */
+  effective(holders: "users" | "groups", id: string, client?: RoleClient): Promise<RoleRecord[]> {
+    const admin = this.admin[holders];
+    const read = (): Promise<unknown> =>
+      client
+        ? admin.listCompositeClientRoleMappings({ id, clientUniqueId: client.id })
+        : admin.listCompositeRealmRoleMappings({ id });
+    return this.connection.read(
+      { to: "read effective roles", needs: "view-users" },
+      read as () => Promise<RoleRecord[]>,
+    );
+  }
+
   /** `roles` are all the realm's, or all one client's. */
   async changeHeld({ id, username }: UserRef, action: "add" | "remove", roles: Role[]): Promise<void> {
     const to = action === "add" ? `give roles to user '${username}'` : `take roles from user '${username}'`;
