@@ -1,5 +1,5 @@
 import type { Connection } from "./connection.js";
-import { type Role, type RoleMappings, rolesIn } from "./roles.js";
+import { type Role, type RoleClient, type RoleMappings, type RoleRecord, rolesIn } from "./roles.js";
 
 /** The roles that a client without full scope, or a client scope, lets into tokens. */
 export class ScopeMappingsAPI {
@@ -9,10 +9,13 @@ export class ScopeMappingsAPI {
   ) {}
 
   async list(id: string): Promise<Role[]> {
-    const read = (): Promise<unknown> => this.connection.admin[this.kind].listScopeMappings({ id });
-    return rolesIn(
-      (await this.connection.read({ to: "read scope mappings", needs: "view-clients" }, read)) as RoleMappings,
-    );
+    return rolesIn(await this.read(id));
+  }
+
+  /** Those that are the realm's, or one client's, as the server shows them. */
+  async records(id: string, client?: RoleClient): Promise<RoleRecord[]> {
+    const { realmMappings, clientMappings } = await this.read(id);
+    return (client ? clientMappings?.[client.clientId]?.mappings : realmMappings) ?? [];
   }
 
   /** `roles` are all the realm's, or all one client's. There must be some: a deletion without any removes all. */
@@ -29,5 +32,10 @@ export class ScopeMappingsAPI {
         return admin[action === "add" ? "addClientScopeMappings" : "delClientScopeMappings"]({ id, client }, body);
       return admin[action === "add" ? "addRealmScopeMappings" : "delRealmScopeMappings"]({ id }, body);
     });
+  }
+
+  private async read(id: string): Promise<RoleMappings> {
+    const read = (): Promise<unknown> => this.connection.admin[this.kind].listScopeMappings({ id });
+    return (await this.connection.read({ to: "read scope mappings", needs: "view-clients" }, read)) as RoleMappings;
   }
 }
