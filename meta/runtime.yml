@@ -22,6 +22,12 @@ action_groups:
     - user_federation
     - userprofile
     - workflow
+    - client_rolemapping
+    - client_rolescope
+    - clientscope_rolemappings
+    - clientscope_type
+    - realm_rolemapping
+    - user_rolemapping
     - keycloak_authentication_required_actions
     - keycloak_authentication_v2
     - keycloak_client
@@ -36,6 +42,14 @@ action_groups:
     - keycloak_user
     - keycloak_user_federation
     - keycloak_userprofile
+    - keycloak_client_rolemapping
+    - keycloak_client_rolescope
+    - keycloak_clientscope_rolemappings
+    - keycloak_client_scope_rolemappings
+    - keycloak_clientscope_type
+    - keycloak_client_scope_type
+    - keycloak_realm_rolemapping
+    - keycloak_user_rolemapping
 plugin_routing:
   action:
     keycloak_authentication_required_actions:
@@ -66,6 +80,22 @@ plugin_routing:
       redirect: realmkit.keycloak.user_federation
     keycloak_userprofile:
       redirect: realmkit.keycloak.userprofile
+    keycloak_client_rolemapping:
+      redirect: realmkit.keycloak.client_rolemapping
+    keycloak_client_rolescope:
+      redirect: realmkit.keycloak.client_rolescope
+    keycloak_clientscope_rolemappings:
+      redirect: realmkit.keycloak.clientscope_rolemappings
+    keycloak_client_scope_rolemappings:
+      redirect: realmkit.keycloak.clientscope_rolemappings
+    keycloak_clientscope_type:
+      redirect: realmkit.keycloak.clientscope_type
+    keycloak_client_scope_type:
+      redirect: realmkit.keycloak.clientscope_type
+    keycloak_realm_rolemapping:
+      redirect: realmkit.keycloak.realm_rolemapping
+    keycloak_user_rolemapping:
+      redirect: realmkit.keycloak.user_rolemapping
   modules:
     keycloak_authentication_required_actions:
       redirect: realmkit.keycloak.authentication_required_actions
@@ -95,3 +125,19 @@ plugin_routing:
       redirect: realmkit.keycloak.user_federation
     keycloak_userprofile:
       redirect: realmkit.keycloak.userprofile
+    keycloak_client_rolemapping:
+      redirect: realmkit.keycloak.client_rolemapping
+    keycloak_client_rolescope:
+      redirect: realmkit.keycloak.client_rolescope
+    keycloak_clientscope_rolemappings:
+      redirect: realmkit.keycloak.clientscope_rolemappings
+    keycloak_client_scope_rolemappings:
+      redirect: realmkit.keycloak.clientscope_rolemappings
+    keycloak_clientscope_type:
+      redirect: realmkit.keycloak.clientscope_type
+    keycloak_client_scope_type:
+      redirect: realmkit.keycloak.clientscope_type
+    keycloak_realm_rolemapping:
+      redirect: realmkit.keycloak.realm_rolemapping
+    keycloak_user_rolemapping:
+      redirect: realmkit.keycloak.user_rolemapping

@@ -53,6 +53,11 @@ DOCUMENTATION:
       description:
         - The id that Keycloak generated. It finds the client whatever its C(client_id) is.
       type: str
+    must_exist:
+      description:
+        - Fails if the client does not exist, under any C(state), so that a mistyped id creates or misses none.
+      type: bool
+      version_added: 0.3.0
     client_id:
       description:
         - The client's id, as the console shows it. Beside C(id), it renames the client.
@@ -297,6 +302,7 @@ DOCUMENTATION:
           type: str
           aliases:
             - protocolMapper
+            - protocol_mapper_type
         protocol:
           description:
             - When omitted, the protocol of its client or client scope.

@@ -97,6 +97,7 @@ DOCUMENTATION:
           type: str
           aliases:
             - protocolMapper
+            - protocol_mapper_type
         protocol:
           description:
             - When omitted, the protocol of its client or client scope.

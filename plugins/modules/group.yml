@@ -56,6 +56,12 @@ DOCUMENTATION:
       description:
         - Finds the group wherever it is. Then C(name) renames it, and C(path) moves it.
       type: str
+    must_exist:
+      description:
+        - Fails if the group does not exist, under any C(state), so that a mistyped name creates or misses none. It
+          holds for each entry of C(groups) and C(sub_groups) too.
+      type: bool
+      version_added: 0.3.0
     parents:
       description:
         - The ancestors of the group that C(name) gives, from the top down, each a name or a map. They must exist.
@@ -200,6 +206,11 @@ DOCUMENTATION:
           choices:
             - present
             - absent
+        must_exist:
+          description:
+            - Overrides the C(must_exist) of the task or of the enclosing entry.
+          type: bool
+          version_added: 0.3.0
         id:
           description:
             - Ignored, so that a group of an export can be given as it is.
@@ -295,6 +306,11 @@ DOCUMENTATION:
           choices:
             - present
             - absent
+        must_exist:
+          description:
+            - Overrides the C(must_exist) of the task or of the enclosing entry.
+          type: bool
+          version_added: 0.3.0
         id:
           description:
             - Ignored, so that a group of an export can be given as it is.

@@ -80,6 +80,7 @@ DOCUMENTATION:
       type: bool
       aliases:
         - hideOnLogin
+        - hide_on_login_page
     link_only:
       description:
         - Users can link their accounts to it, but not log in through it.
