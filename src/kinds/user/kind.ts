@@ -104,8 +104,10 @@ export const kind: Kind<Options, DesiredUser[], Current, Outcome, GatheredUsers>
       lanes: writers.flatMap(({ plan, steps }) => (steps.length > 0 && turnOf(plan) === turn ? [steps] : [])),
       concurrency: options.concurrency,
     }));
+    // The result for a list shows no records, so a list does not pay a request for each new user.
+    const readBack = options.users ? [] : writers.flatMap((writer) => writer.readBackSteps());
     return {
-      steps: batches,
+      steps: [...batches, ...readBack],
       outcome({ applied }) {
         const rows = writers.map((writer) => writer.outcome(applied));
         return { rows, failures: rows.flatMap(({ error }) => error?.message ?? []) };

@@ -1,6 +1,6 @@
 import { hasStatus, KeycloakError } from "../../lib/connection/errors.js";
-import { unlessForbidden } from "../../lib/keycloak/statuses.js";
-import type { UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
+import { unlessFailed, unlessForbidden } from "../../lib/keycloak/statuses.js";
+import type { User, UserRef, UserRepresentation } from "../../lib/keycloak/users.js";
 import type { Change, Difference } from "../../lib/reconcile/change.js";
 import { changeOf } from "../../lib/reconcile/change.js";
 import { NOT_DONE, type Step, type Wrote } from "../../lib/reconcile/step.js";
@@ -39,6 +39,8 @@ export interface RowOutcome {
   plan: UserPlan;
   /** None for a user who does not exist, or not yet. */
   id?: string;
+  /** A new user as the server lists it, if it was read back. */
+  created?: User;
   changed: boolean;
   status: "failed" | "skipped" | "created" | "updated" | "deleted" | "absent" | "unchanged";
   error?: KeycloakError;
@@ -51,6 +53,7 @@ export class UserWriter {
   private readonly user: UserRef;
   /** One for all of the user's changes. */
   private difference?: Difference;
+  private created?: User;
   private hasStopped = false;
   private passwordProvedCurrent = false;
   private progress: "waiting" | "skipped" | "begun" | "written" = "waiting";
@@ -72,7 +75,15 @@ export class UserWriter {
     const { plan, error } = this;
     const changed = applied ? this.progress === "written" : this.steps.length > 0;
     const id = (plan.creates && !applied) || this.user.id === "" ? undefined : this.user.id;
-    return { plan, id, changed, status: this.status(changed), error };
+    return { plan, id, created: this.created, changed, status: this.status(changed), error };
+  }
+
+  /** Reads what only the server knows of a new user, such as the creation time. A failure here fails no task. */
+  readBackSteps(): Step[] {
+    const run = async (): Promise<void> => {
+      if (!this.error) this.created = await this.context.api.users.findById(this.user.id).catch(unlessFailed);
+    };
+    return this.plan.creates ? [{ changes: [], run }] : [];
   }
 
   private status(changed: boolean): RowOutcome["status"] {

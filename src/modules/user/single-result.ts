@@ -10,11 +10,7 @@ export function singleResult(row: RowOutcome, run: Run, realm: string): Result {
   const { desired, current, creates, after, memberships, password } = row.plan;
   const record: Record<string, unknown> = creates ? {} : { ...current?.record };
   const { email, firstName, lastName, federationLink, attributes, ...untouched } = record;
-  const planned = {
-    id: row.id,
-    requiredActions: after.requiredActions,
-    groups: groupNames(memberships.after),
-  };
+  const planned = { ...untouched, ...withoutEmpty(after), id: row.id, requiredActions: after.requiredActions };
   const proposed = [...desired.attributes].map(([name, values]) => ({
     name,
     values,
@@ -24,7 +20,7 @@ export function singleResult(row: RowOutcome, run: Run, realm: string): Result {
     msg: summary(row, run, realm) + (password === "kept" ? "; the password was kept (update_password: on_create)" : ""),
     proposed: { ...desired.fields, ...withoutEmpty({ attributes: proposed }) },
     existing: current ? { ...current.record, groups: groupNames(current.memberships) } : {},
-    end_state: desired.present ? { ...untouched, ...withoutEmpty(after), ...planned } : {},
+    end_state: desired.present ? { ...(row.created ?? planned), groups: groupNames(memberships.after) } : {},
     outcome: row.status,
     user_created: creates,
     password_kept: password === "kept",
