@@ -34,11 +34,13 @@ export interface Outcome {
   expectations: Verdict[];
 }
 
+/** `flags` are what the plan turns on for the client. */
 export async function planPresent(
   context: Context,
   wanted: Wanted,
   client?: Client,
   stored = emptyModel(),
+  flags = flagsToTurnOn(client),
 ): Promise<Plan<Outcome>> {
   const { options, view, report } = context;
   if (client) checkConfidential((await view.clients.afterRun(client.clientId)) ?? client, report);
@@ -52,7 +54,6 @@ export async function planPresent(
   const target = targetModel(current, declared, prunedKinds(options.prune, KINDS));
   const differing = differences(current, target);
   view.changedPolicies.set(options.client_id, changedPolicies(differing));
-  const flags = flagsToTurnOn(client);
 
   const review = { current, declared, target, differing, report };
   checkValues(review);

@@ -7,10 +7,11 @@ import { fromExport, ownedName, type UncheckedJson } from "../../../lib/policies
 import { spellStoredGroups } from "../../../lib/policies/group-names.js";
 import { normalPolicy } from "../../../lib/policies/normalise.js";
 import { splitStoredRoles } from "../../../lib/policies/role-names.js";
+import type { Context } from "../../../lib/reconcile/kind.js";
 import { indexBy } from "../../../lib/util/collections.js";
 import { normalPermission, normalResource, normalScope } from "../model/normalise.js";
 import { emptyModel, type Model, type Settings } from "../model/objects.js";
-import type { Context, ModelOptions, ResourceOptions } from "../schema.js";
+import type { ModelOptions, ResourceOptions } from "../schema.js";
 import type { Ids } from "../write/transition.js";
 import { exportFromLists } from "./from-lists.js";
 
