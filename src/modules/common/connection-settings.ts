@@ -11,19 +11,31 @@ export function connectionSettings(
   environment: NodeJS.ProcessEnv,
 ): { transport: TransportSettings; credentials: Credentials } {
   const mistakes = new Mistakes();
-  const url = serverUrl(options.auth_keycloak_url || environment.KEYCLOAK_URL, mistakes);
+  const url = serverUrl(options, environment, mistakes);
   const credentials = credentialsFrom(options, environment);
   checkCredentials(credentials, mistakes);
+  const transport = transportTo(url, options, mistakes);
+  checkRealmName("realm", options.realm, mistakes);
+  checkRealmName("auth_realm", credentials.realm, mistakes);
+  checkFilesAndProxy(transport, credentials, environment, mistakes);
+  mistakes.throwIfAny();
+  return { transport, credentials };
+}
+
+/** As `connectionSettings`, for a module that does not log in. It ignores the credentials. */
+export function settingsWithoutLogin(options: LoginOptions, environment: NodeJS.ProcessEnv): TransportSettings {
+  const mistakes = new Mistakes();
+  const transport = transportTo(serverUrl(options, environment, mistakes), options, mistakes);
+  checkRealmName("realm", options.realm, mistakes);
+  checkFilesAndProxy(transport, {}, environment, mistakes);
+  mistakes.throwIfAny();
+  return transport;
+}
+
+function transportTo(url: string, options: ConnectionOptions, mistakes: Mistakes): TransportSettings {
   if (options.client_key && !options.client_cert) mistakes.add("client_key", "needs client_cert.");
   if (/[^ -~]/.test(options.http_agent)) mistakes.add("http_agent", "must be one line of ASCII text.");
-  for (const [option, realm] of [
-    ["realm", options.realm],
-    ["auth_realm", credentials.realm],
-  ] as const) {
-    // As a URL's segment, "", "." and ".." would lead to another endpoint.
-    if (/^\.{0,2}$/.test(realm)) mistakes.add(option, "is not a realm's name.");
-  }
-  const transport = {
+  return {
     url,
     timeoutSeconds: options.connection_timeout,
     userAgent: options.http_agent,
@@ -32,15 +44,17 @@ export function connectionSettings(
     clientCert: options.client_cert || undefined,
     clientKey: options.client_key || undefined,
   };
-  checkFilesAndProxy(transport, credentials, environment, mistakes);
-  mistakes.throwIfAny();
-  return { transport, credentials };
+}
+
+/** As a URL's segment, "", "." and ".." would lead to another endpoint. */
+function checkRealmName(option: string, realm: string, mistakes: Mistakes): void {
+  if (/^\.{0,2}$/.test(realm)) mistakes.add(option, "is not a realm's name.");
 }
 
 /** Loads what the connection will load later, so that its failures are reported with the other mistakes. */
 function checkFilesAndProxy(
   { url, validateCerts, caPath, clientCert, clientKey }: TransportSettings,
-  { signingKey }: Credentials,
+  { signingKey }: Pick<Credentials, "signingKey">,
   environment: NodeJS.ProcessEnv,
   mistakes: Mistakes,
 ): void {
@@ -61,8 +75,8 @@ function checkFilesAndProxy(
   if (clientKey) check(() => readPem(clientKey, "client_key"));
 }
 
-function serverUrl(given: string | undefined, mistakes: Mistakes): string {
-  const text = given?.trim() ?? "";
+function serverUrl(options: ConnectionOptions, environment: NodeJS.ProcessEnv, mistakes: Mistakes): string {
+  const text = (options.auth_keycloak_url || environment.KEYCLOAK_URL)?.trim() ?? "";
   const url = /^https?:\/\//i.test(text) && URL.canParse(text) ? new URL(text) : undefined;
   if (text === "") mistakes.add("auth_keycloak_url", "required, unless KEYCLOAK_URL is set.");
   else if (!url) mistakes.add("auth_keycloak_url", "must be a URL that starts with https:// or http://.");
