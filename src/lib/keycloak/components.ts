@@ -83,10 +83,14 @@ export class ComponentsAPI {
 
   /** A key that the server cannot load, such as one whose keystore is gone, is left out. */
   async loadedKeys(): Promise<KeyMetadata[]> {
+    return (await this.keysMetadata()).keys;
+  }
+
+  /** `active` gives, by algorithm, the `kid` of the key in use. */
+  async keysMetadata(): Promise<{ active: object; keys: KeyMetadata[] }> {
     const { admin, realm } = this.connection;
-    const { keys = [] } = await this.connection.read({ to: "read the realm's keys", needs: "view-realm" }, () =>
-      admin.realms.getKeys({ realm }),
-    );
-    return keys as KeyMetadata[];
+    const operation = { to: "read the realm's keys", needs: "view-realm" };
+    const { active = {}, keys = [] } = await this.connection.read(operation, () => admin.realms.getKeys({ realm }));
+    return { active, keys: keys as KeyMetadata[] };
   }
 }

@@ -22,7 +22,7 @@ export async function namingOutages<T>({ users: { directories } }: KeycloakAPI, 
  * also relies on there being nobody else, which concerns every directory.
  */
 export async function requireDirectories(
-  { api, report }: Context,
+  { api, report }: Pick<Context, "api" | "report">,
   found: User[],
   trustsAbsence: boolean,
 ): Promise<void> {
