@@ -9,6 +9,9 @@ import type { UserRef } from "./user-record.js";
 export type ClientFields = Omit<ClientRepresentation, "protocolMappers"> & { protocolMappers?: ProtocolMapper[] };
 export type Client = ClientFields & { id: string; clientId: string };
 
+/** A public client has no `value`. */
+export type ClientSecret = { type?: string; value?: string };
+
 /** The attribute that says where the server reports a finished backchannel login. */
 export const CIBA_ENDPOINT = "ciba.backchannel.client.notification.endpoint";
 
@@ -70,6 +73,22 @@ export class ClientsAPI {
     }[token];
     const to = `make an example token of user '${user.username}' for client '${clientId}'`;
     return this.connection.read({ to, needs: "view-clients and view-users" }, request);
+  }
+
+  secretOf({ id, clientId }: Client): Promise<ClientSecret> {
+    return this.connection.read({ to: `read the secret of client '${clientId}'`, needs: "view-clients" }, () =>
+      this.connection.admin.clients.getClientSecret({ id }),
+    );
+  }
+
+  /** After a lost answer, a secret other than the one before shows that the request arrived. */
+  async regenerateSecret(client: Client): Promise<ClientSecret> {
+    const before = await this.secretOf(client);
+    return this.connection.create(
+      { to: `generate a new secret for client '${client.clientId}'`, needs: "manage-clients" },
+      () => this.connection.admin.clients.generateNewClientSecret({ id: client.id }),
+      () => this.secretOf(client).then((now) => (now.value === before.value ? undefined : now)),
+    );
   }
 
   remove({ id, clientId }: Client): Promise<void> {
