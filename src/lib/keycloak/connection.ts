@@ -75,6 +75,14 @@ export class Connection {
     return this.write(operation, request, { findResult });
   }
 
+  /** A write that must not arrive twice, and leaves nothing to look for. A lost answer fails it, with `advice`. */
+  async sendOnce(operation: Operation, request: Request<unknown>, advice: string): Promise<void> {
+    const message = "the answer was lost, so the server may or may not have done it";
+    await this.create(operation, request, () =>
+      Promise.reject(new FailedAttempt(message, { unsure: true, transient: false, advice })),
+    );
+  }
+
   /** A deletion. What is gone already counts as deleted. */
   async remove(operation: Operation, request: Request<unknown>): Promise<void> {
     await this.write(operation, request, { recover: ignoreAbsence });

@@ -1,5 +1,5 @@
 import { hasStatus } from "../connection/errors.js";
-import { uniqueBy } from "../util/collections.js";
+import { uniqueBy, withoutUndefined } from "../util/collections.js";
 import { AdminsAPI } from "./admins.js";
 import type { Connection } from "./connection.js";
 import { DirectoriesAPI } from "./directories.js";
@@ -12,6 +12,9 @@ export type { User, UserRef, UserRepresentation };
 
 type Query = Record<string, string | number | boolean>;
 type ListOptions = { brief?: boolean; linkedTo?: string; expected?: number };
+
+/** Where a link in an email leads afterwards, and for how many seconds it works. */
+export type LinkOptions = { client_id?: string; redirect_uri?: string; lifespan?: number };
 
 const READ = { to: "read the realm's users", needs: "view-users" };
 
@@ -139,6 +142,16 @@ export class UsersAPI {
         body: [UPDATE_PASSWORD],
         patienceSeconds: 60,
       }),
+    );
+  }
+
+  /** Has the server send its email with a link that leads through `actions`. */
+  sendActionsEmail({ id, username }: UserRef, actions: string[], link: LinkOptions): Promise<void> {
+    const request = { query: withoutUndefined(link), body: actions, patienceSeconds: 60 };
+    return this.connection.sendOnce(
+      { to: `send the email to user '${username}'`, needs: "manage-users" },
+      () => this.connection.endpoint("PUT", ["users", id, "execute-actions-email"], request),
+      "Check whether the email arrived before you run the task again.",
     );
   }
 
