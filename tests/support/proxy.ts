@@ -2,7 +2,7 @@ import { once } from "node:events";
 import http from "node:http";
 import https from "node:https";
 import { buffer } from "node:stream/consumers";
-import { inject, onTestFinished } from "vitest";
+import { expect, inject, onTestFinished } from "vitest";
 
 const READING_POSTS = /\/(partial-export|testLDAPConnection|policy\/evaluate|identity-provider\/import-config)(\?|$)/;
 /** Marks the realm update that only checks a password rule. */
@@ -93,4 +93,12 @@ export async function requestsOfUnchanged(module, args) {
   const { changes } = await module.succeed({ ...args, auth_keycloak_url: proxy.url });
   if (changes.length > 0) throw new Error(`The task changed something: ${JSON.stringify(changes)}`);
   return proxy.requests.filter(({ path }) => path.includes("/admin/"));
+}
+
+/** Runs a task in check mode, and proves that it wrote nothing. */
+export async function reviewWithoutWrites(module, task) {
+  const proxy = await startProxy();
+  const result = await module.succeed({ ...task, auth_keycloak_url: proxy.url }, { check: true });
+  expect(proxy.writes()).toEqual([]);
+  return result;
 }
