@@ -11,6 +11,7 @@ import { ansibleDocPage, GENERATED, redirectPage, toYaml } from "./ansible-doc.j
 import { optionsTable, returnsTable, withSection } from "./markdown.js";
 import { optionTree } from "./option-tree.js";
 import { sharedReturnValues } from "./returns.js";
+import { tombstones } from "./unbuilt-modules.js";
 
 function read(path: string): string {
   return readFileSync(join(root, path), "utf8");
@@ -70,7 +71,7 @@ files.set(
   toYaml({
     requires_ansible: ">=2.16.0",
     action_groups: { keycloak: [...moduleNames(), ...Object.keys(redirects)] },
-    plugin_routing: { action: redirects, modules: redirects },
+    plugin_routing: { action: redirects, modules: { ...redirects, ...tombstones } },
   }),
 );
 
