@@ -22,11 +22,23 @@ action_groups:
     - user_federation
     - userprofile
     - workflow
+    - authz_authorization_scope
+    - authz_custom_policy
+    - authz_permission
+    - authz_permission_info
     - client_rolemapping
     - client_rolescope
     - clientscope_rolemappings
     - clientscope_type
+    - clientsecret_info
+    - clientsecret_regenerate
+    - component_info
+    - realm_info
+    - realm_keys_metadata_info
+    - realm_localization
     - realm_rolemapping
+    - realm_users_info
+    - user_execute_actions_email
     - user_rolemapping
     - keycloak_authentication_required_actions
     - keycloak_authentication_v2
@@ -42,13 +54,25 @@ action_groups:
     - keycloak_user
     - keycloak_user_federation
     - keycloak_userprofile
+    - keycloak_authz_authorization_scope
+    - keycloak_authz_custom_policy
+    - keycloak_authz_permission
+    - keycloak_authz_permission_info
     - keycloak_client_rolemapping
     - keycloak_client_rolescope
     - keycloak_clientscope_rolemappings
     - keycloak_client_scope_rolemappings
     - keycloak_clientscope_type
     - keycloak_client_scope_type
+    - keycloak_clientsecret_info
+    - keycloak_clientsecret_regenerate
+    - keycloak_component_info
+    - keycloak_realm_info
+    - keycloak_realm_keys_metadata_info
+    - keycloak_realm_localization
     - keycloak_realm_rolemapping
+    - keycloak_realm_users_info
+    - keycloak_user_execute_actions_email
     - keycloak_user_rolemapping
 plugin_routing:
   action:
@@ -80,6 +104,14 @@ plugin_routing:
       redirect: realmkit.keycloak.user_federation
     keycloak_userprofile:
       redirect: realmkit.keycloak.userprofile
+    keycloak_authz_authorization_scope:
+      redirect: realmkit.keycloak.authz_authorization_scope
+    keycloak_authz_custom_policy:
+      redirect: realmkit.keycloak.authz_custom_policy
+    keycloak_authz_permission:
+      redirect: realmkit.keycloak.authz_permission
+    keycloak_authz_permission_info:
+      redirect: realmkit.keycloak.authz_permission_info
     keycloak_client_rolemapping:
       redirect: realmkit.keycloak.client_rolemapping
     keycloak_client_rolescope:
@@ -92,8 +124,24 @@ plugin_routing:
       redirect: realmkit.keycloak.clientscope_type
     keycloak_client_scope_type:
       redirect: realmkit.keycloak.clientscope_type
+    keycloak_clientsecret_info:
+      redirect: realmkit.keycloak.clientsecret_info
+    keycloak_clientsecret_regenerate:
+      redirect: realmkit.keycloak.clientsecret_regenerate
+    keycloak_component_info:
+      redirect: realmkit.keycloak.component_info
+    keycloak_realm_info:
+      redirect: realmkit.keycloak.realm_info
+    keycloak_realm_keys_metadata_info:
+      redirect: realmkit.keycloak.realm_keys_metadata_info
+    keycloak_realm_localization:
+      redirect: realmkit.keycloak.realm_localization
     keycloak_realm_rolemapping:
       redirect: realmkit.keycloak.realm_rolemapping
+    keycloak_realm_users_info:
+      redirect: realmkit.keycloak.realm_users_info
+    keycloak_user_execute_actions_email:
+      redirect: realmkit.keycloak.user_execute_actions_email
     keycloak_user_rolemapping:
       redirect: realmkit.keycloak.user_rolemapping
   modules:
@@ -125,6 +173,14 @@ plugin_routing:
       redirect: realmkit.keycloak.user_federation
     keycloak_userprofile:
       redirect: realmkit.keycloak.userprofile
+    keycloak_authz_authorization_scope:
+      redirect: realmkit.keycloak.authz_authorization_scope
+    keycloak_authz_custom_policy:
+      redirect: realmkit.keycloak.authz_custom_policy
+    keycloak_authz_permission:
+      redirect: realmkit.keycloak.authz_permission
+    keycloak_authz_permission_info:
+      redirect: realmkit.keycloak.authz_permission_info
     keycloak_client_rolemapping:
       redirect: realmkit.keycloak.client_rolemapping
     keycloak_client_rolescope:
@@ -137,7 +193,47 @@ plugin_routing:
       redirect: realmkit.keycloak.clientscope_type
     keycloak_client_scope_type:
       redirect: realmkit.keycloak.clientscope_type
+    keycloak_clientsecret_info:
+      redirect: realmkit.keycloak.clientsecret_info
+    keycloak_clientsecret_regenerate:
+      redirect: realmkit.keycloak.clientsecret_regenerate
+    keycloak_component_info:
+      redirect: realmkit.keycloak.component_info
+    keycloak_realm_info:
+      redirect: realmkit.keycloak.realm_info
+    keycloak_realm_keys_metadata_info:
+      redirect: realmkit.keycloak.realm_keys_metadata_info
+    keycloak_realm_localization:
+      redirect: realmkit.keycloak.realm_localization
     keycloak_realm_rolemapping:
       redirect: realmkit.keycloak.realm_rolemapping
+    keycloak_realm_users_info:
+      redirect: realmkit.keycloak.realm_users_info
+    keycloak_user_execute_actions_email:
+      redirect: realmkit.keycloak.user_execute_actions_email
     keycloak_user_rolemapping:
       redirect: realmkit.keycloak.user_rolemapping
+    clienttemplate:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.clientscope. The collection's docs/guides/migrating.md shows how.
+    keycloak_clienttemplate:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.clientscope. The collection's docs/guides/migrating.md shows how.
+    authentication:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.authentication_v2. The collection's docs/guides/migrating.md shows how.
+    keycloak_authentication:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.authentication_v2. The collection's docs/guides/migrating.md shows how.
+    authentication_flow:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.authentication_v2. The collection's docs/guides/migrating.md shows how.
+    keycloak_authentication_flow:
+      tombstone:
+        removal_version: 0.3.0
+        warning_text: Use realmkit.keycloak.authentication_v2. The collection's docs/guides/migrating.md shows how.
