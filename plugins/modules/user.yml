@@ -1562,7 +1562,8 @@ RETURN:
     returned: when the task is refused
   end_state:
     description: The user as the task leaves it, or would in check mode, in the server's camelCase, with C(groups) as bare
-      names. Empty after deletion and with C(users).
+      names. In check mode, a new user lacks what only the server knows, such as C(createdTimestamp). Empty after
+      deletion and with C(users).
     type: dict
     returned: always
   existing:

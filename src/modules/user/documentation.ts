@@ -81,7 +81,7 @@ export const documentation: Documentation = {
 `,
   returns: {
     end_state: endState(
-      "The user as the task leaves it, or would in check mode, in the server's camelCase, with `groups` as bare names. Empty after deletion and with `users`.",
+      "The user as the task leaves it, or would in check mode, in the server's camelCase, with `groups` as bare names. In check mode, a new user lacks what only the server knows, such as `createdTimestamp`. Empty after deletion and with `users`.",
     ),
     existing: {
       description: "The user before the task, in the same form.",
