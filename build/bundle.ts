@@ -1,5 +1,5 @@
 import { chmodSync, mkdirSync, renameSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { basename, dirname, join } from "node:path";
 import { build, type Plugin } from "esbuild";
 import type { Schema } from "../src/lib/schema/schema.js";
 import { executablePath, importSource, moduleNames, modulePath, root } from "./paths.js";
@@ -22,15 +22,20 @@ export interface Bundle {
 
 /** Builds the executables, and returns the paths of the source files that went into them. */
 export async function bundleModules(modules: string[] = moduleNames()): Promise<string[]> {
-  return (await Promise.all(modules.map(bundleModule))).flat();
+  const bundles = await bundle(new Map(modules.map((module) => [module, entryPointOf(module)])));
+  for (const [module, { code }] of bundles) writeExecutable(module, code);
+  return [...bundles.values()].flatMap(({ inputs }) => inputs);
 }
 
-async function bundleModule(module: string): Promise<string[]> {
-  const { code, inputs } = await bundle(`
+function entryPointOf(module: string): string {
+  return `
     import { start } from "./src/modules/common/start.ts";
     import main from "./src/${modulePath(module, "main")}.ts";
     import validatorOf from "#validator/${modulePath(module, "options")}";
-    start(main, validatorOf());`);
+    start(main, validatorOf());`;
+}
+
+function writeExecutable(module: string, code: string): void {
   const target = executablePath(module);
   // A running task may be reading the executable, so it must appear whole.
   const partial = join(dirname(target), `.${module}.${process.pid}`);
@@ -38,13 +43,13 @@ async function bundleModule(module: string): Promise<string[]> {
   writeFileSync(partial, code);
   chmodSync(partial, 0o755);
   renameSync(partial, target);
-  return inputs;
 }
 
 /** One script for the standalone binary. Its first argument names the module, and it loads only that one. */
-export function bundleAllModules(modules: string[]): Promise<Bundle> {
+export async function bundleAllModules(modules: string[]): Promise<Bundle> {
   const starters = modules.map((module) => `["${module}", () => ${startCall(module)}]`);
-  return bundle(`require("./src/lib/ansible/choose-module.ts").startChosenModule(new Map([${starters.join()}]));`);
+  const entryPoint = `require("./src/lib/ansible/choose-module.ts").startChosenModule(new Map([${starters.join()}]));`;
+  return (await bundle(new Map([["all", entryPoint]]))).get("all") as Bundle;
 }
 
 /** With `require`, a module is initialised only when it is chosen. */
@@ -55,10 +60,12 @@ function startCall(module: string): string {
   )`;
 }
 
-async function bundle(entryPoint: string): Promise<Bundle> {
+/** A bundle for each entry point's code, by name. In one build, esbuild parses the files that they share only once. */
+async function bundle(entryPoints: Map<string, string>): Promise<Map<string, Bundle>> {
   const { outputFiles, metafile } = await build({
     absWorkingDir: root,
-    stdin: { contents: entryPoint, resolveDir: root },
+    entryPoints: [...entryPoints.keys()].map((name) => ({ in: `#entry/${name}`, out: name })),
+    outdir: root,
     banner: { js: BANNER },
     bundle: true,
     platform: "node",
@@ -77,12 +84,30 @@ async function bundle(entryPoint: string): Promise<Bundle> {
       yaml: "./node_modules/yaml/browser/dist/index.js",
     },
     inject: ["src/lib/keycloak/fetch.ts"],
-    plugins: [validators, withoutUnusedClientParts, withoutUnusedEncodings],
+    plugins: [fromMemory(entryPoints), validators, withoutUnusedClientParts, withoutUnusedEncodings],
     metafile: true,
     write: false,
   });
-  const inputs = Object.values(metafile.outputs).flatMap((output) => Object.keys(output.inputs));
-  return { code: outputFiles[0]?.text ?? "", inputs };
+  return new Map(
+    outputFiles.map(({ path, text }) => [
+      basename(path, ".js"),
+      { code: text, inputs: Object.keys(metafile.outputs[basename(path)]?.inputs ?? {}) },
+    ]),
+  );
+}
+
+/** Supplies each entry point's code as `#entry/NAME`. */
+function fromMemory(entryPoints: Map<string, string>): Plugin {
+  return {
+    name: "entry points",
+    setup(bundler) {
+      bundler.onResolve({ filter: /^#entry\// }, ({ path }) => ({ path: basename(path), namespace: "entry" }));
+      bundler.onLoad({ filter: /./, namespace: "entry" }, ({ path }) => ({
+        contents: entryPoints.get(path) ?? "",
+        resolveDir: root,
+      }));
+    },
+  };
 }
 
 /** Supplies `#validator/PATH`, whose function gives the compiled validator of the `schema` in `src/PATH.ts`. */
