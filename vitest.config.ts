@@ -2,7 +2,7 @@ import { defineConfig } from "vitest/config";
 import { LongestFirst } from "./tests/support/longest-first.js";
 
 const withServer = { globalSetup: "tests/support/global-setup.ts", testTimeout: 300_000, hookTimeout: 300_000 };
-const withoutServer = { globalSetup: "tests/support/bundle-setup.ts", testTimeout: 60_000 };
+const withoutServer = { testTimeout: 60_000 };
 
 const projects = [
   // RECORD_REALM renews the recording that stands in for the server.
@@ -32,6 +32,7 @@ const clusterProjects = [
 
 export default defineConfig({
   test: {
+    globalSetup: "tests/support/bundle-setup.ts",
     // One more than CI has cores, since many tests wait for retries and timeouts.
     maxWorkers: 3,
     sequence: { sequencer: LongestFirst },

@@ -1,6 +1,6 @@
 import { bundleModules } from "../../build/bundle.js";
 
-/** The tests of refusals run the executables. */
+/** Runs once for all projects. The unit tests of refusals need the executables too. */
 export default async function setup() {
   await bundleModules();
 }

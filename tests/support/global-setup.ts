@@ -1,5 +1,4 @@
 import AdminClient from "@keycloak/keycloak-admin-client";
-import { bundleModules } from "../../build/bundle.js";
 import { buildExtension } from "../../build/extension.js";
 import { createAnsibleHome } from "../../build/setup/ansible.js";
 import { keycloakForTests } from "../../build/setup/keycloak.js";
@@ -18,7 +17,7 @@ async function hashAdminPasswordQuickly({ url, username, password }) {
 export default async function setup({ provide }) {
   // Our own server builds it as it starts. Without that, two test files could race to build it.
   if (process.env.KEYCLOAK_URL) await buildExtension("the server extension's JAR");
-  const [{ stop, ...keycloak }, tools] = await Promise.all([keycloakForTests(), ansibleTools(), bundleModules()]);
+  const [{ stop, ...keycloak }, tools] = await Promise.all([keycloakForTests(), ansibleTools()]);
   if (!process.env.KEYCLOAK_URL) await hashAdminPasswordQuickly(keycloak);
   const home = createAnsibleHome();
   provide("keycloak", keycloak);
