@@ -25,6 +25,8 @@ export function useSshd() {
       "AuthenticationMethods publickey",
       "StrictModes no",
       "PidFile none",
+      // Under sshd, Bash reads the user's .bashrc for each of a task's many commands, unless it seems to be a subshell.
+      "SetEnv SHLVL=1",
       "Subsystem sftp internal-sftp",
     ];
     writeFileSync(config, settings.join("\n"));
