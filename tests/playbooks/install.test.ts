@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { beforeAll, beforeEach, describe, expect, inject, onTestFinished, test } from "vitest";
 import { buildArchive } from "../../build/archive.js";
-import { moduleNames, root } from "../../build/paths.js";
+import { moduleNames, modulePath, root } from "../../build/paths.js";
 import { findProgram, run } from "../../build/setup/commands.js";
 import { ansibleCommand, environmentFor, localPlay, playbook, scratchFolder, yamlFile } from "../support/ansible.js";
 import { useRealm } from "../support/realm.js";
@@ -23,7 +23,8 @@ const realm = useRealm();
 /** Installs into an Ansible home of its own, and gives the options that run commands there, away from the checkout. */
 async function install(source) {
   const home = scratchFolder();
-  const options = { cwd: home, env: { ANSIBLE_HOME: home } };
+  // npm may need the extra certificates to reach its registry.
+  const options = { cwd: home, env: { ANSIBLE_HOME: home, NODE_EXTRA_CA_CERTS: process.env.NODE_EXTRA_CA_CERTS } };
   const { status, output } = await ansibleCommand("ansible-galaxy", ["collection", "install", source], options);
   expect(status, output).toBe(0);
   return { options, folder: join(home, "collections/ansible_collections/realmkit/keycloak") };
@@ -119,6 +120,7 @@ describe("from git", () => {
     },
   ];
   const flags = ["-i", hosts.join(), "--forks", "4"];
+  const executables = () => moduleNames().map((name) => join(installed.folder, "plugins/modules", name));
 
   test("without Node, it says what to install and where", async () => {
     const file = yamlFile(play({ environment: { PATH: inject("ansible").tools } }));
@@ -126,11 +128,14 @@ describe("from git", () => {
     expect(output).toContain("Install Node.js 20 or later, with npm, on the Ansible controller.");
   });
 
-  test("parallel forks build once, and say so", async () => {
+  test("parallel forks build once, and say so; under umask 077 everyone can read the executables", async () => {
+    const umask = process.umask(0o077);
+    onTestFinished(() => void process.umask(umask));
     const first = await playbook(play(), flags, installed.options);
     expect(first.output.match(/building the modules/g)).toHaveLength(1);
     expect(await flowAliases()).toEqual(expect.arrayContaining(hosts.map((host) => `git ${host}`)));
     expect(existsSync(join(installed.folder, "node_modules"))).toBe(false);
+    expect(executables().map((file) => statSync(file).mode & 0o777)).toEqual(moduleNames().map(() => 0o755));
 
     const second = await playbook(play(), flags, installed.options);
     expect(second.changed).toBe(0);
@@ -138,9 +143,13 @@ describe("from git", () => {
   });
 
   describe("with Node only in ansible_node_interpreter", () => {
-    const executables = () => moduleNames().map((name) => join(installed.folder, "plugins/modules", name));
     let PATH;
     let ansible_node_interpreter;
+    // These tests are about which Node builds, so one module to build is enough.
+    beforeAll(() => {
+      for (const name of moduleNames().filter((module) => module !== "authentication_v2"))
+        rmSync(join(installed.folder, "src", `${modulePath(name, "main")}.ts`));
+    });
     beforeEach(() => {
       for (const executable of executables()) rmSync(executable, { force: true });
       PATH = scratchFolder();
@@ -150,16 +159,13 @@ describe("from git", () => {
       writeFileSync(ansible_node_interpreter, wrapper, { mode: 0o755 });
     });
 
-    test("it builds, and under umask 077 everyone can read the executables", async () => {
-      const umask = process.umask(0o077);
-      onTestFinished(() => void process.umask(umask));
+    test("it builds", async () => {
       const { output } = await playbook(
         play({ environment: { PATH }, vars: { ansible_node_interpreter } }),
         ["-i", "one,"],
         installed.options,
       );
       expect(output).toContain("building the modules");
-      expect(executables().map((file) => statSync(file).mode & 0o777)).toEqual(moduleNames().map(() => 0o755));
     });
 
     describe.skipIf(!sshdPath)("for a task over SSH", () => {
