@@ -33,7 +33,13 @@ export async function ansibleMasksSecrets() {
 
 /** Runs `ansible`, `ansible-playbook` and the like, with the checkout as the collection. `changed` sums the recap. */
 export async function ansibleCommand(command, args, { env = {}, cwd = root } = {}) {
-  const environment = { ...ansibleEnvironment(tools, home), ANSIBLE_NOCOLOR: "1", ...env };
+  // Node would parse the extra certificates anew in every task.
+  const environment = {
+    ...ansibleEnvironment(tools, home),
+    ANSIBLE_NOCOLOR: "1",
+    NODE_EXTRA_CA_CERTS: undefined,
+    ...env,
+  };
   const { status, stdout, stderr } = await capture(join(tools, command), args, { env: environment, cwd });
   const changed = [...stdout.matchAll(/ changed=(\d+) +unreachable/g)].reduce(
     (sum, [, count]) => sum + Number(count),
