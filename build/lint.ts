@@ -6,7 +6,9 @@ import { ansibleEnvironment, createAnsibleHome } from "./setup/ansible.js";
 import { capture } from "./setup/commands.js";
 import { pythonTools } from "./setup/python.js";
 
-const checks: [string, ...string[]][] = [
+type Check = [command: string, ...args: string[]];
+
+const sourceChecks: Check[] = [
   ["biome", "ci", "--error-on-warnings", "--colors=off"],
   ["tsc"],
   ["tsx", "build/docs/generate.ts", "--check"],
@@ -14,12 +16,13 @@ const checks: [string, ...string[]][] = [
   ["ruff", "format", "--check", "plugins"],
   ["mypy"],
   ["ansible-lint"],
-  ["tsx", "build/lint-archive.ts"],
 ];
-if (canBuildJava("the Java linters")) checks.push(["mvn", ...mavenOptions, "test-compile", "checkstyle:check"]);
+// These write to Maven's output folder, so they must not overlap each other.
+const buildingChecks: Check[] = [["tsx", "build/lint-archive.ts"]];
+if (canBuildJava("the Java linters")) buildingChecks.push(["mvn", ...mavenOptions, "test-compile", "checkstyle:check"]);
 
 /** The tool's name, or that of our own script. */
-function nameOf([command, script = ""]: [string, ...string[]]): string {
+function nameOf([command, script = ""]: Check): string {
   return command === "tsx" ? basename(script, ".ts") : command;
 }
 
@@ -36,9 +39,15 @@ const [tools] = await Promise.all([
 ]);
 const home = createAnsibleHome();
 const env = { ...ansibleEnvironment(tools, home.folder), ANSIBLE_COLLECTIONS_PATH: join(home.folder, "collections") };
-for (const [command, ...args] of checks.filter((check) => only.length === 0 || only.includes(nameOf(check)))) {
-  console.log(`$ ${[command, ...args].join(" ")}`);
-  const { status } = await capture(command, args, { cwd: root, env, echo: true });
-  if (status !== 0) process.exitCode = 1;
+
+async function runInTurn(checks: Check[]): Promise<void> {
+  for (const [command, ...args] of checks.filter((check) => only.length === 0 || only.includes(nameOf(check)))) {
+    const { status, stdout, stderr } = await capture(command, args, { cwd: root, env });
+    // Printed whole, since another check is running.
+    process.stdout.write(`$ ${[command, ...args].join(" ")}\n${stdout}${stderr}`);
+    if (status !== 0) process.exitCode = 1;
+  }
 }
+
+await Promise.all([runInTurn(sourceChecks), runInTurn(buildingChecks)]);
 home.remove();
