@@ -71,6 +71,11 @@ export function ofStepConfig(providerId: string | undefined, config: unknown): R
   );
 }
 
+/** Apart from `ofStepConfig`, since it names a sub-flow of its own flow, which no lookup knows. */
+export function ofSubFlowCondition(config: unknown): Reference[] {
+  return namedBy(config, "config.", "flow_to_check", flow);
+}
+
 export function ofProtocolMapper({ config }: { config?: unknown }): Reference[] {
   return PROTOCOL_MAPPER_KEYS.flatMap(([key, read]) => namedBy(config, "config.", key, read));
 }
@@ -109,7 +114,7 @@ export function ofClientPolicy(policy: unknown): Reference[] {
   );
 }
 
-function ofClientProfile(profile: unknown): Reference[] {
+export function ofClientProfile(profile: unknown): Reference[] {
   return inItems(profile, "executors", ({ executor, configuration }) =>
     executor === "auth-flow-enforcer" ? namedBy(configuration, "configuration.", "auth-flow-alias", flow) : [],
   );

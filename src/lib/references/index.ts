@@ -4,3 +4,4 @@
 export * from "./holders.js";
 export * from "./missing.js";
 export * from "./reference.js";
+export * from "./rewrite.js";

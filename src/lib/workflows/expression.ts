@@ -61,6 +61,17 @@ export function parseExpression(text: string): Expression {
   return expression;
 }
 
+/** `text` with another argument in each term for which `replace` gives one. All else stays as it was written. */
+export function replaceArguments(text: string, replace: (term: Term) => string | undefined): string {
+  return text.replace(TOKEN, (written) => {
+    const [token] = tokensOf(written);
+    const argument = typeof token === "object" ? replace(token) : undefined;
+    return argument === undefined
+      ? written
+      : `${written.slice(0, written.indexOf("("))}(${argument.replace(/[\\)]/g, "\\$&")})`;
+  });
+}
+
 function tokensOf(text: string): Token[] {
   return [...text.matchAll(TOKEN)].flatMap(({ groups: { keyword, name, argument } = {} }): Token[] => {
     if (keyword) return [keyword.toLowerCase()];

@@ -3,7 +3,7 @@ import { normalGroupPath } from "../keycloak/groups.js";
 import type { Workflow, WorkflowStep } from "../keycloak/workflows.js";
 import type { Address } from "../task/address.js";
 import { isMap } from "../util/json.js";
-import { expressionIn, type Term, termsOf } from "./expression.js";
+import { expressionIn, replaceArguments, type Term, termsOf } from "./expression.js";
 
 /** A name with its place in the workflow, in the server's keys, such as `steps[0].with.role`. */
 export interface Named {
@@ -77,6 +77,27 @@ export function namedByWorkflow(workflow: Partial<Workflow>): Named[] {
     .flat()
     .flatMap((step, index) => namedByStep(step).map((one) => ({ ...one, path: `steps[${index}].${one.path}` })));
   return [...inExpressions, ...inSteps];
+}
+
+/** Changes `workflow` in place. `newText` gives what to write for an object, or undefined to keep its name. */
+export function renameInWorkflow(workflow: Workflow, newText: (to: Address) => string | undefined): void {
+  const inTerm = (term: Term): string | undefined => {
+    const to = namedByTerm(term);
+    return to && newText(to);
+  };
+  const inExpressions = (holder: object, keys: string[]): void => {
+    for (const [key, text] of Object.entries(holder))
+      if (keys.includes(key) && typeof text === "string") Reflect.set(holder, key, replaceArguments(text, inTerm));
+  };
+  inExpressions(workflow, ["on", "if"]);
+  inExpressions(workflow.concurrency ?? {}, Object.keys(workflow.concurrency ?? {}));
+  for (const { uses, with: settings } of workflow.steps) {
+    const [key = "", read] = STEP_KEYS.get(uses) ?? [];
+    const value = settings?.[key];
+    if (!settings || !read || value === undefined || typeof value === "boolean") continue;
+    const renamed = (name: string): string => newText(read(name)) ?? name;
+    settings[key] = Array.isArray(value) ? value.map(renamed) : renamed(value);
+  }
 }
 
 /** Whether it starts by itself. Any other runs only for those whom an admin hands to it. */
