@@ -4,7 +4,7 @@ import { AuthorizationAPI } from "./authorization.js";
 import { ClientScopesAPI } from "./client-scopes.js";
 import { type Client, ClientsAPI } from "./clients.js";
 import { ComponentsAPI } from "./components.js";
-import { Connection } from "./connection.js";
+import { Connection, type Preview } from "./connection.js";
 import { CredentialsAPI } from "./credentials.js";
 import { FederationsAPI } from "./federations.js";
 import { FlowsAPI } from "./flows.js";
@@ -81,6 +81,11 @@ export class KeycloakAPI {
 
   scopeMappingsOf(kind: "clients" | "clientScopes"): ScopeMappingsAPI {
     return new ScopeMappingsAPI(this.connection, kind);
+  }
+
+  /** From now on every read goes through `preview`, until this is called without one. */
+  preview(preview: Preview | undefined): void {
+    this.connection.preview = preview;
   }
 
   identity(): Promise<Identity> {

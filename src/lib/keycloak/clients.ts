@@ -106,6 +106,14 @@ export class ClientsAPI {
     );
   }
 
+  /** Unlike an update of the client, this keeps a rotated secret and starts no client policy's executors. */
+  async updateMapper({ id, clientId }: Client, mapper: ProtocolMapper): Promise<void> {
+    await this.connection.update(
+      { to: `write mapper '${mapper.name}' of client '${clientId}'`, needs: "manage-clients" },
+      () => this.connection.admin.clients.updateProtocolMapper({ id, mapperId: String(mapper.id) }, mapper),
+    );
+  }
+
   /** From whichever list has it. */
   removeScope({ id, clientId }: Client, scope: ClientScope): Promise<void> {
     return this.connection.remove(

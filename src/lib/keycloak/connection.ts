@@ -29,10 +29,18 @@ interface EndpointOptions {
   isAboveRealm?: true;
 }
 
+/** Makes reads show the server as planned writes will leave it. `realmPath` is the start of the realm's URL paths. */
+export interface Preview {
+  urlFor(asked: URL, realmPath: string): URL;
+  answerOf(answer: unknown, asked: URL, realmPath: string): unknown;
+}
+
 /** What each area of `KeycloakAPI` sends its requests through. The choice of method says how a request is retried. */
 export class Connection {
   readonly admin: KeycloakAdminClient;
   readonly realm: string;
+  /** Only while planning. */
+  preview?: Preview;
   private readonly settings: ConnectionSettings;
   private readonly transport: Transport;
 
@@ -41,7 +49,7 @@ export class Connection {
     this.settings = settings;
     this.realm = settings.realm;
     this.transport = login.transport;
-    const requestOptions: FetchOptions = { send: (request) => this.sendAuthorized(request) };
+    const requestOptions: FetchOptions = { send: (request) => this.send(request) };
     this.admin = new KeycloakAdminClient({
       baseUrl: settings.transport.url,
       realmName: settings.realm,
@@ -99,7 +107,7 @@ export class Connection {
     const url = new URL(`${this.settings.transport.url}/admin/realms${path && `/${path}`}`);
     for (const [name, value] of Object.entries(query)) url.searchParams.set(name, String(value));
     const headers = { accept: "application/json", ...(body !== undefined && { "content-type": "application/json" }) };
-    const { text } = await this.sendAuthorized({ method, url, headers, body: JSON.stringify(body), patienceSeconds });
+    const { text } = await this.send({ method, url, headers, body: JSON.stringify(body), patienceSeconds });
     return text === "" ? (undefined as T) : JSON.parse(text);
   }
 
@@ -109,6 +117,7 @@ export class Connection {
     { findResult, recover }: { findResult?: Request<T | undefined>; recover?: (error: unknown) => T } = {},
   ): Promise<T> {
     if (this.settings.readOnly) throw new Error(`A read-only run tried to ${operation.to}`);
+    if (this.preview) throw new Error(`A run that still plans tried to ${operation.to}`);
     let mayHaveArrived = false;
     let cacheMayBeStale = false;
     const sendUnlessArrived = async (): Promise<T> => {
@@ -169,6 +178,15 @@ export class Connection {
         ? error.withAdvice(await basePathAdvice(this.transport, this.settings.credentials.realm))
         : error;
     }
+  }
+
+  private async send(request: HttpRequest): Promise<HttpResponse> {
+    const { preview } = this;
+    const realmPath = preview && /^.*?\/admin\/realms\/[^/]+/.exec(request.url.pathname)?.[0];
+    if (!preview || !realmPath) return this.sendAuthorized(request);
+    const response = await this.sendAuthorized({ ...request, url: preview.urlFor(request.url, realmPath) });
+    if (response.text === "") return response;
+    return { ...response, text: JSON.stringify(preview.answerOf(JSON.parse(response.text), request.url, realmPath)) };
   }
 
   private async sendAuthorized(request: HttpRequest, renewed = false): Promise<HttpResponse> {

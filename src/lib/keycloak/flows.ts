@@ -132,6 +132,14 @@ export class FlowsAPI {
     );
   }
 
+  /** For a flow or a sub-flow. Whatever binds it follows. */
+  async rename({ id, alias }: FlowHeader, newAlias: string): Promise<void> {
+    const flow = await this.byId(id);
+    await this.connection.update(writing(`rename flow '${alias}'`), () =>
+      this.admin.updateFlow({ flowId: id }, { ...flow, alias: newAlias }),
+    );
+  }
+
   /** In one transaction, and with the real values of masked settings. Sub-flows and configs get `newName` as a prefix. */
   async copy(flow: string, newName: string): Promise<FlowRecord> {
     const find = async (): Promise<FlowRecord | undefined> =>

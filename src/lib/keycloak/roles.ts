@@ -114,6 +114,14 @@ export class RolesAPI {
     );
   }
 
+  async rename({ id, name, client }: Role, newName: string): Promise<void> {
+    const { roles } = this.admin;
+    const { description } = await this.connection.read(reading(client), () => roles.findOneById({ id }));
+    await this.connection.update(writing(`rename role '${name}'`, client), () =>
+      roles.updateById({ id }, { name: newName, description }),
+    );
+  }
+
   remove({ id, name, client }: Role): Promise<void> {
     return this.connection.remove(writing(`delete role '${name}'`, client), () => this.admin.roles.delById({ id }));
   }

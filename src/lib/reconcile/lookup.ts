@@ -43,6 +43,7 @@ export class Lookup<T> {
   private readonly explanations = new Map<string, Promise<string>>();
   private readonly planned = new Map<string, "present" | "absent">();
   private readonly written = new Map<string, T>();
+  private readonly newNames = new Map<string, string>();
   private list?: Promise<Map<string, T>>;
   private neighbours?: Promise<T[] | undefined>;
   private findsInList = false;
@@ -92,6 +93,8 @@ export class Lookup<T> {
     if (fate === "present" || this.realm.presence === "missing") return undefined;
     const whyNone = await this.source.whyNone?.();
     if (whyNone || (await this.willExist(name))) return whyNone;
+    const newName = this.newNames.get(this.keyOf(name));
+    if (newName) return `${this.source.lacks(name)} It is renamed to '${newName}'. Use the new name.`;
     return remembered(this.explanations, name, () => this.explain(name));
   }
 
@@ -112,6 +115,11 @@ export class Lookup<T> {
 
   planAbsent(name: string): void {
     this.planned.set(this.keyOf(name), "absent");
+  }
+
+  /** For the explanation, should `former` be asked for. */
+  noteRenamed(former: string, name: string): void {
+    this.newNames.set(this.keyOf(former), name);
   }
 
   isPlannedAbsent(name: string): boolean {
