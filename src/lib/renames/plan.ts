@@ -1,0 +1,243 @@
+// The steps of all renames of a run. They come before any other: bridges, the renames, what follows, and clearing up.
+// Nothing records how far a run got. While `movedFrom` is given, each run looks for the former name everywhere.
+
+import { isDeepStrictEqual } from "node:util";
+import { hasStatus } from "../connection/errors.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import { type Address, type Change, changeOf, titleOf } from "../reconcile/change.js";
+import type { Context } from "../reconcile/kind.js";
+import { RealmView } from "../reconcile/realm-view.js";
+import { NOT_DONE, type Step } from "../reconcile/step.js";
+import { type Reference, valueAt } from "../references/index.js";
+import { snakeCase } from "../util/collections.js";
+import { Bridges } from "./bridges.js";
+import { followed, referencesIn } from "./follow.js";
+import { type Holder, readHolders, type Sort } from "./followers.js";
+import { type Inventory, inventoryOf } from "./inventory.js";
+import { describe, type Move } from "./move.js";
+import { lastName, NewNames, type Surroundings } from "./new-names.js";
+import { NAME_KEYS, RenamePreview } from "./preview.js";
+import { type Rename, resolveMoves } from "./resolve.js";
+import { isStandIn } from "./stand-in-names.js";
+
+export interface RenamePlan {
+  /** Those that are still to do. */
+  pending: Rename[];
+  /** The steps of the kinds go after `first`. Only renames that a kind does by itself leave any for `last`. */
+  first: Step[];
+  last: Step[];
+}
+
+const READER_ROLES = "view-realm, view-clients and view-identity-providers";
+
+/**
+ * Undefined if nothing is to do. Otherwise `context` gets a new view, and until the first step runs, every read shows
+ * the realm as these steps leave it. So the caller must read again before it plans anything else.
+ */
+export async function planRenames(context: Context, moves: Move[]): Promise<RenamePlan | undefined> {
+  const { api, view, report } = context;
+  if (moves.length === 0 || !view.isOnServer) return undefined;
+  const inventory = await inventoryOf(context);
+  const renames = await resolveMoves(context, inventory, moves);
+  report.stopIfRefused();
+  if (renames.length === 0) return undefined;
+
+  const kinds = renames.map(({ kind }) => kind);
+  const [{ holders, unread }, surroundings] = await Promise.all([
+    readHolders(context, inventory, kinds),
+    readSurroundings(inventory, renames),
+  ]);
+  const names = new NewNames(renames, surroundings);
+  const pending = renames.filter(({ isPending }) => isPending);
+  const followers = holders.filter((holder) => changesOf(holder, names).length > 0);
+  checkUnread(pending, unread);
+  checkReadings(context, followers, names);
+  warnOfSharedGroupNames(pending, holders, surroundings);
+  report.stopIfRefused();
+
+  const bridges = new Bridges({ ...context }, inventory, renames, names);
+  await bridges.plan(followers);
+  const afterwards = [
+    ...followers.map((holder) => followStep(context, holder, names)),
+    ...bystandersOf(holders, followers, pending).map(({ write }) => silent(() => write((record) => record))),
+    ...(await clearingSteps(context, inventory, bridges, names, kinds)),
+  ];
+  const own = pending.flatMap((rename) => (rename.write ? renameStep(context, rename) : []));
+  if (own.length + afterwards.length === 0) return undefined;
+
+  await reviewNewParents(context, renames, surroundings);
+  api.preview(new RenamePreview(renames, surroundings));
+  context.view = new RealmView(api);
+  const first = [silent(async () => api.preview(undefined)), ...bridges.writes.map(silent), ...own];
+  const waitsForKind = pending.some(({ isByKind }) => isByKind);
+  return waitsForKind ? { pending, first, last: afterwards } : { pending, first: [...first, ...afterwards], last: [] };
+}
+
+/** Makes a plan that still needs a former name say where the object went. */
+export function explainFormerNames({ view }: Context, moves: Move[]): void {
+  for (const move of moves.filter(({ isByKind }) => !isByKind)) view.of(move).noteRenamed(move.from, move.name);
+}
+
+async function readSurroundings(inventory: Inventory, renames: Rename[]): Promise<Surroundings> {
+  const has = (...kinds: string[]): boolean => renames.some(({ kind }) => kinds.includes(kind));
+  const groups = renames.filter(({ kind }) => kind === "group");
+  const sharedName = async ({ from }: Rename): Promise<string[]> => {
+    const namesakes = await inventory.groupsNamed(lastName(from));
+    return namesakes.some(({ id }) => !groups.some((one) => one.id === id)) ? [lastName(from)] : [];
+  };
+  const [clients, scopes, shared] = await Promise.all([
+    has("role", "client") ? inventory.clients().catch(unlessForbidden) : [],
+    has("client") ? inventory.scopes() : undefined,
+    Promise.all(groups.map(sharedName)),
+  ]);
+  return {
+    clientIds: (clients ?? []).map(({ clientId }) => clientId),
+    scopeNames: scopes?.map(({ name }) => name),
+    sharedGroupNames: shared.flat(),
+  };
+}
+
+function checkUnread(pending: Rename[], unread: Sort[]): void {
+  const [rename] = pending.filter(({ isByKind }) => !isByKind);
+  if (!rename || unread.length === 0) return;
+  const problem = `the former name may stand in ${unread.join(", ")}, which the account may not read. That needs ${READER_ROLES}.`;
+  if (unread.includes("flows")) rename.report.refuse("", `${problem} A flow's condition on it would lift a denial.`);
+  else rename.report.warn("", problem);
+}
+
+/** The server takes `shop.banned` for a role of the client `shop`, if there is one. */
+function checkReadings({ report }: Context, followers: Holder[], names: NewNames<Rename>): void {
+  for (const { at, record } of followers.flatMap(({ records }) => records))
+    for (const reference of referencesIn(record).filter(({ clientSeparator }) => clientSeparator)) {
+      const text = names.textOf(reference);
+      if (text === undefined) continue;
+      const meant = names.addressOf(names.meaningOf(reference));
+      const read = names.meaningOf({ ...reference, to: { ...reference.to, name: text } });
+      if (read.client !== meant.client)
+        (names.movesBehind(reference)[0]?.report ?? report).refuse(
+          "",
+          `${titleOf(at)} would have to say '${text}', which the server takes for ${describe(read)}. Choose another name.`,
+        );
+    }
+}
+
+function warnOfSharedGroupNames(pending: Rename[], holders: Holder[], { sharedGroupNames = [] }: Surroundings): void {
+  for (const { from, name, report } of pending.filter(({ kind }) => kind === "group")) {
+    const former = lastName(from);
+    if (former === lastName(name) || !sharedGroupNames.includes(former)) continue;
+    const isIt = ({ isGroupName, to }: Reference): boolean => isGroupName === true && to.name === `/${former}`;
+    for (const { at } of holders.flatMap(({ records }) => records).filter((one) => referencesIn(one.record).some(isIt)))
+      report.warn(
+        "",
+        `${describe(at)} keeps '${former}', which is another group's name too. Add '${lastName(name)}' to it.`,
+      );
+  }
+}
+
+/** A change for each record that holds a former name, with the values that are replaced. */
+function changesOf({ records }: Holder, names: NewNames<Rename>): Change[] {
+  return records.flatMap(({ at, record }) => {
+    const stale = referencesIn(record).filter((reference) => names.textOf(reference) !== undefined);
+    if (stale.length === 0) return [];
+    const valuesIn = (holder: object): object =>
+      Object.fromEntries(stale.map((reference) => [reference.path, valueAt(holder, reference)]));
+    const [before, after] = [valuesIn(record), valuesIn(followed(record, names))];
+    const owner = at.owner && { kind: at.owner.kind, name: names.addressOf(at.owner).name };
+    return isDeepStrictEqual(before, after) ? [] : changeOf({ ...at, owner }, { before, after });
+  });
+}
+
+function followStep({ report }: Context, holder: Holder, names: NewNames<Rename>): Step {
+  const changes = changesOf(holder, names);
+  const run = (): Promise<unknown> =>
+    holder
+      .write((record) => followed(record, names))
+      .catch((error: unknown) => {
+        // The server keeps the events of a workflow for which people wait. That must not hold up the rest for good.
+        if (holder.sort !== "workflows" || !hasStatus(error, 400)) throw error;
+        report.warn("", `Workflow '${changes[0]?.name}' still has a former name. ${error.message}`);
+        return NOT_DONE;
+      });
+  return { changes, run };
+}
+
+/** At the rename of `shop`, the server also changes the provider mappers that name `shop.v2.clerk` of the client `shop.v2`. */
+function bystandersOf(holders: Holder[], followers: Holder[], pending: Rename[]): Holder[] {
+  const isHit = ({ to }: Reference): boolean =>
+    to.kind === "role" && pending.some(({ kind, from }) => kind === "client" && to.name.startsWith(`${from}.`));
+  return holders.filter(
+    (holder) =>
+      holder.sort === "identity providers" &&
+      !followers.includes(holder) &&
+      holder.records.some(({ record }) => referencesIn(record).some(isHit)),
+  );
+}
+
+function renameStep({ api }: Context, rename: Rename): Step {
+  const { kind, name, client, from, newParent } = rename;
+  const key = kind === "group" ? "path" : snakeCase(NAME_KEYS[kind] ?? "name");
+  const at: Address = { kind, name, client };
+  const difference = { before: { [key]: rename.storedPath ?? from }, after: { [key]: name } };
+  return {
+    changes: [changeOf(at, difference, { action: newParent ? "move" : "rename" })],
+    async run() {
+      if (rename.placeholder) await api.clientScopes.remove(rename.placeholder);
+      await rename.write?.();
+    },
+  };
+}
+
+/** Deletes the stand-ins of this run, and those that an interrupted one left for the same renames. */
+async function clearingSteps(
+  { api }: Context,
+  inventory: Inventory,
+  bridges: Bridges,
+  names: NewNames<Rename>,
+  kinds: string[],
+): Promise<Step[]> {
+  const stored = async (kind: string, read: () => Promise<{ name: string }[]>): Promise<string[]> =>
+    kinds.includes(kind) || kinds.includes("client")
+      ? ((await read().catch(unlessForbidden)) ?? []).map(({ name }) => name).filter(isStandIn)
+      : [];
+  const isOurs = (reference: Omit<Reference, "path">): boolean =>
+    names.textOf({ path: "", ...reference }) !== undefined;
+  const roles = (await stored("role", inventory.standInRoles)).filter((name) =>
+    isOurs({ key: "condUserRole", to: { kind: "role", name }, clientSeparator: "." }),
+  );
+  const scopes = (await stored("client scope", inventory.scopes)).filter((name) =>
+    isOurs({ key: "client_scope", to: { kind: "client scope", name } }),
+  );
+  const stepsFor = (left: string[], made: Iterable<string>, remove: (name: string) => Promise<unknown>): Step[] =>
+    [...new Set([...left, ...made])].sort().map((name) => ({
+      changes: left.includes(name) ? [changeOf({ kind: "leftover", name }, { before: {} })] : [],
+      run: () => remove(name),
+    }));
+  return [
+    ...stepsFor(roles, bridges.roles.keys(), (name) =>
+      api.roles.find(name).then((role) => role && api.roles.remove(role)),
+    ),
+    ...stepsFor(scopes, bridges.scopes.keys(), async (name) => {
+      const scope = (await api.clientScopes.list()).find((one) => one.name === name);
+      if (scope) await api.clientScopes.remove(scope);
+    }),
+  ];
+}
+
+/** Under the full preview a group is at its new place already, and nothing would show what the move gives or takes. */
+async function reviewNewParents(context: Context, renames: Rename[], surroundings: Surroundings): Promise<void> {
+  const { api } = context;
+  const onlyFollowers = renames.map((rename) => ({ ...rename, write: undefined }));
+  for (const { newParent, storedPath = "", name, reviewNewParent } of renames) {
+    if (!newParent) continue;
+    api.preview(new RenamePreview(onlyFollowers, surroundings));
+    await reviewNewParent?.(
+      { ...context, view: new RealmView(api) },
+      storedPath,
+      `${newParent.path}/${lastName(name)}`,
+    );
+  }
+}
+
+function silent(run: () => Promise<unknown>): Step {
+  return { changes: [], run };
+}
