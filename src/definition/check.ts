@@ -14,6 +14,7 @@ import { suggestion } from "../lib/util/suggest.js";
 import { checkAbsentBuiltIns } from "./built-ins.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
+import { checkRenames } from "./renames.js";
 import { declaredSecrets, digestOfSecrets } from "./review/plan-id.js";
 import { DROP_KEY, schema } from "./schema.js";
 import { maySkip, type SkippedEntry, skipFaultyEntries } from "./skippable.js";
@@ -64,6 +65,7 @@ export function checkDefinition(options: Options, report: Report): Checked {
   const context = { definition, realm: options.realm, report, isSound, isRendering: options.isRendering };
   for (const section of SECTIONS) section.check?.(context);
   if (definition.absentBuiltIns && unsound.size === 0) checkAbsentBuiltIns(definition, newRealm(options.realm), report);
+  if (unsound.size === 0) checkRenames(definition, options.realm, report);
   const lenient = SECTIONS.filter((section) => maySkip(section, (name) => exactNames(options).includes(name)));
   const skippedEntries = skipFaultyEntries(lenient, definition, report);
   const key = options.password_key;

@@ -1,4 +1,5 @@
 // A whole definition, with the lifecycle of a kind.
+
 import { newRealm } from "../lib/export/new-realm.js";
 import { Snapshot } from "../lib/export/snapshot.js";
 import { isMissingRealm } from "../lib/keycloak/statuses.js";
@@ -8,6 +9,7 @@ import type { Context, Kind, Plan } from "../lib/reconcile/kind.js";
 import { RealmView } from "../lib/reconcile/realm-view.js";
 import { carryOut } from "../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../lib/reconcile/step.js";
+import { explainFormerNames, planRenames } from "../lib/renames/plan.js";
 import { type Checked, checkDefinition } from "./check.js";
 import { withExpectations } from "./expect/plan.js";
 import { checkClaims } from "./expect/tokens.js";
@@ -15,6 +17,7 @@ import { type GatheredRealm, gatherRealm } from "./gather.js";
 import type { Options } from "./options.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
 import { readRealm } from "./read.js";
+import { movesIn } from "./renames.js";
 
 export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
   check(options, report) {
@@ -36,7 +39,11 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
 
   async plan(context, checked, stored) {
     if (!stored) return withExpectations(context, await planNewRealm(context, checked));
-    const plan = await planDefinition(context, checked, stored);
+    const moves = movesIn(checked.definition, context.report.within("definition"));
+    const renames = await planRenames(context, moves);
+    explainFormerNames(context, moves);
+    const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored);
+    plan.steps = [...(renames?.first ?? []), ...plan.steps];
     return withExpectations(context, { steps: plan.steps, outcome: () => plan });
   },
 

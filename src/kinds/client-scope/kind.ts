@@ -32,7 +32,7 @@ import { deletionRisks, protocolRisks, renameRisks, updateRisks } from "./risks.
 import { FLAG_ATTRIBUTES, type Options, PRUNABLE, table } from "./schema.js";
 
 /** `type` and `roles` are read only for a task that needs them. */
-interface Current {
+export interface Current {
   scope?: ClientScope;
   type: ScopeType | "none";
   roles: Role[];

@@ -3,6 +3,7 @@ import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import { anyKeyOf, choice, map, text } from "../../lib/reconcile/fields.js";
 import { Table } from "../../lib/reconcile/table.js";
+import { movedFrom } from "../../lib/renames/move.js";
 import { name, pruneOption, stateOption } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
@@ -46,6 +47,7 @@ export const schema = {
     state: stateOption("the scope"),
     id: { type: "string", maxLength: 36, description: "Finds the scope whatever its name." },
     ...table.options,
+    moved_from: movedFrom,
     type: {
       type: "string",
       enum: ["default", "optional", "none"],

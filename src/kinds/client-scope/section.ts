@@ -1,6 +1,13 @@
 import { Entries, type Entry, hasChangeOf, lanesOf } from "../../lib/export/entry.js";
 import { changedKeys, headedBy } from "../../lib/export/gathering.js";
-import { addressesIn, checkUnique, referencesIn, unlistedAmong, withHolders } from "../../lib/export/objects.js";
+import {
+  addressesIn,
+  checkUnique,
+  movesAmong,
+  referencesIn,
+  unlistedAmong,
+  withHolders,
+} from "../../lib/export/objects.js";
 import { byKey, type JsonMap, type Listed, listedIn, mapsIn, textsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
 import { SCOPE_MAPPING_KEYS, scopeMappingsIn } from "../../lib/export/scope-mappings.js";
@@ -48,6 +55,7 @@ export const section: Section = {
   objects,
   references: (definition) =>
     referencesIn(listed(definition), ({ protocolMappers }) => mapsIn(protocolMappers).flatMap(ofProtocolMapper)),
+  moves: (definition, report) => movesAmong(listed(definition), KIND, "name", report),
 
   plannedIn: "first",
   async plan(context) {

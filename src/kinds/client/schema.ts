@@ -1,6 +1,7 @@
 import { protocolMappers } from "../../lib/parts/protocol-mappers.js";
 import { roleLists } from "../../lib/parts/role-lists.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
+import { movedFrom } from "../../lib/renames/move.js";
 import { flag, name, names, pruneOption, stateOption, text, texts } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 import { table } from "./fields.js";
@@ -25,6 +26,7 @@ export const schema = {
         "Fails if the client does not exist, under any `state`, so that a mistyped id creates or misses none.",
     },
     ...table.options,
+    moved_from: movedFrom,
     valid_post_logout_redirect_uris: {
       ...texts,
       aliases: ["postLogoutRedirectUris"],

@@ -1,5 +1,6 @@
 import { PROOFS } from "../../lib/flows/walk/providers.js";
 import type { Context as ContextOf } from "../../lib/reconcile/kind.js";
+import { movedFrom } from "../../lib/renames/move.js";
 import { flag, name, names, taskState, text } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
@@ -146,6 +147,7 @@ export const schema = {
       ...taskState,
       description: "`gathered` changes nothing, and returns the flow as options of this module.",
     },
+    moved_from: movedFrom,
     description: {
       ...text,
       description:

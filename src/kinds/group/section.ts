@@ -1,15 +1,18 @@
+import { markGrants } from "../../lib/effects/risks/review.js";
 import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
-import { allGroups, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
+import { allGroups, movesAmong, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
 import { type JsonMap, mapOf } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { Section } from "../../lib/export/section.js";
-import type { Group } from "../../lib/keycloak/groups.js";
+import { type Group, normalGroupPath } from "../../lib/keycloak/groups.js";
 import { exactPath, namesAlong } from "../../lib/reconcile/group-paths.js";
+import type { Context } from "../../lib/reconcile/kind.js";
+import { planKind } from "../../lib/reconcile/runner.js";
 import { isEmpty, sortedBy, tally } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { kind } from "./kind.js";
-import { schema } from "./schema.js";
+import { type Options, schema } from "./schema.js";
 import { beneath } from "./tree.js";
 
 const groups = new Entries(kind, schema);
@@ -37,12 +40,26 @@ export const section: Section = {
   wrongKeys: { children: "subGroups" },
 
   check(context) {
-    for (const { path } of allGroups(context.definition.groups).filter(({ record }) => record.movedFrom))
-      context.report.refuse(`${path}.movedFrom`, "is not a key of a realm export.");
+    for (const { record, path, names } of allGroups(context.definition.groups))
+      if (names.length > 1 && record.movedFrom && !String(record.movedFrom).includes("/"))
+        context.report.refuse(
+          `${path}.movedFrom`,
+          `must be the whole former path, such as ${pathOf([...names.slice(0, -1), String(record.movedFrom)])}.`,
+        );
+      else if (record.movedFrom && names.join().includes("/"))
+        context.report.refuse(
+          `${path}.movedFrom`,
+          "the new path has a name with a slash. Use the module group for that.",
+        );
     groups.check(context, entries(context.definition));
   },
 
   readAsExport: async ({ api }) => ({ groups: asExported(await api.groups.tree()) }),
+
+  // The renames are planned by now, and the kind sees the groups under their new paths.
+  adapt({ definition }) {
+    for (const { record } of allGroups(definition.groups)) delete record.movedFrom;
+  },
 
   fillDefaults({ definition, isExact }) {
     for (const { record } of isExact("groups") ? allGroups(definition.groups) : [])
@@ -51,6 +68,15 @@ export const section: Section = {
 
   objects: (realm) => allGroups(realm.groups).map(({ names }) => ({ kind: "group", name: pathOf(names) })),
   references: (definition) => referencesIn(allGroups(definition.groups), rolesNamedIn),
+  moves: (definition, report) =>
+    allGroups(definition.groups).flatMap((entry) =>
+      movesAmong([entry], "group", "name", report).map((move) => ({
+        ...move,
+        name: pathOf(entry.names),
+        from: normalGroupPath(move.from),
+        reviewNewParent,
+      })),
+    ),
 
   async plan(context) {
     const isExact = context.isExact("groups");
@@ -89,6 +115,14 @@ export const section: Section = {
 
   gather: async (gathering) => ({ groups: mapOf((await groups.gather(gathering, {})).gathered).groups }),
 };
+
+/** Plans the move as the module would, for its risks and warnings alone. */
+async function reviewNewParent(task: Context, from: string, to: string): Promise<void> {
+  const options = { realm: task.options.realm, state: "present", path: to, moved_from: from } as Options;
+  const context = { ...task, options };
+  await planKind(kind, context, kind.check(options, task.report));
+  await markGrants(context);
+}
 
 /** The server's search gives subgroups in no order, and with what the account may do to each. */
 function asExported(tree: Group[] = []): JsonMap[] {

@@ -1,6 +1,7 @@
 // Organizations, as a full export has them. The server's partial export has none, so they are read apart from it.
+
 import { Entries } from "../../lib/export/entry.js";
-import { addressesIn, allGroups, namedIn, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
+import { addressesIn, allGroups, movesAmong, namedIn, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
 import { inCamelCase, type JsonMap, mapsIn } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Gathering, Section, Writes } from "../../lib/export/section.js";
@@ -70,6 +71,8 @@ export const section: Section = {
   },
 
   references: (definition) => referencesIn(listed(definition), referencesOf),
+  moves: (definition, report) =>
+    movesAmong(listed(definition), KIND, "name", report).map((move) => ({ ...move, isByKind: true })),
 
   // After the realm's flag, and before the providers, which are judged by their organizations.
   plannedIn: "settings",

@@ -9,6 +9,7 @@ import { type Options, prunes, ROLE_OPTIONS, type RowOptions } from "./schema.js
 
 export interface DeclaredRole extends RoleName, DetailOptions {
   isPresent: boolean;
+  movedFrom?: string;
   composites?: RoleLists;
   report: Report;
 }
@@ -84,7 +85,15 @@ function declareRole(row: RowOptions, { state }: Options, report: Report): Decla
   checkDetails(row, report);
   checkRoleLists(composites, compositesPath, report);
   const isPresent = (row.state ?? state) !== "absent";
-  return { ...roleNamed(name, client_id), description, attributes, composites, isPresent, report };
+  return {
+    ...roleNamed(name, client_id),
+    description,
+    attributes,
+    composites,
+    isPresent,
+    movedFrom: row.moved_from,
+    report,
+  };
 }
 
 function listsOfComposites({ composites, composite }: RowOptions): RoleLists | undefined {

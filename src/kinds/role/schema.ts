@@ -1,4 +1,5 @@
 import { detailOptions } from "../../lib/parts/details.js";
+import { movedFrom } from "../../lib/renames/move.js";
 import { entryState, flag, name, prunedKinds, pruneOption, taskState } from "../../lib/schema/common.js";
 import type { Infer, Schema } from "../../lib/schema/schema.js";
 
@@ -33,6 +34,7 @@ const exportedParts = {
 const roleOptions = {
   name: { ...name, description: "The role's name. Letter case counts." },
   client_id: { ...clientId, description: "The client that holds the role. Without it, the realm does." },
+  moved_from: movedFrom,
   ...detailOptions,
   composites: {
     anyOf: [{ type: "array", items: { anyOf: [name, part] } }, exportedParts],

@@ -1,7 +1,7 @@
 import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { isAdminClient, SERVERS_OWN } from "../../lib/export/new-realm.js";
-import { allRoles, namedIn, referencesIn, rolesNamedIn, unlistedAmong } from "../../lib/export/objects.js";
+import { allRoles, movesAmong, namedIn, referencesIn, rolesNamedIn, unlistedAmong } from "../../lib/export/objects.js";
 import { byKey, isSame, type JsonMap, mapOf, mapsIn, mapTexts, mapValues } from "../../lib/export/records.js";
 import { ANYTHING, listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
@@ -54,6 +54,10 @@ export const section: Section = {
     ...namedIn(Object.keys(mapOf(mapOf(definition.roles).client)), "roles.client", "client"),
     ...referencesIn(allRoles(definition), compositesOf),
   ],
+  moves: (definition, report) =>
+    allRoles(definition).flatMap((entry) =>
+      movesAmong([entry], "role", "name", report).map((move) => ({ ...move, ...entry.address })),
+    ),
 
   async plan(context) {
     const { definition, stored, isExact } = context;

@@ -1,8 +1,10 @@
 // The names of the objects that a definition or an export has, and of those that it refers to.
+
 import { normalGroupPath } from "../keycloak/groups.js";
 import type { Address } from "../reconcile/change.js";
 import { namesAlong, plainPath } from "../reconcile/group-paths.js";
 import type { Reference } from "../references/index.js";
+import type { Move } from "../renames/move.js";
 import { childPath } from "../task/problems.js";
 import type { Report } from "../task/report.js";
 import { isMap } from "../util/json.js";
@@ -15,6 +17,19 @@ export function keyOf({ kind, client = "", name }: Address): string {
 
 export function addressesIn(list: unknown, kind: string, nameKey: string): Address[] {
   return mapsIn(list).flatMap((record) => (record[nameKey] ? { kind, name: String(record[nameKey]) } : []));
+}
+
+export function movesAmong(entries: Listed[], kind: string, nameKey: string, report: Report): Move[] {
+  return entries.flatMap(({ record, path }) =>
+    record.movedFrom === undefined
+      ? []
+      : {
+          kind,
+          name: String(record[nameKey]),
+          from: String(record.movedFrom),
+          report: report.within(`${path}.movedFrom`),
+        },
+  );
 }
 
 /** The stored `objects` that neither the definition nor a new realm has. */

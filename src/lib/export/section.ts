@@ -1,9 +1,11 @@
 // What a kind tells the code that handles a whole definition.
+
 import type { Identity } from "../connection/login.js";
 import type { Address, Change } from "../reconcile/change.js";
 import type { CommonOptions, Context } from "../reconcile/kind.js";
 import type { Work } from "../reconcile/step.js";
 import type { Reference } from "../references/index.js";
+import type { Move } from "../renames/move.js";
 import type { Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
 import type { Meanings } from "../util/suggest.js";
@@ -58,6 +60,8 @@ export interface Section {
   /** The objects that a definition or an export has, and that others may refer to. */
   objects?(realm: JsonMap): Address[];
   references?(definition: JsonMap): Reference[];
+  /** Its entries that have `movedFrom`. The paths of `report` start at the definition. */
+  moves?(definition: JsonMap, report: Report): Move[];
   /** Without it, the kind is planned among the `objects`. Plans see in the view what earlier ones leave. */
   plannedIn?: Phase;
   plan?(context: DefinitionContext): Promise<Writes>;

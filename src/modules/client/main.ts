@@ -1,6 +1,8 @@
 import { kind } from "../../kinds/client/kind.js";
+import { renaming } from "../../kinds/client/renaming.js";
+import { withRenames } from "../../lib/renames/with-renames.js";
 import { defineModule } from "../common/define.js";
 import { schema } from "./options.js";
 import { results } from "./results.js";
 
-export default defineModule(schema, kind, results);
+export default defineModule(schema, withRenames(kind, renaming), results);

@@ -84,7 +84,9 @@ test("what names a client, a scope, a provider or a group is named when that goe
   expect(await review("clientscope", { name: "pay", state: "absent" })).toContain(ofScope);
   expect(await review("client", { client_id: "desk", state: "absent" })).toContain("mapper 'to' of client 'till'");
   expect(await review("identity_provider", { alias: "partner", state: "absent" })).toContain("of flow 'others'");
-  expect(await review("group", { path: "/it/ops", moved_from: "/it/admins" })).toContain("client policy 'strict'");
+  const { id: groupId } = await realm.get("/group-by-path/it/admins");
+  expect(await review("group", { id: groupId, name: "ops" })).toContain("client policy 'strict'");
+  expect(await review("group", { path: "/it/ops", moved_from: "/it/admins" })).toBe("");
   expect(await review("group", { path: "/admins", moved_from: "/it/admins" })).toBe("");
 });
 

@@ -181,7 +181,7 @@ test("flow conditions and mappers that would dangle are named, and those that fo
   expect(await warningsOf("role", { name: "vip", client_id: "app", state: "absent" })).toEqual([
     "Deleting role 'vip' of client 'app' leaves these pointing at nothing: mapper 'always' of client 'kiosk'; mapper 'role' of identity provider 'partner'; mapper 'role' of user federation 'directory'; step 'conditional-user-role' of flow 'for vips'.",
   ]);
-  expect(await warningsOf("group", { name: "h", moved_from: "/g" })).toEqual([
+  expect(await warningsOf("group", { name: "h", id: (await realm.get("/group-by-path/g")).id })).toEqual([
     "Renaming group '/g' to '/h' leaves these pointing at nothing: mapper 'group' of user federation 'directory'.",
   ]);
   expect(await warningsOf("group", { name: "h", state: "absent" })).toEqual([

@@ -5,6 +5,7 @@ import { isAdminClient } from "../../../lib/export/new-realm.js";
 import {
   addressesIn,
   checkUnique,
+  movesAmong,
   namedIn,
   referencesIn,
   rolesNamedIn,
@@ -96,6 +97,7 @@ export const section: Section = {
   fillDefaults: fillClientDefaults,
   objects,
   references,
+  moves: (definition, report) => movesAmong(listedClients(definition), "client", "clientId", report),
 
   async plan(context) {
     const plans = await clients.plan(context, await clientEntries(context));

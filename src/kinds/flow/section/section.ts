@@ -1,12 +1,17 @@
 // An export lists flows, sub-flows and configs side by side.
 
 import { workOf } from "../../../lib/export/entry.js";
-import { addressesIn, checkUnique, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
+import { addressesIn, checkUnique, movesAmong, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
 import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../../lib/export/section.js";
 import type { Address } from "../../../lib/reconcile/change.js";
-import { ofClientPolicies, ofIdentityProvider, ofStepConfig } from "../../../lib/references/index.js";
+import {
+  ofClientPolicies,
+  ofIdentityProvider,
+  ofStepConfig,
+  ofSubFlowCondition,
+} from "../../../lib/references/index.js";
 import { flag, text } from "../../../lib/schema/common.js";
 import { isBuiltIn, isStandIn, planBuiltIns } from "../built-in/plan.js";
 import { planMarks } from "../built-in/restore.js";
@@ -46,6 +51,7 @@ export const section: Section = {
         properties: {
           id: ANYTHING,
           alias: schema.properties.alias,
+          movedFrom: { ...schema.properties.moved_from, aliases: ["moved_from"] },
           description: schema.properties.description,
           providerId: { ...flowType, aliases: ["provider_id"] },
           topLevel: { ...flag, aliases: ["top_level"] },
@@ -79,7 +85,12 @@ export const section: Section = {
   fillDefaults,
   objects,
   references: ({ authenticatorConfig }) =>
-    referencesIn(listedIn(authenticatorConfig, "authenticatorConfig"), ({ config }) => ofStepConfig(undefined, config)),
+    referencesIn(listedIn(authenticatorConfig, "authenticatorConfig"), ({ config }) => [
+      ...ofStepConfig(undefined, config),
+      ...ofSubFlowCondition(config),
+    ]),
+  moves: ({ authenticationFlows }, report) =>
+    movesAmong(listedIn(authenticationFlows, "authenticationFlows"), "flow", "alias", report),
 
   // Whatever binds a flow is judged by its steps. A swap moves the bindings that it saw, before other steps change any.
   plannedIn: "first",

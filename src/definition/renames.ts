@@ -1,0 +1,25 @@
+// The renames that a definition asks for with `movedFrom`.
+import { SECTIONS } from "../kinds/index.js";
+import { newRealm } from "../lib/export/new-realm.js";
+import type { JsonMap } from "../lib/export/records.js";
+import { checkFormerNames, checkMoves, type Move } from "../lib/renames/move.js";
+import type { Report } from "../lib/task/report.js";
+import { objectsIn } from "./built-ins.js";
+
+/** The paths of `report` start at the definition. */
+export function movesIn(definition: JsonMap, report: Report): Move[] {
+  return SECTIONS.flatMap(({ moves }) => moves?.(definition, report) ?? []);
+}
+
+export function checkRenames(definition: JsonMap, realm: string, report: Report): void {
+  const moves = movesIn(definition, report);
+  if (moves.length === 0) return;
+  const declared = [...objectsIn(definition), ...moves];
+  const found = report.mistakes.all.length;
+  checkMoves(moves, realm, declared, objectsIn(newRealm(realm)));
+  // Otherwise it is unclear which names are former ones.
+  if (report.mistakes.all.length > found) return;
+  const clientIds = declared.flatMap(({ kind, name }) => (kind === "client" ? name : []));
+  const references = SECTIONS.flatMap((section) => section.references?.(definition) ?? []);
+  checkFormerNames(moves, references, clientIds, report);
+}

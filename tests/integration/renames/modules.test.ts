@@ -1,0 +1,73 @@
+import { beforeAll, expect, test } from "vitest";
+import { exportOf } from "../../support/definitions.js";
+import { moduleIn } from "../../support/module.js";
+import { startProxy } from "../../support/proxy.js";
+import { useRealm } from "../../support/realm.js";
+import { admitted, claimsOf, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
+import { isAtLeast26 } from "../../support/server.js";
+
+const realm = useRealm();
+
+beforeAll(async () => {
+  const definition = { ...objects(OLD), users: people(OLD), groups: [{ name: OLD.group }] };
+  Object.assign(definition.clients[1], {
+    protocolMappers: [mapper("audience", "oidc-audience-mapper", { "included.client.audience": OLD.client })],
+  });
+  await moduleIn("realm_config", realm).succeed({ definition });
+  const executors = [{ executor: "auth-flow-enforcer", configuration: { "auth-flow-alias": OLD.flow } }];
+  if (await isAtLeast26(2)) await realm.put("/client-policies/profiles", { profiles: [{ name: "forced", executors }] });
+  const conditions = [{ condition: "client-updater-source-groups", configuration: { groups: [OLD.group] } }];
+  await realm.put("/client-policies/policies", { policies: [{ name: "strict", enabled: false, conditions }] });
+  if (await isAtLeast26(7))
+    await realm.post("/workflows", {
+      name: "welcome",
+      if: "not has-role(banned) and is-member-of(/staff)",
+      steps: [{ uses: "grant-role", with: { role: "shop/orders.blocked" } }],
+    });
+});
+
+test.each([
+  ["role", { name: NEW.role, moved_from: OLD.role, description: "May not log in" }, "Role 'Banned' renamed"],
+  ["client", { client_id: NEW.client, moved_from: OLD.client, name: "Store" }, "Client 'store' renamed"],
+  [
+    "role",
+    { client_id: NEW.client, roles: [{ name: NEW.clientRole, moved_from: OLD.clientRole }, "buyer"], prune: true },
+    "1 moved",
+  ],
+  ["clientscope", { name: NEW.scope, moved_from: OLD.scope }, "'unsafe' renamed"],
+  ["authentication_v2", { alias: NEW.flow, moved_from: OLD.flow }, "door"],
+  ["group", { name: NEW.group, moved_from: OLD.group }, "people"],
+])("%s renames %j, and no denial lifts in between", async (module, args, msg) => {
+  const seen = new Set();
+  const proxy = await startProxy({
+    after: async ({ isWrite }) => void (isWrite && seen.add(String(await admitted(realm)))),
+  });
+  const result = await moduleIn(module, realm).converge({ ...args, auth_keycloak_url: proxy.url });
+  expect(result.msg).toContain(msg);
+  expect(String(result.warnings)).not.toContain("pointing at nothing");
+  expect([...seen]).toEqual(["olga at kiosk"]);
+});
+
+test("nothing holds a former name afterwards", async () => {
+  expect(JSON.stringify(await exportOf(realm))).not.toMatch(
+    /"(banned|shop|risky|gate|\/?staff)["./]|blocked|renaming-/,
+  );
+  expect([(await claimsOf(realm, "olga", "kiosk")).aud].flat()).toContain(NEW.client);
+  if (await isAtLeast26(7)) {
+    const { gathered } = await moduleIn("workflow", realm).succeed({ name: "welcome", state: "gathered" });
+    expect(JSON.stringify(gathered)).toMatch(
+      /not has-role\(Banned\) and is-member-of\(\/people\).*store\/orders.barred/,
+    );
+  }
+});
+
+test("a rename is refused where it could lift a denial unseen, or would end the task's own login", async () => {
+  const client = moduleIn("client", realm);
+  const narrow = await realm.serviceAccount("narrow", ["manage-clients"]);
+  expect((await client.refuse({ ...narrow, client_id: "mall", moved_from: NEW.client })).msg).toContain(
+    "would lift a denial",
+  );
+  expect((await client.refuse({ client_id: "robot", moved_from: "ansible" })).msg).toContain("logs in through client");
+  const misread = await moduleIn("role", realm).refuse({ name: "kiosk.banned", moved_from: NEW.role });
+  expect(misread.msg).toContain("takes for role 'banned' of client 'kiosk'");
+});
