@@ -98,6 +98,11 @@ describe("a client's secret", () => {
     expect([proxy.writes().length, await works(end_state.value)]).toEqual([1, true]);
   });
 
+  test("that the task logs in with gets a warning", async () => {
+    const { warnings } = await regenerate.succeed({ client_id: "ansible" }, { check: true });
+    expect(warnings).toEqual([expect.stringContaining("the task logs in through client 'ansible'")]);
+  });
+
   test("of a public client is missing, until one is generated", async () => {
     expect((await info.succeed({ client_id: "web" })).clientsecret_info).toEqual({ type: "secret" });
     const { end_state, warnings } = await regenerate.succeed({ client_id: "web" });
