@@ -42,7 +42,7 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
     const moves = movesIn(checked.definition, context.report.within("definition"));
     const renames = await planRenames(context, moves);
     explainFormerNames(context, moves);
-    const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored);
+    const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored, renames?.changes);
     plan.steps = [...(renames?.first ?? []), ...plan.steps];
     return withExpectations(context, { steps: plan.steps, outcome: () => plan });
   },

@@ -4,6 +4,7 @@ import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
 import { type DefinitionContext, PHASES, type Section, type Skip, type Writes } from "../lib/export/section.js";
 import { Snapshot } from "../lib/export/snapshot.js";
+import type { Change } from "../lib/reconcile/change.js";
 import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
 import { pathAsTyped } from "../lib/schema/option-path.js";
@@ -29,6 +30,8 @@ export async function planDefinition(
   task: Context<Options>,
   { definition, unknownKeys, ...checked }: Checked,
   stored: Snapshot,
+  /** The renames that come before this plan, and that `stored` shows as done. */
+  renamed: Change[] = [],
 ): Promise<RealmPlan> {
   const { api, view, options } = task;
   const report = task.report.standingAlone();
@@ -51,7 +54,7 @@ export async function planDefinition(
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(unknownSetting),
     references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),
-    changes: [],
+    changes: renamed,
     matchedIds: new Map(),
     pruned: [],
     unverified: [],

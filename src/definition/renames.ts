@@ -1,8 +1,10 @@
 // The renames that a definition asks for with `movedFrom`.
+
 import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
 import type { JsonMap } from "../lib/export/records.js";
 import { checkFormerNames, checkMoves, type Move } from "../lib/renames/move.js";
+import { lastName } from "../lib/renames/new-names.js";
 import type { Report } from "../lib/task/report.js";
 import { objectsIn } from "./built-ins.js";
 
@@ -19,7 +21,12 @@ export function checkRenames(definition: JsonMap, realm: string, report: Report)
   checkMoves(moves, realm, declared, objectsIn(newRealm(realm)));
   // Otherwise it is unclear which names are former ones.
   if (report.mistakes.all.length > found) return;
-  const clientIds = declared.flatMap(({ kind, name }) => (kind === "client" ? name : []));
+  const namesOf = (wanted: string): string[] => declared.flatMap(({ kind, name }) => (kind === wanted ? name : []));
+  const surroundings = {
+    clientIds: namesOf("client"),
+    scopeNames: namesOf("client scope"),
+    sharedGroupNames: namesOf("group").map(lastName),
+  };
   const references = SECTIONS.flatMap((section) => section.references?.(definition) ?? []);
-  checkFormerNames(moves, references, clientIds, report);
+  checkFormerNames(moves, references, surroundings, report);
 }

@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { ofStepConfig } from "../../src/lib/references/index.js";
+import { warnOfBareNames } from "../../src/lib/renames/bare-names.js";
 import { followed } from "../../src/lib/renames/follow.js";
 import { checkFormerNames, checkMoves } from "../../src/lib/renames/move.js";
 import { NewNames } from "../../src/lib/renames/new-names.js";
@@ -119,8 +120,31 @@ describe("mistakes that need no server", () => {
 
   test("a former name elsewhere", () => {
     const references = ofStepConfig(undefined, { condUserRole: "shop.buyer", skipOtpRole: "barred" });
-    expect(mistakesOf(MOVES, (own, report) => checkFormerNames(own, references, [], report))).toEqual([
+    expect(mistakesOf(MOVES, (own, report) => checkFormerNames(own, references, surroundings, report))).toEqual([
       "this still names client 'shop', which is renamed to 'store'. Use the new name.",
     ]);
   });
+});
+
+test("a condition that matches any role of the former name is named in a warning", () => {
+  const report = new Report(new Task(true));
+  const holder = (sort, kind, record) => ({ sort, records: [{ at: { kind, name: "strict" }, record }] });
+  const holders = [
+    holder("client policies", "client policy", {
+      conditions: [{ condition: "client-roles", configuration: { roles: ["orders.read"] } }],
+    }),
+    holder("workflows", "workflow", {
+      on: "user-role-granted(banned) or user-group-membership-added(/staff)",
+      steps: [],
+    }),
+  ];
+  warnOfBareNames(
+    MOVES.map((one) => ({ ...one, report })),
+    holders,
+    names,
+  );
+  expect(report.task.warnings.map(({ text }) => text)).toEqual([
+    expect.stringContaining("client policy 'strict' keeps the name 'orders.read'"),
+    expect.stringContaining("workflow 'strict' keeps the name 'banned'"),
+  ]);
 });

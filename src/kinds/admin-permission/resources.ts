@@ -23,7 +23,11 @@ export function titleOf(type: ResourceType, resource?: Resource): string {
 /** Undefined for an id that has no name here, such as that of an organization's group. */
 export async function resourceById(context: Context, type: ResourceType, id: string): Promise<Resource | undefined> {
   if (!context.view.isOnServer) return undefined;
-  if (type === "organizations") return (await context.view.organizations.all()).find((one) => one.id === id)?.name;
+  if (type === "organizations") {
+    const { organizations } = context.view;
+    const organization = (await organizations.all()).find((one) => one.id === id);
+    return organization && organizations.nameAfterRun(organization.name);
+  }
   const found = await nameById(context, type, id).catch((error: unknown) => {
     // The realm's endpoint for groups answers 400 for an organization's.
     if (type === "groups" && hasStatus(error, 400)) return undefined;

@@ -14,7 +14,7 @@ export const renaming: Renaming<Options, ClientFields, Current, Outcome> = {
     if (id) return report.refuse("moved_from", "does not go with id, which finds the client.");
     checkMoves(moves, realm);
     for (const [index, mapper] of protocol_mappers.entries())
-      checkFormerNames(moves, ofProtocolMapper(mapper), [], report.within(`protocol_mappers[${index}]`));
+      checkFormerNames(moves, ofProtocolMapper(mapper), { clientIds: [] }, report.within(`protocol_mappers[${index}]`));
   },
 
   outcome: (outcome, [move]) =>

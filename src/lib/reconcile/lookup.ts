@@ -117,9 +117,13 @@ export class Lookup<T> {
     this.planned.set(this.keyOf(name), "absent");
   }
 
-  /** For the explanation, should `former` be asked for. */
+  /** A task that still asks for `former` is then told so. */
   noteRenamed(former: string, name: string): void {
     this.newNames.set(this.keyOf(former), name);
+  }
+
+  nameAfterRun(name: string): string {
+    return this.newNames.get(this.keyOf(name)) ?? name;
   }
 
   isPlannedAbsent(name: string): boolean {

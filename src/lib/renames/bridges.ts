@@ -130,14 +130,11 @@ export class Bridges {
 
   private pendingIn({ records }: Holder): Reference[] {
     const references = records.flatMap(({ record }) => referencesIn(record));
-    return references.filter((one) => this.names.textOf(one) !== undefined && this.isPending(one));
+    return references.filter((one) => this.isPending(one));
   }
 
   private isPending(reference: Reference): boolean {
-    const moves = reference.isGroupName
-      ? this.renames.filter(({ kind, from }) => kind === "group" && from.endsWith(reference.to.name))
-      : this.names.movesBehind(reference);
-    return moves.some(({ isPending }) => isPending);
+    return this.names.movesBehind(reference).some(({ isPending }) => isPending);
   }
 
   /** As a composite of `role`, it is held by exactly those who hold that, whatever that is called. */

@@ -8,7 +8,7 @@ import type { Reference } from "../references/index.js";
 import { name } from "../schema/common.js";
 import type { Report } from "../task/report.js";
 import { groupBy } from "../util/collections.js";
-import { NewNames } from "./new-names.js";
+import { NewNames, type Surroundings } from "./new-names.js";
 
 /** An object under its new name. A role's `client` is the new one too. */
 export interface Move extends Address {
@@ -58,13 +58,12 @@ export function checkMoves(moves: Move[], realm: string, declared: Address[] = [
 }
 
 /** A task that wrote a former name would undo, at every run, what follows the rename. */
-export function checkFormerNames(moves: Move[], references: Reference[], clientIds: string[], report: Report): void {
+export function checkFormerNames(moves: Move[], references: Reference[], declared: Surroundings, report: Report): void {
   const names = new NewNames(
     moves.filter(({ from, name }) => from !== name),
-    { clientIds },
+    declared,
   );
-  // A group's bare name may mean another group, and a mapper of an unknown type may mean anything.
-  for (const reference of references.filter(({ isGroupName, isGuess }) => !isGroupName && !isGuess)) {
+  for (const reference of references) {
     const [move] = names.movesBehind(reference);
     if (move)
       report.refuse(

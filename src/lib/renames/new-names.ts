@@ -46,14 +46,21 @@ export class NewNames<Move extends Renaming = Renaming> {
 
   /** The renames that change what the reference must say. */
   movesBehind(reference: Reference): Move[] {
-    return this.translate(this.meaningOf(reference)).moves;
+    if (reference.isGuess) return [];
+    if (!reference.isGroupName) return this.translate(this.meaningOf(reference)).moves;
+    const name = reference.to.name.slice(1);
+    if (this.surroundings.sharedGroupNames?.includes(name)) return [];
+    return this.groups.flatMap(({ move }) =>
+      lastName(move.from) === name && lastName(move.name) !== name ? move : [],
+    );
   }
 
   /** What the reference must say afterwards, or undefined if no rename concerns it. */
   textOf(reference: Reference): string | undefined {
-    if (reference.isGroupName) return this.groupNameOf(reference.to.name.slice(1));
-    const { to, moves } = this.translate(this.meaningOf(reference));
-    if (moves.length === 0 || reference.isGuess) return undefined;
+    const [move] = this.movesBehind(reference);
+    if (!move) return undefined;
+    if (reference.isGroupName) return lastName(move.name);
+    const to = this.addressOf(this.meaningOf(reference));
     return to.client === undefined ? to.name : `${to.client}${reference.clientSeparator ?? "/"}${to.name}`;
   }
 
@@ -68,12 +75,6 @@ export class NewNames<Move extends Renaming = Renaming> {
   private isOnlyClient(name: string): boolean {
     const isRenamedScope = this.byFormerName.has(keyOf({ kind: "client scope", name }));
     return this.clientIds.has(name) && this.surroundings.scopeNames?.includes(name) === false && !isRenamedScope;
-  }
-
-  private groupNameOf(name: string): string | undefined {
-    if (this.surroundings.sharedGroupNames?.includes(name)) return undefined;
-    const found = this.groups.find(({ move }) => lastName(move.from) === name && lastName(move.name) !== name);
-    return found && lastName(found.move.name);
   }
 
   private translate({ kind, name, client }: Address): { to: Address; moves: Move[] } {

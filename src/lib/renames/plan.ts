@@ -10,6 +10,7 @@ import { RealmView } from "../reconcile/realm-view.js";
 import { NOT_DONE, type Step } from "../reconcile/step.js";
 import { type Reference, valueAt } from "../references/index.js";
 import { snakeCase } from "../util/collections.js";
+import { warnOfBareNames } from "./bare-names.js";
 import { Bridges } from "./bridges.js";
 import { followed, referencesIn } from "./follow.js";
 import { type Holder, readHolders, type Sort } from "./followers.js";
@@ -23,6 +24,8 @@ import { isStandIn } from "./stand-in-names.js";
 export interface RenamePlan {
   /** Those that are still to do. */
   pending: Rename[];
+  /** Of the renamed objects themselves. */
+  changes: Change[];
   /** The steps of the kinds go after `first`. Only renames that a kind does by itself leave any for `last`. */
   first: Step[];
   last: Step[];
@@ -52,7 +55,7 @@ export async function planRenames(context: Context, moves: Move[]): Promise<Rena
   const followers = holders.filter((holder) => changesOf(holder, names).length > 0);
   checkUnread(pending, unread);
   checkReadings(context, followers, names);
-  warnOfSharedGroupNames(pending, holders, surroundings);
+  warnOfBareNames(pending, holders, names);
   report.stopIfRefused();
 
   const bridges = new Bridges({ ...context }, inventory, renames, names);
@@ -69,13 +72,14 @@ export async function planRenames(context: Context, moves: Move[]): Promise<Rena
   api.preview(new RenamePreview(renames, surroundings));
   context.view = new RealmView(api);
   const first = [silent(async () => api.preview(undefined)), ...bridges.writes.map(silent), ...own];
-  const waitsForKind = pending.some(({ isByKind }) => isByKind);
-  return waitsForKind ? { pending, first, last: afterwards } : { pending, first: [...first, ...afterwards], last: [] };
+  const changes = own.flatMap((step) => step.changes);
+  if (pending.some(({ isByKind }) => isByKind)) return { pending, changes, first, last: afterwards };
+  return { pending, changes, first: [...first, ...afterwards], last: [] };
 }
 
 /** Makes a plan that still needs a former name say where the object went. */
 export function explainFormerNames({ view }: Context, moves: Move[]): void {
-  for (const move of moves.filter(({ isByKind }) => !isByKind)) view.of(move).noteRenamed(move.from, move.name);
+  for (const move of moves) view.of(move).noteRenamed(move.from, move.name);
 }
 
 async function readSurroundings(inventory: Inventory, renames: Rename[]): Promise<Surroundings> {
@@ -119,19 +123,6 @@ function checkReadings({ report }: Context, followers: Holder[], names: NewNames
           `${titleOf(at)} would have to say '${text}', which the server takes for ${describe(read)}. Choose another name.`,
         );
     }
-}
-
-function warnOfSharedGroupNames(pending: Rename[], holders: Holder[], { sharedGroupNames = [] }: Surroundings): void {
-  for (const { from, name, report } of pending.filter(({ kind }) => kind === "group")) {
-    const former = lastName(from);
-    if (former === lastName(name) || !sharedGroupNames.includes(former)) continue;
-    const isIt = ({ isGroupName, to }: Reference): boolean => isGroupName === true && to.name === `/${former}`;
-    for (const { at } of holders.flatMap(({ records }) => records).filter((one) => referencesIn(one.record).some(isIt)))
-      report.warn(
-        "",
-        `${describe(at)} keeps '${former}', which is another group's name too. Add '${lastName(name)}' to it.`,
-      );
-  }
 }
 
 /** A change for each record that holds a former name, with the values that are replaced. */

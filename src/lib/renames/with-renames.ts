@@ -31,7 +31,10 @@ export function withRenames<Options extends CommonOptions, Wanted, Stored, Outco
       const { options, report } = context;
       const moves = options.state === "present" ? renaming.moves(options, wanted, report, stored) : [];
       const renames = await planRenames(context, moves);
-      explainFormerNames(context, moves);
+      explainFormerNames(
+        context,
+        moves.filter(({ isByKind }) => !isByKind),
+      );
       if (!renames) return kind.plan(context, wanted, stored);
       const { first, last, pending } = renames;
       const plan = await kind.plan(context, wanted, await kind.read(context, wanted));

@@ -1,5 +1,5 @@
 import { beforeAll, expect, test } from "vitest";
-import { exportOf } from "../../support/definitions.js";
+import { exportOf, port } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
 import { startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
@@ -14,6 +14,23 @@ beforeAll(async () => {
     protocolMappers: [mapper("audience", "oidc-audience-mapper", { "included.client.audience": OLD.client })],
   });
   await moduleIn("realm_config", realm).succeed({ definition });
+  const parentId = await realm.post("/components", {
+    name: "directory",
+    providerId: "ldap",
+    providerType: "org.keycloak.storage.UserStorageProvider",
+    config: { enabled: ["false"], editMode: ["READ_ONLY"], connectionUrl: [`ldap://127.0.0.1:${port}`] },
+  });
+  for (const [kind, name] of [
+    ["role", OLD.role],
+    ["group", `/${OLD.group}`],
+  ])
+    await realm.post("/components", {
+      name: kind,
+      parentId,
+      providerId: `hardcoded-ldap-${kind}-mapper`,
+      providerType: "org.keycloak.storage.ldap.mappers.LDAPStorageMapper",
+      config: { [kind]: [name] },
+    });
   const executors = [{ executor: "auth-flow-enforcer", configuration: { "auth-flow-alias": OLD.flow } }];
   if (await isAtLeast26(2)) await realm.put("/client-policies/profiles", { profiles: [{ name: "forced", executors }] });
   const conditions = [{ condition: "client-updater-source-groups", configuration: { groups: [OLD.group] } }];
