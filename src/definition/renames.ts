@@ -3,6 +3,7 @@
 import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
 import type { JsonMap } from "../lib/export/records.js";
+import { ofClientPolicies } from "../lib/references/index.js";
 import { checkFormerNames, checkMoves, type Move } from "../lib/renames/move.js";
 import { lastName } from "../lib/renames/new-names.js";
 import type { Report } from "../lib/task/report.js";
@@ -27,6 +28,9 @@ export function checkRenames(definition: JsonMap, realm: string, report: Report)
     scopeNames: namesOf("client scope"),
     sharedGroupNames: namesOf("group").map(lastName),
   };
-  const references = SECTIONS.flatMap((section) => section.references?.(definition) ?? []);
+  const references = [
+    ...SECTIONS.flatMap((section) => section.references?.(definition) ?? []),
+    ...ofClientPolicies(definition),
+  ];
   checkFormerNames(moves, references, surroundings, report);
 }

@@ -128,7 +128,9 @@ export async function claimsOf(realm, username, client_id, form = {}) {
 
 /** Who gets in, of one ordinary user and one for each denial of `gate`. */
 export async function admitted(realm) {
-  const clientId = (await realm.client(OLD.client))?.clientId ?? NEW.client;
+  const { clientId } = (await realm.get("/clients")).find((one) =>
+    [OLD.client, NEW.client, "mall"].includes(one.clientId),
+  );
   const logins = [
     ...["olga", "ben", "cleo", "nora", "gus", "sam"].map((name) => [name, "kiosk"]),
     ["olga", "legacy"],

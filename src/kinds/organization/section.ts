@@ -72,7 +72,12 @@ export const section: Section = {
 
   references: (definition) => referencesIn(listed(definition), referencesOf),
   moves: (definition, report) =>
-    movesAmong(listed(definition), KIND, "name", report).map((move) => ({ ...move, isByKind: true })),
+    movesAmong(
+      listed(definition).filter(({ record }) => record.name),
+      KIND,
+      "name",
+      report,
+    ).map((move) => ({ ...move, isByKind: true })),
 
   // After the realm's flag, and before the providers, which are judged by their organizations.
   plannedIn: "settings",

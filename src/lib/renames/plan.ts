@@ -130,12 +130,21 @@ function changesOf({ records }: Holder, names: NewNames<Rename>): Change[] {
   return records.flatMap(({ at, record }) => {
     const stale = referencesIn(record).filter((reference) => names.textOf(reference) !== undefined);
     if (stale.length === 0) return [];
-    const valuesIn = (holder: object): object =>
-      Object.fromEntries(stale.map((reference) => [reference.path, valueAt(holder, reference)]));
-    const [before, after] = [valuesIn(record), valuesIn(followed(record, names))];
+    const [before, after] = [record, followed(record, names)].map((one) => valuesAt(one, stale));
     const owner = at.owner && { kind: at.owner.kind, name: names.addressOf(at.owner).name };
     return isDeepStrictEqual(before, after) ? [] : changeOf({ ...at, owner }, { before, after });
   });
+}
+
+/** The last key of each stands by itself, since the diff respells an object's own keys but not those of its config. */
+function valuesAt(record: object, references: Reference[]): object {
+  const values: Record<string, unknown> = {};
+  for (const reference of references) {
+    const { path, key } = reference;
+    const [parent, value] = [path.slice(0, -key.length - 1), valueAt(record, reference)];
+    values[parent || key] = parent ? Object.assign({}, values[parent], { [key]: value }) : value;
+  }
+  return values;
 }
 
 function followStep({ report }: Context, holder: Holder, names: NewNames<Rename>): Step {

@@ -183,20 +183,40 @@ test("all kinds are renamed in place, what holds their names follows, and the pl
   expect(withKeys.length).toBe(without.length);
 });
 
+test("a rename goes with other edits, and a built-in flow's condition follows", async () => {
+  const [step] = await realm.get("/authentication/flows/browser/executions");
+  await realm.post(`/authentication/executions/${step.id}/config`, {
+    alias: "own",
+    config: { condUserRole: NEW.role },
+  });
+  const names = { ...NEW, role: "barred", client: "mall", flow: "door 2" };
+  const definition = objects(names);
+  Object.assign(definition.roles.realm[0], { movedFrom: NEW.role, description: "May not log in" });
+  Object.assign(definition.clients[0], { movedFrom: NEW.client, name: "Mall" });
+  Object.assign(definition.authenticationFlows[0], { movedFrom: NEW.flow }).authenticationExecutions.pop();
+  definition.roles.client.mall.push({ name: "new", composites: { realm: [names.role] } });
+  const users = [{ username: "gus", clientRoles: { mall: ["buyer", "new"] } }];
+
+  await config.converge({ definition: { ...definition, users } });
+  expect(JSON.stringify(await exportOf(realm))).not.toMatch(/Banned|"store["./]/);
+  expect(await admitted(realm)).toEqual(["olga at kiosk", "sam at kiosk"]);
+});
+
 test("a group moves with its members and its risks, beside another edit", async () => {
   const groups = [
     { name: "jail", subGroups: [{ name: "desks", movedFrom: "/people/desks", attributes: { floor: ["2"] } }] },
   ];
-  const result = await config.converge({
-    definition: { groups, defaultGroups: ["/jail/desks"], users: [{ username: "olga", groups: ["/jail/desks"] }] },
-  });
+  const definition = { groups, defaultGroups: ["/jail/desks"], users: [{ username: "olga", groups: ["/jail/desks"] }] };
+  const planned = await config.succeed({ definition, ...reviewer }, { check: true });
+  const result = await config.succeed({ definition });
+  expect(planOf(result)).toEqual(planOf(planned));
   expect(result.changes.map(({ action, kind }) => `${action} ${kind}`)).toEqual([
     "move group",
     "update mapper",
     "update group",
   ]);
   expect(result.risks).toContainEqual(
-    expect.objectContaining({ risk: "widens_access", reason: expect.stringContaining("'Banned'") }),
+    expect.objectContaining({ risk: "widens_access", reason: expect.stringContaining("'barred'") }),
   );
   expect(await admitted(realm)).toEqual([]);
 });
@@ -205,7 +225,7 @@ test("both names, and a former name in a binding, are mistakes", async () => {
   const both = await config.refuse({ definition: { roles: { realm: [{ name: "guest", movedFrom: "suspect" }] } } });
   expect(both.msg).toContain("roles.realm[0].movedFrom: both role 'suspect' and 'guest' exist");
   const stale = await config.refuse({
-    definition: { authenticationFlows: [{ alias: "hatch", movedFrom: "door" }], directGrantFlow: "door" },
+    definition: { authenticationFlows: [{ alias: "hatch", movedFrom: "door 2" }], directGrantFlow: "door 2" },
   });
   expect(stale.msg).toContain("renamed to 'hatch'");
 });

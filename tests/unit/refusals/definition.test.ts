@@ -29,6 +29,17 @@ test.each([
   [{ roles: { realm: ["guard"] } }, "roles.realm[0]: must be a map"],
   [{ groups: [{ name: "a", subGroups: [{ name: "c", movedFrom: "b" }] }] }, "former path, such as /a/b."],
   [{ clients: [{ clientId: "a", movedFrom: "b", serviceAccountRoles: { clientRoles: { b: [] } } }] }, "still names"],
+  [
+    {
+      groups: [{ name: "a", movedFrom: "/b" }],
+      clientPolicies: {
+        policies: [
+          { name: "p", conditions: [{ condition: "client-updater-source-groups", configuration: { groups: ["b"] } }] },
+        ],
+      },
+    },
+    "configuration.groups: this still names group '/b'",
+  ],
   [{ groups: [{ name: "a", sub_groups: [{}] }] }, "groups[0].sub_groups[0].name: required"],
   [{ components: { [FEDERATIONS]: [{ name: "a", subComponents: [{ name: "b" }] }] } }, "subComponents: must be a map"],
   [{ users: [{ username: "a" }, { username: "A " }] }, "users[1].username"],
