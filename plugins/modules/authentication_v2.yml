@@ -64,6 +64,14 @@ DOCUMENTATION:
         - present
         - absent
         - gathered
+    moved_from:
+      description:
+        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
+          name follows.
+      type: str
+      aliases:
+        - movedFrom
+      version_added: 0.3.0
     description:
       description:
         - The flow's description. When omitted, it stays as it is. Changing only the description needs no swap.

@@ -239,6 +239,14 @@ DOCUMENTATION:
           description:
             - The previous secret, during a rotation. It is never shown.
           type: str
+    moved_from:
+      description:
+        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
+          name follows.
+      type: str
+      aliases:
+        - movedFrom
+      version_added: 0.3.0
     valid_post_logout_redirect_uris:
       description:
         - All places that a logout may return to. It sets the attribute C(post.logout.redirect.uris).

@@ -71,6 +71,14 @@ DOCUMENTATION:
         - Further settings, such as C(include.in.token.scope), merged by key. Null or empty text removes a key. On/off
           settings also take C(yes), C(no), C(on) and C(off).
       type: dict
+    moved_from:
+      description:
+        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
+          name follows.
+      type: str
+      aliases:
+        - movedFrom
+      version_added: 0.3.0
     type:
       description:
         - Whether the realm gives the scope to new clients, and how. Existing clients keep their scopes.

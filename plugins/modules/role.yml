@@ -60,6 +60,14 @@ DOCUMENTATION:
       type: str
       aliases:
         - clientId
+    moved_from:
+      description:
+        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
+          name follows.
+      type: str
+      aliases:
+        - movedFrom
+      version_added: 0.3.0
     description:
       description:
         - What it is for. Empty text removes it.
@@ -112,6 +120,14 @@ DOCUMENTATION:
               type: str
               aliases:
                 - clientId
+            moved_from:
+              description:
+                - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds
+                  the old name follows.
+              type: str
+              aliases:
+                - movedFrom
+              version_added: 0.3.0
             description:
               description:
                 - What it is for. Empty text removes it.
