@@ -4,6 +4,8 @@ import type { Validator } from "../src/lib/schema/check.js";
 import { resolveRef, type Schema } from "../src/lib/schema/schema.js";
 import { remembered } from "../src/lib/util/collections.js";
 
+const compiled = new Map<Schema, Validator>();
+
 function newAjv(): Ajv {
   // With `unicode: false`, lengths count UTF-16 units, as Keycloak's do.
   const options = {
@@ -19,7 +21,7 @@ function newAjv(): Ajv {
 }
 
 /** What `#validator/PATH` gives outside a bundle. In one, that function gives the validator compiled from `src/PATH.ts`. */
-export default compileValidator;
+export default (schema: Schema): Validator => remembered(compiled, schema, () => compileValidator(schema));
 
 export function compileValidator(schema: Schema): Validator {
   return newAjv().compile(forAjv(schema));

@@ -52,7 +52,7 @@ export function withSortedKeys<T>(map: Readonly<Record<string, T>> = {}): Record
 }
 
 /** The map's value for `key`, which `make` gives the first time. */
-export function remembered<T>(known: Map<string, T>, key: string, make: () => T): T {
+export function remembered<Key, T>(known: Map<Key, T>, key: Key, make: () => T): T {
   if (!known.has(key)) known.set(key, make());
   return known.get(key) as T;
 }
