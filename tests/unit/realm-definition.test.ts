@@ -32,6 +32,10 @@ test.each([
   ],
   ["several YAML documents", `---\n${YAML_TEXT.replace("clients:", "---\n# None\n---\nclients:")}`],
   [
+    "YAML documents that look like JSON",
+    `{"realm": "shop", "enabled": true}\n---\n${JSON.stringify({ clients: EXPECTED.clients })}`,
+  ],
+  [
     "an operator's resource",
     { apiVersion: "k8s.keycloak.org/v2alpha1", kind: "KeycloakRealmImport", spec: { realm: EXPECTED } },
   ],

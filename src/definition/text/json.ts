@@ -20,9 +20,9 @@ const SOUND_TOKENS = `(?:${anyOf(PUNCTUATION, STRING, COMMENT, LITERAL)}){1,500}
 /** Its group has a token that is no JSON. */
 const TOKEN = new RegExp(`${SOUND_TOKENS}|(${anyOf(HASH_COMMENT, SINGLE_QUOTED, BARE_WORD)})`, "g");
 
-/** With a comment, or a map whose first key has double quotes. `{realm: shop}` is YAML. */
+/** With a comment, or a map whose first key has double quotes. `{realm: shop}` is YAML, and so are maps with `---` between them. */
 export function startsLikeJson(text: string): boolean {
-  return /^[\s[]*(\/[/*]|\{\s*["/])/.test(text);
+  return /^[\s[]*(\/[/*]|\{\s*["/])/.test(text) && !/\}\s*\n---\s/.test(text);
 }
 
 export function parseLenientJson(text: string): Parsed {
