@@ -88,9 +88,10 @@ export class Variables {
     if (fallback?.includes("$(")) return { problem: `the default of '${name}' cannot hold another variable.` };
     const value = (fromEnvironment ? ownValue(this.environment, name) : this.valueNamed(name)) ?? fallback;
     if (value === undefined) {
-      const [what, known] = fromEnvironment ? ["environment variable", this.environment] : ["variable", this.values];
-      const others = Object.keys(known).filter((other) => other !== name);
-      return { problem: `the ${what} '${name}' is not defined.${this.didYouMean(name, others)}` };
+      const what = fromEnvironment ? "environment variable" : "variable";
+      const known = fromEnvironment ? Object.keys(this.environment) : namesIn(this.values, name.split(".").length);
+      const hint = known.includes(name) ? " Its value is null." : this.didYouMean(name, known);
+      return { problem: `the ${what} '${name}' is not defined.${hint}` };
     }
     if (typeof value === "object" && !isWhole)
       return { problem: `the variable '${name}' is a list or a map, and cannot be a part of a text.` };
@@ -105,6 +106,14 @@ export class Variables {
     const asTyped = keys.reduce<PythonTexts | undefined>(pythonTextsAt, this.pythonTexts);
     return typeof value === "number" && typeof asTyped === "string" ? asTyped : value;
   }
+}
+
+/** The keys of a map, and the names with dots that lead `depth` keys into it. */
+function namesIn(map: JsonMap, depth: number): string[] {
+  return Object.entries(map).flatMap(([key, value]) => [
+    key,
+    ...(depth > 1 && isMap(value) ? namesIn(value, depth - 1).map((name) => `${key}.${name}`) : []),
+  ]);
 }
 
 function ownValue(map: unknown, key: string): unknown {

@@ -94,3 +94,11 @@ test("any text comes back from its escape", async () => {
     { seed: 24 },
   );
 });
+
+test.each([
+  ["$(mail.hots)", "the variable 'mail.hots' is not defined. Did you mean 'mail.host'?"],
+  ["$(nothing)", "the variable 'nothing' is not defined. Its value is null."],
+])("%s gets a hint that fits", async (displayName, message) => {
+  const { mistakes } = await load([{ "a.json": { displayName } }], inputs);
+  expect(mistakes).toEqual([`a.json, line 1: displayName: ${message}`]);
+});
