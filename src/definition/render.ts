@@ -38,6 +38,13 @@ export function renderDefinition(checked: Checked, report: Report): Rendered {
     // A map of texts has keys such as `password`, and no secret.
     TEMPLATE_KEYS.includes(key) && !Array.isArray(value) ? value : mapTexts(value, hide, key),
   );
+  closeGaps(definition);
   const skips = [...checked.unknownKeys.map(unknownSetting), ...checked.skippedEntries];
   return { definition, secrets, skipped: reportSkipped(skips, report) };
+}
+
+/** A skipped entry has left a `null` in its list. */
+function closeGaps(definition: JsonMap): void {
+  for (const { list } of SECTIONS.flatMap(({ skippable }) => skippable?.(definition) ?? []))
+    while (Array.isArray(list) && list.includes(null)) list.splice(list.indexOf(null), 1);
 }

@@ -90,3 +90,9 @@ test.each([
   const { errors } = await runModule("realm_config", { state: "rendered", ...args });
   expect(errors).toEqual([expect.stringContaining(message)]);
 });
+
+test("a skipped entry leaves no gap", async () => {
+  const { rendered, skipped } = await render({ "a.yml": "realm: shop\nworkflows:\n- {steps: 7}" });
+  expect(skipped).toHaveLength(1);
+  expect(rendered.definition.workflows).toEqual([]);
+});
