@@ -108,7 +108,10 @@ export const section: Section = {
     const found = await concurrently(records, async ({ record: { id } }) => {
       const { gathered, secrets = [] } = await federations.gather(gathering, { id });
       const { name, providerId, config, mappers } = inCamelCase(gathered);
-      gathering.secrets.push(...secrets.map((path) => `federations[${name}].${path}`));
+      // A definition has the mappers by type, so their index would not find them.
+      const inDefinition = (path: string): string =>
+        path.replace(/^mappers\[(\d+)\]/, (_, index) => `subComponents[${mapsIn(mappers)[index]?.name}]`);
+      gathering.secrets.push(...secrets.map((path) => `federations[${name}].${inDefinition(path)}`));
       const byType = groupBy(mapsIn(mappers).map(inCamelCase), ({ providerType = LDAP_MAPPER_TYPE }) =>
         String(providerType),
       );

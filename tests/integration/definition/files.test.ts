@@ -86,3 +86,30 @@ test("an adopted folder, with its secrets as variables, is the realm", async () 
     unverified: expect.arrayContaining(["identityProviders[partner].config.clientSecret"]),
   });
 });
+
+test("a secret of a federation's mapper gets a variable", async () => {
+  const type = "org.keycloak.storage.UserStorageProvider";
+  const mappers = [
+    { name: "a", providerId: "full-name-ldap-mapper", config: { "ldap.full.name.attribute": "cn" } },
+    {
+      name: "custom",
+      providerId: "hardcoded-attribute-mapper",
+      config: { "user.model.attribute": "a", "attribute.value": "s3cret" },
+    },
+  ];
+  await config.succeed({ definition: { components: { [type]: [{ ...shop().components[type][0], mappers }] } } });
+  // None of the server's own mappers has a secret, so one of their keys gets a secret's name of the same length.
+  const proxy = await startProxy({
+    after: (_, answer) => ({
+      ...answer,
+      body: String(answer.body).replaceAll('"attribute.value"', '"mapper.password"'),
+    }),
+  });
+  const task = { state: "gathered", secret_variables: true, auth_keycloak_url: proxy.url };
+  const { gathered, variables } = await config.succeed(task);
+  const name = "federations_people_subcomponents_custom_config_mapper_password";
+  expect(variables[name]).toBe("federations[people].subComponents[custom].config.mapper.password");
+  expect(Object.values(gathered.definition.components[type][0].subComponents).flat()).toContainEqual(
+    expect.objectContaining({ name: "custom", config: expect.objectContaining({ "mapper.password": `$(${name})` }) }),
+  );
+});
