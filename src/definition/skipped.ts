@@ -15,6 +15,11 @@ export function reportSkipped(skipped: Skip[], report: Report): Skip[] {
   return sorted.map(({ kind, name, reason }) => ({ kind, name, reason }));
 }
 
+/** A setting, and an entry without a name, go by their paths. `namePath` puts names in the place of their indexes. */
+export function nameOfSkip({ kind, name }: Skip, namePath: (path: string) => string): string {
+  return kind === "setting" || /\[\d+\]$/.test(name) ? namePath(name) : name;
+}
+
 export function unknownSetting({ path }: { path: string }): Skip {
   return { kind: "setting", name: path, reason: UNKNOWN, path };
 }

@@ -1,8 +1,10 @@
 import { type AdoptOptions, adopt } from "../../definition/adopt/adopt.js";
 import type { Loaded } from "../../definition/files/load.js";
 import { kind } from "../../definition/kind.js";
+import { nameOfSkip } from "../../definition/skipped.js";
 import type { ModuleResult } from "../../lib/ansible/run.js";
-import { type JsonMap, mapOf, mapsIn, textsIn } from "../../lib/export/records.js";
+import { type JsonMap, mapOf, textsIn } from "../../lib/export/records.js";
+import type { Skip } from "../../lib/export/section.js";
 import { Report } from "../../lib/task/report.js";
 import type { Task } from "../../lib/task/task.js";
 import { isMap } from "../../lib/util/json.js";
@@ -12,6 +14,7 @@ import { checkInputOptions, inputOptions, loadInputs } from "./inputs.js";
 import { schema } from "./options.js";
 import { renderModule } from "./render.js";
 import { results } from "./results.js";
+import { review } from "./review.js";
 
 /** The login needs the realm's name, which may stand in the definition alone. So that is put together first. */
 const main: Module = async (given, validate, task, { files } = {}) => {
@@ -30,7 +33,8 @@ const main: Module = async (given, validate, task, { files } = {}) => {
     const state = isRendering ? "present" : options.state;
     return kind.check({ ...options, state, isRendering, filledTexts: loaded?.filledTexts }, report);
   };
-  const run = inputs.state === "rendered" ? renderModule(check) : defineModule(schema, { ...kind, check }, results);
+  const reviewing: typeof results = { ...results, review: (plan, context) => review(plan, context, loaded) };
+  const run = inputs.state === "rendered" ? renderModule(check) : defineModule(schema, { ...kind, check }, reviewing);
   const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task);
   if (inputs.state === "gathered") return adopted(result, inputs, task);
   return loaded ? withNamedPaths(result, loaded) : result;
@@ -45,8 +49,7 @@ function withDefinition(given: JsonMap, { definition }: Loaded): JsonMap {
 function withNamedPaths(result: ModuleResult, { namePath }: Loaded): ModuleResult {
   for (const key of ["unverified", "secrets"].filter((one) => one in result))
     result[key] = textsIn(result[key]).map(namePath);
-  for (const skip of mapsIn(result.skipped).filter(({ kind }) => kind === "setting"))
-    skip.name = namePath(String(skip.name));
+  for (const skip of (result.skipped ?? []) as Skip[]) skip.name = nameOfSkip(skip, namePath);
   return result;
 }
 

@@ -6,12 +6,9 @@ import { countObjects, outlineOf } from "../../definition/review/outline.js";
 import { planDiff } from "../../definition/review/text.js";
 import { stepsOf } from "../../lib/reconcile/step.js";
 import type { Results } from "../common/run-task.js";
-import { review } from "./review.js";
 
 export const results: Results<Options, RealmPlan, GatheredRealm> = {
   subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
-
-  review,
 
   diff: (changes, risks, { realm }) => planDiff(outlineOf(realm, changes, risks)),
 

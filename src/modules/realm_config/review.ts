@@ -1,17 +1,20 @@
 // The keys by which a plan is reviewed, and the check that only an approved plan runs.
 import { failuresOf, type Verdicts } from "../../definition/expect/verdicts.js";
+import type { Loaded } from "../../definition/files/load.js";
 import type { Options } from "../../definition/options.js";
 import type { RealmPlan } from "../../definition/plan.js";
 import { planMarkdown } from "../../definition/review/markdown.js";
 import { outlineOf } from "../../definition/review/outline.js";
 import { planId } from "../../definition/review/plan-id.js";
 import { planText } from "../../definition/review/text.js";
+import { nameOfSkip } from "../../definition/skipped.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import type { Planned } from "../common/run-task.js";
 
 export function review(
   { changes, risks, outcome }: Planned<RealmPlan>,
   { api, options, report }: Context<Options>,
+  { namePath }: Pick<Loaded, "namePath"> = { namePath: (path) => path },
 ): { plan_id: string; plan_markdown: string; expectations?: Verdicts } {
   const { secretsDigest, unverified, skipped, expectations } = outcome();
   if (expectations) report.mistakes.addAll(failuresOf(expectations));
@@ -23,6 +26,9 @@ export function review(
       "approved_plan_id",
       `this is not the id of today's plan, so nothing was written. Review it, and approve ${id}.\n${planText(outline)}`,
     );
-  const notCompared = [...unverified, ...skipped.map(({ kind, name }) => `${kind} ${name}`)];
+  const notCompared = [
+    ...unverified.map(namePath),
+    ...skipped.map((skip) => `${skip.kind} ${nameOfSkip(skip, namePath)}`),
+  ];
   return { plan_id: id, plan_markdown: planMarkdown(outline, id, notCompared), expectations };
 }

@@ -83,6 +83,7 @@ test("an adopted folder, with its secrets as variables, is the realm", async () 
   const review = { definition_files: [dest], variables: { ...masks, ...variables }, exact: true, prune: true };
   expect(await source.succeed(review, { check: true })).toMatchObject({
     changes: [],
+    plan_markdown: expect.stringContaining("- `identityProviders[partner].config.clientSecret`"),
     unverified: expect.arrayContaining(["identityProviders[partner].config.clientSecret"]),
   });
 });
