@@ -52,7 +52,7 @@ export function builtInsToRemove(context: DefinitionContext, pruning: Pruning): 
   const reason = pruning.keepsBuiltIns
     ? "the server lets nobody delete this built-in object."
     : `a built-in object is removed only where exact covers ${pruning.name}.`;
-  skipped.push(...present.map(({ kind, name }) => ({ kind, name, reason })));
+  skipped.push(...present.map((at) => ({ kind: at.kind, name: at.name, reason, at })));
   return [];
 }
 

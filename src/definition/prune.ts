@@ -103,6 +103,8 @@ function checkNotReferredTo({ definition, references, pruned, pruneReport }: Def
   )) {
     const { kind, name, client } = address;
     const what = `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
-    pruneReport.refuse("", `${what} would be removed, but the definition refers to it. Declare it.`);
+    const text = `${what} would be removed, but the definition refers to it. Declare it.`;
+    const referring = references(definition).filter((one) => readingsOf(one).map(keyOf).includes(keyOf(address)));
+    pruneReport.add({ level: "mistake", path: "", text, about: referring.map(({ path }) => path) });
   }
 }

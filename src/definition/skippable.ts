@@ -107,9 +107,8 @@ function skippingRefusals(writes: Writes, { skipped, report }: DefinitionContext
       } catch (error) {
         if (!hasStatus(error, ...REFUSALS)) throw error;
         refused.add(titleOf(object));
-        skipped.push(
-          ...reportSkipped([{ kind: object.kind, name: nameOf(object), reason: error.message }], report.ofTask),
-        );
+        const refusal = { kind: object.kind, name: nameOf(object), reason: error.message, at: object };
+        skipped.push(...reportSkipped([refusal], report.ofTask));
         return NOT_DONE;
       }
     };

@@ -10,7 +10,7 @@ export function reportSkipped(skipped: Skip[], report: Report): Skip[] {
   const sorted = sortedBy(skipped, ({ kind, name }) => `${kind} ${name}`);
   for (const alike of groupBy(sorted, ({ kind, reason }) => `${kind} ${reason}`).values()) {
     const text = `Skipped, ${alike[0].kind} ${firstNames(alike.map(({ name }) => name))}: ${alike[0].reason}`;
-    report.add({ level: "warning", path: "", text, about: alike.flatMap(({ path }) => path ?? []) });
+    report.add({ level: "warning", path: "", text, about: alike.flatMap(({ path, at }) => path ?? at ?? []) });
   }
   return sorted.map(({ kind, name, reason }) => ({ kind, name, reason }));
 }

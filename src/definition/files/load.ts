@@ -9,7 +9,7 @@ import { schema } from "../schema.js";
 import { chooseRealm } from "./choose-realm.js";
 import { mergeEntries } from "./merge.js";
 import type { Fragment } from "./origin.js";
-import { Places } from "./places.js";
+import { joinAlike, Places } from "./places.js";
 import { readDefinition, readFiles } from "./read.js";
 import { plainValue } from "./tree.js";
 import { Variables } from "./variables.js";
@@ -75,7 +75,10 @@ export async function loadDefinition(inputs: Inputs): Promise<Loaded> {
     ...loaded,
     definition,
     problems: [...problems, ...unfilled],
-    locate: (all) => all.map(locateOne).filter((one) => !isConsequence(one)),
+    locate: (all) =>
+      joinAlike(all)
+        .map(locateOne)
+        .filter((one) => !isConsequence(one)),
     namePath: (path) => places?.placeOf(path).path ?? path,
   };
 }

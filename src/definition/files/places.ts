@@ -1,8 +1,11 @@
 // The checks know a place as `clients[3].secret`. People know it by its file, its line and the object's name.
 import { pathAsTyped } from "../../lib/schema/option-path.js";
-import { enclosingPaths, type Problem } from "../../lib/task/problems.js";
+import type { Address } from "../../lib/task/address.js";
+import { describeProblem, enclosingPaths, type Problem } from "../../lib/task/problems.js";
+import { groupBy } from "../../lib/util/collections.js";
 import { schema as root } from "../schema.js";
 import { formOf, propertyOf } from "./naming.js";
+import { exportedAs, nodeOfObject } from "./objects.js";
 import { childOrigin, describeOrigin, type Origin } from "./origin.js";
 import { type Node, namedPath } from "./tree.js";
 
@@ -33,15 +36,12 @@ export class Places {
       const place = this.placeOf(path);
       return place.origin ? place.path : mention;
     });
-    if (!WITHIN_DEFINITION.test(problem.path)) return { ...problem, text: text + this.whereAll(problem.about) };
+    const others = this.whereAll(problem.about);
+    if (!WITHIN_DEFINITION.test(problem.path)) return { ...problem, text: text + others };
     const { path, origin } = this.placeOf(problem.path.replace(WITHIN_DEFINITION, ""));
-    const head = [origin ? describeOrigin(origin) : this.option, path, problem.subject];
-    return {
-      ...problem,
-      path: "",
-      subject: head.filter(Boolean).join(": "),
-      text: text + this.whereAll(problem.about),
-    };
+    // The path is then that of a whole list, whose first file may have none of those objects.
+    const head = [origin && others === "" ? describeOrigin(origin) : this.option, path, problem.subject];
+    return { ...problem, path: "", subject: head.filter(Boolean).join(": "), text: text + others };
   }
 
   /** `path` starts at the definition. */
@@ -53,7 +53,7 @@ export class Places {
       [named, rest] = [namedPath(named, node, child, index), rest.slice(step?.length).replace(/^\./, "")];
       node = child;
     }
-    if (node === this.tree) return { path };
+    if (node === this.tree) return { path, origin: exportedAs(this.tree, path)?.origin };
     const tail = this.asTyped(node, /^(\[|$)/.test(rest) ? rest : `.${rest}`);
     return { path: named + tail, origin: childOrigin(node.origin, ...tail.split(/[.[\]]/).filter(Boolean)) };
   }
@@ -63,9 +63,16 @@ export class Places {
     const { form, schema, children } = node;
     if (!children) return undefined;
     if (form === "list") {
-      const [step = "", index] = /^\[(\d+)\]/.exec(path) ?? [];
-      if (!this.items.has(node)) this.items.set(node, [...children.values()]);
-      return [this.items.get(node)?.[Number(index)], step, Number(index)];
+      const items = this.items.get(node) ?? [...children.values()];
+      this.items.set(node, items);
+      const [step, index] = /^\[(\d+)\]/.exec(path) ?? [];
+      if (step) return [items[Number(index)], step, Number(index)];
+      // Some kinds name an item themselves, as in `policies['clerks']`.
+      for (const item of items) {
+        const named = [`['${item.label}']`, `[${item.label}]`].find((one) => path.startsWith(one));
+        if (named) return [item, named];
+      }
+      return undefined;
     }
     const childFor = (typed: string): Node | undefined =>
       children.get(propertyOf(formOf(schema, "object") ?? {}, typed).key);
@@ -78,10 +85,21 @@ export class Places {
     return pathAsTyped(`value${tail}`, { value }, { properties: { value: schema } }, root).slice("value".length);
   }
 
-  private whereAll(paths: string[] = []): string {
-    const origins = paths
-      .slice(0, MOST_ORIGINS)
-      .flatMap((path) => this.placeOf(path.replace(WITHIN_DEFINITION, "")).origin ?? []);
-    return origins.length > 0 ? ` See ${origins.map(describeOrigin).join("; ")}.` : "";
+  private whereAll(about: (string | Address)[] = []): string {
+    const lines = new Set<string>();
+    for (const one of about) {
+      const found =
+        typeof one === "string" ? this.placeOf(one.replace(WITHIN_DEFINITION, "")) : nodeOfObject(this.tree, one);
+      if (found?.origin) lines.add(describeOrigin(found.origin));
+      if (lines.size === MOST_ORIGINS) break;
+    }
+    return lines.size > 0 ? ` See ${[...lines].join("; ")}.` : "";
   }
+}
+
+/** Problems with one text become one, which is about all their objects. */
+export function joinAlike(problems: Problem[]): Problem[] {
+  return [...groupBy(problems, describeProblem).values()].map((alike) =>
+    alike.length === 1 ? alike[0] : { ...alike[0], about: alike.flatMap(({ about = [] }) => about) },
+  );
 }

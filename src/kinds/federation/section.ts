@@ -56,7 +56,7 @@ export const section: Section = {
       else
         warnOfUnrestored(
           context,
-          [`${KIND} '${record.name}'`],
+          [{ kind: KIND, name: String(record.name) }],
           "the ids, roles and groups of its users, who are imported anew.",
         );
     }
@@ -79,10 +79,12 @@ export const section: Section = {
   },
 
   async afterPlans({ changes, report }) {
-    if (changes.some(createsFederation) && changes.some(({ kind, action }) => kind === "user" && action === "create"))
+    const created = changes.filter(({ kind, action }) => kind === "user" && action === "create");
+    if (changes.some(createsFederation) && created.length > 0)
       report.warn(
         "users",
         "they are created as local users, before the new federation, and hide any namesakes in its directory.",
+        created.map(({ at }) => at),
       );
     return undefined;
   },

@@ -84,7 +84,9 @@ export const section: Section = {
     if (given.length === 0) context.matchedIds.set("group", new Set());
     const plans = await groups.plan(context, given, ({ root }) => {
       const nodes = root ? beneath(root) : [];
-      const created = nodes.filter(({ stored }) => isExact && !stored).map(({ names }) => `group '${pathOf(names)}'`);
+      const created = nodes
+        .filter(({ stored }) => isExact && !stored)
+        .map(({ names }) => ({ kind: "group", name: pathOf(names) }));
       warnOfUnrestored(context, created, "its members.");
       context.matchedIds.set("group", new Set(nodes.flatMap(({ stored }) => stored?.record.id ?? [])));
     });

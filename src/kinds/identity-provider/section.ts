@@ -183,11 +183,7 @@ function fillDefaults(context: DefinitionContext): void {
     }
   }
   const created = objects(definition).filter(({ name }) => !held.has(name));
-  warnOfUnrestored(
-    context,
-    created.map(({ name }) => `${KIND} '${name}'`),
-    "the links of its users.",
-  );
+  warnOfUnrestored(context, created, "the links of its users.");
 }
 
 function keysStartingWith({ config }: JsonMap, ...prefixes: string[]): string[] {

@@ -17,7 +17,7 @@ import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, workOf } from "../../lib/export/entry.js";
 import { type JsonMap, listedIn, mapOf, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, inExportSpelling, listOf } from "../../lib/export/schema.js";
-import type { DefinitionContext, Section } from "../../lib/export/section.js";
+import type { DefinitionContext, Section, Skip } from "../../lib/export/section.js";
 import { KEY_TYPE } from "../../lib/keycloak/components.js";
 import { addressOf, configValue, type PlainComponent } from "../../lib/parts/component.js";
 import type { Address } from "../../lib/reconcile/change.js";
@@ -53,6 +53,7 @@ const keySchema = entrySchema(schema, {
 const listIn = ({ components }: JsonMap): unknown => mapOf(components)[KEY_TYPE];
 const objects = ({ components }: JsonMap): Address[] =>
   componentsIn(components, KEY_TYPE).map(({ component }) => addressOf(component));
+const skipOf = (key: PlainComponent, reason: string): Skip => ({ ...addressOf(key), reason, at: addressOf(key) });
 const hasSameName: StandsFor = (declared, stored) => declared.name === stored.name;
 const mayChangeKeys = ({ isNewRealm, isExact }: DefinitionContext): boolean => isNewRealm || isExact(WORD);
 
@@ -77,9 +78,7 @@ export const section: Section = {
   async plan(context) {
     const planned = plannedKeys(context);
     if (!mayChangeKeys(context)) {
-      context.skipped.push(
-        ...planned.filter(({ differs }) => differs).map(({ after }) => ({ ...addressOf(after), reason: NEEDS_EXACT })),
-      );
+      context.skipped.push(...planned.filter(({ differs }) => differs).map(({ after }) => skipOf(after, NEEDS_EXACT)));
       return {};
     }
     tellWhatExactLeaves(context, planned);
@@ -209,12 +208,14 @@ function tellWhatExactLeaves(context: DefinitionContext, planned: PlannedKey[]):
       [shapeKey, "ellipticCurve"].some((key) => key in declared.component.config) ||
       ("algorithm" in declared.component.config && /Curve/.test(shapeKey));
     if (held && !givesShape && hasOwnShape(after))
-      context.skipped.push({
-        ...addressOf(after),
-        reason: `its ${shapeKey} stays, since another would replace the key. Declare it, or give the entry force: true.`,
-      });
+      context.skipped.push(
+        skipOf(
+          after,
+          `its ${shapeKey} stays, since another would replace the key. Declare it, or give the entry force: true.`,
+        ),
+      );
     if (!held && (pair.builtIn || declared.path === PATH))
-      warnOfUnrestored(context, [`key '${after.name}'`], "the key itself, so its tokens stay invalid.");
+      warnOfUnrestored(context, [addressOf(after)], "the key itself, so its tokens stay invalid.");
   }
 }
 

@@ -70,10 +70,11 @@ export async function withoutUnknownMembers(context: DefinitionContext, rows: Li
     .filter((name) => !declared.has(name));
   const people = await People.find(context, others);
   return rows.map(({ record, path }) => {
-    const members = itemsOf(record.members, "username").filter((member) => {
+    const members = itemsOf(record.members, "username").filter((member, index) => {
       const name = nameOf(member);
       if (declared.has(name) || people.has(name)) return true;
-      skipped.push({ kind: "organization member", name, reason: "neither the export nor the realm has this user." });
+      const reason = "neither the export nor the realm has this user.";
+      skipped.push({ kind: "organization member", name, reason, path: `${path}.members[${index}]` });
       return false;
     });
     return { path, record: record.members ? { ...record, members } : record };

@@ -61,7 +61,12 @@ export const section: Section = {
     const reason = "the definition lists no organization with its organizationId.";
     for (const { alias } of addLinksOfProviders(definition))
       if (!(await view.identityProviders.find(String(alias)))?.organizationId)
-        skipped.push({ kind: "organization link", name: String(alias), reason });
+        skipped.push({
+          kind: "organization link",
+          name: String(alias),
+          reason,
+          at: { kind: "identity provider", name: String(alias) },
+        });
   },
 
   async fillDefaults(context) {
@@ -134,8 +139,8 @@ async function plan(context: DefinitionContext): Promise<Writes> {
   if (given.length === 0) return {};
   if (!(await view.settings.afterRun()).organizationsEnabled) {
     // A full export has them even so.
-    for (const { record } of given)
-      skipped.push({ kind: KIND, name: String(record.name ?? record.alias), reason: TURNED_OFF });
+    for (const { record, path } of given)
+      skipped.push({ kind: KIND, name: String(record.name ?? record.alias), reason: TURNED_OFF, path });
     return {};
   }
   const stored = await visibleIn(context);

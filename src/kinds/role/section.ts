@@ -64,8 +64,7 @@ export const section: Section = {
     const created = objects(isExact("roles") ? definition : {}).filter(
       ({ name, client }) => !stored.rolesIn(client).has(name),
     );
-    const names = created.map(({ name, client }) => `role '${name}'${client ? ` of client '${client}'` : ""}`);
-    warnOfUnrestored(context, names, "the people who held it.");
+    warnOfUnrestored(context, created, "the people who held it.");
     const given = entries(definition, isExact("roles") ? ["composites", "attributes"] : undefined);
     return { objects: workOf(await roles.plan(context, given)) };
   },
@@ -154,7 +153,7 @@ function setAsideAdminComposites({ definition, stored, skipped }: DefinitionCont
     const name = String(role.name);
     if (!isAdminRole({ name }, stored.name)) continue;
     if (role.composites && !isSame(role.composites, stored.rolesIn().get(name)?.composites))
-      skipped.push({ kind: "admin role", name, reason: SERVERS_OWN });
+      skipped.push({ kind: "admin role", name, reason: SERVERS_OWN, at: { kind: "role", name } });
     for (const key of ["composite", "composites"]) delete role[key];
   }
 }
@@ -169,5 +168,5 @@ function skipDefaultRoleKey({ definition, stored, skipped }: DefinitionContext):
   const reason = "only its name is read here. Declare the role under roles.realm.";
   for (const key of ["description", "composites", "attributes"])
     if (!isEmpty(given[key]) && !isSame(given[key], role[key]))
-      skipped.push({ kind: "setting", name: `defaultRole.${key}`, reason });
+      skipped.push({ kind: "setting", name: `defaultRole.${key}`, reason, path: `defaultRole.${key}` });
 }

@@ -36,13 +36,15 @@ export function desiredUsers(options: Options, report: Report): DesiredUser[] {
   ))
     report.refuse(option, BESIDE_USERS);
   const rows: RowOptions[] = options.users ?? [{ ...options, state: undefined }];
-  if (rows.some((row) => row.client_consents?.length))
-    report.warn(
-      "client_consents",
-      "ignored, since the Admin API cannot give consents. Users are asked at their next login.",
-    );
-  for (const option of ["verifiable_credentials", "issued_verifiable_credentials"] as const) {
-    if (rows.some((row) => row[option]?.length)) report.warn(option, "ignored. The module does not manage these.");
+  for (const option of ["client_consents", "verifiable_credentials", "issued_verifiable_credentials"] as const) {
+    const text =
+      option === "client_consents"
+        ? "ignored, since the Admin API cannot give consents. Users are asked at their next login."
+        : "ignored. The module does not manage these.";
+    const users = rows
+      .filter((row) => row[option]?.length)
+      .map(({ username = "" }) => ({ kind: "user", name: username }));
+    if (users.length > 0) report.warn(option, text, users);
   }
   return rows.map((row, index) =>
     options.users

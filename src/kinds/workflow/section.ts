@@ -41,7 +41,12 @@ export const section: Section = {
     if (nameless.length === 0 || definition.workflows || isSame(nameless, namelessIn(stored.record))) return;
     const reason =
       "an export has neither their names nor their settings. List them under workflows, as state: gathered does.";
-    skipped.push({ kind: KIND, name: `(${nameless.length} without a name)`, reason });
+    skipped.push({
+      kind: KIND,
+      name: `(${nameless.length} without a name)`,
+      reason,
+      path: `components.${WORKFLOW_COMPONENT_TYPE}`,
+    });
   },
 
   fillDefaults({ definition, isExact }) {

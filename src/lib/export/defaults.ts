@@ -1,5 +1,6 @@
 // What the kinds have in common when `exact` fills in what a definition omits.
 
+import type { Address } from "../reconcile/change.js";
 import { isMask } from "../reconcile/masked.js";
 import { mayBeSecret } from "../reconcile/secret-keys.js";
 import { type JsonMap, mapOf, mapsIn } from "./records.js";
@@ -39,8 +40,9 @@ export function exactMappers(mappers: unknown): JsonMap[] {
   return mapsIn(mappers).map((mapper) => ({ config: {}, ...mapper }));
 }
 
-/** Warns that the run gives back `what` without something that no definition holds. */
-export function warnOfUnrestored({ isNewRealm, report }: DefinitionContext, what: string[], loss: string): void {
-  if (what.length > 0 && !isNewRealm)
-    report.ofTask.warn("", `Not restored, if ${what.join(", ")} existed before: ${loss}`);
+/** Warns that the run gives back `objects` without something that no definition holds. */
+export function warnOfUnrestored({ isNewRealm, report }: DefinitionContext, objects: Address[], loss: string): void {
+  if (objects.length === 0 || isNewRealm) return;
+  const names = objects.map(({ kind, name, client }) => `${kind} '${name}'${client ? ` of client '${client}'` : ""}`);
+  report.ofTask.warn("", `Not restored, if ${names.join(", ")} existed before: ${loss}`, objects);
 }

@@ -131,6 +131,8 @@ export interface Skip {
   reason: string;
   /** Its place in the definition, if it has one. A warning then names its file and line. */
   path?: string;
+  /** In place of `path`, the object that the definition may declare. */
+  at?: Address;
 }
 
 interface RealmContext extends Context<DefinitionOptions> {

@@ -47,7 +47,12 @@ export async function carryOut(work: Work[], { view, report }: Context): Promise
       started++;
       if (change)
         report.task.showProgress(`step ${started} of ${done.size}: ${change.action} ${change.kind} ${change.name}`);
-      const outcome = await step.run((...changes) => done.get(step)?.push(...changes));
+      const outcome = await step
+        .run((...changes) => done.get(step)?.push(...changes))
+        .catch((error: unknown) => {
+          report.task.failedAt ??= step.changes.map(({ at }) => at);
+          throw error;
+        });
       if (outcome !== NOT_DONE) done.set(step, step.changes);
       for (const address of [step.creates ?? [], step.deletes ?? [], step.updates ?? []].flat())
         view.of(address).forget(address.name);

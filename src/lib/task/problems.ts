@@ -1,3 +1,5 @@
+import type { Address } from "./address.js";
+
 /** Something that is wrong with a task. It becomes text only in the result. */
 export interface Problem {
   level: "mistake" | "warning";
@@ -6,8 +8,8 @@ export interface Problem {
   /** The entry that the option belongs to, such as "user 'mira'". */
   subject?: string;
   text: string;
-  /** For a problem without a path that sums up several: the options that it is about. */
-  about?: string[];
+  /** The options or objects that it is about, where `path` does not tell. They give a definition's files and lines. */
+  about?: (string | Address)[];
 }
 
 export function describeProblem({ path, subject, text }: Problem): string {

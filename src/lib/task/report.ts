@@ -1,3 +1,4 @@
+import type { Address } from "./address.js";
 import { childPath, Mistakes, type Problem } from "./problems.js";
 import type { Risk, Task } from "./task.js";
 
@@ -51,8 +52,8 @@ export class Report {
     this.add({ level: "mistake", path, text });
   }
 
-  warn(path: string, text: string): void {
-    this.add({ level: "warning", path, text });
+  warn(path: string, text: string, about?: Address[]): void {
+    this.add({ level: "warning", path, text, ...(about && { about }) });
   }
 
   /** Tells what the planned changes do to access or data. */

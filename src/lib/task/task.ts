@@ -29,6 +29,8 @@ export class Task {
   describe: (problems: Problem[]) => string[] = (problems) => problems.map(describeProblem);
   /** Tells a waiting user what the run is at. The text is not scrubbed, so it must hold no secret. */
   showProgress: (text: string) => void = () => {};
+  /** The objects of the write that failed first. */
+  failedAt?: Address[];
   /** Set when the server took, or may have taken, a write that `written` does not list. */
   mayHaveWritten = false;
   /** The values of the options that the schema marks as `secret`. */

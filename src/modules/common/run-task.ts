@@ -2,7 +2,7 @@
 
 import type { ModuleResult } from "../../lib/ansible/run.js";
 import { markGrants } from "../../lib/effects/risks/review.js";
-import { type Change, summarise } from "../../lib/reconcile/change.js";
+import { type Change, nameOf, summarise } from "../../lib/reconcile/change.js";
 import { type Diff, diffAsText } from "../../lib/reconcile/diff.js";
 import { guessedStep } from "../../lib/reconcile/incomplete.js";
 import type { CommonOptions, Context, Gathered, Kind } from "../../lib/reconcile/kind.js";
@@ -10,6 +10,7 @@ import { describeRisk, type RiskSummary, summariseRisks } from "../../lib/reconc
 import { carryOut, planKind, readStored } from "../../lib/reconcile/runner.js";
 import { type Step, stepsOf, type Work } from "../../lib/reconcile/step.js";
 import type { ChangeSummary } from "../../lib/task/task.js";
+import { indexBy } from "../../lib/util/collections.js";
 import { participleOf } from "../../lib/util/wording.js";
 
 /** A module's own keys of the result. A `msg` replaces the usual one. */
@@ -100,8 +101,11 @@ export async function runPlan(context: Context, { title, ...subject }: Subject, 
   report.stopIfRefused();
   await markGrants(context);
   const risks = summariseRisks(report.task.risks);
-  for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk)))
-    report.refuse("refuse_risks", describeRisk(risk));
+  const objects = indexBy(report.task.risks, ({ at }) => `${at.kind} ${nameOf(at)}`);
+  for (const risk of risks.filter(({ risk }) => options.refuse_risks?.includes(risk))) {
+    const about = [objects.get(`${risk.kind} ${risk.name}`)?.at ?? []].flat();
+    report.add({ level: "mistake", path: "refuse_risks", text: describeRisk(risk), about });
+  }
   const planned = stepsOf(plan.steps);
   const reviewed = plan.review?.(
     planned.flatMap(({ changes }) => changes),

@@ -5,6 +5,7 @@ import { nameOfSkip } from "../../definition/skipped.js";
 import type { ModuleResult } from "../../lib/ansible/run.js";
 import { type JsonMap, mapOf, textsIn } from "../../lib/export/records.js";
 import type { Skip } from "../../lib/export/section.js";
+import { Failure, Refusal } from "../../lib/task/problems.js";
 import { Report } from "../../lib/task/report.js";
 import type { Task } from "../../lib/task/task.js";
 import { isMap } from "../../lib/util/json.js";
@@ -35,7 +36,9 @@ const main: Module = async (given, validate, task, { files } = {}) => {
   };
   const reviewing: typeof results = { ...results, review: (plan, context) => review(plan, context, loaded) };
   const run = inputs.state === "rendered" ? renderModule(check) : defineModule(schema, { ...kind, check }, reviewing);
-  const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task);
+  const result = await run(loaded ? withDefinition(given, loaded) : given, validate, task).catch((error: unknown) => {
+    throw loaded ? withPlaceOfFailure(error, loaded, task) : error;
+  });
   if (inputs.state === "gathered") return adopted(result, inputs, task);
   return loaded ? withNamedPaths(result, loaded) : result;
 };
@@ -43,6 +46,17 @@ const main: Module = async (given, validate, task, { files } = {}) => {
 /** An unreadable definition is told together with the mistakes in the other options. */
 function withDefinition(given: JsonMap, { definition }: Loaded): JsonMap {
   return { ...given, definition: definition ?? {}, realm: given.realm ?? (definition ? definition.realm : "unknown") };
+}
+
+/** Adds to the failure of a write the files and lines of its objects. */
+function withPlaceOfFailure(error: unknown, { locate }: Loaded, { failedAt }: Task): unknown {
+  if (!failedAt || !(error instanceof Failure) || error instanceof Refusal) return error;
+  // One request may write many objects, and the server's answer may name the faulty one.
+  const named = failedAt.filter(({ name }) => error.message.includes(`'${name}'`));
+  const [located] = locate([
+    { level: "mistake", path: "", text: error.message, about: named.length > 0 ? named : failedAt },
+  ]);
+  return new Failure(located?.text ?? error.message, error.details);
 }
 
 /** An index into the merged lists would tell nobody which object is meant. */

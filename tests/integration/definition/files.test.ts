@@ -4,6 +4,7 @@ import { expect, test } from "vitest";
 import { futureRealm, shop } from "../../support/definitions.js";
 import { folderWith } from "../../support/files.js";
 import { moduleIn } from "../../support/module.js";
+import { startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
 
 const ofConfigCli = {
@@ -25,6 +26,41 @@ test("what only the server can tell has its file and line too", async () => {
   expect(errors).toEqual([
     expect.stringContaining(`${folder}/b.yml, line 4: groups[staff].realmRoles: realm role 'gone'`),
   ]);
+});
+
+test("so has a warning about whole objects, and a refused risk", async () => {
+  const folder = folderWith({
+    "a.yml": "users:\n- {username: ida, federationLink: x}\nclients:\n- {clientId: realm-management, name: Other}",
+    "b.yml": "roles:\n  realm: [{name: back}]\nclients:\n- {clientId: kiosk, redirectUris: ['*']}",
+  });
+  const task = { definition_files: [folder], exact: ["roles"], refuse_risks: ["widens_access"] };
+  const { warnings, errors } = await config.refuse(task, { check: true });
+  expect([...warnings, ...errors].map((text) => text.replaceAll(`${folder}/`, ""))).toEqual(
+    expect.arrayContaining(
+      [
+        /^Not restored, if role 'back' .* See b.yml, line 2\.$/,
+        /^Skipped, user 'ida'.* See a.yml, line 2\.$/,
+        /^Skipped, admin client .* See a.yml, line 4\.$/,
+        /^refuse_risks: widens_access: client kiosk.* See b.yml, line 4\.$/,
+      ].map((pattern) => expect.stringMatching(pattern)),
+    ),
+  );
+});
+
+test("so has what refers to an object that prune would remove", async () => {
+  const folder = folderWith({ "a.yml": "clients: []\nusers:\n- {username: ida, clientRoles: {kiosk: []}}" });
+  const { errors } = await config.refuse({ definition_files: [folder], prune: ["clients"] });
+  expect(errors).toEqual([expect.stringContaining(`refers to it. Declare it. See ${folder}/a.yml, line 3.`)]);
+});
+
+test.each([
+  ["clients:\n- clientId: kiosk\n- clientId: refused", "line 3"],
+  ["users:\n- username: refused", "line 2"],
+])("so has a write that the server refuses: %j", async (text, line) => {
+  const folder = folderWith({ "a.yml": text });
+  const proxy = await startProxy({ before: ({ isWrite }) => (isWrite ? { status: 400, body: "No" } : undefined) });
+  const { msg } = await config.run({ definition_files: [folder], auth_keycloak_url: proxy.url });
+  expect(msg).toMatch(new RegExp(`^Cannot .*'refused'.* See ${folder}/a.yml, ${line}\\.$`));
 });
 
 test("gathering leaves out keycloak-config-cli's attributes, and escapes only for variables", async () => {

@@ -23,7 +23,7 @@ export function setAsideAdminClients({ definition, stored, skipped }: Definition
     // The server makes this client as the setting is turned on.
     const isToCome = !held && name === "admin-permissions";
     if (isToCome ? hasPermissions(client) : isChanged(client, held ?? {}))
-      skipped.push({ kind: "admin client", name, reason: SERVERS_OWN });
+      skipped.push({ kind: "admin client", name, reason: SERVERS_OWN, at: { kind: "client", name } });
   }
   // The other clients keep their places, which mistakes name.
   if (Array.isArray(definition.clients))
@@ -47,7 +47,8 @@ function changedRoles(clientId: string, roles: unknown, usual: Snapshot): Skip[]
     const isStock = held
       ? !composites || isSame(withoutNewerRoles(composites), withoutNewerRoles(held.composites))
       : [...NEWER_ROLES, PROTECTION_ROLE].includes(String(name));
-    return isStock ? [] : { kind: "admin role", name: `${clientId}: ${name}`, reason: SERVERS_OWN };
+    const at = { kind: "role", name: String(name), client: clientId };
+    return isStock ? [] : { kind: "admin role", name: `${clientId}: ${name}`, reason: SERVERS_OWN, at };
   });
 }
 

@@ -47,7 +47,7 @@ export function warnOfNewSecrets(context: DefinitionContext): void {
   );
   warnOfUnrestored(
     context,
-    isExact("clients") ? renewed.map(({ clientId }) => `client '${clientId}'`) : [],
+    isExact("clients") ? renewed.map(({ clientId }) => ({ kind: "client", name: clientId })) : [],
     "its secret or signing key, which the server generates anew. Give it in the definition to keep applications working.",
   );
 }

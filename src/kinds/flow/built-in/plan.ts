@@ -56,7 +56,7 @@ export async function planBuiltIns(
   const reason = "Keycloak 22 removed this built-in flow and the providers of its steps.";
   const hasRetired = isBuiltIn(RETIRED_FLOW, given, stored);
   if (hasRetired && !isRetiredAsMade(treeOf(RETIRED_FLOW, given)))
-    context.skipped.push({ kind: "flow", name: RETIRED_FLOW, reason });
+    context.skipped.push({ kind: "flow", name: RETIRED_FLOW, reason, at: { kind: "flow", name: RETIRED_FLOW } });
   return { steps, names: realm.planned };
 }
 

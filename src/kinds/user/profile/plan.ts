@@ -21,6 +21,7 @@ export function planProfile(
   mapped: ReadonlySet<string> = new Set(),
 ): Profile {
   const report = desired.report.ofTask;
+  const about = [{ kind: "user", name: desired.fields.username ?? before.username }];
   const after = { ...before, ...desired.fields, attributes: planAttributes(desired, before, realm, prune, mapped) };
   if (realm.emailIsUsername && after.username.includes("@") && !sameName(after.username, before.username)) {
     after.email = desired.fields.email || after.username;
@@ -31,13 +32,14 @@ export function planProfile(
   for (const field of ["email", "firstName", "lastName"] as const) {
     const reason = after[field] !== before[field] && whyDropped(field, realm);
     if (!reason) continue;
-    report.warn(PROFILE_FIELDS[field], `not stored, since ${reason}`);
+    report.warn(PROFILE_FIELDS[field], `not stored, since ${reason}`, about);
     after[field] = before[field];
   }
   if (after.enabled && !before.enabled && before.attributes.disabledReason?.includes("permanentLockout")) {
     report.warn(
       "",
       `User '${before.username}' is locked out after failed logins, and stays disabled. Enable it in the console to lift that.`,
+      about,
     );
     after.enabled = false;
   }
@@ -85,11 +87,12 @@ function planAttributes(
     if (!desired.attributes.has(name) && !isInternal(name) && !mapped.has(name) && !whyDropped(name, realm))
       set(name, []);
   }
+  const about = [{ kind: "user", name: desired.fields.username ?? before.username }];
   for (const [name, values] of desired.attributes) {
     // Keycloak 26.0 ignores a change in how often a value is repeated.
     if (isDeepStrictEqual(sortedSet(values), sortedSet(attributes.get(name) ?? []))) continue;
     const reason = whyDropped(name, realm, mapped.has(name));
-    if (reason) desired.report.ofTask.warn("attributes", `'${name}' is not stored, since ${reason}`);
+    if (reason) desired.report.ofTask.warn("attributes", `'${name}' is not stored, since ${reason}`, about);
     else set(name, values);
   }
   return Object.fromEntries(attributes);

@@ -58,7 +58,10 @@ export async function planRows(
       context,
       renumbered.map(({ plan: { after } }) => after.username),
     );
-    if (failures.length > 0) throw new Failure(failures.join("\n- "));
+    if (failures.length === 0) return;
+    const failed = outcomes.filter(({ error }) => error);
+    context.report.task.failedAt = failed.map(({ plan: { after } }) => ({ kind: "user", name: after.username }));
+    throw new Failure(failures.join("\n- "));
   };
   return [...plan.steps, { changes: [], run: conclude }];
 }
@@ -68,6 +71,7 @@ export function warnOfOtherIds({ report }: DefinitionContext, usernames: string[
   report.warn(
     "users",
     `${firstNames(usernames)} got another id, so applications see another sub. The given one is taken in some realm of this server, is too long, or is for a directory to decide.`,
+    usernames.map((name) => ({ kind: "user", name })),
   );
 }
 

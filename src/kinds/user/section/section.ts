@@ -39,8 +39,10 @@ export const section: Section = {
   adapt({ definition, skipped }) {
     const reason = "people from a directory are imported by the server. Use the module user for their roles.";
     const linked = mapsIn(definition.users).filter(({ federationLink }) => federationLink);
-    for (const { username, id } of [...linked, ...mapsIn(definition.federatedUsers)])
-      skipped.push({ kind: "user", name: String(username ?? id), reason });
+    for (const { username, id } of [...linked, ...mapsIn(definition.federatedUsers)]) {
+      const at = { kind: "user", name: String(username ?? id) };
+      skipped.push({ ...at, reason, at });
+    }
   },
 
   fillDefaults: fillAccountDefaults,
