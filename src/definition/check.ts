@@ -15,7 +15,6 @@ import { checkAbsentBuiltIns } from "./built-ins.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
 import { isPlaceholder, withoutPlaceholders } from "./placeholders.js";
 import { checkRenames } from "./renames.js";
-import { declaredSecrets, digestOfSecrets } from "./review/plan-id.js";
 import { DROP_KEY, schema } from "./schema.js";
 import { maySkip, type SkippedEntry, skipFaultyEntries } from "./skippable.js";
 
@@ -25,8 +24,6 @@ export interface Checked {
   unknownKeys: UnknownKey[];
   /** The entries that were taken out of it for their mistakes. */
   skippedEntries: SkippedEntry[];
-  /** Stands for its secrets in the plan's id, if the task has a `password_key`. */
-  secretsDigest?: string;
   /** The paths of the values that the schema marks as secrets. */
   secretPaths?: ReadonlySet<string>;
 }
@@ -68,9 +65,7 @@ export function checkDefinition(options: Options, report: Report): Checked {
   if (unsound.size === 0) checkRenames(definition, options.realm, report);
   const lenient = SECTIONS.filter((section) => maySkip(section, (name) => exactNames(options).includes(name)));
   const skippedEntries = skipFaultyEntries(lenient, definition, report);
-  const key = options.password_key;
-  const secretsDigest = key && digestOfSecrets(key, declaredSecrets(definition, checked.secretPaths));
-  return { definition, unknownKeys, skippedEntries, secretsDigest, secretPaths: checked.secretPaths };
+  return { definition, unknownKeys, skippedEntries, secretPaths: checked.secretPaths };
 }
 
 function whyRefused({ path, meant }: UnknownKey, prunes: boolean): string | undefined {

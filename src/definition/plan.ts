@@ -23,7 +23,6 @@ export interface RealmPlan {
   skipped: Skip[];
   unverified: string[];
   expectations?: Verdicts;
-  secretsDigest?: string;
 }
 
 export async function planDefinition(
@@ -75,7 +74,6 @@ export async function planDefinition(
   return {
     steps: [...writes, ...removals],
     skipped,
-    secretsDigest: checked.secretsDigest,
     unverified: context.unverified.map((path) => pathAsTyped(path, options.definition, schema)),
   };
 }

@@ -32,7 +32,7 @@ export type Module = (given: unknown, validate: Validator, task: Task, extras?: 
 export function defineModule<Spec extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
   schema: Schema,
   kind: Kind<Spec, Wanted, Stored, Outcome, Found>,
-  results: Results<Spec, Outcome, Found>,
+  results: Results<Spec, Outcome, Found, Wanted>,
 ): Module {
   return defineWithLogin<Spec, Spec, Wanted>(schema, {
     complete: (options) => options,

@@ -39,7 +39,9 @@ export interface Run {
 }
 
 /** A plan before its first write. */
-export interface Planned<Outcome> {
+export interface Planned<Outcome, Wanted> {
+  /** What the kind's checks made of the task. */
+  wanted: Wanted;
   changes: Change[];
   risks: RiskSummary[];
   /** As check mode would have it. */
@@ -47,20 +49,20 @@ export interface Planned<Outcome> {
 }
 
 /** How a module turns what its kind found and did into the keys that playbooks read. */
-export interface Results<Options extends CommonOptions, Outcome, Found> {
+export interface Results<Options extends CommonOptions, Outcome, Found, Wanted = unknown> {
   subject(options: Options): Subject;
   ofRun(outcome: Outcome, run: Run & { unverified: string[] }, options: Options): Result;
   /** The keys beside `gathered`. */
   ofGathering(found: Found, options: Options): Result;
   /** Sees the plan before any write, and may refuse it. It gives keys of the result, which a refusal has too. */
-  review?(plan: Planned<Outcome>, context: Context<Options>): object;
+  review?(plan: Planned<Outcome, Wanted>, context: Context<Options>): object;
   /** In place of the usual text. */
   diff?(changes: Change[], risks: RiskSummary[], options: Options): Diff;
 }
 
 export async function runTask<Options extends CommonOptions, Wanted, Stored, Outcome, Found extends Gathered>(
   kind: Kind<Options, Wanted, Stored, Outcome, Found>,
-  results: Results<Options, Outcome, Found>,
+  results: Results<Options, Outcome, Found, Wanted>,
   context: Context<Options>,
   wanted: Wanted,
 ): Promise<ModuleResult> {
@@ -79,7 +81,7 @@ export async function runTask<Options extends CommonOptions, Wanted, Stored, Out
   return runPlan(context, subject, {
     steps: plan.steps,
     isUncertain: context.view.presence === "missing",
-    review: (changes, risks) => results.review?.({ changes, risks, outcome }, context),
+    review: (changes, risks) => results.review?.({ wanted, changes, risks, outcome }, context),
     diff: (changes, risks) => results.diff?.(changes, risks, options),
     result: (run) => results.ofRun(plan.outcome(run), { ...run, unverified }, options),
   });

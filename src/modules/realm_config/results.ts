@@ -1,3 +1,4 @@
+import type { Checked } from "../../definition/check.js";
 import { countVerdicts } from "../../definition/expect/verdicts.js";
 import type { GatheredRealm } from "../../definition/gather.js";
 import type { Options } from "../../definition/options.js";
@@ -7,7 +8,7 @@ import { planDiff } from "../../definition/review/text.js";
 import { stepsOf } from "../../lib/reconcile/step.js";
 import type { Results } from "../common/run-task.js";
 
-export const results: Results<Options, RealmPlan, GatheredRealm> = {
+export const results: Results<Options, RealmPlan, GatheredRealm, Checked> = {
   subject: ({ realm }) => ({ kind: "realm", name: realm, title: `Realm '${realm}'` }),
 
   diff: (changes, risks, { realm }) => planDiff(outlineOf(realm, changes, risks)),
