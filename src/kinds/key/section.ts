@@ -76,7 +76,9 @@ export const section: Section = {
   objects,
 
   async plan(context) {
-    const planned = plannedKeys(context);
+    // A section is planned again after one of its entries is skipped.
+    keysByRun.delete(context);
+    const { planned } = keysOf(context);
     if (!mayChangeKeys(context)) {
       context.skipped.push(...planned.filter(({ differs }) => differs).map(({ after }) => skipOf(after, NEEDS_EXACT)));
       return {};
@@ -100,13 +102,14 @@ export const section: Section = {
     needsExact: true,
     // The server would only generate those again, after their tokens have failed.
     unlisted: (context) =>
-      match(context).unlisted.flatMap(({ component }) =>
+      keysOf(context).matching.unlisted.flatMap(({ component }) =>
         component.name.startsWith("fallback-") ? [] : addressOf(component),
       ),
     listOf: () => ["components", KEY_TYPE],
     remove(context, addresses) {
-      const going = componentsAt(addresses, match(context), context, WORD).map(({ component }) => component);
-      const others = keysAfter(context, plannedKeys(context)).filter(
+      const { matching, planned } = keysOf(context);
+      const going = componentsAt(addresses, matching, context, WORD).map(({ component }) => component);
+      const others = keysAfter(context, planned).filter(
         (one) => !going.some(({ id, name }) => id === one.id && name === one.name),
       );
       const records = new Map(going.map((key): [JsonMap, PlainComponent] => [{ name: key.name }, key]));
@@ -115,7 +118,7 @@ export const section: Section = {
   },
 
   async spares(context) {
-    const planned = plannedKeys(context);
+    const { planned } = keysOf(context);
     const isIncomplete = !mayChangeKeys(context) && planned.some(({ differs }) => differs);
     const needed = await lastSigners(context, planned);
     return ({ kind, name }) => {
@@ -146,6 +149,23 @@ interface PlannedKey {
   differs: boolean;
 }
 
+interface Keys {
+  matching: Matching;
+  planned: PlannedKey[];
+}
+
+const keysByRun = new WeakMap<DefinitionContext, Keys>();
+
+/** Worked out once for the plan and for pruning. */
+function keysOf(context: DefinitionContext): Keys {
+  const known = keysByRun.get(context);
+  if (known) return known;
+  const matching = match(context);
+  const found = { matching, planned: plannedKeys(matching, context) };
+  keysByRun.set(context, found);
+  return found;
+}
+
 function match({ definition, stored, initial, coversBuiltIns, prunes }: DefinitionContext): Matching {
   const [declared = [], held = [], builtIns = []] = [definition, stored.record, initial.record].map(({ components }) =>
     componentsIn(components, KEY_TYPE),
@@ -165,8 +185,8 @@ function match({ definition, stored, initial, coversBuiltIns, prunes }: Definiti
 }
 
 /** What each entry makes of its key. The kind reports their problems, when it plans them. */
-function plannedKeys(context: DefinitionContext): PlannedKey[] {
-  return plannedPairs(match(context), context).map((pair) => {
+function plannedKeys(matching: Matching, context: DefinitionContext): PlannedKey[] {
+  return plannedPairs(matching, context).map((pair) => {
     const { declared, held } = pair;
     const record = { ...declared.record, config: configOf(pair, context) };
     const report = new Report(new Task(true));
@@ -230,7 +250,7 @@ function keysAfter(context: DefinitionContext, planned: PlannedKey[]): PlainComp
 
 /** By name, the keys that may be removed although the realm needs them, each with its algorithm. */
 async function lastSigners(context: DefinitionContext, planned: PlannedKey[]): Promise<Map<string, string>> {
-  const { builtIns, unlisted } = match(context);
+  const { builtIns, unlisted } = keysOf(context).matching;
   const held = [...builtIns.flatMap((pair) => pair.held ?? []), ...unlisted].map(({ component }) =>
     addressOf(component),
   );
