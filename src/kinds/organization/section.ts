@@ -6,6 +6,7 @@ import { inCamelCase, type JsonMap, mapsIn } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Gathering, Section, Writes } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
+import { leaveUncompared } from "../../lib/export/uncompared.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Reference } from "../../lib/references/index.js";
@@ -118,16 +119,13 @@ function storedIn(context: DefinitionContext | Gathering): Promise<StoredOrganiz
 
 /** Undefined where a reviewer may not read them. */
 async function visibleIn(context: DefinitionContext): Promise<StoredOrganizations | undefined> {
-  const { api, report, unverified, stored: snapshot } = context;
+  const { api, report, stored: snapshot } = context;
   const read = storedIn(context).then(async (stored) => {
     if (snapshot.record.organizationsEnabled) await api.organizations.requireViewOfAll();
     return stored;
   });
   const stored = await (report.task.checkMode ? read.catch(unlessForbidden) : read);
-  if (!stored && !unverified.includes(WORD)) {
-    unverified.push(WORD);
-    report.warn(WORD, `not compared: ${NEEDS_ROLE}`);
-  }
+  if (!stored) leaveUncompared(context, WORD, NEEDS_ROLE);
   return stored;
 }
 

@@ -4,6 +4,7 @@ import { checkUnique, referencesIn } from "../../lib/export/objects.js";
 import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
+import { leaveUncompared } from "../../lib/export/uncompared.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { WORKFLOW_COMPONENT_TYPE, type Workflow } from "../../lib/keycloak/workflows.js";
 import { indexBy, sortedBy } from "../../lib/util/collections.js";
@@ -115,14 +116,12 @@ export const section: Section = {
 
 /** Undefined for an account that may not read them. A real run that `mayWrite` some cannot do without. */
 async function readStored(context: DefinitionContext, mayWrite: boolean): Promise<Map<string, Workflow> | undefined> {
-  const { view, report, unverified } = context;
+  const { view, report } = context;
   try {
     return indexBy(await view.workflows.all(), ({ name }) => name);
   } catch (error) {
     if (!hasStatus(error, 403) || (mayWrite && !report.task.checkMode)) throw error;
-    if (unverified.includes(NAME)) return undefined;
-    unverified.push(NAME);
-    report.warn(NAME, `not compared: ${NEEDS_ADMIN}`);
+    leaveUncompared(context, NAME, NEEDS_ADMIN);
     return undefined;
   }
 }
