@@ -2,9 +2,9 @@
 
 import { SECTIONS } from "../kinds/index.js";
 import { type JsonMap, mapTexts, mapValues } from "../lib/export/records.js";
-import { isVaultReference, MASK } from "../lib/reconcile/masked.js";
 import { enclosingPaths } from "../lib/task/problems.js";
 import type { Report } from "../lib/task/report.js";
+import { isVaultReference, MASK } from "../lib/util/masks.js";
 
 /** What the server's import at start-up fills in from the environment, or a task that has `variables`. */
 const VARIABLE = /\$\{(env[.:][^}]+|[A-Z][A-Z\d_]*(:[^}]*)?)\}|\$\((env:[^)]+\)|[A-Za-z_][\w.-]*(\)|(?=:-)))/;

@@ -3,9 +3,9 @@ import { describe, expect, test } from "vitest";
 import { settle } from "../../src/kinds/federation/component.js";
 import { FEDERATION_TYPE } from "../../src/lib/keycloak/components.js";
 import { isSame, mergeConfig, pairMappers } from "../../src/lib/parts/provider-mappers.js";
-import { MASK } from "../../src/lib/reconcile/masked.js";
 import { Report } from "../../src/lib/task/report.js";
 import { Task } from "../../src/lib/task/task.js";
+import { MASK } from "../../src/lib/util/masks.js";
 
 const holds = (...property) => fc.assert(fc.property(...property), { seed: 16, numRuns: 1000 });
 

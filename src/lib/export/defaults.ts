@@ -1,8 +1,8 @@
 // What the kinds have in common when `exact` fills in what a definition omits.
 
 import type { Address } from "../reconcile/change.js";
-import { isMask } from "../reconcile/masked.js";
 import { mayBeSecret } from "../reconcile/secret-keys.js";
+import { isMask } from "../util/masks.js";
 import { type JsonMap, mapOf, mapsIn } from "./records.js";
 import type { DefinitionContext } from "./section.js";
 

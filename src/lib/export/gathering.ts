@@ -1,9 +1,9 @@
 // What the kinds have in common when they write a stored realm as a short definition.
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import { withoutForcedKeys } from "../parts/protocol-mappers.js";
-import { isMask } from "../reconcile/masked.js";
 import { isEmpty, sortedBy, sortedSet, withoutUndefined } from "../util/collections.js";
 import { isMap } from "../util/json.js";
+import { isMask } from "../util/masks.js";
 import { canonical, isSame, type JsonMap, mapOf, mapsIn } from "./records.js";
 
 /** Lists keep their order. */

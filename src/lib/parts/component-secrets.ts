@@ -2,17 +2,10 @@
 
 import type { Difference } from "../reconcile/change.js";
 import type { CommonOptions, Context } from "../reconcile/kind.js";
-import {
-  type Comparisons,
-  fingerprintKey,
-  isFingerprint,
-  isMask,
-  isVaultReference,
-  MASK,
-  settleMasked,
-} from "../reconcile/masked.js";
+import { type Comparisons, fingerprintKey, isFingerprint, settleMasked } from "../reconcile/masked.js";
 import type { Report } from "../task/report.js";
 import { sortedSet } from "../util/collections.js";
+import { isMask, isVaultReference, MASK } from "../util/masks.js";
 import { didYouMean } from "../util/suggest.js";
 import { maskedKeysOf, type PlainComponent, viewOf } from "./component.js";
 import { declaredProperties } from "./component-description.js";

@@ -6,11 +6,11 @@ import { isNamesake, type ProtocolMapper } from "../keycloak/client-scopes.js";
 import { type Address, type Change, changeOf } from "../reconcile/change.js";
 import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
 import type { Context } from "../reconcile/kind.js";
-import { MASK } from "../reconcile/masked.js";
 import { flag, name, storedKeys } from "../schema/common.js";
 import type { Infer, Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
 import { sortedBy, withoutEmpty, withSortedKeys } from "../util/collections.js";
+import { MASK } from "../util/masks.js";
 import { didYouMean } from "../util/suggest.js";
 
 const IGNORED = "Ignored, as the server ignores it.";

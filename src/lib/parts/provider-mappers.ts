@@ -5,12 +5,12 @@ import { hasStatus } from "../connection/errors.js";
 import type { Difference } from "../reconcile/change.js";
 import { type Address, changeOf } from "../reconcile/change.js";
 import { anyKeyOf, flagText, warnOfOddFlags } from "../reconcile/fields.js";
-import { isMask } from "../reconcile/masked.js";
 import type { RealmView } from "../reconcile/realm-view.js";
 import type { Step } from "../reconcile/step.js";
 import { ofProviderMapper, organizationGroupOf, whyDangling } from "../references/index.js";
 import type { Report } from "../task/report.js";
 import { sortedBy } from "../util/collections.js";
+import { isMask } from "../util/masks.js";
 
 /** Only a federation's keys can have several values. */
 export type Config = Record<string, string | string[]>;

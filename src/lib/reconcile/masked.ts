@@ -4,8 +4,6 @@ import type { Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
 import { isVaultReference, MASK } from "../util/masks.js";
 
-export { isMask, isVaultReference, MASK, NO_LOG } from "../util/masks.js";
-
 /** Stored on servers: a change of format needs a new version, and must still recognise this one. */
 export function fingerprintOf(key: string, owner: string, secret: string): string {
   return `realmkit:v1:${createHmac("sha256", key).update(`${owner}\0${secret}`).digest("hex")}`;

@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from "node:util";
 import type { Schema } from "../schema/schema.js";
 import { camelCase, snakeCase, sortedSet, withoutEmpty } from "../util/collections.js";
+import { isMask, NO_LOG } from "../util/masks.js";
 import { didYouMean } from "../util/suggest.js";
 import type { Difference } from "./change.js";
 import { type Field, flagText } from "./fields.js";
 import type { Context } from "./kind.js";
-import { isMask, NO_LOG } from "./masked.js";
 import { mayBeSecret } from "./secret-keys.js";
 
 type Values = Record<string, unknown>;

@@ -2,8 +2,8 @@
 // has checked: whatever has another shape names nothing.
 
 import { normalGroupPath } from "../keycloak/groups.js";
-import { isMask } from "../reconcile/masked.js";
 import { BadJson, isMap, parseJson } from "../util/json.js";
+import { isMask } from "../util/masks.js";
 import type { Reference } from "./reference.js";
 
 /** Reads one name. */

@@ -1,7 +1,7 @@
 import { KIND, type ProviderWithMappers } from "../../kinds/identity-provider/kind.js";
 import { type Options, table } from "../../kinds/identity-provider/schema.js";
-import { MASK } from "../../lib/reconcile/masked.js";
 import { withoutSecretValues } from "../../lib/reconcile/secret-keys.js";
+import { MASK } from "../../lib/util/masks.js";
 import { recordResults } from "../common/record-results.js";
 
 export const results = recordResults<Options, ProviderWithMappers>(

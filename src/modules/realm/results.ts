@@ -1,7 +1,7 @@
 import { type Settings, table } from "../../kinds/realm/fields.js";
 import type { Found, Outcome } from "../../kinds/realm/kind.js";
 import type { Options } from "../../kinds/realm/schema.js";
-import { MASK } from "../../lib/reconcile/masked.js";
+import { MASK } from "../../lib/util/masks.js";
 import { counted } from "../../lib/util/wording.js";
 import { recordResults } from "../common/record-results.js";
 import type { Results } from "../common/run-task.js";

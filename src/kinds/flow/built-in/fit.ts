@@ -1,6 +1,6 @@
 // Makes a wanted flow fit the realm: its masks, and the aliases that other flows hold.
 import type { Config } from "../../../lib/flows/model.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
+import { MASK } from "../../../lib/util/masks.js";
 import { sameConfig } from "../flow/compare.js";
 import { nameKey } from "../flow/names.js";
 import type { Edit } from "./edits.js";

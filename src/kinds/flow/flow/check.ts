@@ -1,9 +1,9 @@
 import { allSteps, type Flow, referredSubFlow, type StoredFlow } from "../../../lib/flows/model.js";
 import { isDotSegment, RESERVED_CHARACTER } from "../../../lib/keycloak/segments.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
 import { text } from "../../../lib/schema/common.js";
 import { Refusal } from "../../../lib/task/problems.js";
 import type { Report } from "../../../lib/task/report.js";
+import { MASK } from "../../../lib/util/masks.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { type HeldName, placeOf } from "./catalogue.js";

@@ -1,5 +1,5 @@
 import type { Config, Flow, Step } from "../../../lib/flows/model.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
+import { MASK } from "../../../lib/util/masks.js";
 
 /** Whether `stored` has the type and steps of `wanted`, as far as the server's masks let anyone tell. */
 export function sameSteps(stored: Flow, wanted: Flow): boolean {

@@ -1,7 +1,7 @@
 import { allSteps, type Config, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
 import { inStoredSpelling } from "../../../lib/reconcile/spelling.js";
 import type { Report } from "../../../lib/task/report.js";
+import { MASK } from "../../../lib/util/masks.js";
 import type { Context, StepOptions } from "../schema.js";
 
 const DEFAULT_FORM_PROVIDER = "registration-page-form";

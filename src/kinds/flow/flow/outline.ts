@@ -1,6 +1,6 @@
 import { type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
 import type { Difference } from "../../../lib/reconcile/change.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
+import { MASK } from "../../../lib/util/masks.js";
 import type { Secrecy } from "./secrets.js";
 
 type ShowValue = (step: Step, key: string) => string;

@@ -1,6 +1,6 @@
 import { allSteps, type Flow, findConfig, type Step } from "../../../lib/flows/model.js";
-import { isVaultReference, MASK } from "../../../lib/reconcile/masked.js";
 import { sortedBy } from "../../../lib/util/collections.js";
+import { isVaultReference, MASK } from "../../../lib/util/masks.js";
 import { looseName } from "../../../lib/util/suggest.js";
 import { REFERENCE_KEYS, type Settings } from "./settings.js";
 

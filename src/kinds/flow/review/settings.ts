@@ -4,7 +4,7 @@ import { configPath, type Finding } from "../../../lib/flows/finding.js";
 import { enabledNodesOf, type Node, nameOf, nodesOf } from "../../../lib/flows/walk/tree.js";
 import type { Setting } from "../../../lib/keycloak/flows.js";
 import { patternProblem } from "../../../lib/patterns/analyse.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
+import { MASK } from "../../../lib/util/masks.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import { REFERENCE_KEYS, type Settings } from "../flow/settings.js";
 

@@ -1,8 +1,8 @@
 // A definition's flows as options of the kind, which takes each flow as a tree.
 import { Entries, type Entry } from "../../../lib/export/entry.js";
 import { type JsonMap, type Listed, mapOf } from "../../../lib/export/records.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Report } from "../../../lib/task/report.js";
+import { MASK } from "../../../lib/util/masks.js";
 import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Name } from "../flow/names.js";
 import { kind } from "../kind.js";

@@ -5,10 +5,10 @@ import { type Flow, findConfig, type StoredFlow } from "../../../lib/flows/model
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { ConfigRecord } from "../../../lib/keycloak/flows.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Wrote } from "../../../lib/reconcile/step.js";
 import { groupBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
+import { MASK } from "../../../lib/util/masks.js";
 import type { HeldName } from "../flow/catalogue.js";
 import type { Context } from "../schema.js";
 import { aliasForCopy, configAliases } from "./copy-names.js";

@@ -3,9 +3,9 @@
 import { Entries, type Entry } from "../../../lib/export/entry.js";
 import { type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
-import { MASK } from "../../../lib/reconcile/masked.js";
 import type { Step, Work } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
+import { MASK } from "../../../lib/util/masks.js";
 import { firstNames } from "../../../lib/util/wording.js";
 import { kind } from "../kind.js";
 import { givenIn, schema } from "../schema.js";
