@@ -12,6 +12,9 @@ const FREE_KEYS = [
   "displayName",
   "requirementChoices",
   "warnings",
+  "plan_id",
+  "plan_markdown",
+  "reaches",
 ];
 const UUID = /^[0-9a-f]{8}(-[0-9a-f]{4}){3}-[0-9a-f]{12}$/;
 
@@ -22,14 +25,15 @@ function placeholderFor(value) {
     : { string: "<text>", number: "<number>", boolean: value, object: "<map>" }[typeof value];
 }
 
-export function shapeOf({ changes, errors, diff, ...result }) {
+export function shapeOf({ changes, errors, diff, ...result }, moreFreeKeys = []) {
+  const freeKeys = [...FREE_KEYS, ...moreFreeKeys];
   const loosened = (value, isProse = false) => {
     if (Array.isArray(value)) return value.map((item) => loosened(item, isProse));
     if (typeof value === "string") return isProse || UUID.test(value) ? "<text>" : value;
     if (placeholderFor(value) !== "<map>") return value;
     const entries = Object.entries(value).map(([key, child]) => {
       const isSentence = key === "requirements" || (key === "requirement" && "rule" in value);
-      return [key, FREE_KEYS.includes(key) ? placeholderFor(child) : loosened(child, isProse || isSentence)];
+      return [key, freeKeys.includes(key) ? placeholderFor(child) : loosened(child, isProse || isSentence)];
     });
     return Object.fromEntries(entries);
   };

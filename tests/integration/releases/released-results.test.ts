@@ -5,6 +5,10 @@
 // - `realm`: what the realm holds at the start. Without it the tasks create the realm, as the server's admin.
 // - `directory`: the usernames in an LDAP directory, which listens on `<port>`.
 // - `recorded_fields`: the fields of `end_state` and `existing` to record, where the rest depends on the server's version.
+//
+// A file is named after the module that its tasks run. Beside `name` and `args`, a task may have:
+// - `module`: another module to run, so that several share one realm.
+// - `free_keys`: the keys, at any depth, of which only the type is recorded, such as a generated secret.
 import { basename } from "node:path";
 import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import { fixturePath, fixturesIn, readFixture, releases } from "../../releases/fixtures.js";
@@ -57,7 +61,9 @@ for (const release of releases) {
     async (module) => {
       const file = [release, "results", `${module}.yml`];
       const fixture = readFixture(...file);
-      const realm = fixture.realm ? useRealm(fixture.realm) : useMissingRealm();
+      const realm = fixture.realm
+        ? useRealm(fillIn(fixture.realm, { realm: "", port: unusedPort }))
+        : useMissingRealm();
       const directory = fixture.directory && useDirectory(fixture.directory);
 
       for (const [index, task] of fixture.tasks.entries()) {
@@ -69,11 +75,11 @@ for (const release of releases) {
           };
           const own = { realm: realm.name, port: directory ? new URL(directory.url).port : unusedPort };
           const args = { ...connection, ...fillIn(task.args, own) };
-          const result = withPlaceholders(await run(module, args, { check: task.check_mode }), own);
+          const result = withPlaceholders(await run(task.module ?? module, args, { check: task.check_mode }), own);
           expect(result.failed, result.msg).toBe(task.fails);
           if (RECORD_FROM && !task.result) {
             const fields = fixture.recorded_fields;
-            task.result = shapeOf(fields ? withOnlyFields(result, fields) : result);
+            task.result = shapeOf(fields ? withOnlyFields(result, fields) : result, task.free_keys);
             recordResult(fixturePath(...file), index, task.result);
           }
           expect(task.result, "Record this task's result with RECORD_FROM.").toBeDefined();
