@@ -4,7 +4,7 @@ export const TRANSIENT_STATUSES = [408, 429, 502, 503, 504];
 export const TOO_LARGE_ADVICE =
   "The request may be larger than a proxy or the server allows. Raise that limit (client_max_body_size in nginx), or split the task.";
 /** Playbooks written for community.general look for these words. */
-const REFUSED_TOKEN = "HTTP Error 401: Unauthorized";
+const UNAUTHORIZED = "HTTP Error 401: Unauthorized";
 
 /** What a request was for, in words that complete "Cannot …", and the roles that allow it. */
 export interface Operation {
@@ -82,8 +82,9 @@ export class FailedAttempt extends Error {
     const answer = response ? serverMessage(this.body) || pageSummary(response.text) : "";
     // Scrubbed before it is cut, so that no half of a secret remains.
     const said = scrub(answer).slice(0, 500);
-    const isRefusedToken = this.status === 401 && ["", "HTTP 401 Unauthorized"].includes(answer);
-    const explanation = isRefusedToken ? REFUSED_TOKEN : [this.message, said].filter(Boolean).join(": ");
+    const heading = this.status === 401 ? UNAUTHORIZED : this.message;
+    const repeatsHeading = answer === "HTTP 401 Unauthorized";
+    const explanation = [heading, repeatsHeading ? "" : said].filter(Boolean).join(": ");
     return new KeycloakError(
       operation.to,
       explanation,

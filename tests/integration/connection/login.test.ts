@@ -141,7 +141,10 @@ describe("ways to log in", () => {
 describe("failures name their cause", () => {
   test.each([
     [{ ...asOwner, auth_password: "s3cret-wrong" }, /Invalid user credentials\. Check auth_username, auth_password/],
-    [{ auth_client_id: "ansible", auth_client_secret: "s3cret-wrong" }, /log in to realm .* with client 'ansible'/],
+    [
+      { auth_client_id: "ansible", auth_client_secret: "s3cret-wrong" },
+      /log in to realm .* with client 'ansible': HTTP Error 401: Unauthorized: .*client credentials/,
+    ],
     [{ ...asOwner, auth_realm: "nowhere" }, /Realm does not exist\. Check auth_realm/],
     [{ token: "s3cret-expired" }, /HTTP Error 401: Unauthorized\. .*Give a new one/],
     [{ ...asOwner, realm: "master" }, /403.*needs the role view-realm/],
