@@ -1,5 +1,6 @@
 // Brings a single role, a list and an export's map into one form, and finds the mistakes that need no server.
 
+import { holdsMarks } from "../../lib/keycloak/marks.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { checkDetails, type DetailOptions } from "../../lib/parts/details.js";
 import { checkRoleLists, type RoleLists } from "../../lib/parts/role-lists.js";
@@ -49,8 +50,10 @@ export function declare(options: Options, report: Report): Declared {
       report.refuse(option, "does not go with roles. Give it in each role's entry.");
   const lists = listsIn(given, client_id);
   const roles = lists.flatMap(({ path, clientId, rows }) =>
-    rows.map((entry, index) => {
+    rows.flatMap((entry, index) => {
       const row = typeof entry === "string" ? { name: entry } : entry;
+      // An export has the owners' marks among its roles.
+      if (holdsMarks(row)) return [];
       const ofRow = report.within(`${path}[${index}]`, `role '${row.name}'`);
       if (!Array.isArray(given) && (row.client_id ?? clientId) !== clientId)
         ofRow.refuse("client_id", `contradicts the role's place under ${path}.`);

@@ -1,4 +1,5 @@
 import { warnOfLosses } from "../../lib/effects/warnings.js";
+import { holdsMarks } from "../../lib/keycloak/marks.js";
 import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/change.js";
@@ -54,7 +55,9 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
       return { role, gathered: { ...withoutUndefined({ client_id }), ...entryOf(name, role) } };
     }
     const isWanted = (role: StoredRole): boolean =>
-      (client_id === undefined || role.client?.clientId === client_id) && !isUntouchedBuiltIn(role, realm);
+      (client_id === undefined || role.client?.clientId === client_id) &&
+      !isUntouchedBuiltIn(role, realm) &&
+      !holdsMarks(role.record);
     const named = options.roles ? declared.roles : [...roles.values()].filter(isWanted);
     const entry = (role: RoleName): [RoleName, object] => [role, entryOf(role.name, roles.get(keyOf(role)))];
     return { gathered: { roles: exportShapeOf(named.map(entry)) } };

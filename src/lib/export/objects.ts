@@ -1,6 +1,7 @@
 // The names of the objects that a definition or an export has, and of those that it refers to.
 
 import { normalGroupPath } from "../keycloak/groups.js";
+import { holdsMarks } from "../keycloak/marks.js";
 import type { Address } from "../reconcile/change.js";
 import { namesAlong, plainPath } from "../reconcile/group-paths.js";
 import type { Reference } from "../references/index.js";
@@ -84,7 +85,8 @@ export function allRoles({ roles }: JsonMap): (Listed & { address: Address })[] 
       address: { kind: "role", name: String(one.record.name), client: clientId },
     }));
   const ofClients = Object.entries(mapOf(client)).flatMap(([id, list]) => rolesOf(list, `roles.client.${id}`, id));
-  return [...rolesOf(realm, "roles.realm"), ...ofClients];
+  // Marks name the objects of one realm by id, so an export does not carry them into another.
+  return [...rolesOf(realm, "roles.realm").filter(({ record }) => !holdsMarks(record)), ...ofClients];
 }
 
 /** The references in a list of names, in which an entry may also be a map with a `name` and a `state`. */

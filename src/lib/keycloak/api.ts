@@ -13,6 +13,7 @@ import { GroupsAPI } from "./groups.js";
 import { IdentityLinksAPI } from "./identity-links.js";
 import { IdentityProvidersAPI } from "./identity-providers.js";
 import { LocalizationAPI } from "./localization.js";
+import { MarksAPI } from "./marks.js";
 import { OrganizationsAPI } from "./organizations.js";
 import { RealmAPI } from "./realm.js";
 import { RequiredActionsAPI } from "./required-actions.js";
@@ -36,6 +37,7 @@ export class KeycloakAPI {
   readonly identityLinks: IdentityLinksAPI;
   readonly identityProviders: IdentityProvidersAPI;
   readonly localization: LocalizationAPI;
+  readonly marks: MarksAPI;
   readonly organizations: OrganizationsAPI;
   readonly realm: RealmAPI;
   readonly roles: RolesAPI;
@@ -61,6 +63,7 @@ export class KeycloakAPI {
     this.identityLinks = new IdentityLinksAPI(this.connection);
     this.identityProviders = new IdentityProvidersAPI(this.connection);
     this.localization = new LocalizationAPI(this.connection);
+    this.marks = new MarksAPI(this.connection);
     this.organizations = new OrganizationsAPI(this.connection);
     this.realm = new RealmAPI(this.connection);
     this.roles = new RolesAPI(this.connection);

@@ -6,6 +6,7 @@ import type { Client } from "../keycloak/clients.js";
 import type { FlowRecord } from "../keycloak/flows.js";
 import type { Group } from "../keycloak/groups.js";
 import type { IdentityProvider } from "../keycloak/identity-providers.js";
+import { marksIn } from "../keycloak/marks.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
 import type { RequiredAction } from "../keycloak/required-actions.js";
 import { type Role, type RoleName, type RoleRecord, roleOf } from "../keycloak/roles.js";
@@ -18,6 +19,7 @@ import { limitedHints } from "../util/suggest.js";
 import type { Address } from "./change.js";
 import { GroupPaths } from "./group-paths.js";
 import { Lookup, type Presence, type Source } from "./lookup.js";
+import { Ownership } from "./ownership.js";
 import { type MapperSettings, PlannedGrants } from "./planned-grants.js";
 import { Singleton } from "./singleton.js";
 
@@ -48,6 +50,12 @@ export class RealmView {
     this.isOnServer ? this.api.userProfile.read() : undefined,
   );
   readonly requiredActions = new Singleton<RequiredAction[]>(() => this.api.requiredActions.list());
+  /** An account without view-realm sees no marks. A definition's plan puts in those of its export, with its own owner. */
+  readonly ownership = new Singleton<Ownership>(async () => {
+    const exported = await this.exported;
+    if (exported || !this.isOnServer) return new Ownership(marksIn(exported?.roles?.realm));
+    return new Ownership((await this.api.marks.list().catch(unlessForbidden)) ?? []);
+  });
   /** The scopes that the realm gives to new clients. */
   readonly defaultScopes = new Singleton<Record<ScopeType, Pick<ClientScope, "name" | "protocol">[]>>(async () => {
     const read = (type: ScopeType): Promise<ClientScope[]> | [] =>
