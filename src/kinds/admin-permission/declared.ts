@@ -74,10 +74,18 @@ export function checkResourceForm(type: string | undefined, resource: Resource, 
     report.refuse(path, `only a role has a client, and '${resource.name}' is listed among ${type}.`);
 }
 
-/** The model after the run: what is declared, and what stays. */
-export function targetModel(current: Model, declared: Declared): Model {
+/** The stored rules that `prune` covers, and that the task does not list. */
+export function unlistedRules(current: Model, declared: Declared): Rule[] {
+  return [...rulesOf(withoutRetired(current)).values()].filter(
+    (rule) => declared.pruned.includes(listOf(rule)) && !declared.paths.has(rule.name),
+  );
+}
+
+/** The model after the run: what is declared, and what stays. `spared` names the rules that are not the task's to prune. */
+export function targetModel(current: Model, declared: Declared, spared: string[] = []): Model {
   const stays = (rule: Rule): boolean =>
-    !declared.pruned.includes(listOf(rule)) && !declared.absent[listOf(rule)].has(rule.name);
+    (!declared.pruned.includes(listOf(rule)) || spared.includes(rule.name)) &&
+    !declared.absent[listOf(rule)].has(rule.name);
   const staying = [...rulesOf(withoutRetired(current)).values()].filter(stays);
   return modelOf([...staying, ...rulesOf(declared).values()]);
 }

@@ -2,6 +2,7 @@ import { KeycloakError } from "../../lib/connection/errors.js";
 import { ADMIN_PERMISSIONS_CLIENT } from "../../lib/keycloak/admin-permissions.js";
 import { addressOf, referencesOf } from "../../lib/policies/references.js";
 import type { Plan } from "../../lib/reconcile/kind.js";
+import { prunableAmong } from "../../lib/reconcile/ownership.js";
 import type { Step, Wrote } from "../../lib/reconcile/step.js";
 import { Failure } from "../../lib/task/problems.js";
 import {
@@ -12,11 +13,11 @@ import {
   warnOfMissedRemovals,
   warnOfSharedTargets,
 } from "./checks.js";
-import { targetModel } from "./declared.js";
+import { targetModel, unlistedRules } from "./declared.js";
 import { checkExpectations, testExpectations, type Verdict } from "./expect.js";
 import { differingNames, type Model, modelOf, rulesOf } from "./model.js";
 import { resolveDeclared } from "./names.js";
-import { readStored, type Stored } from "./read.js";
+import { identify, readStored, type Stored } from "./read.js";
 import { permissionRisks } from "./risks.js";
 import type { Context } from "./schema.js";
 import { Writer } from "./writer.js";
@@ -36,7 +37,10 @@ export async function plan(context: Context, stored: Stored): Promise<Plan<Outco
   const isNeeded = declared.paths.size + expect.length > 0;
   if (isNeeded && !stored.isOn && !(await api.serverInfo.hasAdminPermissions())) report.refuseAndStop("", UNAVAILABLE);
 
-  const target = targetModel(stored.model, declared);
+  const unlisted = unlistedRules(stored.model, declared);
+  const going = await prunableAmong(view, unlisted, (rule) => identify(rule, stored));
+  const spared = unlisted.flatMap((rule) => (going.includes(rule) ? [] : rule.name));
+  const target = targetModel(stored.model, declared, spared);
   const differing = differingNames(stored.model, target);
   const checkScope = scopeCheck(context, stored);
   checkLinks(stored.model, declared, target, report);

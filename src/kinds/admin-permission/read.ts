@@ -7,9 +7,10 @@ import { PARALLEL_READS } from "../../lib/policies/references.js";
 import { splitStoredRoles } from "../../lib/policies/role-names.js";
 import { inExportForm } from "../../lib/policies/stored-members.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import type { Identified } from "../../lib/reconcile/ownership.js";
 import { remembered } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
-import { type Model, modelOf, normalPermission, type Permission } from "./model.js";
+import { KINDS, listOf, type Model, modelOf, normalPermission, type Permission, type Rule } from "./model.js";
 import { type ResourceType, serverNameOf } from "./resource-types.js";
 import { resourceById } from "./resources.js";
 import type { PermissionOptions, Resource } from "./schema.js";
@@ -28,6 +29,10 @@ export interface Stored {
 
 export function nothingStored(): Stored {
   return { isOn: false, model: modelOf([]), ids: new Map(), unnamed: new Set() };
+}
+
+export function identify(rule: Rule, { ids }: Stored): Identified {
+  return { address: { kind: KINDS[listOf(rule)], name: rule.name }, id: ids.get(rule.name) };
 }
 
 export async function readStored(context: Context, realm: RealmRepresentation): Promise<Stored> {

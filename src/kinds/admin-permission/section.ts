@@ -1,11 +1,14 @@
 // A definition's `adminPermissions`, with its `policies` and `permissions`.
+
 import { hasStatus } from "../../lib/connection/errors.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { hasPermissions } from "../../lib/export/new-realm.js";
 import { namedIn, referencesIn } from "../../lib/export/objects.js";
+import { ownableEntries } from "../../lib/export/ownable.js";
 import { inCamelCase, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Gathering, Section } from "../../lib/export/section.js";
+import type { Snapshot } from "../../lib/export/snapshot.js";
 import { ADMIN_PERMISSIONS_CLIENT } from "../../lib/keycloak/admin-permissions.js";
 import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import type { Address } from "../../lib/reconcile/change.js";
@@ -16,8 +19,8 @@ import { sortedSet } from "../../lib/util/collections.js";
 import { UNAVAILABLE } from "./checks.js";
 import { takeFromClient } from "./from-export.js";
 import { kind, SUSPENDED } from "./kind.js";
-import { KINDS, LISTS, type List, type Model, toOptions, withoutRetired } from "./model.js";
-import { nothingStored, readStored, type Stored } from "./read.js";
+import { KINDS, LISTS, type List, type Model, rulesOf, toOptions, withoutRetired } from "./model.js";
+import { identify, nothingStored, readStored, type Stored } from "./read.js";
 import { RESOURCE_TYPES, type ResourceType } from "./resource-types.js";
 import { schema } from "./schema.js";
 
@@ -29,6 +32,8 @@ const entries = new Entries(kind, schema);
 
 /** What the plan of each run prunes. */
 const removedIn = new WeakMap<RealmView, Address[]>();
+/** What was last read beside each export. Undefined where the account may not. */
+const reads = new WeakMap<Snapshot, Stored | undefined>();
 
 export const section: Section = {
   keys: {
@@ -65,6 +70,18 @@ export const section: Section = {
 
   pruning: {
     name: PRUNE_NAME,
+    ownable: {
+      entriesIn: (realm) =>
+        LISTS.flatMap((list) => ownableEntries(mapOf(realm[KEY])[list], `${KEY}.${list}`, KINDS[list])),
+      async read(context) {
+        const isOn = context.view.isOnServer && context.stored.record.adminPermissionsEnabled;
+        if (isOn && !reads.has(context.stored)) await readIfAllowed(context, true);
+        const stored = reads.get(context.stored) ?? nothingStored();
+        return [...rulesOf(withoutRetired(stored.model)).values()].map((rule) => identify(rule, stored));
+      },
+      // A rule whose type changes is replaced by a new one.
+      changesIds: true,
+    },
     needsExact: true,
     unlisted: ({ view }) => removedIn.get(view) ?? [],
     listOf: (address) => [KEY, address.kind === KINDS.policies ? "policies" : "permissions"],
@@ -122,8 +139,11 @@ async function plan(context: DefinitionContext): Promise<Work[]> {
 
 /** Undefined for an account that may not see all that they name. A run that writes cannot do without. */
 async function readIfAllowed(context: DefinitionContext | Gathering, isReadOnly: boolean): Promise<Stored | undefined> {
+  reads.set(context.stored, undefined);
   try {
-    return await readStored(context, context.stored.record as RealmRepresentation);
+    const stored = await readStored(context, context.stored.record as RealmRepresentation);
+    reads.set(context.stored, stored);
+    return stored;
   } catch (error) {
     if (!isReadOnly || !hasStatus(error, 403)) throw error;
     context.unverified.push(KEY);

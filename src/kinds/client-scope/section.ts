@@ -8,9 +8,10 @@ import {
   unlistedAmong,
   withHolders,
 } from "../../lib/export/objects.js";
+import { ownableEntries, partsOf } from "../../lib/export/ownable.js";
 import { byKey, type JsonMap, type Listed, listedIn, mapsIn, textsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
-import { SCOPE_MAPPING_KEYS, scopeMappingsIn } from "../../lib/export/scope-mappings.js";
+import { SCOPE_MAPPING_KEYS, scopeMappingEntries, scopeMappingsIn } from "../../lib/export/scope-mappings.js";
 import type { Section } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
 import type { ClientScope, ScopeType } from "../../lib/keycloak/client-scopes.js";
@@ -96,6 +97,12 @@ export const section: Section = {
 
   pruning: {
     name: "client_scopes",
+    ownable: {
+      entriesIn: (realm) => [
+        ...ownableEntries(realm.clientScopes, "clientScopes", KIND),
+        ...partsOf(KIND, scopeMappingEntries(realm), (mapping) => mapping.clientScope ?? mapping.clientTemplate),
+      ],
+    },
     isInEveryExport: true,
     unlisted: (context) => unlistedAmong(objects, context),
     listOf: () => ["clientScopes"],

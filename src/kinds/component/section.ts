@@ -9,6 +9,7 @@ import {
   type Matching,
   markAbsent,
   matchComponents,
+  ownableComponents,
   type Pair,
   plannedPairs,
 } from "../../lib/export/components.js";
@@ -91,6 +92,10 @@ export const section: Section = {
 
   pruning: {
     name: WORD,
+    ownable: ownableComponents(
+      (realm) => allIn(realm.components),
+      (context) => matchLevel(topLevel(context)),
+    ),
     needsExact: true,
     unlisted: (context) =>
       allMatchings(topLevel(context)).flatMap(({ unlisted, owner }) =>

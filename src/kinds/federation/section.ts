@@ -3,6 +3,7 @@
 import { warnOfUnrestored } from "../../lib/export/defaults.js";
 import { Entries, type Entry, workOf } from "../../lib/export/entry.js";
 import { addressesIn, referencesIn, unlistedAmong } from "../../lib/export/objects.js";
+import { ownableEntry } from "../../lib/export/ownable.js";
 import {
   byKey,
   inCamelCase,
@@ -91,6 +92,10 @@ export const section: Section = {
 
   pruning: {
     name: "federations",
+    ownable: {
+      entriesIn: (realm) =>
+        listed(realm).map((one) => ownableEntry(one, { kind: KIND, name: String(one.record.name) })),
+    },
     unlisted: (context) => unlistedAmong(objects, context),
     listOf: () => ["components", FEDERATION_TYPE],
     remove({ stored, ...context }, addresses) {

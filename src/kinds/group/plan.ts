@@ -6,8 +6,10 @@ import { listPath, type RoleStep, roleSteps } from "../../lib/parts/role-lists.j
 import { DEFAULT_GROUP_ATTRIBUTE } from "../../lib/passwords/rules.js";
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import { prunableAmong } from "../../lib/reconcile/ownership.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { type Entry, pathOf } from "./declared.js";
+import { addressOf } from "./ownable.js";
 import type { Current } from "./read.js";
 import { type Options, prunes } from "./schema.js";
 import type { StoredGroup } from "./stored.js";
@@ -52,11 +54,21 @@ export async function planTree(context: Context<Options>, root: Node, current: C
 
   const absent = nodes.filter((node) => node.entry?.isPresent === false && !absentAbove(node));
   const doomed = absent.flatMap(({ stored }) => stored ?? []);
-  for (const node of prunedNodes(context.options, root)) {
-    const children = await current.groups.children(node.stored);
-    doomed.push(...sortedBy(children, ({ record }) => record.name).filter(({ record }) => !claims.has(record.id)));
-  }
   const staying = new Set(groups.map(({ node }) => node.stored?.record.id));
+  // A group that has an owner stays, and so do those above it. What else is beneath them goes.
+  const pruneBeneath = async (parent?: StoredGroup): Promise<void> => {
+    const children = sortedBy(await current.groups.children(parent), ({ record }) => record.name);
+    for (const child of children.filter(({ record }) => !claims.has(record.id))) {
+      const branch = await current.groups.branch(child, ({ record }) => staying.has(record.id));
+      const prunable = await prunableAmong(context.view, branch, ({ names, record }) => ({
+        address: addressOf(names),
+        id: record.id,
+      }));
+      if (prunable.length === branch.length) doomed.push(child);
+      else await pruneBeneath(child);
+    }
+  };
+  for (const node of prunedNodes(context.options, root)) await pruneBeneath(node.stored);
   const deletions: TreePlan["deletions"] = [];
   for (const group of doomed) {
     const [, ...subgroups] = await current.groups.branch(group, ({ record }) => staying.has(record.id));

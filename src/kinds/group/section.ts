@@ -12,6 +12,7 @@ import { planKind } from "../../lib/reconcile/runner.js";
 import { isEmpty, sortedBy, tally } from "../../lib/util/collections.js";
 import { pathOf } from "./declared.js";
 import { kind } from "./kind.js";
+import { addressOf, isOnlyParent, ownable } from "./ownable.js";
 import { type Options, schema } from "./schema.js";
 import { beneath } from "./tree.js";
 
@@ -61,9 +62,10 @@ export const section: Section = {
     for (const { record } of allGroups(definition.groups)) delete record.movedFrom;
   },
 
-  fillDefaults({ definition, isExact }) {
-    for (const { record } of isExact("groups") ? allGroups(definition.groups) : [])
-      Object.assign(record, { description: "", attributes: {}, realmRoles: [], clientRoles: {}, ...record });
+  fillDefaults({ definition, isExact, isOthers }) {
+    for (const { record, names } of isExact("groups") ? allGroups(definition.groups) : [])
+      if (!isOnlyParent(record) || !isOthers(addressOf(names)))
+        Object.assign(record, { description: "", attributes: {}, realmRoles: [], clientRoles: {}, ...record });
   },
 
   objects: (realm) => allGroups(realm.groups).map(({ names }) => ({ kind: "group", name: pathOf(names) })),
@@ -95,6 +97,7 @@ export const section: Section = {
 
   pruning: {
     name: "groups",
+    ownable,
     goesLast: true,
     isInEveryExport: true,
     unlisted({ stored, matchedIds }) {

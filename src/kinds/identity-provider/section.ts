@@ -11,6 +11,7 @@ import {
   unlistedAmong,
   withHolders,
 } from "../../lib/export/objects.js";
+import { ownableEntries, partsOf } from "../../lib/export/ownable.js";
 import {
   byKey,
   canonical,
@@ -115,6 +116,12 @@ export const section: Section = {
 
   pruning: {
     name: "identity_providers",
+    ownable: {
+      entriesIn: (realm) => [
+        ...ownableEntries(realm.identityProviders, "identityProviders", KIND, "alias"),
+        ...partsOf(KIND, listedMappers(realm), (mapper) => mapper.identityProviderAlias),
+      ],
+    },
     unlisted: (context) => unlistedAmong(objects, context),
     listOf: () => ["identityProviders"],
     remove: (context, addresses) =>

@@ -9,6 +9,7 @@ import {
   type Matching,
   markAbsent,
   matchComponents,
+  ownableComponents,
   type Pair,
   plannedPairs,
   type StandsFor,
@@ -99,6 +100,10 @@ export const section: Section = {
 
   pruning: {
     name: WORD,
+    ownable: ownableComponents(
+      ({ components }) => componentsIn(components, KEY_TYPE),
+      (context) => [match(context)],
+    ),
     needsExact: true,
     // The server would only generate those again, after their tokens have failed.
     unlisted: (context) =>

@@ -1,8 +1,10 @@
 // Pairs each declared organization with the stored one that it means.
+
 import type { Organization, OrganizationRef } from "../../lib/keycloak/organizations.js";
 import { RESERVED_CHARACTER } from "../../lib/keycloak/segments.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
+import type { Identified } from "../../lib/reconcile/ownership.js";
 import type { Report } from "../../lib/task/report.js";
 import type { Declared } from "./declared.js";
 import type { Options, RowOptions } from "./schema.js";
@@ -26,6 +28,10 @@ export function findStored(
 ): Organization | undefined {
   if (alias !== undefined) return byAlias.get(alias);
   return byName.get(name ?? "") ?? byName.get(moved_from ?? "");
+}
+
+export function identify({ id, name }: Organization): Identified {
+  return { address: { kind: KIND, name }, id };
 }
 
 export function targetsOf(context: Context<Options>, all: Declared[], stored: StoredOrganizations): Target[] {

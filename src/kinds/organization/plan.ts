@@ -1,15 +1,17 @@
 // Plans all organizations of a task together, since domains and providers can pass from one to another.
+
 import type { IdentityProvider } from "../../lib/keycloak/identity-providers.js";
 import { DOMAIN_KEY, type Organization, type OrganizationFields } from "../../lib/keycloak/organizations.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import { type Change, changeOf, type Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { describeLinks, type LinkChanges } from "../../lib/reconcile/links.js";
+import { prunableAmong } from "../../lib/reconcile/ownership.js";
 import type { Step } from "../../lib/reconcile/step.js";
 import { concurrently } from "../../lib/util/concurrently.js";
 import { type Declared, present } from "./declared.js";
 import { type GroupsPlan, planGroups } from "./groups.js";
-import { checkDeletionIsMeant, checkNames, KIND, type Target, targetsOf } from "./match.js";
+import { checkDeletionIsMeant, checkNames, identify, KIND, type Target, targetsOf } from "./match.js";
 import { deletedAccounts, type MemberChanges, memberChanges, planMembers } from "./members.js";
 import { People } from "./people.js";
 import { checkProviderDomains, linkSteps, providerChanges, unlinkStep } from "./providers.js";
@@ -76,7 +78,11 @@ export async function planOrganizations(
   if (view.isOnServer && (losesUnlisted || isListed.has(undefined))) await api.organizations.requireViewOfAll();
   const absent = targets.filter(({ declared }) => declared.isAbsent);
   for (const target of absent) checkDeletionIsMeant(target);
-  const unlisted = losesUnlisted ? stored.all.filter(({ id }) => !isListed.has(id)) : [];
+  const unlisted = await prunableAmong(
+    view,
+    losesUnlisted ? stored.all.filter(({ id }) => !isListed.has(id)) : [],
+    identify,
+  );
   const doomed = [...absent.flatMap(({ before }) => before ?? []), ...unlisted];
   const drafts = await concurrently(
     targets.filter(({ declared }) => !declared.isAbsent),

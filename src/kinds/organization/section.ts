@@ -2,11 +2,13 @@
 
 import { Entries } from "../../lib/export/entry.js";
 import { addressesIn, allGroups, movesAmong, namedIn, referencesIn, rolesNamedIn } from "../../lib/export/objects.js";
+import { ownableEntry } from "../../lib/export/ownable.js";
 import { inCamelCase, type JsonMap, mapsIn } from "../../lib/export/records.js";
 import { listOf, recordSchema } from "../../lib/export/schema.js";
 import type { DefinitionContext, Gathering, Section, Writes } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
 import { leaveUncompared } from "../../lib/export/uncompared.js";
+import type { Organization } from "../../lib/keycloak/organizations.js";
 import { unlessForbidden } from "../../lib/keycloak/statuses.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import type { Reference } from "../../lib/references/index.js";
@@ -16,7 +18,7 @@ import { sparingDormant } from "./dormant.js";
 import { addLinksOfProviders, entryOf, fillDefaults, itemsOf, listed, withoutUnknownMembers } from "./entries.js";
 import { gatherAll } from "./gather.js";
 import { batchesOf, kind } from "./kind.js";
-import { findStored, KIND } from "./match.js";
+import { findStored, identify, KIND } from "./match.js";
 import { group, type Prunable, row, schema } from "./schema.js";
 import { StoredOrganizations } from "./stored.js";
 
@@ -91,6 +93,20 @@ export const section: Section = {
 
   pruning: {
     name: WORD,
+    ownable: {
+      entriesIn: (realm) =>
+        listed(realm).map((one) =>
+          ownableEntry(one, { kind: KIND, name: String(one.record.name ?? one.record.alias) }),
+        ),
+      read: async (context) => (await storedIn(context).catch(unlessForbidden))?.all.map(identify) ?? [],
+      async match(context) {
+        const stored = await storedIn(context).catch(unlessForbidden);
+        return ({ record }) => {
+          const found = stored && storedFor(record, stored);
+          return found && identify(found);
+        };
+      },
+    },
     needsExact: true,
     unlisted,
     listOf: () => [WORD],
@@ -182,12 +198,12 @@ async function unlisted(context: DefinitionContext): Promise<Address[]> {
     );
     return [];
   }
-  const kept = new Set(
-    mapsIn(definition.organizations).map(({ name, alias, movedFrom }) =>
-      findStored({ name, alias, moved_from: movedFrom } as Parameters<typeof findStored>[0], stored),
-    ),
-  );
+  const kept = new Set(mapsIn(definition.organizations).map((record) => storedFor(record, stored)));
   return stored.all.flatMap((one) => (kept.has(one) ? [] : { kind: KIND, name: one.name }));
+}
+
+function storedFor({ name, alias, movedFrom }: JsonMap, stored: StoredOrganizations): Organization | undefined {
+  return findStored({ name, alias, moved_from: movedFrom } as Parameters<typeof findStored>[0], stored);
 }
 
 function referencesOf({ identityProviders, members, groups }: JsonMap): Reference[] {

@@ -2,6 +2,7 @@
 
 import { grantsIn, planGrants } from "../../lib/effects/holdings/planning.js";
 import type { Loss } from "../../lib/effects/loss.js";
+import { holdsMarks } from "../../lib/keycloak/marks.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { isDotSegment } from "../../lib/keycloak/segments.js";
 import { DEFAULT_ROLE_PREFIX, isAdminRole, isBuiltInRole } from "../../lib/parts/built-in-roles.js";
@@ -17,6 +18,7 @@ import {
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
+import { prunableAmong } from "../../lib/reconcile/ownership.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { compositesPath, type Declared, type DeclaredRole, keyOf, roleNamed } from "./declared.js";
 import { initialRole } from "./initial.js";
@@ -39,8 +41,13 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
     view.isOnServer ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
   const listed = new Set(declared.roles.map(keyOf));
   const exactIn = new Set(declared.exactIn);
-  const unlisted = [...current.roles].flatMap(([key, role]) =>
-    exactIn.has(role.client?.clientId) && !listed.has(key) && !isBuiltInRole(role, options.realm) ? role : [],
+  const isNeverPruned = (role: StoredRole): boolean => isBuiltInRole(role, options.realm) || holdsMarks(role.record);
+  const unlisted = await prunableAmong(
+    view,
+    [...current.roles].flatMap(([key, role]) =>
+      exactIn.has(role.client?.clientId) && !listed.has(key) && !isNeverPruned(role) ? role : [],
+    ),
+    (role) => ({ address: roleAddress(role), id: role.id }),
   );
   const absent = declared.roles.filter(({ isPresent }) => !isPresent);
   const doomed = new Set([...unlisted, ...absent].map(keyOf));

@@ -12,6 +12,7 @@ import type { Reference } from "../../lib/references/index.js";
 import { isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collections.js";
 import { fillRoleDefaults } from "./defaults.js";
 import { kind } from "./kind.js";
+import { ownable } from "./ownable.js";
 import { readAllRoles } from "./read-all.js";
 import { row, schema } from "./schema.js";
 
@@ -71,6 +72,7 @@ export const section: Section = {
 
   pruning: {
     name: "roles",
+    ownable,
     goesLast: true,
     isInEveryExport: true,
     unlisted(context) {
@@ -79,11 +81,16 @@ export const section: Section = {
         ...Object.keys(mapOf(mapOf(definition.roles).client)),
         ...byKey(definition.clients, "clientId").keys(),
       ]);
+      // An owner's last role in another's client leaves no mention of that client.
+      const isCovered = (client: string): boolean =>
+        mentioned.has(client) ||
+        (context.options.owner !== undefined &&
+          !context.pruned.some((one) => one.kind === "client" && one.name === client));
       return unlistedAmong(objects, context).filter(({ name, client }) =>
         client === undefined
           ? name !== stored.defaultRole && !isAdminRole({ name }, stored.name)
           : name !== PROTECTION_ROLE &&
-            mentioned.has(client) &&
+            isCovered(client) &&
             !isAdminClient(stored.clients.get(client) ?? {}, stored.name),
       );
     },

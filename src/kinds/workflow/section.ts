@@ -1,6 +1,7 @@
 import { hasStatus } from "../../lib/connection/errors.js";
 import { Entries, workOf } from "../../lib/export/entry.js";
 import { checkUnique, referencesIn } from "../../lib/export/objects.js";
+import { ownableEntries } from "../../lib/export/ownable.js";
 import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn, without } from "../../lib/export/records.js";
 import { ANYTHING, entrySchema, listOf } from "../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../lib/export/section.js";
@@ -83,6 +84,13 @@ export const section: Section = {
 
   pruning: {
     name: NAME,
+    ownable: {
+      entriesIn: (realm) => ownableEntries(realm.workflows, NAME, KIND),
+      async read({ view }) {
+        const stored = (await view.workflows.all().catch(unlessForbidden)) ?? [];
+        return stored.map(({ name, id }) => ({ address: { kind: KIND, name }, id }));
+      },
+    },
     needsExact: true,
     async unlisted(context) {
       const { definition, pruneReport, stored } = context;

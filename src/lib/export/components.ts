@@ -1,4 +1,5 @@
 // The components of a definition, matched with the stored ones and with those of a new realm. Their names may repeat.
+
 import { isDeepStrictEqual } from "node:util";
 import {
   addressOf,
@@ -13,8 +14,9 @@ import { isEmpty, sortedBy, withoutEmpty } from "../util/collections.js";
 import { exactMap } from "./defaults.js";
 import { isTooNewFor } from "./new-realm.js";
 import { keyOf } from "./objects.js";
+import { type OwnableEntry, ownableEntry } from "./ownable.js";
 import { type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "./records.js";
-import type { DefinitionContext } from "./section.js";
+import type { DefinitionContext, Ownable } from "./section.js";
 
 export interface ListedComponent extends Listed {
   /** Its `type` is empty where the record omits the provider. */
@@ -76,7 +78,8 @@ export function matchComponents(
 
 /** The listed pairs, and the built-in ones where `exact` covers those. */
 export function plannedPairs({ listed, builtIns }: Matching, context: DefinitionContext): Pair[] {
-  const isWanted = ({ declared }: Pair): boolean => !context.isAbsent(addressOf(declared.component));
+  const isWanted = ({ declared, held }: Pair): boolean =>
+    !context.isAbsent(addressOf(declared.component)) && !(held && context.isOthers(addressOf(held.component)));
   return [...listed, ...(context.coversBuiltIns ? builtIns.filter(isWanted) : [])];
 }
 
@@ -118,6 +121,22 @@ export function lackedByExport(
     )
     .map(({ component }) => addressOf(component))
     .filter((address) => !isTooNewFor(definition, address));
+}
+
+/** For the kinds whose top-level components `listedIn` finds, and `matchingsOf` pairs with the stored ones. */
+export function ownableComponents(
+  listedIn: (realm: JsonMap) => ListedComponent[],
+  matchingsOf: (context: DefinitionContext) => Matching[],
+): Ownable {
+  const entryOf = (listed: ListedComponent): OwnableEntry => ownableEntry(listed, addressOf(listed.component));
+  return {
+    entriesIn: (realm) => listedIn(realm).map(entryOf),
+    async match(context) {
+      const pairs = matchingsOf(context).flatMap(({ listed }) => listed);
+      const byRecord = new Map(pairs.map(({ declared, held }) => [declared.record, held && entryOf(held)]));
+      return ({ record }) => byRecord.get(record);
+    },
+  };
 }
 
 export function markAbsent({ definition }: DefinitionContext, addresses: Address[]): void {

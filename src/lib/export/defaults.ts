@@ -22,11 +22,12 @@ export function withBuiltIns(
   listed: unknown,
   builtIns: Map<string, JsonMap>,
   { kind, nameKey, client }: { kind: string; nameKey: string; client?: string },
-  { coversBuiltIns, isAbsent }: DefinitionContext,
+  { coversBuiltIns, isAbsent, isOthers }: DefinitionContext,
 ): unknown[] {
   const names = new Set(mapsIn(listed).map((record) => record[nameKey]));
   const unlisted = [...builtIns.keys()].filter(
-    (name) => coversBuiltIns && !names.has(name) && !isAbsent({ kind, name, client }),
+    (name) =>
+      coversBuiltIns && !names.has(name) && !isAbsent({ kind, name, client }) && !isOthers({ kind, name, client }),
   );
   return [...[listed ?? []].flat(), ...unlisted.map((name) => ({ [nameKey]: name }))].map((given) => {
     const [record, builtIn] = [mapOf(given), builtIns.get(String(mapOf(given)[nameKey]))];

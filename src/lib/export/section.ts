@@ -3,12 +3,14 @@
 import type { Identity } from "../connection/login.js";
 import type { Address, Change } from "../reconcile/change.js";
 import type { CommonOptions, Context } from "../reconcile/kind.js";
+import type { Identified } from "../reconcile/ownership.js";
 import type { Work } from "../reconcile/step.js";
 import type { Reference } from "../references/index.js";
 import type { Move } from "../renames/move.js";
 import type { Schema } from "../schema/schema.js";
 import type { Report } from "../task/report.js";
 import type { Meanings } from "../util/suggest.js";
+import type { OwnableEntry } from "./ownable.js";
 import type { JsonMap } from "./records.js";
 import type { Snapshot } from "./snapshot.js";
 
@@ -100,11 +102,28 @@ export interface Pruning {
   keepsBuiltIns?: true;
   /** Every whole export has its list, so an export without it was made or saved in part. */
   isInEveryExport?: true;
+  /** How its objects are told apart by owner. */
+  ownable: Ownable;
   /** The stored objects that are neither declared nor built in. Called once all kinds are planned. */
   unlisted(context: DefinitionContext): Address[] | Promise<Address[]>;
   /** The keys that lead to the list in which a definition would declare the object. */
   listOf(address: Address): string[];
   remove(context: DefinitionContext, addresses: Address[]): Promise<Work[]>;
+}
+
+/** What a kind tells the code that keeps owners apart. */
+export interface Ownable {
+  entriesIn(realm: JsonMap): OwnableEntry[];
+  /** For a kind that the export lacks: its stored objects, at least those that the definition lists or would prune. */
+  read?(context: DefinitionContext | Gathering): Promise<Identified[]>;
+  /** Where a name does not tell: gives a function that finds the stored object which the planner took an entry for. */
+  match?(context: DefinitionContext): Promise<(entry: OwnableEntry) => Identified | undefined>;
+  /** An update may give one of its objects another id, so their names are marked too. */
+  changesIds?: true;
+  /** The object that a change at this address alters, where the address itself does not say so. */
+  holderOf?(at: Address, context: DefinitionContext): Address | undefined;
+  /** For entries that nest: the kind's keys of a gathered definition, with only the `kept` records. */
+  keepOnly?(definition: JsonMap, kept: ReadonlySet<unknown>): JsonMap;
 }
 
 export interface CheckContext {
@@ -122,6 +141,7 @@ export interface DefinitionOptions extends CommonOptions {
   update_password: string;
   rewrite_masked: boolean;
   password_key?: string;
+  owner?: string;
 }
 
 /** Something that the run does not manage, and found to differ. */
@@ -156,6 +176,8 @@ export interface DefinitionContext extends RealmContext {
   isExact(name: string): boolean;
   /** Whether `exact` also covers the built-in objects that the definition does not list. */
   coversBuiltIns: boolean;
+  /** Whether this object of the export belongs to an owner other than the task's. */
+  isOthers(address: Address): boolean;
   /** Whether the definition says that this built-in object is gone. */
   isAbsent(address: Address): boolean;
   /** Whether this run creates the realm, so that nobody's login can change. */

@@ -27,6 +27,7 @@ import { fillClientDefaults, warnOfNewSecrets } from "./defaults.js";
 import { clientEntries, clients, entryWithoutServer, listedClients } from "./entries.js";
 import { clientFiles } from "./files.js";
 import { gatherClients, gatherScopeMappings } from "./gather.js";
+import { ownable } from "./ownable.js";
 import { readClients } from "./read.js";
 
 /** From this many changed clients on, one list reads them back sooner than a request for each. */
@@ -117,6 +118,7 @@ export const section: Section = {
 
   pruning: {
     name: "clients",
+    ownable,
     keepsBuiltIns: true,
     isInEveryExport: true,
     unlisted: (context) =>

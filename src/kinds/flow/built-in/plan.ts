@@ -65,7 +65,9 @@ async function planOne(context: DefinitionContext, alias: string, realm: Realm):
   const listed = given.flows.get(alias);
   const standInAlias = alias + STAND_IN_SUFFIX;
   const isLeftover = stored.flows.has(standInAlias) && !given.flows.has(standInAlias);
-  const isCovered = listed ? context.isNewRealm || context.isExact("flows") : context.coversBuiltIns;
+  const isCovered = listed
+    ? context.isNewRealm || context.isExact("flows")
+    : context.coversBuiltIns && !context.isOthers({ kind: "flow", name: alias });
   // A flow that an interrupted run has left half changed is finished, or else put back, whatever `exact` says.
   const applies = isCovered || isLeftover;
   if (!applies && !listed?.record.authenticationExecutions) return [];

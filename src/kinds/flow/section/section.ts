@@ -2,6 +2,7 @@
 
 import { workOf } from "../../../lib/export/entry.js";
 import { addressesIn, checkUnique, movesAmong, referencesIn, unlistedAmong } from "../../../lib/export/objects.js";
+import { type OwnableEntry, ownableEntry, partsOf } from "../../../lib/export/ownable.js";
 import { isSame, type JsonMap, type Listed, listedIn, mapOf, mapsIn } from "../../../lib/export/records.js";
 import { ANYTHING, listOf } from "../../../lib/export/schema.js";
 import type { DefinitionContext, Section } from "../../../lib/export/section.js";
@@ -110,6 +111,8 @@ export const section: Section = {
 
   pruning: {
     name: "flows",
+    // A swap replaces a flow by a new one.
+    ownable: { entriesIn: ownableFlows, changesIds: true },
     keepsBuiltIns: true,
     isInEveryExport: true,
     unlisted(context) {
@@ -142,16 +145,34 @@ export const section: Section = {
   ownFiles(definition) {
     const trees = new FlowTrees(definition);
     return trees.topLevel.map(({ record }) => {
-      const parts = trees
-        .stepsUnder(record.alias)
-        .flatMap(({ flowAlias, authenticatorConfig }) => [
-          flowAlias && trees.flows.get(String(flowAlias))?.record,
-          authenticatorConfig && trees.configs.get(String(authenticatorConfig))?.record,
-        ]);
-      return { folder: "flows", name: String(record.alias), records: [record, ...parts.filter(Boolean)] };
+      const parts = partsOfFlow(trees, record.alias).map((part) => part.record);
+      return { folder: "flows", name: String(record.alias), records: [record, ...parts] };
     });
   },
 };
+
+/** Its sub-flows and configs, at any depth. */
+function partsOfFlow(trees: FlowTrees, alias: unknown): Listed[] {
+  return trees
+    .stepsUnder(alias)
+    .flatMap(({ flowAlias, authenticatorConfig }) => [
+      flowAlias ? trees.flows.get(String(flowAlias)) : undefined,
+      authenticatorConfig ? trees.configs.get(String(authenticatorConfig)) : undefined,
+    ])
+    .filter((part) => part !== undefined);
+}
+
+function ownableFlows(realm: JsonMap): OwnableEntry[] {
+  const trees = new FlowTrees(realm);
+  return trees.topLevel.flatMap((flow) => {
+    const name = String(flow.record.alias);
+    const standsFor = SWAP_SUFFIX.test(name) ? name.replace(SWAP_SUFFIX, "") : undefined;
+    return [
+      { ...ownableEntry(flow, { kind: "flow", name }), standsFor },
+      ...partsOf("flow", partsOfFlow(trees, name), () => name),
+    ];
+  });
+}
 
 /** The flows that no other flow has as a sub-flow. */
 function objects({ authenticationFlows }: JsonMap): Address[] {

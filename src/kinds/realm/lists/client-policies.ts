@@ -4,6 +4,7 @@ import { isDeepStrictEqual } from "node:util";
 import type { ClientPolicy, ClientProfile, RealmRepresentation } from "../../../lib/keycloak/realm.js";
 import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { type Change, changeOf } from "../../../lib/reconcile/change.js";
+import { prunableAmong } from "../../../lib/reconcile/ownership.js";
 import { markRisks } from "../../../lib/reconcile/risk-rules.js";
 import type { Step } from "../../../lib/reconcile/step.js";
 import { ofClientPolicy } from "../../../lib/references/index.js";
@@ -14,6 +15,7 @@ import { didYouMean } from "../../../lib/util/suggest.js";
 import type { Settings } from "../fields.js";
 import { clientPolicyRisks } from "../risks/client-policies.js";
 import { type Context, type Options, prunes } from "../schema.js";
+import { identifyPolicy } from "./policy-identity.js";
 
 type Entry = ClientProfile & ClientPolicy;
 
@@ -83,12 +85,15 @@ function declaredList(options: Options, option: Option): Entry[] | undefined {
   return given === undefined || Array.isArray(given) ? given : Object.values(given)[0];
 }
 
-async function settleList({ options, api, report }: Context, option: Option, stored: Entry[]): Promise<Entry[]> {
-  const { provider, providers, initial } = LISTS[option];
+async function settleList({ options, api, view, report }: Context, option: Option, stored: Entry[]): Promise<Entry[]> {
+  const { kind, provider, providers, initial } = LISTS[option];
   const declared = declaredList(options, option);
   const isPruned = ({ name }: Entry): boolean =>
     prunes(options, option) && declared?.every((one) => one.name !== name) === true;
-  const kept = stored.filter((entry) => !isPruned(entry));
+  const going = await prunableAmong(view, stored.filter(isPruned), (one) =>
+    identifyPolicy(kind.replace("_", " "), one),
+  );
+  const kept = stored.filter((entry) => !going.includes(entry));
   const entries = indexBy(kept, nameOf);
   for (const [index, given] of (declared ?? []).entries()) {
     const before = entries.get(nameOf(given));

@@ -4,7 +4,17 @@ import { Entries, type Entry, hasChangeOf, lanesOf } from "../../../lib/export/e
 import { sortedKeys } from "../../../lib/export/gathering.js";
 import { OBJECT_KEYS } from "../../../lib/export/new-realm.js";
 import { addressesIn, namedIn, unlistedAmong } from "../../../lib/export/objects.js";
-import { inCamelCase, isSame, type JsonMap, mapOf, mapValues, textsIn, without } from "../../../lib/export/records.js";
+import type { OwnableEntry } from "../../../lib/export/ownable.js";
+import {
+  inCamelCase,
+  isSame,
+  type JsonMap,
+  listedIn,
+  mapOf,
+  mapValues,
+  textsIn,
+  without,
+} from "../../../lib/export/records.js";
 import { ANYTHING, entrySchema } from "../../../lib/export/schema.js";
 import type { Gathering, Section } from "../../../lib/export/section.js";
 import type { Snapshot } from "../../../lib/export/snapshot.js";
@@ -13,6 +23,7 @@ import type { Step } from "../../../lib/reconcile/step.js";
 import { camelCase, withoutEmpty } from "../../../lib/util/collections.js";
 import { MASK } from "../../../lib/util/masks.js";
 import { kind } from "../kind.js";
+import { identifyPolicy } from "../lists/policy-identity.js";
 import { schema } from "../schema.js";
 import { withoutConfigCliState } from "./config-cli.js";
 import { fillRealmDefaults } from "./defaults.js";
@@ -76,6 +87,7 @@ export const section: Section = {
 
   pruning: {
     name: "client_policies",
+    ownable: { entriesIn: ownablePolicies, changesIds: true },
     unlisted: (context) => unlistedAmong(policiesIn, context),
     listOf: ({ kind: listed }) => [POLICY_LISTS[listed as keyof typeof POLICY_LISTS]],
     // Policies and profiles are written as whole lists, so the plan above has removed them.
@@ -97,6 +109,14 @@ function policiesIn({ clientPolicies, clientProfiles }: JsonMap): Address[] {
     ...addressesIn(mapOf(clientPolicies).policies ?? clientPolicies, "client policy", "name"),
     ...addressesIn(mapOf(clientProfiles).profiles ?? clientProfiles, "client profile", "name"),
   ];
+}
+
+function ownablePolicies(realm: JsonMap): OwnableEntry[] {
+  return Object.entries(POLICY_LISTS).flatMap(([listed, key]) => {
+    const [inner] = Object.keys(mapOf(realm[key]));
+    const entries = inner ? listedIn(mapOf(realm[key])[inner], `${key}.${inner}`) : listedIn(realm[key], key);
+    return entries.map((entry) => ({ ...entry, ...identifyPolicy(listed, entry.record) }));
+  });
 }
 
 function storedRealm(stored: Snapshot): Stored {

@@ -7,8 +7,9 @@ import type { Step, Work } from "../../../lib/reconcile/step.js";
 import { Failure } from "../../../lib/task/problems.js";
 import { MASK } from "../../../lib/util/masks.js";
 import { firstNames } from "../../../lib/util/wording.js";
-import { kind } from "../kind.js";
+import { kind, type Outcome } from "../kind.js";
 import { givenIn, schema } from "../schema.js";
+import { noteUser } from "./ownable.js";
 
 export const users = new Entries(kind, { ...schema, properties: { ...schema.properties, given_in: givenIn } });
 
@@ -48,9 +49,17 @@ export async function planRows(
     onMatch?.(matches.flatMap(({ current }) => current?.record.id ?? [])),
   );
   if (!plan) return [];
+  const notePeople = (outcomes: Outcome["rows"]): void => {
+    for (const [index, { record }] of rows.entries()) {
+      const { id, plan: planned } = outcomes[index] ?? {};
+      if (planned && !record.serviceAccountClientId) noteUser(context, record, planned.after.username, id ?? undefined);
+    }
+  };
+  notePeople(plan.outcome({ applied: false }).rows);
   // A row that the server refuses fails no step, so that the other rows go on.
   const conclude: Step["run"] = async () => {
     const { rows: outcomes, failures } = plan.outcome({ applied: true });
+    notePeople(outcomes);
     const renumbered = outcomes.filter(
       ({ status, id, plan: { desired } }) => status === "created" && id !== (desired.newId ?? id),
     );

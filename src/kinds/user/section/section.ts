@@ -12,6 +12,7 @@ import { schema } from "../schema.js";
 import { accountRows, gatherAccounts, isNewAccount, keepAccountIds, newAccountSteps } from "./accounts.js";
 import { fillAccountDefaults } from "./defaults.js";
 import { checkKeepsOwnRights, findOwnAccount, requireOwnViewRoles, sparesOwnAccount } from "./own-account.js";
+import { noteUser, ownable } from "./ownable.js";
 import { entryOf, listedUsers, peopleIn, planRows, users } from "./rows.js";
 
 export const section: Section = {
@@ -69,6 +70,7 @@ export const section: Section = {
 
   pruning: {
     name: "users",
+    ownable,
     // A gathered definition has no people, so `true` would delete them all.
     isOnlyOnRequest: true,
     unlisted: unlistedPeople,
@@ -107,6 +109,7 @@ async function unlistedPeople(context: DefinitionContext): Promise<Address[]> {
   // A row that came from another server's directory is not planned, but still names someone.
   const named = new Set(addressesIn(definition.users, "user", "username").map(keyOf));
   const unlisted = (await api.users.list({ brief: true })).filter(({ id }) => matched && !matched.has(id));
+  for (const user of unlisted) noteUser(context, user, user.username, user.id);
   if (unlisted.length > 0 && own && !(await findOwnAccount(context)))
     return refuse("the token does not say whose it is, so pruning users could delete its owner. Log in another way.");
   return addressesIn(unlisted, "user", "username").filter((address) => !named.has(keyOf(address)));
