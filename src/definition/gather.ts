@@ -10,6 +10,7 @@ import { withoutEmpty } from "../lib/util/collections.js";
 import { isMap } from "../lib/util/json.js";
 import { gatherAbsentBuiltIns } from "./built-ins.js";
 import type { Options } from "./options.js";
+import { gatherOwned } from "./owners/gather.js";
 import { reportSkipped } from "./skipped.js";
 import { refusedParts } from "./trial.js";
 
@@ -38,6 +39,10 @@ export async function gatherRealm(task: Context<Options>, stored: Snapshot): Pro
   const absentBuiltIns = gatherAbsentBuiltIns(stored, gathering.initial);
   let definition: JsonMap = { ...without(found, ...OBJECT_KEYS), ...objects, ...withoutEmpty({ absentBuiltIns }) };
   for (const section of SECTIONS) definition = section.afterGathering?.(gathering, definition) ?? definition;
-  const skipped = reportSkipped([...gathering.skipped, ...(await refusedParts(task, definition))], task.report);
+  const { owner } = task.options;
+  if (owner !== undefined) definition = await gatherOwned(gathering, definition, owner);
+  // One owner's part refers to what others have, which a new realm lacks.
+  const refused = owner === undefined ? await refusedParts(task, definition) : [];
+  const skipped = reportSkipped([...gathering.skipped, ...refused], task.report);
   return { gathered: { definition }, skipped, secrets: gathering.secrets.sort(), unverified: gathering.unverified };
 }

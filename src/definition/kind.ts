@@ -15,6 +15,7 @@ import { withExpectations } from "./expect/plan.js";
 import { checkClaims } from "./expect/tokens.js";
 import { type GatheredRealm, gatherRealm } from "./gather.js";
 import type { Options } from "./options.js";
+import { checkOwnerNames } from "./owners/names.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
 import { readRealm } from "./read.js";
 import { movesIn } from "./renames.js";
@@ -22,6 +23,7 @@ import { movesIn } from "./renames.js";
 export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
   check(options, report) {
     if (options.realm === undefined) report.refuse("realm", "required, unless the definition names it.");
+    checkOwnerNames(options, report);
     if (options.state !== "present") return { definition: {}, unknownKeys: [], skippedEntries: [] };
     if (options.definition === undefined)
       report.refuse("definition", "required, unless state is gathered or definition_files is given.");
@@ -42,7 +44,7 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
     const moves = movesIn(checked.definition, context.report.within("definition"));
     const renames = await planRenames(context, moves);
     explainFormerNames(context, moves);
-    const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored, renames?.changes);
+    const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored, renames);
     plan.steps = [...(renames?.first ?? []), ...plan.steps];
     return withExpectations(context, { steps: plan.steps, outcome: () => plan });
   },

@@ -12,14 +12,17 @@ export interface Options extends DefinitionOptions {
   approved_plan_id?: string;
   exact?: boolean | string[];
   expect?: Expect;
+  take_over_from?: string[];
 }
 
 export const PRUNINGS = SECTIONS.flatMap(({ pruning }) => pruning ?? []);
 
 export const EXACT_NAMES = ["settings", ...PRUNINGS.map(({ name }) => name)];
 
-export function exactNames({ exact }: Options): string[] {
-  return exact === true ? EXACT_NAMES : exact || [];
+/** The realm's settings have no owner, so an owner resets them only by naming them. */
+export function exactNames({ exact, owner }: Options): string[] {
+  if (exact !== true) return exact || [];
+  return owner === undefined ? EXACT_NAMES : PRUNINGS.map(({ name }) => name);
 }
 
 /** The words that the option `prune` stands for. */

@@ -4,15 +4,18 @@ import { SECTIONS } from "../kinds/index.js";
 import { newRealm } from "../lib/export/new-realm.js";
 import { type DefinitionContext, PHASES, type Section, type Skip, type Writes } from "../lib/export/section.js";
 import { Snapshot } from "../lib/export/snapshot.js";
-import type { Change } from "../lib/reconcile/change.js";
 import type { Context } from "../lib/reconcile/kind.js";
 import { stepsOf, type Work } from "../lib/reconcile/step.js";
+import type { RenamePlan } from "../lib/renames/plan.js";
 import { pathAsTyped } from "../lib/schema/option-path.js";
 import { isEmpty } from "../lib/util/collections.js";
 import { absentIn, objectsIn } from "./built-ins.js";
 import type { Checked } from "./check.js";
 import type { Verdicts } from "./expect/verdicts.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
+import { Boundaries, othersIn } from "./owners/boundaries.js";
+import { ownershipIn, planMarks } from "./owners/marking.js";
+import { checkRoleIsFree } from "./owners/names.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
 import { maySkip, planSkippingFaults, type SkippedEntry } from "./skippable.js";
@@ -30,13 +33,16 @@ export async function planDefinition(
   { definition, unknownKeys, ...checked }: Checked,
   stored: Snapshot,
   /** The renames that come before this plan, and that `stored` shows as done. */
-  renamed: Change[] = [],
+  renames?: RenamePlan,
 ): Promise<RealmPlan> {
   const { api, view, options } = task;
   const report = task.report.standingAlone();
   const identity = await api.identity();
   const passedOver = unknownKeys.filter(({ value }) => mayHoldObjects(value)).map(({ path }) => path);
   const adapted = structuredClone(definition);
+  const ownership = ownershipIn(stored, options.owner);
+  view.ownership.plan(ownership);
+  if (options.owner !== undefined) checkRoleIsFree(options.owner, stored, report);
   const context: DefinitionContext = {
     ...task,
     report: report.within("definition"),
@@ -47,13 +53,14 @@ export async function planDefinition(
     own: identity.realm === options.realm ? identity : undefined,
     prunes: (name) => prunedNames(options).includes(name),
     isExact: (name) => exactNames(options).includes(name),
-    coversBuiltIns: options.exact === true,
+    coversBuiltIns: options.exact === true && options.owner === undefined,
+    isOthers: othersIn(stored, ownership),
     isAbsent: absentIn(adapted, stored),
     isNewRealm: !view.isOnServer || view.isJustCreated,
     passOver: (path) => passedOver.push(path),
     skipped: unknownKeys.map(unknownSetting),
     references: (realm) => SECTIONS.flatMap(({ references }) => references?.(realm) ?? []),
-    changes: renamed,
+    changes: renames?.changes ?? [],
     matchedIds: new Map(),
     pruned: [],
     unverified: [],
@@ -66,13 +73,16 @@ export async function planDefinition(
 
   const skippedEntries = [...checked.skippedEntries];
   const writes = await planWrites(context, skippedEntries);
-  const removals = await planRemovals(context, definition, passedOver, skippedEntries);
+  const boundaries = await Boundaries.of(context, ownership, renames?.pending ?? []);
+  const claims = boundaries.claims(options.take_over_from ?? []);
+  const removals = await planRemovals(context, definition, passedOver, skippedEntries, boundaries);
+  const marks = planMarks(boundaries, claims);
   // The steps add to this list what the server refuses.
   const { skipped } = context;
   const found = [...skipped.splice(0), ...skippedEntries];
   for (const skip of reportSkipped(found, report)) skipped.push(skip);
   return {
-    steps: [...writes, ...removals],
+    steps: [...marks.first, ...writes, ...marks.beforeRemovals, ...removals, ...marks.last],
     skipped,
     unverified: context.unverified.map((path) => pathAsTyped(path, options.definition, schema)),
   };

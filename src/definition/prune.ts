@@ -11,6 +11,7 @@ import { groupBy, indexBy } from "../lib/util/collections.js";
 import { counted } from "../lib/util/wording.js";
 import { builtInsToRemove } from "./built-ins.js";
 import { PRUNINGS } from "./options.js";
+import type { Boundaries } from "./owners/boundaries.js";
 import type { SkippedEntry } from "./skippable.js";
 
 /** Each kind goes before what it may refer to. */
@@ -22,8 +23,10 @@ export async function planRemovals(
   given: JsonMap,
   passedOver: string[],
   skippedEntries: SkippedEntry[],
+  boundaries: Boundaries,
 ): Promise<Work[]> {
-  const removals = await findRemovals(context, new Set(skippedEntries.map(({ section }) => section.pruning)));
+  const incomplete = new Set(skippedEntries.map(({ section }) => section.pruning));
+  const removals = await findRemovals(context, incomplete, boundaries);
   if (removals.size === 0) return [];
   for (const path of passedOver)
     context.report.refuse(
@@ -47,6 +50,7 @@ export async function planRemovals(
 async function findRemovals(
   context: DefinitionContext,
   incomplete: Set<Pruning | undefined>,
+  boundaries: Boundaries,
 ): Promise<Map<Pruning, Address[]>> {
   const removals = new Map<Pruning, Address[]>();
   let sparers: ((address: Address) => string | undefined)[] | undefined;
@@ -58,7 +62,7 @@ async function findRemovals(
     }
     const addresses: Address[] = [];
     const unlisted = context.view.isOnServer && context.prunes(pruning.name) ? await pruning.unlisted(context) : [];
-    for (const address of [...builtInsToRemove(context, pruning), ...unlisted]) {
+    for (const address of await boundaries.removable(pruning, builtInsToRemove(context, pruning), unlisted)) {
       sparers ??= await Promise.all(SECTIONS.flatMap(({ spares }) => spares?.(context) ?? []));
       const [reason] = sparers.flatMap((whySpared) => whySpared(address) ?? []);
       if (reason) context.skipped.push({ kind: address.kind.replace(/^user /, ""), name: address.name, reason });

@@ -34,6 +34,19 @@ export const schema = {
       description:
         "Resets the settings that the definition omits to their defaults. `true` covers the realm's settings, every declared object and every built-in one. A list of kinds covers only their declared objects. In it, `settings` includes the realm's texts, default groups and scopes, required actions and user profile, `clients` includes service accounts and authorization, and `users` means only service accounts.",
     },
+    owner: {
+      type: "string",
+      versionAdded: "0.3.0",
+      description:
+        "Lets several definitions share a realm. The run marks what it lists as this owner's, and `prune` and `exact` touch only those objects. With `state: gathered`, the result has only them.",
+    },
+    take_over_from: {
+      type: "array",
+      items: { type: "string" },
+      versionAdded: "0.3.0",
+      description:
+        "Other owners whose objects the definition may list. Those objects pass to the task's `owner`, or lose their owner if the task has none.",
+    },
     approved_plan_id: {
       type: "string",
       versionAdded: "0.3.0",
