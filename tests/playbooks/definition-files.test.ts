@@ -13,12 +13,14 @@ test("the example repository is checked, deployed, and adopted as a folder that 
   const { realm, config } = futureRealm();
   const secret = "k3y\\x41\"'$(stage)";
   const variables = yamlFile({ realm: realm.name, stage: "production", vault_billing_secret: secret });
-  const examples = ["repository/deploy.yml", "adopt-folder.yml"].map((name) => `examples/${name}`);
+  const examples = ["repository/deploy.yml", "repository/deploy-team.yml", "adopt-folder.yml"].map(
+    (name) => `examples/${name}`,
+  );
   const folder = join(dirname(variables), "adopted");
   const flags = [...examples, "-e", `@${variables}`, "-e", `folder=${folder}`, "--diff", "-v"];
   const { changed, output } = await playbook("examples/repository/check.yml", flags, { env });
-  // Each playbook's recap includes the earlier ones: 0, then 1, then 2.
-  expect(changed).toBe(3);
+  // Each playbook's recap includes the earlier ones: 0, 1, 2 and 3.
+  expect(changed).toBe(6);
   expect(output).not.toContain("k3y");
   expect(await realm.client("billing")).toMatchObject({ secret });
   expect(await realm.client("storefront")).toMatchObject({ redirectUris: ["https://shop.example.org/*"] });
@@ -27,6 +29,11 @@ test("the example repository is checked, deployed, and adopted as a folder that 
     realmRoles: ["customer"],
     clientRoles: { billing: ["refund"] },
   });
+
+  // Each team prunes its own, so the later one has left the earlier one's, and the shared files'.
+  expect(output).toContain("+  owner: analytics");
+  for (const clientId of ["reports", "newsletter"]) expect(await realm.client(clientId), clientId).toBeDefined();
+  expect(await realm.get("/group-by-path/teams/analytics")).toMatchObject({ clientRoles: { reports: ["read"] } });
 
   expect(readFileSync(join(folder, "clients/billing.yml"), "utf8")).toMatch(
     /secret: \$\(clients_billing_secret\)[\s\S]*refund/,

@@ -16,6 +16,7 @@ const releases = readdirSync(join(root, "tests/releases")).filter((name) => /^\d
 test.each([
   ...filesIn("examples/repository/realm"),
   ...filesIn("examples/repository/environments"),
+  ...filesIn("examples/repository/teams"),
   "src/lib/export/new-realm.json",
 ])("it takes %s", async (path) => {
   expect(await schemaErrors(readFileSync(join(root, path), "utf8"))).toEqual([]);
