@@ -9,17 +9,19 @@ export const fixturePath = (...parts) => join(root, "tests/releases", ...parts);
 
 export const readFixture = (...parts) => parse(readFileSync(fixturePath(...parts), "utf8"), { maxAliasCount: -1 });
 
-/** Oldest first. */
-export const releases = readdirSync(fixturePath())
+const folders = readdirSync(fixturePath())
   .filter((name) => /^\d+\.\d+\.\d+$/.test(name))
   .sort(compareVersions);
+
+/** Oldest first. The coming release may have a folder already, but its options are recorded last. */
+export const releases = folders.filter((release) => existsSync(fixturePath(release, "options.yml")));
 
 export function fixturesIn(release, folder) {
   return existsSync(fixturePath(release, folder)) ? readdirSync(fixturePath(release, folder)) : [];
 }
 
 /** The releases that recorded `stored/FILE`. */
-export const releasesThatStored = (file) => releases.filter((release) => fixturesIn(release, "stored").includes(file));
+export const releasesThatStored = (file) => folders.filter((release) => fixturesIn(release, "stored").includes(file));
 
 /** YAML in which each list or map that fits on a line stands on one. */
 export function compactYaml(document) {
