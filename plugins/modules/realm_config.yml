@@ -122,6 +122,19 @@ DOCUMENTATION:
         - components
         - keys
       version_added: 0.3.0
+    owner:
+      description:
+        - "Lets several definitions share a realm. The run marks what it lists as this owner's, and C(prune) and
+          C(exact) touch only those objects. With C(state: gathered), the result has only them."
+      type: str
+      version_added: 0.3.0
+    take_over_from:
+      description:
+        - Other owners whose objects the definition may list. Those objects pass to the task's C(owner), or lose their
+          owner if the task has none.
+      type: list
+      elements: str
+      version_added: 0.3.0
     approved_plan_id:
       description:
         - The C(plan_id) of a review. The task fails before any write if it has changes to make and their id differs.
