@@ -73,7 +73,7 @@ export class RenamePreview implements Preview {
     // An organization's groups are not the realm's, but may have the same paths.
     const hasRealmGroups = !url.pathname.startsWith(`${realmPath}/organizations`);
     const shown = this.visit(answer, hasRealmGroups);
-    const isTree = url.pathname === `${realmPath}/groups` && url.searchParams.has("search");
+    const isTree = /^\/groups\/?$/.test(url.pathname.slice(realmPath.length)) && url.searchParams.has("search");
     const tree = isTree ? shown : isMap(shown) && shown.realm && shown.groups;
     if (Array.isArray(tree)) this.moveGroups(tree);
     return shown;

@@ -48,14 +48,13 @@ test("every denial holds after each write, and the next run finishes wherever on
   expect([...seen]).toEqual(["olga at kiosk"]);
   await expectDone(NEW);
 
-  // Writes of one sort leave the same sort of state, so the run is killed after the first and the last of each series.
+  // Writes of one sort leave the same sort of state, so the run is killed after the last of each sort.
   const sorts = proxy.writes().map(({ method, path }) => method + path.replace(/[0-9a-f-]{36}/g, ""));
   const counts = sorts.flatMap((sort, index) =>
     sort !== sorts[index + 1] && sorts.lastIndexOf(sort) === index ? index + 1 : [],
   );
-  const stops = process.env.EVERY_WRITE ? sorts.map((_sort, index) => index + 1) : counts;
   let [from, to] = [NEW, OLD];
-  for (const count of stops) {
+  for (const count of counts) {
     const args = renaming(from, to);
     const result = await killAfterWrite(count, ({ url, signal }) =>
       config.run({ ...args, auth_keycloak_url: url }, { signal }),
