@@ -242,7 +242,7 @@ DOCUMENTATION:
     moved_from:
       description:
         - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
-          name follows.
+          name follows. While this is given, each run searches the realm for that name.
       type: str
       aliases:
         - movedFrom

@@ -27,7 +27,7 @@ export const movedFrom = {
   aliases: ["movedFrom"],
   versionAdded: "0.3.0",
   description:
-    "Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old name follows.",
+    "Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old name follows. While this is given, each run searches the realm for that name.",
 } as const;
 
 export function describe({ kind, name, client }: Address): string {
