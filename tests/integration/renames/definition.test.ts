@@ -229,3 +229,24 @@ test("both names, and a former name in a binding, are mistakes", async () => {
   });
   expect(stale.msg).toContain("renamed to 'hatch'");
 });
+
+test("only its owner renames an object, which stays that owner's", async () => {
+  const steps = [{ authenticator: "auth-cookie", requirement: "ALTERNATIVE" }];
+  const owned = (name, movedFrom = undefined) => ({
+    roles: { realm: [{ name, movedFrom }] },
+    authenticationFlows: [{ alias: name, movedFrom, authenticationExecutions: steps }],
+  });
+  await config.succeed({ owner: "payments", definition: owned("till") });
+  const definition = owned("desk", "till");
+  for (const owner of ["sales", undefined])
+    expect((await config.refuse({ owner, definition })).errors).toEqual([
+      expect.stringContaining("belongs to the owner 'payments'"),
+      expect.stringContaining("belongs to the owner 'payments'"),
+    ]);
+
+  const task = { owner: "payments", prune: ["roles", "flows"] };
+  const changesOf = ({ changes }) => changes.map(({ action, kind, name }) => `${action} ${kind} ${name}`).sort();
+  expect(changesOf(await config.succeed({ ...task, definition }))).toEqual(["rename flow desk", "rename role desk"]);
+  const emptied = await config.succeed({ ...task, definition: { roles: { realm: [] }, authenticationFlows: [] } });
+  expect(changesOf(emptied)).toEqual(["delete flow desk", "delete role desk"]);
+});
