@@ -1,3 +1,4 @@
+import { exactAmong } from "../../lib/export/defaults.js";
 import { Entries, type Entry, hasChangeOf, lanesOf } from "../../lib/export/entry.js";
 import { changedKeys, headedBy } from "../../lib/export/gathering.js";
 import {
@@ -60,7 +61,8 @@ export const section: Section = {
 
   plannedIn: "first",
   async plan(context) {
-    const { definition, stored, isExact } = context;
+    const { definition, stored } = context;
+    const isExact = exactAmong(listed(definition), "client_scopes", context);
     const mappings = scopeMappingsIn(definition, "clientScope");
     const all = withHolders(
       listed(definition),
@@ -77,7 +79,7 @@ export const section: Section = {
           name,
           mappings.get(name),
           definition,
-          isExact("client_scopes"),
+          isExact(entry.record),
         );
         const type = SCOPE_TYPES.find((one) => textsIn(stored.record[REALM_LISTS[one]]).includes(name)) ?? "none";
         return {

@@ -3,7 +3,7 @@
 import type { Address } from "../reconcile/change.js";
 import { mayBeSecret } from "../reconcile/secret-keys.js";
 import { isMask } from "../util/masks.js";
-import { type JsonMap, mapOf, mapsIn } from "./records.js";
+import { type JsonMap, type Listed, mapOf, mapsIn } from "./records.js";
 import type { DefinitionContext } from "./section.js";
 
 /** `declared`, with empty text for each other key of `stored`, which removes it. Secrets stay, and so do the `kept` keys. */
@@ -34,6 +34,19 @@ export function withBuiltIns(
     if (!builtIn) return given;
     return { ...builtIn, ...record, attributes: { ...mapOf(builtIn.attributes), ...mapOf(record.attributes) } };
   });
+}
+
+/**
+ * Gives a function that tells whether `exact` covers an object of that word. A definition may give roles to one that it does
+ * not list, which does not make it the owner's.
+ */
+export function exactAmong(
+  listed: Listed[],
+  word: string,
+  { isExact, options }: DefinitionContext,
+): (record: JsonMap) => boolean {
+  const records = new Set(listed.map(({ record }) => record));
+  return (record) => isExact(word) && (options.owner === undefined || records.has(record));
 }
 
 /** A mapper without a config has an empty one. */

@@ -222,6 +222,16 @@ describe("two teams", () => {
     expect(lines(await config.succeed(reset, { check: true })).join()).toContain("phone");
   });
 
+  test("giving roles to an unowned client or scope neither claims nor resets it", async () => {
+    const holders = [{ client: "plain" }, { clientScope: "plain" }];
+    const giving = (...roles) => holders.map((holder) => ({ ...holder, roles }));
+    const plain = { ...clientsNamed("plain"), clientScopes: [{ name: "plain", protocol: "openid-connect" }] };
+    await config.succeed({ definition: { ...plain, scopeMappings: giving("offline_access") } });
+    const task = { owner: "givers", definition: { clientScopeMappings: { account: giving("view-profile") } } };
+    const { changes } = await config.succeed({ ...task, exact: true }, { check: true });
+    expect(changes.map(({ action }) => action)).toEqual(["add", "add"]);
+  });
+
   test("a stale mark does not cover a later namesake", async () => {
     await config.succeed({ owner: "stale", definition: clientsNamed("again") });
     await realm.delete(`/clients/${(await realm.client("again")).id}`);

@@ -1,6 +1,7 @@
 // A definition's clients as options of the kind, each with what the export has of it.
 
 import { isManagedAccount } from "../../../lib/export/accounts.js";
+import { exactAmong } from "../../../lib/export/defaults.js";
 import { Entries, type Entry } from "../../../lib/export/entry.js";
 import { withHolders } from "../../../lib/export/objects.js";
 import { type JsonMap, type Listed, listedIn, mapOf, mapsIn, mapValues, without } from "../../../lib/export/records.js";
@@ -43,6 +44,7 @@ export async function clientEntries(context: DefinitionContext): Promise<Entry<C
 
   const holders = new Map<string, { path: string }>([...accounts, ...mappings]);
   const all = withHolders(listed, holders, { kind: "client", nameKey: "clientId", stored: stored.clients }, context);
+  const isExact = exactAmong(listed, "clients", context);
   return all.map(({ record, path }) => {
     const clientId = String(record.clientId);
     const client = unmasked.get(clientId) ?? (stored.clients.get(clientId) as Client | undefined);
@@ -51,7 +53,7 @@ export async function clientEntries(context: DefinitionContext): Promise<Entry<C
       clientId,
       mappings.get(clientId),
       definition,
-      context.isExact("clients") && clientId !== own?.clientId,
+      isExact(record) && clientId !== own?.clientId,
     );
     const account = accounts.get(clientId);
     const ofAccount = compareAccountRoles(record, account?.record, context);
