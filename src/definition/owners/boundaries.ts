@@ -1,7 +1,7 @@
 // Keeps one run within what is its own: what it may declare, claim and prune, and what it gives up.
 
 import { keyOf } from "../../lib/export/objects.js";
-import type { DefinitionContext, Pruning } from "../../lib/export/section.js";
+import type { DefinitionContext, Ownable, Pruning } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { type Identified, markOfId, type Ownership } from "../../lib/reconcile/ownership.js";
@@ -68,13 +68,13 @@ export class Boundaries {
     if (absent.length + unlisted.length === 0) return [];
     // Finding the unlisted ones may have read more of them.
     if (ownable.read || this.inventory.all.length === 0) this.inventory = await readInventory(this.context);
-    return [
-      ...absent.filter((address) => this.mayRemove(address, true)),
-      ...unlisted.filter((address) => this.mayRemove(address, false)),
-    ];
+    const removable: Address[] = [];
+    for (const address of [...absent, ...unlisted])
+      if (await this.mayRemove(address, ownable, absent.includes(address))) removable.push(address);
+    return removable;
   }
 
-  private mayRemove(address: Address, isNamedAsAbsent: boolean): boolean {
+  private async mayRemove(address: Address, ownable: Ownable, isNamedAsAbsent: boolean): Promise<boolean> {
     const { ownership, context } = this;
     const isFree = (object: Identified): boolean =>
       isNamedAsAbsent || address.owner ? ownership.otherOwnersOf(object).length === 0 : ownership.mayPrune(object);
@@ -84,7 +84,8 @@ export class Boundaries {
     if (!objects.every(isFree)) return false;
 
     const beneath = objects.flatMap((object) => this.beneath(object));
-    const blocker = beneath.find((object) => !isFree(object));
+    const along = (isUnshared(ownership) ? undefined : await ownable.takesAlong?.(context, address)) ?? [];
+    const blocker = beneath.find((one) => !isFree(one)) ?? along.find((one) => ownership.otherOwnersOf(one).length > 0);
     if (blocker)
       context.skipped.push({
         kind: address.kind,

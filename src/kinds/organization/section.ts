@@ -99,6 +99,13 @@ export const section: Section = {
           ownableEntry(one, { kind: KIND, name: String(one.record.name ?? one.record.alias) }),
         ),
       read: async (context) => (await storedIn(context).catch(unlessForbidden))?.all.map(identify) ?? [],
+      async takesAlong(context, address) {
+        const stored = await storedIn(context);
+        const members = await stored.membersOf(context, stored.byName.get(address.name));
+        return members.flatMap(({ id, username, membershipType }) =>
+          membershipType === "MANAGED" ? { address: { kind: "user", name: username }, id } : [],
+        );
+      },
       async match(context) {
         const stored = await storedIn(context).catch(unlessForbidden);
         return ({ record }) => {

@@ -118,6 +118,8 @@ export interface Ownable {
   read?(context: DefinitionContext | Gathering): Promise<Identified[]>;
   /** Where a name does not tell: gives a function that finds the stored object which the planner took an entry for. */
   match?(context: DefinitionContext): Promise<(entry: OwnableEntry) => Identified | undefined>;
+  /** What a deletion takes along beside its children. That holds it up only where another owner has it. */
+  takesAlong?(context: DefinitionContext, address: Address): Promise<Identified[]>;
   /** An update may give one of its objects another id, so their names are marked too. */
   changesIds?: true;
   /** The object that a change at this address alters, where the address itself does not say so. */

@@ -200,6 +200,16 @@ test("removing a managed member deletes the account, and the plan says so", asyn
   expect([await exists("ann"), await exists("mira")]).toEqual([false, true]);
 });
 
+test("an organization is not pruned with a managed member who is another owner's", async () => {
+  const config = moduleIn("realm_config", realm);
+  await config.succeed({ owner: "sales", definition: { organizations: [{ name: "globex" }] } });
+  await config.succeed({ owner: "people", definition: { users: [{ username: "dea" }] } });
+  expect(await config.succeed({ owner: "sales", definition: {}, prune: ["organizations"] })).toMatchObject({
+    changes: [],
+    skipped: [{ name: "globex", reason: expect.stringContaining("user 'dea', which belongs to the owner 'people'") }],
+  });
+});
+
 test("deleting an organization deletes its managed members, also those who are in another", async () => {
   await organizations.succeed({ alias: "acme", members: ["dea"] });
   const task = { name: "globex", state: "absent" };
