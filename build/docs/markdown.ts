@@ -39,7 +39,7 @@ function withoutRepeats(suboptions: DocumentedOption[], siblings: DocumentedOpti
 }
 
 function code(value: unknown): string {
-  return `\`${typeof value === "string" ? value : JSON.stringify(value)}\``;
+  return `\`${typeof value === "string" && value !== "" ? value : JSON.stringify(value)}\``;
 }
 
 export function table(header: string[], rows: string[][]): string {

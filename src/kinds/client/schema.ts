@@ -23,7 +23,7 @@ export const schema = {
       ...flag,
       versionAdded: "0.3.0",
       description:
-        "Fails if the client does not exist, under any `state`, so that a mistyped id creates or misses none.",
+        "Fails the task if the client does not exist, whatever `state` is. This catches a mistyped id, which would otherwise create a client or delete none.",
     },
     ...table.options,
     moved_from: movedFrom,

@@ -70,7 +70,7 @@ export const schema = {
       ...flag,
       versionAdded: "0.3.0",
       description:
-        "Fails if the group does not exist, under any `state`, so that a mistyped name creates or misses none. It holds for each entry of `groups` and `sub_groups` too.",
+        "Fails the task if the group does not exist, whatever `state` is. This catches a mistyped name, which would otherwise create a group or delete none. It applies to each entry of `groups` and `sub_groups` too.",
     },
     parents: {
       type: "array",

@@ -15,7 +15,7 @@ export const linkList = {
         type: "object",
         required: ["name"],
         properties: {
-          name: { type: "string", minLength: 1, description: "Its name or path." },
+          name: { type: "string", minLength: 1, description: "Its name, or for a group its path." },
           state: { ...entryState, description: "`absent` removes it." },
         },
       },

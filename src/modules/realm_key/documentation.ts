@@ -45,7 +45,8 @@ export const documentation: Documentation = {
     },
     public_key: {
       ...ofKey,
-      description: "Its public half, as Base64 of the DER form. Null for an HMAC or AES key, and wherever `kid` is.",
+      description:
+        "Its public half, as Base64 of the DER form. Null for an HMAC or AES key, and whenever `kid` is null.",
     },
     certificate: { ...ofKey, description: "Its certificate in the same form, or null." },
     unverified: {
