@@ -66,8 +66,8 @@ DOCUMENTATION:
         - gathered
     moved_from:
       description:
-        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
-          name follows. While this is given, each run searches the realm for that name.
+        - Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever
+          refers to it by name. While this option is set, each run searches the realm for the old name.
       type: str
       aliases:
         - movedFrom

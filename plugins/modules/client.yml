@@ -55,7 +55,8 @@ DOCUMENTATION:
       type: str
     must_exist:
       description:
-        - Fails if the client does not exist, under any C(state), so that a mistyped id creates or misses none.
+        - Fails the task if the client does not exist, whatever C(state) is. This catches a mistyped id, which would
+          otherwise create a client or delete none.
       type: bool
       version_added: 0.3.0
     client_id:
@@ -241,8 +242,8 @@ DOCUMENTATION:
           type: str
     moved_from:
       description:
-        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
-          name follows. While this is given, each run searches the realm for that name.
+        - Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever
+          refers to it by name. While this option is set, each run searches the realm for the old name.
       type: str
       aliases:
         - movedFrom
@@ -379,7 +380,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -413,7 +414,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:

@@ -73,8 +73,8 @@ DOCUMENTATION:
       type: dict
     moved_from:
       description:
-        - Its former name. An object that still has that name is renamed and keeps its id, and whatever holds the old
-          name follows. While this is given, each run searches the realm for that name.
+        - Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever
+          refers to it by name. While this option is set, each run searches the realm for the old name.
       type: str
       aliases:
         - movedFrom
@@ -159,7 +159,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:

@@ -58,8 +58,8 @@ DOCUMENTATION:
       type: str
     must_exist:
       description:
-        - Fails if the group does not exist, under any C(state), so that a mistyped name creates or misses none. It
-          holds for each entry of C(groups) and C(sub_groups) too.
+        - Fails the task if the group does not exist, whatever C(state) is. This catches a mistyped name, which would
+          otherwise create a group or delete none. It applies to each entry of C(groups) and C(sub_groups) too.
       type: bool
       version_added: 0.3.0
     parents:
@@ -109,7 +109,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:
@@ -171,7 +171,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -271,7 +271,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:

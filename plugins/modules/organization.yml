@@ -166,7 +166,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -237,7 +237,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -380,7 +380,7 @@ DOCUMENTATION:
               suboptions:
                 name:
                   description:
-                    - Its name or path.
+                    - Its name, or for a group its path.
                   type: str
                   required: true
                 state:
@@ -451,7 +451,7 @@ DOCUMENTATION:
               suboptions:
                 name:
                   description:
-                    - Its name or path.
+                    - Its name, or for a group its path.
                   type: str
                   required: true
                 state:

@@ -770,7 +770,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:
@@ -791,7 +791,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:
@@ -812,7 +812,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:

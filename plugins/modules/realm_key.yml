@@ -307,7 +307,7 @@ RETURN:
   public_key:
     type: str
     returned: when the key exists
-    description: Its public half, as Base64 of the DER form. Null for an HMAC or AES key, and wherever C(kid) is.
+    description: Its public half, as Base64 of the DER form. Null for an HMAC or AES key, and whenever C(kid) is null.
   certificate:
     type: str
     returned: when the key exists

@@ -132,7 +132,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:
@@ -153,7 +153,7 @@ DOCUMENTATION:
       suboptions:
         name:
           description:
-            - Its name or path.
+            - Its name, or for a group its path.
           type: str
           required: true
         state:
@@ -553,7 +553,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -574,7 +574,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -991,7 +991,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
@@ -1012,7 +1012,7 @@ DOCUMENTATION:
           suboptions:
             name:
               description:
-                - Its name or path.
+                - Its name, or for a group its path.
               type: str
               required: true
             state:
