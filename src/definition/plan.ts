@@ -13,8 +13,10 @@ import { absentIn, objectsIn } from "./built-ins.js";
 import type { Checked } from "./check.js";
 import type { Verdicts } from "./expect/verdicts.js";
 import { exactNames, type Options, prunedNames } from "./options.js";
-import { Boundaries, othersIn } from "./owners/boundaries.js";
-import { ownershipIn, planMarks } from "./owners/marking.js";
+import { Boundaries } from "./owners/boundaries.js";
+import { findClaims } from "./owners/claims.js";
+import { othersIn, ownershipIn } from "./owners/inventory.js";
+import { planMarks } from "./owners/marking.js";
 import { checkRoleIsFree } from "./owners/names.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
@@ -73,10 +75,10 @@ export async function planDefinition(
 
   const skippedEntries = [...checked.skippedEntries];
   const writes = await planWrites(context, skippedEntries);
-  const boundaries = await Boundaries.of(context, ownership, renames?.pending ?? []);
-  const claims = boundaries.claims(options.take_over_from ?? []);
+  const boundaries = await Boundaries.of(context, ownership);
+  const claims = findClaims(context, ownership, boundaries.listed, options.take_over_from ?? []);
   const removals = await planRemovals(context, definition, passedOver, skippedEntries, boundaries);
-  const marks = planMarks(boundaries, claims);
+  const marks = planMarks(boundaries, claims, renames?.pending ?? []);
   // The steps add to this list what the server refuses.
   const { skipped } = context;
   const found = [...skipped.splice(0), ...skippedEntries];

@@ -4,7 +4,7 @@ import { SECTIONS } from "../kinds/index.js";
 import { keyOf } from "../lib/export/objects.js";
 import { type JsonMap, mapOf } from "../lib/export/records.js";
 import type { DefinitionContext, Pruning } from "../lib/export/section.js";
-import type { Address } from "../lib/reconcile/change.js";
+import { type Address, describeAddress } from "../lib/reconcile/change.js";
 import type { Work } from "../lib/reconcile/step.js";
 import { readingsOf } from "../lib/references/index.js";
 import { groupBy, indexBy } from "../lib/util/collections.js";
@@ -105,9 +105,7 @@ function checkNotReferredTo({ definition, references, pruned, pruneReport }: Def
       .flatMap(readingsOf)
       .flatMap((one) => byKey.get(keyOf(one)) ?? []),
   )) {
-    const { kind, name, client } = address;
-    const what = `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
-    const text = `${what} would be removed, but the definition refers to it. Declare it.`;
+    const text = `${describeAddress(address)} would be removed, but the definition refers to it. Declare it.`;
     const referring = references(definition).filter((one) => readingsOf(one).map(keyOf).includes(keyOf(address)));
     pruneReport.add({ level: "mistake", path: "", text, about: referring.map(({ path }) => path) });
   }

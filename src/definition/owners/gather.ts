@@ -5,8 +5,7 @@ import { isEmpty, withoutEmpty } from "../../lib/util/collections.js";
 import { isMap } from "../../lib/util/json.js";
 import { didYouMean } from "../../lib/util/suggest.js";
 import { PRUNINGS } from "../options.js";
-import { Inventory } from "./inventory.js";
-import { ownershipIn } from "./marking.js";
+import { Inventory, ownershipIn } from "./inventory.js";
 
 /** It has none of the realm's settings. The gathering's `secrets` lose those of the other objects. */
 export async function gatherOwned(gathering: Gathering, whole: JsonMap, owner: string): Promise<JsonMap> {

@@ -1,11 +1,14 @@
 // The stored objects that can have an owner, and those of them that a definition lists.
+
 import { keyOf } from "../../lib/export/objects.js";
 import type { OwnableEntry } from "../../lib/export/ownable.js";
 import type { DefinitionContext, Gathering, Pruning } from "../../lib/export/section.js";
 import type { Snapshot } from "../../lib/export/snapshot.js";
+import { marksIn } from "../../lib/keycloak/marks.js";
+import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
 import type { Address } from "../../lib/reconcile/change.js";
 import { plainPath } from "../../lib/reconcile/group-paths.js";
-import type { Identified } from "../../lib/reconcile/ownership.js";
+import { type Identified, Ownership } from "../../lib/reconcile/ownership.js";
 import { groupBy } from "../../lib/util/collections.js";
 import { PRUNINGS } from "../options.js";
 
@@ -77,4 +80,27 @@ export class Inventory {
     }
     return listed;
   }
+}
+
+/** Gives a function that tells whether an object of the export has an owner other than the task's. */
+export function othersIn(stored: Snapshot, ownership: Ownership): (address: Address) => boolean {
+  if (ownership.marks.length === 0) return () => false;
+  const inventory = Inventory.ofExport(stored);
+  return (address) => inventory.at(address).some((object) => ownership.otherOwnersOf(object).length > 0);
+}
+
+/** With every kind that the definition lists or prunes. */
+export function readInventory(context: DefinitionContext): Promise<Inventory> {
+  const isNeeded = ({ name, ownable }: Pruning): boolean =>
+    context.prunes(name) || ownable.entriesIn(context.definition).length > 0;
+  return Inventory.read(context, (pruning) => pruning.ownable.read !== undefined && isNeeded(pruning));
+}
+
+export function ownershipIn({ record }: Snapshot, owner?: string): Ownership {
+  return new Ownership(marksIn((record as RealmRepresentation).roles?.realm), owner);
+}
+
+/** For a part of an object, such as a mapper, that object. */
+export function outermost(address: Address): Address {
+  return address.owner ? outermost(address.owner) : address;
 }

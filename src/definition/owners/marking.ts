@@ -1,25 +1,21 @@
 // The steps that write marks. An object is marked by name before it is created, and by id once the run has read that.
 // So a run that is killed in between leaves it to nobody else, and the next run of its owner completes the mark.
 import type { DefinitionContext } from "../../lib/export/section.js";
-import type { Snapshot } from "../../lib/export/snapshot.js";
-import { type MarkLists, marksIn } from "../../lib/keycloak/marks.js";
-import type { RealmRepresentation } from "../../lib/keycloak/realm.js";
-import { type Change, changeOf } from "../../lib/reconcile/change.js";
+import type { MarkLists } from "../../lib/keycloak/marks.js";
+import { type Change, changeOf, describeAddress } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
-import { type Identified, markOfId, markOfName, Ownership } from "../../lib/reconcile/ownership.js";
+import { type Identified, markOfId, markOfName, Ownership, theOwners } from "../../lib/reconcile/ownership.js";
 import { RealmView } from "../../lib/reconcile/realm-view.js";
 import type { Step } from "../../lib/reconcile/step.js";
+import type { Move } from "../../lib/renames/move.js";
 import { Failure } from "../../lib/task/problems.js";
 import { sortedSet } from "../../lib/util/collections.js";
 import { readRealm } from "../read.js";
-import { type Boundaries, type Claim, describe, readInventory, theOwners } from "./boundaries.js";
-import { Inventory } from "./inventory.js";
+import type { Boundaries } from "./boundaries.js";
+import type { Claim } from "./claims.js";
+import { Inventory, ownershipIn, readInventory } from "./inventory.js";
 
 const NONE: MarkLists = { ids: [], names: [] };
-
-export function ownershipIn({ record }: Snapshot, owner?: string): Ownership {
-  return new Ownership(marksIn((record as RealmRepresentation).roles?.realm), owner);
-}
 
 export interface MarkSteps {
   first: Step[];
@@ -28,7 +24,7 @@ export interface MarkSteps {
   last: Step[];
 }
 
-export function planMarks(boundaries: Boundaries, claims: Claim[]): MarkSteps {
+export function planMarks(boundaries: Boundaries, claims: Claim[], renames: Move[]): MarkSteps {
   const { context, ownership } = boundaries;
   const { owner } = ownership;
   // A realm that the run creates is planned twice, with and without ids. Both plans must show the same.
@@ -36,10 +32,11 @@ export function planMarks(boundaries: Boundaries, claims: Claim[]): MarkSteps {
   const isMarked = ({ held }: Claim): boolean => owner === undefined || ownership.mayPrune(held as Identified);
   const created = owner === undefined ? [] : claims.filter(isNew);
   const taken = claims.filter((claim) => !isNew(claim) && (claim.from.length > 0 || !isMarked(claim)));
-  const replaced = claims.filter((claim) => owner && claim.pruning.ownable.changesIds && boundaries.isChanged(claim));
+  // The run may give these another id.
+  const replaced = claims.filter((claim) => owner && claim.pruning.ownable.changesIds && claim.isChanged);
   const givenUp = boundaries.givenUp();
   const pruned = boundaries.pruned();
-  const formerNames = boundaries.renames.map(({ kind, client, from }) => ({ address: { kind, client, name: from } }));
+  const formerNames = renames.map(({ kind, client, from }) => ({ address: { kind, client, name: from } }));
 
   const before: Step = {
     changes: [...taken.map((claim) => claimChange(claim, owner)), ...givenUp.map((one) => releaseChange(one, owner))],
@@ -75,7 +72,7 @@ async function requireSameOwners({ api }: Context, planned: Ownership, objects: 
     const newcomers = now.otherOwnersOf(object).filter((owner) => !planned.ownersOf(object).includes(owner));
     if (newcomers.length > 0)
       throw new Failure(
-        `The realm changed while the task ran: ${theOwners(newcomers)} claimed ${describe(object)}. Run it again.`,
+        `The realm changed while the task ran: ${theOwners(newcomers)} claimed ${describeAddress(object.address)}. Run it again.`,
       );
   }
 }

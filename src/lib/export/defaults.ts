@@ -1,6 +1,6 @@
 // What the kinds have in common when `exact` fills in what a definition omits.
 
-import type { Address } from "../reconcile/change.js";
+import { type Address, describeAddress } from "../reconcile/change.js";
 import { mayBeSecret } from "../reconcile/secret-keys.js";
 import { isMask } from "../util/masks.js";
 import { type JsonMap, type Listed, mapOf, mapsIn } from "./records.js";
@@ -57,6 +57,9 @@ export function exactMappers(mappers: unknown): JsonMap[] {
 /** Warns that the run gives back `objects` without something that no definition holds. */
 export function warnOfUnrestored({ isNewRealm, report }: DefinitionContext, objects: Address[], loss: string): void {
   if (objects.length === 0 || isNewRealm) return;
-  const names = objects.map(({ kind, name, client }) => `${kind} '${name}'${client ? ` of client '${client}'` : ""}`);
-  report.ofTask.warn("", `Not restored, if ${names.join(", ")} existed before: ${loss}`, objects);
+  report.ofTask.warn(
+    "",
+    `Not restored, if ${objects.map(describeAddress).join(", ")} existed before: ${loss}`,
+    objects,
+  );
 }

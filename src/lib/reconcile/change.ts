@@ -55,3 +55,8 @@ export function titleOf({ kind, name, client, owner }: Address): string {
 export function summarise(changes: (ChangeSummary & Partial<Change>)[]): ChangeSummary[] {
   return changes.flatMap(({ action, kind, name, isSideEffect }) => (isSideEffect ? [] : { action, kind, name }));
 }
+
+/** As in "role 'refund' of client 'billing'". */
+export function describeAddress({ kind, name, client }: Address): string {
+  return `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
+}

@@ -74,3 +74,8 @@ export async function prunableAmong<T>(
   const known = await ownership.afterRun();
   return unlisted.filter((object) => known.mayPrune(identify(object)));
 }
+
+/** As in "the owner 'payments'". */
+export function theOwners(owners: string[]): string {
+  return `the owner${owners.length > 1 ? "s" : ""} '${owners.join("' and '")}'`;
+}
