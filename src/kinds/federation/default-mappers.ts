@@ -12,12 +12,16 @@ export function defaultPrincipalAttribute({ vendor }: Config): string {
   return vendor === "rhds" ? "krbPrincipalName" : "krb5PrincipalName";
 }
 
+export function usernameAttributeOf({ usernameLDAPAttribute, vendor }: Config): string {
+  return String(usernameLDAPAttribute || (vendor === "ad" ? "cn" : "uid"));
+}
+
 export function defaultMappers({ type, config }: PlainComponent): PlainComponent[] {
   if (type !== "ldap") return [];
   const isActiveDirectory = config.vendor === "ad";
   const readOnly = config.editMode !== "WRITABLE";
   const alwaysRead = config.editMode !== "UNSYNCED";
-  const username = String(config.usernameLDAPAttribute ?? "");
+  const username = usernameAttributeOf(config);
   const rdn = String(config.rdnLDAPAttribute ?? username.replace(/^sAMAccountName$/i, "cn"));
 
   const mapper = (name: string, type: string, settings: Record<string, string | boolean> = {}): PlainComponent => ({

@@ -310,7 +310,7 @@ function waiting() {
 
 test("an owner creates a realm, whose export brings no marks into another", async () => {
   const [source, target] = [futureRealm(), futureRealm()];
-  const task = { owner: "shop", definition: shop(), prune: true };
+  const task = { owner: "shop", definition: shop(), exact: true, prune: true };
   const review = await source.config.succeed(task, { check: true });
   expect(planOf(await source.config.succeed(task))).toEqual(planOf(review));
   expect((await source.config.succeed(task)).changes).toEqual([]);
