@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { holdsMarks, idMark, nameMark } from "../../src/lib/keycloak/marks.js";
+import { holdsMarks, idMark, marksIn, nameMark } from "../../src/lib/keycloak/marks.js";
 import { Ownership } from "../../src/lib/reconcile/ownership.js";
 import { runModule } from "../support/module.js";
 
@@ -34,6 +34,11 @@ test.each([
 
 test("marks of a later format are not guessed at", () => {
   expect(() => new Ownership([{ ...marksOf("one", "id"), format: "2" }])).toThrow(/realmkit-owner-one.*format 2/);
+});
+
+test("a format that two writes have stored twice is still read", () => {
+  const role = { name: "realmkit-owner-one", attributes: { "realmkit.owner.format": ["1", "1"] } };
+  expect(marksIn([role])).toMatchObject([{ owner: "one", format: "1" }]);
 });
 
 test("every name gives a distinct mark that fits its column", () => {

@@ -4,7 +4,11 @@
 // The objects themselves cannot carry a mark: flows and components have no place for one, and a group's attributes reach
 // its members. A realm's attributes are replaced whole by every update. A role is written by itself, comes with the export,
 // is judged by no client policy, and needs only manage-realm, without which there is no export either.
+
 import { createHash } from "node:crypto";
+import { isDeepStrictEqual } from "node:util";
+import { hasStatus } from "../connection/errors.js";
+import { Failure } from "../task/problems.js";
 import { sortedSet, withoutEmpty } from "../util/collections.js";
 import type { Connection } from "./connection.js";
 import type { RoleRecord } from "./roles.js";
@@ -14,6 +18,8 @@ export const MARKS_FORMAT = "1";
 const KEYS = { format: "realmkit.owner.format", ids: "realmkit.owner.ids", names: "realmkit.owner.names" };
 /** The column of a role's attribute. Some databases count it in bytes. */
 const MOST_BYTES = 255;
+const MOST_WRITES = 5;
+const LISTS = ["ids", "names"] as const;
 
 /** What one owner has marked. */
 export interface Marks {
@@ -51,7 +57,8 @@ export function holdsMarks({ name, attributes }: { name?: unknown; attributes?: 
 export function marksIn(realmRoles: readonly Partial<RoleRecord>[] = []): Marks[] {
   return realmRoles.filter(holdsMarks).map(({ name = "", attributes = {} }) => ({
     owner: name.slice(MARKS_ROLE_PREFIX.length),
-    format: String(attributes[KEYS.format]),
+    // Two writes at the same moment can leave each value twice.
+    format: String(attributes[KEYS.format]?.[0]),
     ids: new Set(attributes[KEYS.ids]),
     names: new Set(attributes[KEYS.names]),
   }));
@@ -64,30 +71,61 @@ export class MarksAPI {
     return marksIn(await this.roles());
   }
 
-  /** Edits the marks as they are by now. What is both added and removed stays. An owner without marks has no role. */
+  /**
+   * Edits the marks as they are by now. What is both added and removed stays.
+   * Another run may write the same role meanwhile, and the server has no lock, so this repeats until it reads its edit back.
+   */
   async update(owner: string, added: MarkLists, removed: MarkLists): Promise<void> {
+    for (let writes = 0; ; writes++) {
+      const stored = await this.roleOf(owner);
+      const [before] = marksIn(stored && [stored]);
+      const [ids, names] = LISTS.map((list) => {
+        const going = new Set(removed[list]);
+        return new Set([...[...(before?.[list] ?? [])].filter((mark) => !going.has(mark)), ...added[list]]);
+      });
+      if (
+        isDeepStrictEqual(
+          [ids, names],
+          LISTS.map((list) => before?.[list] ?? new Set()),
+        )
+      )
+        return;
+      if (writes === MOST_WRITES)
+        throw new Failure(
+          `Another run keeps changing the marks of the owner '${owner}'. Run the task again when it is done.`,
+        );
+      await this.write(owner, stored, { ids: sortedSet([...ids]), names: sortedSet([...names]) }).catch(
+        (error: unknown) => {
+          // The other run has just created, changed or deleted the role.
+          if (!hasStatus(error, 404, 409)) throw error;
+        },
+      );
+    }
+  }
+
+  /** An owner without marks has no role. */
+  private async write(owner: string, stored: RoleRecord | undefined, { ids, names }: MarkLists): Promise<void> {
     const { roles } = this.connection.admin;
     const name = MARKS_ROLE_PREFIX + owner;
-    const find = async (): Promise<RoleRecord | undefined> => (await this.roles()).find((one) => one.name === name);
-    const stored = await find();
-    const [before] = marksIn(stored && [stored]);
-    const edited = (list: keyof MarkLists): string[] => {
-      const going = new Set(removed[list]);
-      return sortedSet([...[...(before?.[list] ?? [])].filter((mark) => !going.has(mark)), ...added[list]]);
-    };
-    const [ids, names] = [edited("ids"), edited("names")];
     const role = {
       name,
       description: `Lists what the owner ${owner} manages with realmkit.keycloak. Do not edit or assign it.`,
       attributes: withoutEmpty({ [KEYS.format]: [MARKS_FORMAT], [KEYS.ids]: ids, [KEYS.names]: names }),
     } as RoleRecord;
-
     const operation = { to: `write the marks of the owner '${owner}', in the role '${name}'`, needs: "manage-realm" };
-    const isEmpty = ids.length + names.length === 0;
-    const id = String(stored?.id);
-    if (stored && isEmpty) await this.connection.remove(operation, () => roles.delById({ id }));
-    else if (stored) await this.connection.update(operation, () => roles.updateById({ id }, role));
-    else if (!isEmpty) await this.connection.create<unknown>(operation, () => roles.create(role), find);
+    if (!stored)
+      await this.connection.create<unknown>(
+        operation,
+        () => roles.create(role),
+        () => this.roleOf(owner),
+      );
+    else if (ids.length + names.length === 0)
+      await this.connection.remove(operation, () => roles.delById({ id: stored.id }));
+    else await this.connection.update(operation, () => roles.updateById({ id: stored.id }, role));
+  }
+
+  private async roleOf(owner: string): Promise<RoleRecord | undefined> {
+    return (await this.roles()).find(({ name }) => name === MARKS_ROLE_PREFIX + owner);
   }
 
   /** The server does not page this search unless it is asked to. */

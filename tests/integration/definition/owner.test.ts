@@ -283,6 +283,25 @@ describe("two teams", () => {
     expect((await config.succeed(taskOf("two"))).changes).toEqual([]);
   });
 
+  test("marks that another run of the owner overwrites are written again", async () => {
+    const path = "/roles/realmkit-owner-twice";
+    let firstWrite;
+    const proxy = await startProxy({
+      async before({ isWrite, body }) {
+        if (!isWrite || firstWrite) return;
+        firstWrite = JSON.parse(body);
+        await config.succeed({ owner: "twice", definition: clientsNamed("left") });
+        firstWrite.attributes = (await realm.get(path)).attributes;
+      },
+      async after({ method }) {
+        if (method === "PUT" && proxy.writes().length === 4) await realm.put(path, firstWrite);
+      },
+    });
+    await config.succeed({ owner: "twice", definition: clientsNamed("right"), auth_keycloak_url: proxy.url });
+    expect(proxy.writes()).toHaveLength(5);
+    expect(lines(await config.succeed(pruneAll("twice")))).toEqual(["delete client left", "delete client right"]);
+  });
+
   test("an object that is claimed while another task runs is not pruned by it", async () => {
     await realm.post("/groups", { name: "late" });
     const proxy = await startProxy({
