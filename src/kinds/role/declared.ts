@@ -1,6 +1,6 @@
 // Brings a single role, a list and an export's map into one form, and finds the mistakes that need no server.
 
-import { holdsMarks } from "../../lib/keycloak/marks.js";
+import { holdsMarks, MARKS_ROLE_PREFIX } from "../../lib/keycloak/marks.js";
 import { describeRole, type RoleName } from "../../lib/keycloak/roles.js";
 import { checkDetails, type DetailOptions } from "../../lib/parts/details.js";
 import { checkRoleLists, type RoleLists } from "../../lib/parts/role-lists.js";
@@ -87,6 +87,8 @@ function declareRole(row: RowOptions, { state }: Options, report: Report): Decla
   const composites = listsOfComposites(row);
   checkDetails(row, report);
   checkRoleLists(composites, compositesPath, report);
+  if (client_id === undefined && row.moved_from?.startsWith(MARKS_ROLE_PREFIX))
+    report.refuse("moved_from", "such a role holds an owner's marks. To rename an owner, use take_over_from.");
   const isPresent = (row.state ?? state) !== "absent";
   return {
     ...roleNamed(name, client_id),

@@ -112,6 +112,8 @@ async function planPresent(context: Context<Options>, role: DeclaredRole, before
     else report.refuse("", `the server lets nobody create or change the admin ${describeRole(role)}.`);
     return unchanged;
   }
+  if (before && holdsMarks(before.record))
+    report.refuse("", `the ${describeRole(role)} holds an owner's marks, which only that owner's runs may change.`);
   if (!before) await checkNew(context, role);
   return { role, fate: before ? "updated" : "created", before, after, compositeSteps };
 }
@@ -139,6 +141,11 @@ async function planAbsent(context: Context<Options>, role: DeclaredRole, before?
     report.refuse("", `the server lets nobody delete the admin ${describeRole(role)}.`);
   else if (await isDefaultRole(context, before))
     report.refuse("", `'${name}' is the realm's default role, which cannot be deleted. Its composites can be removed.`);
+  else if (holdsMarks(before.record))
+    report.warn(
+      "",
+      `The ${describeRole(role)} holds an owner's marks. Without it, a task without owner may prune that owner's objects.`,
+    );
   else if (risks.length > 0)
     report.warn("", `The ${describeRole(role)} is built in. What the server grants through it ends for every user.`);
   return { role, fate: "deleted", before, compositeSteps: [] };

@@ -104,6 +104,17 @@ describe.runIf(await isAtLeast26(7))("objects of every kind", () => {
     for (const one of reviews) expect(namesIn(one), JSON.stringify(one.changes)).toEqual(new Set(["loose"]));
   });
 
+  test("no task changes or renames the role with the marks", async () => {
+    const name = "realmkit-owner-red";
+    const role = moduleIn("role", realm);
+    const [reset, renamed, deleted] = await Promise.all([
+      config.refuse({ definition: { roles: { realm: [{ name }] } }, exact: ["roles"] }),
+      role.refuse({ name: "plain", moved_from: name }),
+      role.succeed({ name, state: "absent" }, { check: true }),
+    ]);
+    for (const text of [reset.msg, renamed.msg, deleted.warnings[0]]) expect(text).toContain("holds an owner's marks");
+  });
+
   test("an owner prunes all of its own, as a viewer foresees, and nothing else", async () => {
     const task = { owner: "red", definition: withoutAny, ...all };
     const viewer = await realm.serviceAccount("viewer", VIEW_ROLES);
