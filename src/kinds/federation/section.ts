@@ -27,6 +27,7 @@ import { groupBy, isEmpty, sortedBy, withoutEmpty } from "../../lib/util/collect
 import { concurrently } from "../../lib/util/concurrently.js";
 import { fillFederationDefaults } from "./defaults.js";
 import { kind } from "./kind.js";
+import { peopleOfOthers } from "./ownable.js";
 import { schema } from "./schema.js";
 
 const KIND = "user federation";
@@ -95,6 +96,11 @@ export const section: Section = {
     ownable: {
       entriesIn: (realm) =>
         listed(realm).map((one) => ownableEntry(one, { kind: KIND, name: String(one.record.name) })),
+      takesAlong: (context, { name }) =>
+        peopleOfOthers(
+          context,
+          listed(context.stored.record).flatMap(({ record }) => (record.name === name ? [record.id] : [])),
+        ),
     },
     unlisted: (context) => unlistedAmong(objects, context),
     listOf: () => ["components", FEDERATION_TYPE],

@@ -1,4 +1,5 @@
 // Who is in an organization, and in which of its groups.
+
 import type { Member } from "../../lib/keycloak/organizations.js";
 import type { UserRef } from "../../lib/keycloak/users.js";
 import { changeOf } from "../../lib/reconcile/change.js";
@@ -9,6 +10,7 @@ import { firstNames } from "../../lib/util/wording.js";
 import { type DeclaredMember, present } from "./declared.js";
 import { type GroupRef, groupAddress } from "./groups.js";
 import type { Target } from "./match.js";
+import { whyMembersStay } from "./ownable.js";
 import type { People } from "./people.js";
 import { isManaged, risksOfLeaving, risksOfLeavingGroup } from "./risks.js";
 import { prunes } from "./schema.js";
@@ -25,13 +27,14 @@ export async function memberChanges(target: Target): Promise<MemberChanges> {
   const members = declared.members ? await stored.membersOf(target, before) : [];
   const held = indexBy(members, ({ username }) => username.toLowerCase());
   const listed = indexBy(declared.members ?? [], ({ name }) => name);
-  return {
-    held,
-    joining: present(declared.members).filter(({ name }) => !held.has(name)),
-    leaving: [...held].flatMap(([name, member]) =>
-      (listed.get(name)?.isAbsent ?? prunes(options, "members")) ? member : [],
-    ),
-  };
+  const leaving: Member[] = [];
+  for (const [name, member] of held) {
+    if (!(listed.get(name)?.isAbsent ?? prunes(options, "members"))) continue;
+    const obstacle = listed.has(name) ? undefined : await whyMembersStay(target, [member]);
+    if (obstacle) target.report.warn("members", `'${member.username}' is not removed, since ${obstacle}`);
+    else leaving.push(member);
+  }
+  return { held, joining: present(declared.members).filter(({ name }) => !held.has(name)), leaving };
 }
 
 /** A lane for each member. `groups` are those that the run leaves, by path. */

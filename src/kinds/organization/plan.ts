@@ -13,6 +13,7 @@ import { type Declared, present } from "./declared.js";
 import { type GroupsPlan, planGroups } from "./groups.js";
 import { checkDeletionIsMeant, checkNames, identify, KIND, type Target, targetsOf } from "./match.js";
 import { deletedAccounts, type MemberChanges, memberChanges, planMembers } from "./members.js";
+import { whyOrganizationStays } from "./ownable.js";
 import { People } from "./people.js";
 import { checkProviderDomains, linkSteps, providerChanges, unlinkStep } from "./providers.js";
 import {
@@ -78,11 +79,14 @@ export async function planOrganizations(
   if (view.isOnServer && (losesUnlisted || isListed.has(undefined))) await api.organizations.requireViewOfAll();
   const absent = targets.filter(({ declared }) => declared.isAbsent);
   for (const target of absent) checkDeletionIsMeant(target);
-  const unlisted = await prunableAmong(
-    view,
-    losesUnlisted ? stored.all.filter(({ id }) => !isListed.has(id)) : [],
-    identify,
-  );
+  const candidates = losesUnlisted ? stored.all.filter(({ id }) => !isListed.has(id)) : [];
+  const unlisted: Organization[] = [];
+  for (const organization of await prunableAmong(view, candidates, identify)) {
+    const obstacle = await whyOrganizationStays(context, stored, organization);
+    if (!obstacle) unlisted.push(organization);
+    // A definition lists it under `skipped` instead.
+    else if (!rest) context.report.warn("prune", `organization '${organization.name}' stays, since ${obstacle}`);
+  }
   const doomed = [...absent.flatMap(({ before }) => before ?? []), ...unlisted];
   const drafts = await concurrently(
     targets.filter(({ declared }) => !declared.isAbsent),

@@ -19,6 +19,7 @@ import { addLinksOfProviders, entryOf, fillDefaults, itemsOf, listed, withoutUnk
 import { gatherAll } from "./gather.js";
 import { batchesOf, kind } from "./kind.js";
 import { findStored, identify, KIND } from "./match.js";
+import { managedAccounts } from "./ownable.js";
 import { group, type Prunable, row, schema } from "./schema.js";
 import { StoredOrganizations } from "./stored.js";
 
@@ -101,10 +102,7 @@ export const section: Section = {
       read: async (context) => (await storedIn(context).catch(unlessForbidden))?.all.map(identify) ?? [],
       async takesAlong(context, address) {
         const stored = await storedIn(context);
-        const members = await stored.membersOf(context, stored.byName.get(address.name));
-        return members.flatMap(({ id, username, membershipType }) =>
-          membershipType === "MANAGED" ? { address: { kind: "user", name: username }, id } : [],
-        );
+        return managedAccounts(await stored.membersOf(context, stored.byName.get(address.name)));
       },
       async match(context) {
         const stored = await storedIn(context).catch(unlessForbidden);

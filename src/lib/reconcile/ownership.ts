@@ -51,6 +51,13 @@ export class Ownership {
     return this.ownersOf(object).filter((owner) => owner !== this.owner);
   }
 
+  /** The ids of all objects of this kind that other owners have marked. */
+  idsOfOthers(kind: string): string[] {
+    const prefix = idMark(kind, "");
+    const marks = this.marks.flatMap(({ owner, ids }) => (owner === this.owner ? [] : [...ids]));
+    return marks.flatMap((mark) => (mark.startsWith(prefix) ? mark.slice(prefix.length) : []));
+  }
+
   /** Whether the task's owner has it, perhaps only by name, or together with another. */
   isOwn(object: Identified): boolean {
     return this.ownersOf(object).some((owner) => owner === this.owner);

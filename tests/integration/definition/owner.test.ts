@@ -1,5 +1,6 @@
 // Several definitions share one realm.
 
+import { randomUUID } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { exportOf, futureRealm, planOf, shop } from "../../support/definitions.js";
 import { folderWith } from "../../support/files.js";
@@ -9,6 +10,7 @@ import { killAfterWrite, requestsOfUnchanged, startProxy } from "../../support/p
 import { person, useRealm, VIEW_ROLES } from "../../support/realm.js";
 import { isAtLeast26 } from "../../support/server.js";
 
+const FEDERATION_TYPE = "org.keycloak.storage.UserStorageProvider";
 const POLICY_TYPE = "org.keycloak.services.clientregistration.policy.ClientRegistrationPolicy";
 /** A policy of the same provider would be taken for the same one, renamed. */
 const POLICY_PROVIDERS = { red: "max-clients", blue: "consent-required", loose: "scope" };
@@ -126,6 +128,35 @@ describe.runIf(await isAtLeast26(7))("objects of every kind", () => {
     expect(JSON.stringify(await exportOf(realm))).not.toMatch(/\bred\b/);
     expect((await realm.get("/users")).map(({ username }) => username)).toEqual(["blue", "loose"]);
     expect((await config.succeed(taskOf("blue"))).changes).toEqual([]);
+  });
+});
+
+describe.runIf(await isAtLeast26(7))("people who go with a directory or an organization", () => {
+  const id = randomUUID();
+  const [ldap] = shop().components[FEDERATION_TYPE];
+  const realm = useRealm({
+    components: {
+      [FEDERATION_TYPE]: [
+        { ...ldap, id },
+        { ...ldap, name: "empty" },
+      ],
+    },
+    users: [{ username: "ann" }, { username: "ben", federationLink: id }],
+    organizationsEnabled: true,
+    organizations: [{ name: "acme", alias: "acme", members: [{ username: "ann", membershipType: "MANAGED" }] }],
+  });
+
+  test("keep it from being pruned, if they have an owner", async () => {
+    const [config, organization] = ["realm_config", "organization"].map((module) => moduleIn(module, realm));
+    await config.succeed({ owner: "staff", definition: { users: [{ username: "ann" }, { username: "ben" }] } });
+    const results = await Promise.all([
+      config.succeed({ definition: {}, prune: ["federations", "organizations"] }),
+      organization.succeed({ organizations: [], prune: ["organizations"] }),
+      organization.succeed({ name: "acme", members: [], prune: ["members"] }),
+    ]);
+    expect(results.flatMap(lines)).toEqual(["delete user federation empty"]);
+    for (const { warnings } of results) expect(warnings.join()).toMatch(/'ann', \w+ belongs to the owner 'staff'/);
+    expect(results[0].warnings.join()).toContain("user 'ben', which belongs to the owner 'staff'");
   });
 });
 
