@@ -7,8 +7,7 @@
 
 import { createHash } from "node:crypto";
 import { isDeepStrictEqual } from "node:util";
-import { hasStatus } from "../connection/errors.js";
-import { Failure } from "../task/problems.js";
+import { hasStatus, KeycloakError } from "../connection/errors.js";
 import { sortedSet, withoutEmpty } from "../util/collections.js";
 import type { Connection } from "./connection.js";
 import type { RoleRecord } from "./roles.js";
@@ -91,8 +90,10 @@ export class MarksAPI {
       )
         return;
       if (writes === MOST_WRITES)
-        throw new Failure(
-          `Another run keeps changing the marks of the owner '${owner}'. Run the task again when it is done.`,
+        throw new KeycloakError(
+          `write the marks of the owner '${owner}'`,
+          "another run keeps changing them",
+          "Run the task again when it is done.",
         );
       await this.write(owner, stored, { ids: sortedSet([...ids]), names: sortedSet([...names]) }).catch(
         (error: unknown) => {
