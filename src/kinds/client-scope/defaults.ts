@@ -18,8 +18,8 @@ export function fillScopeDefaults(context: DefinitionContext): void {
   }
 }
 
-/** The scopes that the realm gives to new clients. A scope's own `type` counts too. */
-function fillRealmLists({ definition, stored, initial, isAbsent, coversBuiltIns }: DefinitionContext): void {
+/** The scopes that the realm gives to new clients. A scope's own `type` counts too, and another owner's scope stays where it is. */
+function fillRealmLists({ definition, stored, initial, isAbsent, isOthers, coversBuiltIns }: DefinitionContext): void {
   const typed = mapsIn(definition.clientScopes).filter(({ type }) => type);
   const placed = [
     ...Object.values(REALM_LISTS).flatMap((key) => textsIn(definition[key])),
@@ -27,9 +27,13 @@ function fillRealmLists({ definition, stored, initial, isAbsent, coversBuiltIns 
   ];
   const willExist = (name: string): boolean =>
     !isAbsent({ kind: "client scope", name }) && (coversBuiltIns || stored.scopes.has(name));
+  const isOthersScope = (name: string): boolean => isOthers({ kind: "client scope", name });
   for (const [type, key] of Object.entries(REALM_LISTS))
     definition[key] ??= [
-      ...textsIn(initial.record[key]).filter((name) => willExist(name) && !placed.includes(name)),
+      ...textsIn(initial.record[key]).filter(
+        (name) => willExist(name) && !isOthersScope(name) && !placed.includes(name),
+      ),
+      ...textsIn(stored.record[key]).filter((name) => isOthersScope(name) && !placed.includes(name)),
       ...typed.flatMap((scope) => (scope.type === type ? scope.name : [])),
     ];
 }

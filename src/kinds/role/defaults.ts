@@ -35,9 +35,9 @@ export function fillRoleDefaults(context: DefinitionContext): void {
   }
 }
 
-/** As a new realm has them, by name, without the composites that are gone. */
+/** As a new realm has them, by name, without the composites that are gone. The default role keeps other owners' roles. */
 function builtInRoles(
-  { definition, stored, initial, isAbsent }: DefinitionContext,
+  { definition, stored, initial, isAbsent, isOthers }: DefinitionContext,
   client?: string,
 ): Map<string, JsonMap> {
   const existing = (names: unknown, owner?: string): string[] =>
@@ -45,14 +45,24 @@ function builtInRoles(
   // The key `defaultRoles` is another way to list the default role's own.
   const removed = mapsIn(definition.defaultRoles).flatMap(({ name, state }) => (state === "absent" ? name : []));
   const added = [definition.defaultRoles ?? []].flat().map((entry) => mapOf(entry).name ?? entry);
+  const held = mapOf(stored.rolesIn().get(stored.defaultRole)?.composites);
+  const ofOthers = (names: unknown, owner?: string): string[] =>
+    textsIn(names).filter((name) => isOthers({ kind: "role", name, client: owner }));
   return new Map(
     [...initial.rolesIn(client)].map(([builtInName, { description, composites }]) => {
       const isDefault = builtInName === initial.defaultRole;
       const name = isDefault ? stored.defaultRole : builtInName;
       const realm = existing(mapOf(composites).realm);
+      const ofClients = mapValues(mapOf(composites).client, existing);
+      if (!isDefault) return [name, { name, description, composites: { realm, client: ofClients } }];
       const parts = {
-        realm: isDefault ? [...new Set([...realm, ...added])].filter((one) => !removed.includes(one)) : realm,
-        client: mapValues(mapOf(composites).client, existing),
+        realm: [...new Set([...realm, ...added, ...ofOthers(held.realm)])].filter((one) => !removed.includes(one)),
+        client: {
+          ...ofClients,
+          ...withoutEmpty(
+            mapValues(held.client, (names, id) => [...new Set([...textsIn(ofClients[id]), ...ofOthers(names, id)])]),
+          ),
+        },
       };
       return [name, { name, description, composites: parts }];
     }),

@@ -1,6 +1,6 @@
 // What `exact` makes of the settings that a definition omits.
 import { allGroups } from "../../../lib/export/objects.js";
-import { type JsonMap, mapOf, mapsIn, mapValues } from "../../../lib/export/records.js";
+import { type JsonMap, mapOf, mapsIn, mapValues, textsIn } from "../../../lib/export/records.js";
 import type { DefinitionContext } from "../../../lib/export/section.js";
 import { isEmpty } from "../../../lib/util/collections.js";
 import { MIRRORED_ATTRIBUTES, table } from "../fields.js";
@@ -11,10 +11,14 @@ export function fillRealmDefaults(context: DefinitionContext): void {
   if (context.isExact("client_policies")) fillClientPolicies(context.definition);
 }
 
-function fillSettings({ definition, stored, own, report }: DefinitionContext): void {
+function fillSettings({ definition, stored, own, report, isOthers }: DefinitionContext): void {
   const given = { ...definition };
   const defaultGroups = allGroups(definition.groups).filter(({ record }) => record.default);
-  if (defaultGroups.length > 0) definition.defaultGroups ??= defaultGroups.map(({ names }) => `/${names.join("/")}`);
+  const paths = new Set([
+    ...defaultGroups.map(({ names }) => `/${names.join("/")}`),
+    ...textsIn(stored.record.defaultGroups).filter((name) => isOthers({ kind: "group", name })),
+  ]);
+  if (paths.size > 0) definition.defaultGroups ??= [...paths];
   if (own) definition.enabled ??= stored.record.enabled;
   else if (definition.enabled === undefined && stored.record.enabled)
     report.warn(
