@@ -18,6 +18,7 @@ import { findClaims } from "./owners/claims.js";
 import { othersIn, ownershipIn } from "./owners/inventory.js";
 import { planMarks } from "./owners/marking.js";
 import { checkRoleIsFree } from "./owners/names.js";
+import { warnOfReach } from "./owners/reach.js";
 import { planRemovals } from "./prune.js";
 import { schema } from "./schema.js";
 import { maySkip, planSkippingFaults, type SkippedEntry } from "./skippable.js";
@@ -78,6 +79,7 @@ export async function planDefinition(
   const boundaries = await Boundaries.of(context, ownership);
   const claims = findClaims(context, ownership, boundaries.listed, options.take_over_from ?? []);
   const removals = await planRemovals(context, definition, passedOver, skippedEntries, boundaries);
+  warnOfReach(boundaries, renames?.pending ?? []);
   const marks = planMarks(boundaries, claims, renames?.pending ?? []);
   // The steps add to this list what the server refuses.
   const { skipped } = context;

@@ -48,7 +48,8 @@ export class Boundaries {
     if (objects.length === 0) return isNamedAsAbsent || isUnshared(ownership);
     if (!objects.every(isFree)) return false;
 
-    const beneath = objects.flatMap((object) => this.beneath(object));
+    // A listed child moves out, or else keeps its parent from being pruned.
+    const beneath = objects.flatMap((object) => this.inventory.beneath(object, (child) => this.isListed(child)));
     const along = (isUnshared(ownership) ? undefined : await ownable.takesAlong?.(context, address)) ?? [];
     const blocker = beneath.find((one) => !isFree(one)) ?? along.find((one) => ownership.otherOwnersOf(one).length > 0);
     if (blocker)
@@ -87,12 +88,6 @@ export class Boundaries {
 
   private isListed(object: Identified): boolean {
     return this.listedIds.has(markOfId(object));
-  }
-
-  /** A listed child moves out, or else keeps its parent from being pruned. */
-  private beneath(object: Identified): StoredObject[] {
-    const children = this.inventory.childrenOf(object).filter((child) => !this.isListed(child));
-    return children.flatMap((child) => [child, ...this.beneath(child)]);
   }
 }
 

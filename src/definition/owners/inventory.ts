@@ -65,8 +65,10 @@ export class Inventory {
     return exact.length > 0 ? exact : namesakes;
   }
 
-  childrenOf({ address }: Identified): StoredObject[] {
-    return this.byParent.get(keyOf(address)) ?? [];
+  /** Its subgroups at any depth, or a client's roles. One for which `isLeftOut` holds is left out with all beneath it. */
+  beneath({ address }: Identified, isLeftOut = (_child: Identified): boolean => false): StoredObject[] {
+    const children = (this.byParent.get(keyOf(address)) ?? []).filter((child) => !isLeftOut(child));
+    return children.flatMap((child) => [child, ...this.beneath(child, isLeftOut)]);
   }
 
   /** The stored objects have their new names already, where the run renames some. */

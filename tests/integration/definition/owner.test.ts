@@ -274,6 +274,46 @@ describe("two teams", () => {
     expect(changes.map(({ action }) => action)).toEqual(["add", "add"]);
   });
 
+  test("what reaches another owner's objects is warned of, and a reset leaves them in the defaults", async () => {
+    const lent = {
+      ...clientsNamed("lender"),
+      roles: { realm: [{ name: "lent" }], client: { lender: [{ name: "lent" }] } },
+      clientScopes: [{ name: "lent", protocol: "openid-connect", type: "optional" }],
+      groups: [{ name: "lent" }],
+    };
+    const composites = { realm: ["lent"], client: { lender: ["lent"] } };
+    const borrowed = {
+      clients: [{ clientId: "borrower", optionalClientScopes: ["lent"] }],
+      roles: { realm: [{ name: "borrower", composites }] },
+      groups: [{ path: "/lent/borrower", realmRoles: ["lent"] }],
+    };
+    await config.succeed({ owner: "lender", definition: { ...lent, defaultGroups: ["/lent"] } });
+    await config.succeed({ owner: "borrower", definition: borrowed });
+    const ofClient = await realm.get(`/clients/${(await realm.client("lender")).id}/roles/lent`);
+    await realm.post(`/roles/default-roles-${realm.name}/composites`, [await realm.get("/roles/lent"), ofClient]);
+
+    const defaultRole = { name: `default-roles-${realm.name}`, composites: { realm: ["offline_access"], client: {} } };
+    const [pruned, renamed, reset, listed] = await Promise.all(
+      [
+        { owner: "lender", definition: {}, prune: ["clients", "client_scopes", "roles"] },
+        { owner: "lender", definition: { groups: [{ name: "given", movedFrom: "/lent" }] } },
+        { definition: { enabled: true }, exact: true },
+        { definition: { defaultGroups: [], defaultOptionalClientScopes: [], roles: { realm: [defaultRole] } } },
+      ].map((task) => config.succeed(task, { check: true })),
+    );
+    const of = "of the owner 'borrower'";
+    expect(pruned.warnings).toEqual(
+      expect.arrayContaining([
+        `prune: client scope 'lent' is deleted, but is still used by client 'borrower' ${of}.`,
+        `prune: role 'lent' of client 'lender' is deleted, but is still used by role 'borrower' ${of}.`,
+        `prune: role 'lent' is deleted, but is still used by group '/lent/borrower' ${of}, role 'borrower' ${of}.`,
+      ]),
+    );
+    expect(renamed.warnings.join()).toContain(`for group '/given/borrower' ${of}`);
+    expect(JSON.stringify([reset.changes, reset.diff, reset.warnings])).not.toMatch(/\blent\b/);
+    expect(listed.warnings.join().match(/ of the owner 'lender'/g)).toHaveLength(4);
+  });
+
   test("a stale mark does not cover a later namesake", async () => {
     await config.succeed({ owner: "stale", definition: clientsNamed("again") });
     await realm.delete(`/clients/${(await realm.client("again")).id}`);
