@@ -18,7 +18,6 @@ const KEYS = { format: "realmkit.owner.format", ids: "realmkit.owner.ids", names
 /** The column of a role's attribute. Some databases count it in bytes. */
 const MOST_BYTES = 255;
 const MOST_WRITES = 5;
-const LISTS = ["ids", "names"] as const;
 
 /** What one owner has marked. */
 export interface Marks {
@@ -78,29 +77,23 @@ export class MarksAPI {
     for (let writes = 0; ; writes++) {
       const stored = await this.roleOf(owner);
       const [before] = marksIn(stored && [stored]);
-      const [ids, names] = LISTS.map((list) => {
+      const held = { ids: sortedSet([...(before?.ids ?? [])]), names: sortedSet([...(before?.names ?? [])]) };
+      const edited = (list: keyof MarkLists): string[] => {
         const going = new Set(removed[list]);
-        return new Set([...[...(before?.[list] ?? [])].filter((mark) => !going.has(mark)), ...added[list]]);
-      });
-      if (
-        isDeepStrictEqual(
-          [ids, names],
-          LISTS.map((list) => before?.[list] ?? new Set()),
-        )
-      )
-        return;
+        return sortedSet([...held[list].filter((mark) => !going.has(mark)), ...added[list]]);
+      };
+      const wanted = { ids: edited("ids"), names: edited("names") };
+      if (isDeepStrictEqual(wanted, held)) return;
       if (writes === MOST_WRITES)
         throw new KeycloakError(
           `write the marks of the owner '${owner}'`,
           "another run keeps changing them",
           "Run the task again when it is done.",
         );
-      await this.write(owner, stored, { ids: sortedSet([...ids]), names: sortedSet([...names]) }).catch(
-        (error: unknown) => {
-          // The other run has just created, changed or deleted the role.
-          if (!hasStatus(error, 404, 409)) throw error;
-        },
-      );
+      await this.write(owner, stored, wanted).catch((error: unknown) => {
+        // The other run has just created, changed or deleted the role.
+        if (!hasStatus(error, 404, 409)) throw error;
+      });
     }
   }
 
@@ -114,15 +107,15 @@ export class MarksAPI {
       attributes: withoutEmpty({ [KEYS.format]: [MARKS_FORMAT], [KEYS.ids]: ids, [KEYS.names]: names }),
     } as RoleRecord;
     const operation = { to: `write the marks of the owner '${owner}', in the role '${name}'`, needs: "manage-realm" };
+    const id = String(stored?.id);
     if (!stored)
       await this.connection.create<unknown>(
         operation,
         () => roles.create(role),
         () => this.roleOf(owner),
       );
-    else if (ids.length + names.length === 0)
-      await this.connection.remove(operation, () => roles.delById({ id: stored.id }));
-    else await this.connection.update(operation, () => roles.updateById({ id: stored.id }, role));
+    else if (ids.length + names.length === 0) await this.connection.remove(operation, () => roles.delById({ id }));
+    else await this.connection.update(operation, () => roles.updateById({ id }, role));
   }
 
   private async roleOf(owner: string): Promise<RoleRecord | undefined> {
