@@ -73,5 +73,6 @@ function leavingDefaults({ definition, stored, references }: DefinitionContext):
       roles: { realm: listsRoles ? [defaultRoleIn(realm)] : [] },
     }).map(({ to }) => to);
   const staying = new Set(defaultsIn(definition).map(objectKey));
-  return defaultsIn(stored.record).filter((address) => !staying.has(objectKey(address)));
+  // A client's role also refers to its client, which is no default.
+  return defaultsIn(stored.record).filter((address) => address.kind !== "client" && !staying.has(objectKey(address)));
 }

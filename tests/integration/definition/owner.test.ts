@@ -132,7 +132,7 @@ describe.runIf(await isAtLeast26(7))("objects of every kind", () => {
 });
 
 describe.runIf(await isAtLeast26(7))("people who go with a directory or an organization", () => {
-  const id = randomUUID();
+  const [id, bensId] = [randomUUID(), randomUUID()];
   const [ldap] = shop().components[FEDERATION_TYPE];
   const realm = useRealm({
     components: {
@@ -141,14 +141,18 @@ describe.runIf(await isAtLeast26(7))("people who go with a directory or an organ
         { ...ldap, name: "empty" },
       ],
     },
-    users: [{ username: "ann" }, { username: "ben", federationLink: id }],
+    users: [{ username: "ann" }, { id: bensId, username: "ben", federationLink: id }],
     organizationsEnabled: true,
     organizations: [{ name: "acme", alias: "acme", members: [{ username: "ann", membershipType: "MANAGED" }] }],
   });
 
   test("keep it from being pruned, if they have an owner", async () => {
     const [config, organization] = ["realm_config", "organization"].map((module) => moduleIn(module, realm));
-    await config.succeed({ owner: "staff", definition: { users: [{ username: "ann" }, { username: "ben" }] } });
+    await config.succeed({ owner: "staff", definition: { users: [{ username: "ann" }] } });
+    // A run cannot list a person of a disabled directory, and an enabled one would need an LDAP server.
+    const marks = await realm.get("/roles/realmkit-owner-staff");
+    marks.attributes["realmkit.owner.ids"].push(`user:${bensId}`);
+    await realm.put("/roles/realmkit-owner-staff", marks);
     const results = await Promise.all([
       config.succeed({ definition: {}, prune: ["federations", "organizations"] }),
       organization.succeed({ organizations: [], prune: ["organizations"] }),
