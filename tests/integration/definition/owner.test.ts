@@ -131,9 +131,11 @@ describe.runIf(await isAtLeast26(7))("objects of every kind", () => {
   });
 });
 
-describe.runIf(await isAtLeast26(7))("people who go with a directory or an organization", () => {
+describe("a person from a directory", () => {
   const [id, bensId] = [randomUUID(), randomUUID()];
   const [ldap] = shop().components[FEDERATION_TYPE];
+  // A run cannot list a person of a disabled directory, and an enabled one would need an LDAP server.
+  const attributes = { "realmkit.owner.format": ["1"], "realmkit.owner.ids": [`user:${bensId}`] };
   const realm = useRealm({
     components: {
       [FEDERATION_TYPE]: [
@@ -141,26 +143,14 @@ describe.runIf(await isAtLeast26(7))("people who go with a directory or an organ
         { ...ldap, name: "empty" },
       ],
     },
-    users: [{ username: "ann" }, { id: bensId, username: "ben", federationLink: id }],
-    organizationsEnabled: true,
-    organizations: [{ name: "acme", alias: "acme", members: [{ username: "ann", membershipType: "MANAGED" }] }],
+    users: [{ id: bensId, username: "ben", federationLink: id }],
+    roles: { realm: [{ name: "realmkit-owner-staff", attributes }] },
   });
 
-  test("keep it from being pruned, if they have an owner", async () => {
-    const [config, organization] = ["realm_config", "organization"].map((module) => moduleIn(module, realm));
-    await config.succeed({ owner: "staff", definition: { users: [{ username: "ann" }] } });
-    // A run cannot list a person of a disabled directory, and an enabled one would need an LDAP server.
-    const marks = await realm.get("/roles/realmkit-owner-staff");
-    marks.attributes["realmkit.owner.ids"].push(`user:${bensId}`);
-    await realm.put("/roles/realmkit-owner-staff", marks);
-    const results = await Promise.all([
-      config.succeed({ definition: {}, prune: ["federations", "organizations"] }),
-      organization.succeed({ organizations: [], prune: ["organizations"] }),
-      organization.succeed({ name: "acme", members: [], prune: ["members"] }),
-    ]);
-    expect(results.flatMap(lines)).toEqual(["delete user federation empty"]);
-    for (const { warnings } of results) expect(warnings.join()).toMatch(/'ann', \w+ belongs to the owner 'staff'/);
-    expect(results[0].warnings.join()).toContain("user 'ben', which belongs to the owner 'staff'");
+  test("who has an owner keeps the federation from being pruned", async () => {
+    const result = await moduleIn("realm_config", realm).succeed({ definition: {}, prune: ["federations"] });
+    expect(lines(result)).toEqual(["delete user federation empty"]);
+    expect(result.warnings.join()).toContain("user 'ben', which belongs to the owner 'staff'");
   });
 });
 

@@ -202,8 +202,16 @@ test("removing a managed member deletes the account, and the plan says so", asyn
 
 test("an organization is not pruned with a managed member who is another owner's", async () => {
   const config = moduleIn("realm_config", realm);
-  await config.succeed({ owner: "sales", definition: { organizations: [{ name: "globex" }] } });
   await config.succeed({ owner: "people", definition: { users: [{ username: "dea" }] } });
+  for (const task of [
+    { organizations: [{ alias: "acme" }], prune: ["organizations"] },
+    { name: "globex", members: [], prune: ["members"] },
+  ]) {
+    const { changes, warnings } = await organizations.succeed(task, { check: true });
+    expect(JSON.stringify(changes)).not.toContain('"dea"');
+    expect(warnings.join()).toContain("would delete user 'dea', who belongs to the owner 'people'");
+  }
+  await config.succeed({ owner: "sales", definition: { organizations: [{ name: "globex" }] } });
   expect(await config.succeed({ owner: "sales", definition: {}, prune: ["organizations"] })).toMatchObject({
     changes: [],
     skipped: [{ name: "globex", reason: expect.stringContaining("user 'dea', which belongs to the owner 'people'") }],
