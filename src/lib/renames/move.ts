@@ -1,5 +1,6 @@
 // What `movedFrom` asks for, and the mistakes in it that need no server.
 
+import { keyOf } from "../export/objects.js";
 import { isDotSegment } from "../keycloak/segments.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isBuiltInRole } from "../parts/built-in-roles.js";
 import type { Address } from "../reconcile/change.js";
@@ -36,7 +37,6 @@ export function describe({ kind, name, client }: Address): string {
 
 /** `declared` are all objects that the task lists, and `builtIn` further ones that every realm has. */
 export function checkMoves(moves: Move[], realm: string, declared: Address[] = [], builtIn: Address[] = []): void {
-  const keyOf = ({ kind, client, name }: Address): string => JSON.stringify([kind, client, name]);
   const [listed, fixed] = [new Set(declared.map(keyOf)), new Set(builtIn.map(keyOf))];
   for (const [move, ...rivals] of groupBy(moves, (one) => keyOf({ ...one, name: one.from })).values()) {
     const former = { ...move, name: move.from };

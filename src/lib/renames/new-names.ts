@@ -1,5 +1,6 @@
 // Translates former names into new ones.
 
+import { keyOf } from "../export/objects.js";
 import type { Address } from "../reconcile/change.js";
 import { clientRolesOf, type Reference } from "../references/index.js";
 import { originalOf } from "./stand-in-names.js";
@@ -102,8 +103,4 @@ export class NewNames<Move extends Renaming = Renaming> {
 
 export function lastName(path: string): string {
   return path.slice(path.lastIndexOf("/") + 1);
-}
-
-function keyOf({ kind, client, name }: Address): string {
-  return JSON.stringify([kind, client, name]);
 }

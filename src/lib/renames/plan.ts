@@ -4,7 +4,7 @@
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import { type Address, type Change, changeOf, titleOf } from "../reconcile/change.js";
+import { type Address, type Change, changeOf } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { RealmView } from "../reconcile/realm-view.js";
 import { NOT_DONE, type Step } from "../reconcile/step.js";
@@ -12,14 +12,15 @@ import { type Reference, valueAt } from "../references/index.js";
 import { snakeCase } from "../util/collections.js";
 import { warnOfBareNames } from "./bare-names.js";
 import { Bridges } from "./bridges.js";
+import { checkReadings, checkUnread } from "./checks.js";
+import { clearingSteps } from "./clearing.js";
 import { followed, referencesIn } from "./follow.js";
-import { type Holder, readHolders, type Sort } from "./followers.js";
+import { type Holder, readHolders } from "./followers.js";
 import { type Inventory, inventoryOf } from "./inventory.js";
-import { describe, type Move } from "./move.js";
+import type { Move } from "./move.js";
 import { lastName, NewNames, type Surroundings } from "./new-names.js";
 import { NAME_KEYS, RenamePreview } from "./preview.js";
 import { type Rename, resolveMoves } from "./resolve.js";
-import { isStandIn } from "./stand-in-names.js";
 
 export interface RenamePlan {
   /** Those that are still to do. */
@@ -30,8 +31,6 @@ export interface RenamePlan {
   first: Step[];
   last: Step[];
 }
-
-const READER_ROLES = "view-realm, view-clients and view-identity-providers";
 
 /**
  * Undefined if nothing is to do. Otherwise `context` gets a new view, and until the first step runs, every read shows
@@ -101,30 +100,6 @@ async function readSurroundings(inventory: Inventory, renames: Rename[]): Promis
   };
 }
 
-function checkUnread(pending: Rename[], unread: Sort[]): void {
-  const [rename] = pending.filter(({ isByKind }) => !isByKind);
-  if (!rename || unread.length === 0) return;
-  const problem = `the former name may stand in ${unread.join(", ")}, which the account may not read. That needs ${READER_ROLES}.`;
-  if (unread.includes("flows")) rename.report.refuse("", `${problem} A flow's condition on it would lift a denial.`);
-  else rename.report.warn("", problem);
-}
-
-/** The server takes `shop.banned` for a role of the client `shop`, if there is one. */
-function checkReadings({ report }: Context, followers: Holder[], names: NewNames<Rename>): void {
-  for (const { at, record } of followers.flatMap(({ records }) => records))
-    for (const reference of referencesIn(record).filter(({ clientSeparator }) => clientSeparator)) {
-      const text = names.textOf(reference);
-      if (text === undefined) continue;
-      const meant = names.addressOf(names.meaningOf(reference));
-      const read = names.meaningOf({ ...reference, to: { ...reference.to, name: text } });
-      if (read.client !== meant.client)
-        (names.movesBehind(reference)[0]?.report ?? report).refuse(
-          "",
-          `${titleOf(at)} would have to say '${text}', which the server takes for ${describe(read)}. Choose another name.`,
-        );
-    }
-}
-
 /** A change for each record that holds a former name, with the values that are replaced. */
 function changesOf({ records }: Holder, names: NewNames<Rename>): Change[] {
   return records.flatMap(({ at, record }) => {
@@ -185,42 +160,6 @@ function renameStep({ api }: Context, rename: Rename): Step {
       await rename.write?.();
     },
   };
-}
-
-/** Deletes the stand-ins of this run, and those that an interrupted one left for the same renames. */
-async function clearingSteps(
-  { api }: Context,
-  inventory: Inventory,
-  bridges: Bridges,
-  names: NewNames<Rename>,
-  kinds: string[],
-): Promise<Step[]> {
-  const stored = async (kind: string, read: () => Promise<{ name: string }[]>): Promise<string[]> =>
-    kinds.includes(kind) || kinds.includes("client")
-      ? ((await read().catch(unlessForbidden)) ?? []).map(({ name }) => name).filter(isStandIn)
-      : [];
-  const isOurs = (reference: Omit<Reference, "path">): boolean =>
-    names.textOf({ path: "", ...reference }) !== undefined;
-  const roles = (await stored("role", inventory.standInRoles)).filter((name) =>
-    isOurs({ key: "condUserRole", to: { kind: "role", name }, clientSeparator: "." }),
-  );
-  const scopes = (await stored("client scope", inventory.scopes)).filter((name) =>
-    isOurs({ key: "client_scope", to: { kind: "client scope", name } }),
-  );
-  const stepsFor = (left: string[], made: Iterable<string>, remove: (name: string) => Promise<unknown>): Step[] =>
-    [...new Set([...left, ...made])].sort().map((name) => ({
-      changes: left.includes(name) ? [changeOf({ kind: "leftover", name }, { before: {} })] : [],
-      run: () => remove(name),
-    }));
-  return [
-    ...stepsFor(roles, bridges.roles.keys(), (name) =>
-      api.roles.find(name).then((role) => role && api.roles.remove(role)),
-    ),
-    ...stepsFor(scopes, bridges.scopes.keys(), async (name) => {
-      const scope = (await api.clientScopes.list()).find((one) => one.name === name);
-      if (scope) await api.clientScopes.remove(scope);
-    }),
-  ];
 }
 
 /** Under the full preview a group is at its new place already, and nothing would show what the move gives or takes. */
