@@ -1,5 +1,6 @@
 // Removes the stand-ins once nothing names them.
 
+import type { KeycloakAPI } from "../keycloak/api.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { changeOf } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
@@ -37,12 +38,17 @@ export async function clearingSteps(
       run: () => remove(name),
     }));
   return [
-    ...stepsFor(roles, bridges.roles.keys(), (name) =>
-      api.roles.find(name).then((role) => role && api.roles.remove(role)),
-    ),
-    ...stepsFor(scopes, bridges.scopes.keys(), async (name) => {
-      const scope = (await api.clientScopes.list()).find((one) => one.name === name);
-      if (scope) await api.clientScopes.remove(scope);
-    }),
+    ...stepsFor(roles, bridges.roles.keys(), (name) => removeStandInRole(api, name)),
+    ...stepsFor(scopes, bridges.scopes.keys(), (name) => removeStandInScope(api, name)),
   ];
+}
+
+export async function removeStandInRole(api: KeycloakAPI, name: string): Promise<void> {
+  const role = await api.roles.find(name);
+  if (role) await api.roles.remove(role);
+}
+
+export async function removeStandInScope(api: KeycloakAPI, name: string): Promise<void> {
+  const scope = (await api.clientScopes.list()).find((one) => one.name === name);
+  if (scope) await api.clientScopes.remove(scope);
 }

@@ -19,6 +19,8 @@ export interface Move extends Address {
   report: Report;
   /** Its own kind finds and renames it, so that only what holds its name is left to do. */
   isByKind?: true;
+  /** Its own kind has found that the object is not at `from`, which saves looking it up again. */
+  isSettled?: boolean;
   /** For a group that gets another parent: tells what its members gain and lose. Both paths are the server's of now. */
   reviewNewParent?(context: Context, from: string, to: string): Promise<void>;
 }

@@ -1,10 +1,9 @@
 // The steps of all renames of a run. They come before any other: bridges, the renames, what follows, and clearing up.
-// Nothing records how far a run got. While `movedFrom` is given, each run looks for the former name everywhere.
 
 import { isDeepStrictEqual } from "node:util";
 import { hasStatus } from "../connection/errors.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
-import { type Address, type Change, changeOf } from "../reconcile/change.js";
+import { type Address, type Change, changeOf, titleOf } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { RealmView } from "../reconcile/realm-view.js";
 import { NOT_DONE, type Step } from "../reconcile/step.js";
@@ -17,10 +16,12 @@ import { clearingSteps } from "./clearing.js";
 import { followed, referencesIn } from "./follow.js";
 import { type Holder, readHolders } from "./followers.js";
 import { type Inventory, inventoryOf } from "./inventory.js";
+import { readMarkers, removeMarker, setMarker } from "./markers.js";
 import type { Move } from "./move.js";
 import { lastName, NewNames, type Surroundings } from "./new-names.js";
 import { NAME_KEYS, RenamePreview } from "./preview.js";
 import { type Rename, resolveMoves } from "./resolve.js";
+import { markerFor } from "./stand-in-names.js";
 
 export interface RenamePlan {
   /** Those that are still to do. */
@@ -35,13 +36,22 @@ export interface RenamePlan {
 /**
  * Undefined if nothing is to do. Otherwise `context` gets a new view, and until the first step runs, every read shows
  * the realm as these steps leave it. So the caller must read again before it plans anything else.
+ * With `usesMarkers`, the former name of a finished rename is not searched for: see markers.ts.
  */
-export async function planRenames(context: Context, moves: Move[]): Promise<RenamePlan | undefined> {
-  const { api, view, report } = context;
+export async function planRenames(
+  context: Context,
+  moves: Move[],
+  { usesMarkers = false } = {},
+): Promise<RenamePlan | undefined> {
+  const { view, report } = context;
   if (moves.length === 0 || !view.isOnServer) return undefined;
   const inventory = await inventoryOf(context);
-  const renames = await resolveMoves(context, inventory, moves);
+  const markers = await readMarkers(inventory, moves);
+  if (markers.length === 0 && moves.every(({ isSettled }) => isSettled)) return undefined;
+  const resolved = await resolveMoves(context, inventory, moves);
   report.stopIfRefused();
+  const interrupted = resolved.filter(({ id }) => markers.includes(markerFor(id)));
+  const renames = resolved.some((one) => one.isPending || !usesMarkers || interrupted.includes(one)) ? resolved : [];
   if (renames.length === 0) return undefined;
 
   const kinds = renames.map(({ kind }) => kind);
@@ -59,21 +69,37 @@ export async function planRenames(context: Context, moves: Move[]): Promise<Rena
 
   const bridges = new Bridges({ ...context }, inventory, renames, names);
   await bridges.plan(followers);
+  const bystanders = bystandersOf(holders, followers, pending);
+  const toMark = usesMarkers && followers.length > 0 ? pending.filter((one) => !interrupted.includes(one)) : [];
+  const isByKind = renames.some((one) => one.isByKind);
   const afterwards = [
-    ...followers.map((holder) => followStep(context, holder, names)),
-    ...bystandersOf(holders, followers, pending).map(({ write }) => silent(() => write((record) => record))),
+    ...followers.map((holder) => followStep(context, holder, names, isByKind)),
+    ...bystanders.map(({ write }) => silent(() => write((record) => record))),
     ...(await clearingSteps(context, inventory, bridges, names, kinds)),
+    ...toMark.map((rename) => silent(() => removeMarker(context, rename))),
+    ...interrupted.map((rename) => ({
+      changes: [changeOf({ kind: "leftover", name: markerFor(rename.id) }, { before: {} })],
+      run: () => removeMarker(context, rename),
+    })),
   ];
   const own = pending.flatMap((rename) => (rename.write ? renameStep(context, rename) : []));
   if (own.length + afterwards.length === 0) return undefined;
 
   await reviewNewParents(context, renames, surroundings);
-  api.preview(new RenamePreview(renames, surroundings));
-  context.view = new RealmView(api);
-  const first = [silent(async () => api.preview(undefined)), ...bridges.writes.map(silent), ...own];
+  const marking = toMark.map((rename) => silent(() => setMarker(context, rename)));
+  const endOfPreview = startPreview(context, new RenamePreview(renames, surroundings));
+  const first = [endOfPreview, ...bridges.writes.map(silent), ...marking, ...own];
   const changes = own.flatMap((step) => step.changes);
   if (pending.some(({ isByKind }) => isByKind)) return { pending, changes, first, last: afterwards };
   return { pending, changes, first: [...first, ...afterwards], last: [] };
+}
+
+/** Gives the step that ends it, which must come before any write. */
+export function startPreview(context: Context, preview: RenamePreview): Step {
+  const { api } = context;
+  api.preview(preview);
+  context.view = new RealmView(api);
+  return silent(async () => api.preview(undefined));
 }
 
 /** Makes a plan that still needs a former name say where the object went. */
@@ -122,15 +148,17 @@ function valuesAt(record: object, references: Reference[]): object {
   return values;
 }
 
-function followStep({ report }: Context, holder: Holder, names: NewNames<Rename>): Step {
+function followStep({ report }: Context, holder: Holder, names: NewNames<Rename>, isByKind: boolean): Step {
   const changes = changesOf(holder, names);
+  // The module group needs no more roles than those for groups, so what it cannot rewrite only gets a warning.
+  // The server keeps the events of a workflow for which people wait. That must not hold up the rest for good.
+  const tolerated = isByKind ? [400, 403] : holder.sort === "workflows" ? [400] : [];
   const run = (): Promise<unknown> =>
     holder
       .write((record) => followed(record, names))
       .catch((error: unknown) => {
-        // The server keeps the events of a workflow for which people wait. That must not hold up the rest for good.
-        if (holder.sort !== "workflows" || !hasStatus(error, 400)) throw error;
-        report.warn("", `Workflow '${changes[0]?.name}' still has a former name. ${error.message}`);
+        if (!hasStatus(error, ...tolerated)) throw error;
+        for (const change of changes) report.warn("", `${titleOf(change)} still has a former name. ${error.message}`);
         return NOT_DONE;
       });
   return { changes, run };

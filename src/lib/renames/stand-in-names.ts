@@ -3,6 +3,8 @@
 const PLAIN = "realmkit-renaming-";
 const NEGATED = "realmkit-negated-renaming-";
 
+const MARKER = `${PLAIN}unfinished-`;
+
 /** What every stand-in's name contains. */
 export const STAND_IN_MARK = "renaming-";
 
@@ -19,4 +21,13 @@ export function isStandIn(name: string): boolean {
 export function originalOf(name: string): string {
   const prefix = [PLAIN, NEGATED].find((one) => name.startsWith(one));
   return name.slice(prefix?.length ?? 0);
+}
+
+/** Says that the object with this id is being renamed. It counts as a stand-in, so that nothing prunes or gathers it. */
+export function markerFor(id: string): string {
+  return MARKER + id;
+}
+
+export function isMarker(name: string): boolean {
+  return name.startsWith(MARKER);
 }

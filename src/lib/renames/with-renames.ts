@@ -1,3 +1,4 @@
+import { unlessForbidden } from "../keycloak/statuses.js";
 import type { CommonOptions, Gathered, Kind } from "../reconcile/kind.js";
 import type { Report } from "../task/report.js";
 import type { Move } from "./move.js";
@@ -30,7 +31,10 @@ export function withRenames<Options extends CommonOptions, Wanted, Stored, Outco
     async plan(context, wanted, stored) {
       const { options, report } = context;
       const moves = options.state === "present" ? renaming.moves(options, wanted, report, stored) : [];
-      const renames = await planRenames(context, moves);
+      const renames = await planRenames(context, moves, { usesMarkers: true }).catch((error: unknown) =>
+        // A kind that renames by itself needs no further roles for that, and warns of what it may not search.
+        moves.every(({ isByKind }) => isByKind) ? unlessForbidden(error) : Promise.reject(error),
+      );
       explainFormerNames(
         context,
         moves.filter(({ isByKind }) => !isByKind),

@@ -1,7 +1,7 @@
 import { beforeAll, expect, test } from "vitest";
 import { exportOf, port } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
-import { startProxy } from "../../support/proxy.js";
+import { killAfterWrite, requestsOfUnchanged, startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
 import { admitted, claimsOf, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
 import { isAtLeast26 } from "../../support/server.js";
@@ -87,4 +87,44 @@ test("a rename is refused where it could lift a denial unseen, or would end the 
   expect((await client.refuse({ client_id: "robot", moved_from: "ansible" })).msg).toContain("logs in through client");
   const misread = await moduleIn("role", realm).refuse({ name: "kiosk.banned", moved_from: NEW.role });
   expect(misread.msg).toContain("takes for role 'banned' of client 'kiosk'");
+});
+
+test("a rename that is done costs one request to notice an interrupted run, and one to look for the former name", async () => {
+  for (const [module, args, moved_from, extra] of [
+    ["role", { name: NEW.role }, OLD.role, 2],
+    ["group", { name: NEW.group }, OLD.group, 2],
+  ] as const) {
+    const costOf = async (task) => (await requestsOfUnchanged(moduleIn(module, realm), task)).length;
+    expect(await costOf({ ...args, moved_from }), module).toBeLessThanOrEqual((await costOf(args)) + extra);
+  }
+});
+
+const groupOfMapper = async () => (await realm.get("/components?name=group"))[0].config.group;
+
+test("the next run finishes a group's rename that was killed before anything followed", async () => {
+  const group = moduleIn("group", realm);
+  const args = { name: "crew", moved_from: NEW.group };
+  await killAfterWrite(2, ({ url, signal }) => group.run({ ...args, auth_keycloak_url: url }, { signal }));
+  expect(await realm.get("/group-by-path/crew")).toMatchObject({ name: "crew" });
+  expect(await groupOfMapper()).toEqual([`/${NEW.group}`]);
+  await group.succeed(args);
+  expect(await groupOfMapper()).toEqual(["/crew"]);
+  expect(await realm.get("/roles?search=renaming")).toEqual([]);
+});
+
+test("an account that only manages groups renames one as in 0.2.0, and is told what did not follow", async () => {
+  const group = moduleIn("group", realm);
+  const viewer = await realm.serviceAccount("viewer", ["manage-users", "view-realm"]);
+  const args = { ...viewer, name: "team", moved_from: "crew" };
+  const renamed = await group.succeed(args);
+  expect(renamed.changes.map(({ kind }) => kind)).toEqual(["group"]);
+  expect(renamed.warnings).toContainEqual(expect.stringMatching(/directory.* still has a former name/));
+  expect(await groupOfMapper()).toEqual(["/crew"]);
+  const again = await group.succeed(args);
+  expect([again.changed, again.warnings ?? []]).toEqual([false, []]);
+
+  const blind = await realm.serviceAccount("blind", ["manage-users"]);
+  const unseen = await group.succeed({ ...blind, name: "crew", moved_from: "team" });
+  expect(unseen.warnings).toContainEqual(expect.stringContaining("which the account may not read"));
+  expect(await realm.get("/group-by-path/crew")).toMatchObject({ name: "crew" });
 });
