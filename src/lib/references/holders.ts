@@ -120,6 +120,10 @@ export function ofClientProfile(profile: unknown): Reference[] {
   );
 }
 
+export function ofRegistrationPolicy(config: unknown): Reference[] {
+  return namedBy(config, "config.", "allowed-client-scopes", clientScope);
+}
+
 export function ofUserProfile(profile: unknown): Reference[] {
   return inItems(profile, "attributes", ofProfileAttribute);
 }

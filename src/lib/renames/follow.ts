@@ -7,6 +7,7 @@ import {
   ofProfileAttribute,
   ofProtocolMapper,
   ofProviderMapper,
+  ofRegistrationPolicy,
   ofStepConfig,
   ofSubFlowCondition,
   type Reference,
@@ -28,6 +29,7 @@ export function referencesIn(record: object): Reference[] {
   if (executors) return ofClientProfile(record);
   if (!isMap(config)) return ofProfileAttribute(record);
   if (protocolMapper) return ofProtocolMapper({ config });
+  if (providerId === "allowed-client-templates") return ofRegistrationPolicy(config);
   const mapperType = identityProviderMapper ?? providerId;
   if (mapperType) return ofProviderMapper(String(mapperType), config);
   return alias ? [...ofStepConfig(undefined, config), ...ofSubFlowCondition(config)] : [];

@@ -3,7 +3,13 @@
 import { hasStatus } from "../connection/errors.js";
 import { flowInExport } from "../flows/read.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import { type Component, FEDERATION_TYPE, LDAP_MAPPER_TYPE } from "../keycloak/components.js";
+import {
+  type Component,
+  componentNoun,
+  FEDERATION_TYPE,
+  LDAP_MAPPER_TYPE,
+  REGISTRATION_POLICY_TYPE,
+} from "../keycloak/components.js";
 import type { ConfigRecord, ExportedFlows } from "../keycloak/flows.js";
 import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
 import type { ClientPolicy, ClientProfile } from "../keycloak/realm.js";
@@ -43,6 +49,7 @@ const SOURCES = {
   "client policies": { kinds: ["role", "client", "group", "client scope"], read: inClientPolicies },
   "protocol mappers": { kinds: ["role", "client"], read: inProtocolMappers },
   "the user profile": { kinds: ["client scope"], read: inUserProfile },
+  "registration policies": { kinds: ["client scope"], read: inRegistrationPolicies },
   workflows: { kinds: ["role", "client", "group"], read: inWorkflows },
 } satisfies Record<string, { kinds: string[]; read: Read }>;
 
@@ -206,6 +213,19 @@ async function inUserProfile({ api }: Context, { exported }: Inventory): Promise
       },
     },
   ];
+}
+
+async function inRegistrationPolicies({ api }: Context, { exported }: Inventory): Promise<Found[]> {
+  const type = REGISTRATION_POLICY_TYPE;
+  const read = (): Promise<Component[]> => api.components.list({ type });
+  return (exported ? componentsIn(exported, type) : await read()).map((record) => ({
+    // Every realm has two of one name.
+    records: [{ at: { kind: componentNoun(type), name: `${record.name} (${record.subType})` }, record }],
+    async write(edit) {
+      const current = (await read()).find(({ id }) => id === record.id);
+      if (current) await api.components.update(current, edit(current));
+    },
+  }));
 }
 
 /** Only `realm-admin` may read them, and an import can break their list. */

@@ -14,7 +14,7 @@ import { Bridges } from "./bridges.js";
 import { checkReadings, checkUnread } from "./checks.js";
 import { clearingSteps } from "./clearing.js";
 import { followed, referencesIn } from "./follow.js";
-import { type Holder, readHolders } from "./followers.js";
+import { type Holder, readHolders, type Sort } from "./followers.js";
 import { type Inventory, inventoryOf } from "./inventory.js";
 import { readMarkers, removeMarker, setMarker } from "./markers.js";
 import type { Move } from "./move.js";
@@ -32,6 +32,12 @@ export interface RenamePlan {
   first: Step[];
   last: Step[];
 }
+
+/**
+ * The server keeps the events of a workflow for which people wait, and refuses a registration policy that lists a deleted
+ * scope. Neither may hold up the rest for good.
+ */
+const MAY_BE_UNWRITABLE: Sort[] = ["workflows", "registration policies"];
 
 /**
  * Undefined if nothing is to do. Otherwise `context` gets a new view, and until the first step runs, every read shows
@@ -151,8 +157,7 @@ function valuesAt(record: object, references: Reference[]): object {
 function followStep({ report }: Context, holder: Holder, names: NewNames<Rename>, isByKind: boolean): Step {
   const changes = changesOf(holder, names);
   // The module group needs no more roles than those for groups, so what it cannot rewrite only gets a warning.
-  // The server keeps the events of a workflow for which people wait. That must not hold up the rest for good.
-  const tolerated = isByKind ? [400, 403] : holder.sort === "workflows" ? [400] : [];
+  const tolerated = isByKind ? [400, 403] : MAY_BE_UNWRITABLE.includes(holder.sort) ? [400] : [];
   const run = (): Promise<unknown> =>
     holder
       .write((record) => followed(record, names))

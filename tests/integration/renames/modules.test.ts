@@ -31,6 +31,8 @@ beforeAll(async () => {
       providerType: "org.keycloak.storage.ldap.mappers.LDAPStorageMapper",
       config: { [kind]: [name] },
     });
+  const policy = (await realm.get("/components")).find(({ providerId }) => providerId === "allowed-client-templates");
+  await realm.put(`/components/${policy.id}`, { ...policy, config: { "allowed-client-scopes": [OLD.scope] } });
   const executors = [{ executor: "auth-flow-enforcer", configuration: { "auth-flow-alias": OLD.flow } }];
   if (await isAtLeast26(2)) await realm.put("/client-policies/profiles", { profiles: [{ name: "forced", executors }] });
   const conditions = [{ condition: "client-updater-source-groups", configuration: { groups: [OLD.group] } }];
@@ -69,6 +71,7 @@ test("nothing holds a former name afterwards", async () => {
   expect(JSON.stringify(await exportOf(realm))).not.toMatch(
     /"(banned|shop|risky|gate|\/?staff)["./]|blocked|renaming-/,
   );
+  expect(JSON.stringify(await realm.get("/components"))).toContain(`"allowed-client-scopes":["${NEW.scope}"]`);
   expect([(await claimsOf(realm, "olga", "kiosk")).aud].flat()).toContain(NEW.client);
   if (await isAtLeast26(7)) {
     const { gathered } = await moduleIn("workflow", realm).succeed({ name: "welcome", state: "gathered" });
