@@ -10,12 +10,15 @@ import { concurrently } from "../util/concurrently.js";
 import { referencesIn } from "./follow.js";
 import type { Edit, Holder } from "./followers.js";
 import type { Inventory } from "./inventory.js";
+import { isScopeName } from "./move.js";
 import type { NewNames } from "./new-names.js";
 import { type Rename, storedClientId } from "./resolve.js";
 import { isStandIn, originalOf, standInFor } from "./stand-in-names.js";
 
 type Write = () => Promise<unknown>;
 type Config = Record<string, string>;
+
+const LONGEST_NAME = 255;
 
 /** Collects the writes that come before the renames, and the stand-ins that go after them. */
 export class Bridges {
@@ -73,6 +76,7 @@ export class Bridges {
       const { name, client } = names.addressOf(meant);
       const clientId = storedClientId(client, this.renames);
       const role = (await inventory.role(meant.name, clientId)) ?? (await inventory.role(name, clientId));
+      if (role) this.checkName(standInFor(text), reference);
       if (role) this.roles.set(standInFor(text), () => this.makeRole(standInFor(text), role));
       return role && standInFor(text);
     }
@@ -84,6 +88,7 @@ export class Bridges {
         : defaultClientScopes.includes(text) || (!isNegated && optionalClientScopes.includes(text));
     const clients = (await inventory.clients()).filter(hasIt);
     const name = standInFor(text, { isNegated });
+    this.checkName(name, reference);
     this.scopes.set(name, () => this.makeScope(name, clients));
     return name;
   }
@@ -119,6 +124,7 @@ export class Bridges {
       const [first, second] = names.movesBehind(reference);
       return [written, ...(second && first?.kind === "client" ? [`${first.name}.${second.from}`] : []), text];
     };
+    for (const one of pending) if (one.to.kind === "client scope") this.checkName(standInFor(one.to.name), one);
     // The server takes only scopes that exist, so an empty one holds each new name until the rename.
     const scopes = new Set(pending.flatMap((one) => (one.to.kind === "client scope" ? names.movesBehind(one) : [])));
     this.redirections.push(async () => {
@@ -126,6 +132,18 @@ export class Bridges {
         scope.placeholder ??= await this.findOrCreateScope(scope.name, standInFor(scope.from));
       await holder.write(editing(both));
     });
+  }
+
+  private checkName(standIn: string, reference: Reference): void {
+    const isBadScope = reference.to.kind === "client scope" && !isScopeName(standIn);
+    if (standIn.length <= LONGEST_NAME && !isBadScope) return;
+    const why = isBadScope ? "has characters that no scope may have" : `is longer than ${LONGEST_NAME} characters`;
+    this.names
+      .movesBehind(reference)[0]
+      ?.report.refuse(
+        "",
+        `a condition names it, and needs a stand-in during the rename. The server would not take '${standIn}', which ${why}. Change the condition first.`,
+      );
   }
 
   private pendingIn({ records }: Holder): Reference[] {

@@ -37,6 +37,10 @@ export function describe({ kind, name, client }: Address): string {
   return `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
 }
 
+export function isScopeName(name: string): boolean {
+  return !/[^!#-[\]-~]/.test(name);
+}
+
 /** `declared` are all objects that the task lists, and `builtIn` further ones that every realm has. */
 export function checkMoves(moves: Move[], realm: string, declared: Address[] = [], builtIn: Address[] = []): void {
   const [listed, fixed] = [new Set(declared.map(keyOf)), new Set(builtIn.map(keyOf))];
@@ -52,7 +56,7 @@ export function checkMoves(moves: Move[], realm: string, declared: Address[] = [
       );
     else if (move.kind !== "organization" && (move.name.trim() === "" || isDotSegment(move.name)))
       move.report.refuse("", `under the name '${move.name}', the server would never find it again.`);
-    else if (move.kind === "client scope" && /[^!#-[\]-~]/.test(move.name))
+    else if (move.kind === "client scope" && !isScopeName(move.name))
       move.report.refuse("", "a scope's new name must be ASCII, without spaces, quotes or backslashes.");
     for (const { report } of rivals)
       report.refuse("", `${describe(former)} cannot become this and '${move.name}' as well.`);

@@ -75,6 +75,7 @@ export async function planRenames(
 
   const bridges = new Bridges({ ...context }, inventory, renames, names);
   await bridges.plan(followers);
+  report.stopIfRefused();
   const bystanders = bystandersOf(holders, followers, pending);
   const toMark = usesMarkers && followers.length > 0 ? pending.filter((one) => !interrupted.includes(one)) : [];
   const isByKind = renames.some((one) => one.isByKind);
