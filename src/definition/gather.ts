@@ -11,6 +11,7 @@ import { isMap } from "../lib/util/json.js";
 import { gatherAbsentBuiltIns } from "./built-ins.js";
 import type { Options } from "./options.js";
 import { gatherOwned } from "./owners/gather.js";
+import { refuseUnfinishedRenames } from "./renames.js";
 import { reportSkipped } from "./skipped.js";
 import { refusedParts } from "./trial.js";
 
@@ -22,6 +23,7 @@ export interface GatheredRealm {
 }
 
 export async function gatherRealm(task: Context<Options>, stored: Snapshot): Promise<GatheredRealm> {
+  refuseUnfinishedRenames(stored);
   const gathering: Gathering = {
     ...task,
     stored,

@@ -9,7 +9,7 @@ import type { Context, Kind, Plan } from "../lib/reconcile/kind.js";
 import { RealmView } from "../lib/reconcile/realm-view.js";
 import { carryOut } from "../lib/reconcile/runner.js";
 import { type Step, stepsOf } from "../lib/reconcile/step.js";
-import { explainFormerNames, planRenames } from "../lib/renames/plan.js";
+import { explainFormerNames } from "../lib/renames/plan.js";
 import { type Checked, checkDefinition } from "./check.js";
 import { withExpectations } from "./expect/plan.js";
 import { checkClaims } from "./expect/tokens.js";
@@ -18,7 +18,7 @@ import type { Options } from "./options.js";
 import { checkOwnerNames } from "./owners/names.js";
 import { planDefinition, type RealmPlan } from "./plan.js";
 import { readRealm } from "./read.js";
-import { movesIn } from "./renames.js";
+import { movesIn, planRenamesIn } from "./renames.js";
 
 export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, GatheredRealm> = {
   check(options, report) {
@@ -42,7 +42,7 @@ export const kind: Kind<Options, Checked, Snapshot | undefined, RealmPlan, Gathe
   async plan(context, checked, stored) {
     if (!stored) return withExpectations(context, await planNewRealm(context, checked));
     const moves = movesIn(checked.definition, context.report.within("definition"));
-    const renames = await planRenames(context, moves);
+    const renames = await planRenamesIn(context, moves, stored);
     explainFormerNames(context, moves);
     const plan = await planDefinition(context, checked, renames ? await readRealm(context) : stored, renames);
     plan.steps = [...(renames?.first ?? []), ...plan.steps];

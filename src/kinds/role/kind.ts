@@ -4,6 +4,7 @@ import type { RoleName } from "../../lib/keycloak/roles.js";
 import { rolesThat } from "../../lib/parts/role-lists.js";
 import type { Fate } from "../../lib/reconcile/change.js";
 import type { Gathered, Kind } from "../../lib/reconcile/kind.js";
+import { isStandIn } from "../../lib/renames/stand-in-names.js";
 import { withoutUndefined } from "../../lib/util/collections.js";
 import { type Declared, declare, keyOf } from "./declared.js";
 import { entryOf, exportShapeOf } from "./gather.js";
@@ -57,7 +58,8 @@ export const kind: Kind<Options, Declared, Current, Outcome, Found> = {
     const isWanted = (role: StoredRole): boolean =>
       (client_id === undefined || role.client?.clientId === client_id) &&
       !isUntouchedBuiltIn(role, realm) &&
-      !holdsMarks(role.record);
+      !holdsMarks(role.record) &&
+      !isStandIn(role.name);
     const named = options.roles ? declared.roles : [...roles.values()].filter(isWanted);
     const entry = (role: RoleName): [RoleName, object] => [role, entryOf(role.name, roles.get(keyOf(role)))];
     return { gathered: { roles: exportShapeOf(named.map(entry)) } };

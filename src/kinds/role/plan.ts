@@ -19,6 +19,7 @@ import type { Fate } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { namesIn } from "../../lib/reconcile/links.js";
 import { prunableAmong } from "../../lib/reconcile/ownership.js";
+import { isStandIn } from "../../lib/renames/stand-in-names.js";
 import { sortedBy } from "../../lib/util/collections.js";
 import { compositesPath, type Declared, type DeclaredRole, keyOf, roleNamed } from "./declared.js";
 import { initialRole } from "./initial.js";
@@ -41,7 +42,8 @@ export async function planRoles(context: Context<Options>, declared: Declared, c
     view.isOnServer ? current.roles.get(keyOf(role)) : initialRole(role, options.realm);
   const listed = new Set(declared.roles.map(keyOf));
   const exactIn = new Set(declared.exactIn);
-  const isNeverPruned = (role: StoredRole): boolean => isBuiltInRole(role, options.realm) || holdsMarks(role.record);
+  const isNeverPruned = (role: StoredRole): boolean =>
+    isBuiltInRole(role, options.realm) || holdsMarks(role.record) || isStandIn(role.name);
   const unlisted = await prunableAmong(
     view,
     [...current.roles].flatMap(([key, role]) =>
