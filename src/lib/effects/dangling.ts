@@ -2,7 +2,7 @@
 
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { roleAddress } from "../parts/role-lists.js";
-import type { Address } from "../reconcile/change.js";
+import { type Address, keyOfAddress } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { clientRolesOf, type Reference } from "../references/index.js";
 import { groupBy } from "../util/collections.js";
@@ -23,7 +23,7 @@ export async function findDangling(
   return {
     placesOf: (loss) =>
       sources.flatMap(({ source, places }) =>
-        lostNames(loss, source).flatMap((name) => (places?.get(keyOf(name)) ?? []).map(({ place }) => place)),
+        lostNames(loss, source).flatMap((name) => (places?.get(keyOfAddress(name)) ?? []).map(({ place }) => place)),
       ),
     unread: sources.flatMap(({ source, places }) => (places ? [] : source.title)),
   };
@@ -45,7 +45,7 @@ async function placesByTarget(context: Context, source: MentionSource): Promise<
   for (const { place, references } of await source.read(context))
     for (const reference of references)
       for (const target of await targetsOf(context, reference)) found.push({ place, target });
-  return groupBy(found, ({ target }) => keyOf(target));
+  return groupBy(found, ({ target }) => keyOfAddress(target));
 }
 
 /** What the server takes the reference to mean before the run. */
@@ -64,8 +64,4 @@ async function targetsOf({ api, view }: Context, reference: Reference): Promise<
     // An account that may not see the clients cannot rule out any reading.
     return unlessForbidden(error) ?? [to, ...clientRoles];
   }
-}
-
-function keyOf({ kind, client, name }: Address): string {
-  return JSON.stringify([kind, client, name]);
 }

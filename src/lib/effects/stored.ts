@@ -56,13 +56,15 @@ export const storedFlows = oncePerRun(async ({ api, view }, exported) => {
   });
 });
 
+export const storedProviderMapperRecords = oncePerRun(async ({ api, view }, exported) => {
+  if (exported) return (exported.identityProviderMappers ?? []) as IdentityProviderMapper[];
+  const providers = await view.identityProviders.all();
+  return (await concurrently(providers, ({ alias }) => api.identityProviders.mappers(alias))).flat();
+});
+
 /** The mappers of each identity provider, by its alias. */
-export const storedProviderMappers = oncePerRun(async ({ api, view }, exported) => {
-  const records = exported
-    ? ((exported.identityProviderMappers ?? []) as IdentityProviderMapper[])
-    : (
-        await concurrently(await view.identityProviders.all(), ({ alias }) => api.identityProviders.mappers(alias))
-      ).flat();
+export const storedProviderMappers = oncePerRun(async (context) => {
+  const records = await storedProviderMapperRecords(context);
   return [...groupBy(records, (record) => record.identityProviderAlias)].map(([alias, own]) => ({
     alias,
     mappers: own.map(({ name, identityProviderMapper: type, config }) => ({ name, type, config })),
@@ -73,7 +75,7 @@ export const storedProviderMappers = oncePerRun(async ({ api, view }, exported) 
 export const storedFederations = oncePerRun(async ({ api }, exported) => {
   type Exported = Component & { subComponents?: Record<string, Component[]> };
   const inExport = (exported?.components as Record<string, Exported[]> | undefined)?.[FEDERATION_TYPE] ?? [];
-  return concurrently<Exported, Component & { mappers: MapperSettings[] }>(
+  return concurrently<Exported, Component & { mappers: MapperSettings[]; mapperRecords: Component[] }>(
     exported ? inExport : await api.federations.list(),
     async (federation) => {
       const records = exported
@@ -84,7 +86,7 @@ export const storedFederations = oncePerRun(async ({ api }, exported) => {
         type,
         config,
       }));
-      return { ...federation, mappers };
+      return { ...federation, mappers, mapperRecords: records };
     },
   );
 });

@@ -51,6 +51,11 @@ export function titleOf({ kind, name, client, owner }: Address): string {
   return owner ? `${titleOf(owner)}, ${title}` : title;
 }
 
+/** For maps and sets of objects. */
+export function keyOfAddress({ kind, client, name }: Address): string {
+  return JSON.stringify([kind, client, name]);
+}
+
 /** As the result's `changes` lists them. */
 export function summarise(changes: (ChangeSummary & Partial<Change>)[]): ChangeSummary[] {
   return changes.flatMap(({ action, kind, name, isSideEffect }) => (isSideEffect ? [] : { action, kind, name }));

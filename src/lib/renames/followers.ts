@@ -1,17 +1,11 @@
 // Finds the records that hold a former name, each with the way to write it.
 
 import { hasStatus } from "../connection/errors.js";
+import { storedFederations, storedProviderMapperRecords } from "../effects/stored.js";
 import { flowInExport } from "../flows/read.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
-import {
-  type Component,
-  componentNoun,
-  FEDERATION_TYPE,
-  LDAP_MAPPER_TYPE,
-  REGISTRATION_POLICY_TYPE,
-} from "../keycloak/components.js";
+import { type Component, componentNoun, REGISTRATION_POLICY_TYPE } from "../keycloak/components.js";
 import type { ConfigRecord, ExportedFlows } from "../keycloak/flows.js";
-import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
 import type { ClientPolicy, ClientProfile } from "../keycloak/realm.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { PROFILE_PROVIDER, type Profile } from "../keycloak/user-profile.js";
@@ -36,7 +30,6 @@ export interface Holder {
 
 type Found = Omit<Holder, "sort">;
 type Read = (context: Context, inventory: Inventory) => Promise<Found[]>;
-type ExportedComponent = Component & { subComponents?: Record<string, Component[]> };
 
 export const PROFILE_KEY = "kc.user.profile.config";
 
@@ -130,12 +123,9 @@ async function inProtocolMappers({ api }: Context, inventory: Inventory): Promis
 }
 
 /** The server changes these by itself at a rename, not always rightly. So the edit starts from the record as it was read. */
-async function inIdentityProviders({ api, view }: Context, { exported }: Inventory): Promise<Found[]> {
-  const { identityProviders } = api;
-  const mappers = exported
-    ? ((exported.identityProviderMappers ?? []) as IdentityProviderMapper[])
-    : (await concurrently(await view.identityProviders.all(), ({ alias }) => identityProviders.mappers(alias))).flat();
-  return mappers.map((record) => {
+async function inIdentityProviders(context: Context): Promise<Found[]> {
+  const { identityProviders } = context.api;
+  return (await storedProviderMapperRecords(context)).map((record) => {
     const owner = { kind: "identity provider", name: record.identityProviderAlias };
     return {
       records: [{ at: { kind: "mapper", name: record.name, owner }, record }],
@@ -151,26 +141,18 @@ async function inIdentityProviders({ api, view }: Context, { exported }: Invento
   });
 }
 
-async function inFederations({ api }: Context, { exported }: Inventory): Promise<Found[]> {
-  const federations = exported ? componentsIn(exported, FEDERATION_TYPE) : await api.federations.list();
-  const found = await concurrently(federations, async (federation: ExportedComponent) => {
-    const mappers = exported ? federation.subComponents?.[LDAP_MAPPER_TYPE] : await api.federations.mappers(federation);
-    return (mappers ?? []).map(
-      (record): Found => ({
-        records: [
-          {
-            at: { kind: "mapper", name: record.name, owner: { kind: "user federation", name: federation.name } },
-            record,
-          },
-        ],
-        async write(edit) {
-          const current = (await api.federations.mappers(federation)).find(({ id }) => id === record.id);
-          if (current) await api.components.update(current, edit(current));
-        },
-      }),
-    );
+async function inFederations(context: Context): Promise<Found[]> {
+  const { api } = context;
+  return (await storedFederations(context)).flatMap((federation) => {
+    const owner = { kind: "user federation", name: federation.name };
+    return federation.mapperRecords.map((record) => ({
+      records: [{ at: { kind: "mapper", name: record.name, owner }, record }],
+      async write(edit) {
+        const current = (await api.federations.mappers(federation)).find(({ id }) => id === record.id);
+        if (current) await api.components.update(current, edit(current));
+      },
+    }));
   });
-  return found.flat();
 }
 
 async function inClientPolicies({ api, view }: Context, { exported }: Inventory): Promise<Found[]> {
@@ -240,6 +222,6 @@ async function inWorkflows({ api, view }: Context, { exported }: Inventory): Pro
   }));
 }
 
-function componentsIn({ components }: { components?: object }, type: string): ExportedComponent[] {
+function componentsIn({ components }: { components?: object }, type: string): Component[] {
   return Reflect.get(components ?? {}, type) ?? [];
 }

@@ -1,9 +1,8 @@
 // What `movedFrom` asks for, and the mistakes in it that need no server.
 
-import { keyOf } from "../export/objects.js";
 import { isDotSegment } from "../keycloak/segments.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isBuiltInRole } from "../parts/built-in-roles.js";
-import type { Address } from "../reconcile/change.js";
+import { type Address, keyOfAddress } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import type { Reference } from "../references/index.js";
 import { name } from "../schema/common.js";
@@ -43,13 +42,13 @@ export function isScopeName(name: string): boolean {
 
 /** `declared` are all objects that the task lists, and `builtIn` further ones that every realm has. */
 export function checkMoves(moves: Move[], realm: string, declared: Address[] = [], builtIn: Address[] = []): void {
-  const [listed, fixed] = [new Set(declared.map(keyOf)), new Set(builtIn.map(keyOf))];
-  for (const [move, ...rivals] of groupBy(moves, (one) => keyOf({ ...one, name: one.from })).values()) {
+  const [listed, fixed] = [new Set(declared.map(keyOfAddress)), new Set(builtIn.map(keyOfAddress))];
+  for (const [move, ...rivals] of groupBy(moves, (one) => keyOfAddress({ ...one, name: one.from })).values()) {
     const former = { ...move, name: move.from };
-    const own = [former, move].find((one) => fixed.has(keyOf(one)) || isBuiltIn(one, realm));
+    const own = [former, move].find((one) => fixed.has(keyOfAddress(one)) || isBuiltIn(one, realm));
     if (move.from === move.name) move.report.refuse("", `'${move.from}' is its name already. Give the former one.`);
     else if (own) move.report.refuse("", `${describe(own)} is built in, and the server relies on its name.`);
-    else if (listed.has(keyOf(former)))
+    else if (listed.has(keyOfAddress(former)))
       move.report.refuse(
         "",
         `${describe(former)} is listed too, so a later run could not tell which object has that name. Apply the rename first, then remove this key and use the name again.`,

@@ -1,7 +1,6 @@
 // Translates former names into new ones.
 
-import { keyOf } from "../export/objects.js";
-import type { Address } from "../reconcile/change.js";
+import { type Address, keyOfAddress } from "../reconcile/change.js";
 import { clientRolesOf, type Reference } from "../references/index.js";
 import { originalOf } from "./stand-in-names.js";
 
@@ -26,7 +25,7 @@ export class NewNames<Move extends Renaming = Renaming> {
     moves: Move[],
     private readonly surroundings: Surroundings,
   ) {
-    for (const move of moves) this.byFormerName.set(keyOf({ ...move, name: move.from }), move);
+    for (const move of moves) this.byFormerName.set(keyOfAddress({ ...move, name: move.from }), move);
     const ofClients = moves.flatMap(({ kind, name, from, client }) =>
       kind === "client" ? [name, from] : (client ?? []),
     );
@@ -74,15 +73,16 @@ export class NewNames<Move extends Renaming = Renaming> {
   }
 
   private isOnlyClient(name: string): boolean {
-    const isRenamedScope = this.byFormerName.has(keyOf({ kind: "client scope", name }));
+    const isRenamedScope = this.byFormerName.has(keyOfAddress({ kind: "client scope", name }));
     return this.clientIds.has(name) && this.surroundings.scopeNames?.includes(name) === false && !isRenamedScope;
   }
 
   private translate({ kind, name, client }: Address): { to: Address; moves: Move[] } {
     if (kind === "group") return this.translatePath(name);
-    const ofClient = client === undefined ? undefined : this.byFormerName.get(keyOf({ kind: "client", name: client }));
+    const ofClient =
+      client === undefined ? undefined : this.byFormerName.get(keyOfAddress({ kind: "client", name: client }));
     const holder = ofClient?.name ?? client;
-    const own = this.byFormerName.get(keyOf({ kind, name, client: holder }));
+    const own = this.byFormerName.get(keyOfAddress({ kind, name, client: holder }));
     return {
       to: { kind, name: own?.name ?? name, client: holder },
       moves: [ofClient ?? [], own ?? []].flat() as Move[],
