@@ -95,7 +95,10 @@ export async function planRenames(
   await reviewNewParents(context, renames, surroundings);
   const marking = toMark.map((rename) => silent(() => setMarker(context, rename)));
   const endOfPreview = startPreview(context, new RenamePreview(renames, surroundings));
-  const first = [endOfPreview, ...bridges.writes.map(silent), ...marking, ...own];
+  // What cannot be written now cannot follow either, and that step warns of it.
+  const unlessRefused = (error: unknown): unknown => (isByKind && hasStatus(error, 400, 403)) || Promise.reject(error);
+  const bridging = bridges.writes.map((write) => silent(() => write().catch(unlessRefused)));
+  const first = [endOfPreview, ...bridging, ...marking, ...own];
   const changes = own.flatMap((step) => step.changes);
   if (pending.some(({ isByKind }) => isByKind)) return { pending, changes, first, last: afterwards };
   return { pending, changes, first: [...first, ...afterwards], last: [] };
