@@ -3,6 +3,7 @@
 
 import { unlessForbidden } from "../keycloak/statuses.js";
 import type { Context } from "../reconcile/kind.js";
+import { NOT_DONE } from "../reconcile/step.js";
 import { removeStandInRole, removeStandInScope } from "./clearing.js";
 import type { Inventory } from "./inventory.js";
 import type { Move } from "./move.js";
@@ -27,9 +28,9 @@ export async function setMarker({ api }: Context, rename: Rename): Promise<void>
   await creation.catch(unlessForbidden);
 }
 
-export async function removeMarker({ api }: Context, rename: Rename): Promise<void> {
+export function removeMarker({ api }: Context, rename: Rename): Promise<unknown> {
   const remove = isMarkedByScope(rename) ? removeStandInScope : removeStandInRole;
-  await remove(api, markerFor(rename.id)).catch(unlessForbidden);
+  return remove(api, markerFor(rename.id)).catch((error: unknown) => unlessForbidden(error) ?? NOT_DONE);
 }
 
 /** The account that renames these has `manage-clients`, which lets it create a scope but no realm role. */
