@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { exportOf } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
-import { killAfterWrite, startProxy } from "../../support/proxy.js";
+import { startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
 import { admitted, NEW, OLD, objects, people } from "../../support/renames.js";
 
@@ -35,6 +35,20 @@ async function expectDone(names) {
   expect(configs).toEqual(expect.arrayContaining(objects(names).authenticatorConfig));
 }
 
+const sortOf = ({ method, path }) => method + path.replace(/[0-9a-f-]{36}/g, "");
+
+/** A stop is the sorts of two writes in a row. The run is killed between them, and that stop is taken off the set. */
+async function killAtNextStop(args, stops) {
+  const killer = new AbortController();
+  const proxy = await startProxy({
+    before({ isWrite }) {
+      if (isWrite && stops.delete(proxy.writes().slice(-2).map(sortOf).join(" "))) killer.abort();
+      return killer.signal.aborted ? "hang" : undefined;
+    },
+  });
+  return config.run({ ...args, auth_keycloak_url: proxy.url }, { signal: killer.signal });
+}
+
 test("every denial holds after each write, and the next run finishes wherever one is killed", async () => {
   await config.succeed({ definition: { ...objects(OLD), ...policies(OLD), users: people(OLD) } });
   expect(await admitted(realm)).toEqual(["olga at kiosk"]);
@@ -48,22 +62,22 @@ test("every denial holds after each write, and the next run finishes wherever on
   expect([...seen]).toEqual(["olga at kiosk"]);
   await expectDone(NEW);
 
-  // Writes of one sort leave the same sort of state, so the run is killed after the last of each sort.
-  const sorts = proxy.writes().map(({ method, path }) => method + path.replace(/[0-9a-f-]{36}/g, ""));
-  const counts = sorts.flatMap((sort, index) =>
-    sort !== sorts[index + 1] && sorts.lastIndexOf(sort) === index ? index + 1 : [],
+  // Writes of one sort leave the same sort of state. So on the way back, a run is killed after the last write of each
+  // sort, and each run starts from what the one before it left.
+  const sorts = proxy.writes().map(sortOf);
+  const stops = new Set(
+    sorts
+      .slice(0, -1)
+      .flatMap((sort, index) => (sorts.lastIndexOf(sort) === index ? `${sort} ${sorts[index + 1]}` : [])),
   );
-  let [from, to] = [NEW, OLD];
-  for (const count of counts) {
-    const args = renaming(from, to);
-    const result = await killAfterWrite(count, ({ url, signal }) =>
-      config.run({ ...args, auth_keycloak_url: url }, { signal }),
-    );
-    expect(result.killed, result.msg).toBe(true);
-    expect(await admitted(realm), `after write ${count}`).toEqual(["olga at kiosk"]);
-    await config.succeed(args);
-    await expectDone(to);
-    [from, to] = [to, from];
+  expect(stops.size).toBeGreaterThan(5);
+  const args = renaming(NEW, OLD);
+  while (stops.size > 0) {
+    const result = await killAtNextStop(args, stops);
+    expect(result.killed, `${result.msg} Not reached: ${[...stops]}`).toBe(true);
+    expect(await admitted(realm), `with ${stops.size} stops left`).toEqual(["olga at kiosk"]);
   }
+  await config.succeed(args);
+  await expectDone(OLD);
   expect(await admitted(realm)).toEqual(["olga at kiosk"]);
 });
