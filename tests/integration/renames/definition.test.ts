@@ -183,6 +183,44 @@ test("all kinds are renamed in place, what holds their names follows, and the pl
   expect(withKeys.length).toBe(without.length);
 });
 
+test("a gathered definition is renamed under exact and prune, and taking that edit back shows the loss", async () => {
+  const { definition } = (await config.succeed({ state: "gathered" })).gathered;
+  const [role, clientRole] = ["sales / v2.all ".padEnd(255, "x"), "may buy/v2.all"];
+  const renamed = JSON.parse(
+    JSON.stringify(definition)
+      .replaceAll('"clerk"', `"${role}"`)
+      .replaceAll("buyer", clientRole)
+      .replace(/(?<=["-])api(?=")/g, "api v2.eu/x"),
+  );
+  renamed.roles.realm.find(({ name }) => name === role).movedFrom = "clerk";
+  renamed.roles.client[NEW.client].find(({ name }) => name === clientRole).movedFrom = "buyer";
+  renamed.clients.find(({ clientId }) => clientId === "api v2.eu/x").movedFrom = "api";
+  const before = await exportOf(realm);
+
+  const task = { exact: true, prune: true };
+  const { changes } = await config.converge({ ...task, definition: renamed });
+  expect(changes.map(({ action, kind }) => `${action} ${kind}`)).toEqual([
+    ...["rename client", "rename role", "rename role"],
+    ...["update config", "update mapper"],
+  ]);
+  expect(idsIn(await exportOf(realm))).toEqual(idsIn(before));
+  expect(await admitted(realm)).toEqual(["olga at kiosk"]);
+  expect(await claimsOf(realm, "olga", "kiosk")).toMatchObject({
+    may: [clientRole],
+    realm_access: { roles: expect.arrayContaining([role]) },
+  });
+
+  const reverted = await config.succeed({ ...task, definition }, { check: true });
+  expect(reverted.risks.map(({ name }) => name)).toEqual(expect.arrayContaining([role, "api v2.eu/x"]));
+
+  const roles = {
+    realm: [{ name: "clerk", movedFrom: role }],
+    client: { [NEW.client]: [{ name: "buyer", movedFrom: clientRole }] },
+  };
+  await config.succeed({ definition: { roles } });
+  expect(await admitted(realm)).toEqual(["olga at kiosk"]);
+});
+
 test("a rename goes with other edits, and a built-in flow's condition follows", async () => {
   const [step] = await realm.get("/authentication/flows/browser/executions");
   await realm.post(`/authentication/executions/${step.id}/config`, {

@@ -90,11 +90,15 @@ test("a rename is refused where it could lift a denial unseen, or would end the 
   expect((await client.refuse({ client_id: "robot", moved_from: "ansible" })).msg).toContain("logs in through client");
   const misread = await moduleIn("role", realm).refuse({ name: "kiosk.banned", moved_from: NEW.role });
   expect(misread.msg).toContain("takes for role 'banned' of client 'kiosk'");
+
+  const name = "x".repeat(255);
+  await moduleIn("role", realm).succeed({ name, moved_from: "guest" });
+  expect((await moduleIn("role", realm).refuse({ name: "guest", moved_from: name })).msg).toContain("longer than 255");
 });
 
-test("a rename that is done costs one request to notice an interrupted run, and one to look for the former name", async () => {
+test("a rename that is done only looks up its two names and the markers, and does not search the realm", async () => {
   for (const [module, args, moved_from, extra] of [
-    ["role", { name: NEW.role }, OLD.role, 2],
+    ["role", { name: NEW.role }, OLD.role, 3],
     ["group", { name: NEW.group }, OLD.group, 2],
   ] as const) {
     const costOf = async (task) => (await requestsOfUnchanged(moduleIn(module, realm), task)).length;
@@ -107,7 +111,8 @@ const groupOfMapper = async () => (await realm.get("/components?name=group"))[0]
 test("the next run finishes a group's rename that was killed before anything followed", async () => {
   const group = moduleIn("group", realm);
   const args = { name: "crew", moved_from: NEW.group };
-  await killAfterWrite(2, ({ url, signal }) => group.run({ ...args, auth_keycloak_url: url }, { signal }));
+  // The client policy gets both names, then comes the marker, and then the rename.
+  await killAfterWrite(3, ({ url, signal }) => group.run({ ...args, auth_keycloak_url: url }, { signal }));
   expect(await realm.get("/group-by-path/crew")).toMatchObject({ name: "crew" });
   expect(await groupOfMapper()).toEqual([`/${NEW.group}`]);
   await group.succeed(args);
