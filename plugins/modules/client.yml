@@ -243,7 +243,7 @@ DOCUMENTATION:
     moved_from:
       description:
         - Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever
-          refers to it by name. While this option is set, each run searches the realm for the old name.
+          refers to it by name.
       type: str
       aliases:
         - movedFrom

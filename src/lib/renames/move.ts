@@ -29,7 +29,7 @@ export const movedFrom = {
   aliases: ["movedFrom"],
   versionAdded: "0.3.0",
   description:
-    "Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever refers to it by name. While this option is set, each run searches the realm for the old name.",
+    "Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever refers to it by name.",
 } as const;
 
 export function describe({ kind, name, client }: Address): string {
