@@ -1,17 +1,15 @@
-// Records a release's module names and options: npx tsx tests/releases/record-options.ts [CHECKOUT]
-import { mkdirSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import { pathToFileURL } from "node:url";
+// Records a release's module names and options: npx tsx tests/releases/record-options.ts
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { Document, parse } from "yaml";
-import { root } from "../../build/paths.js";
+import { importFromModule, moduleNames, root } from "../../build/paths.js";
 import { compactYaml, fixturePath } from "./fixtures.js";
 
 const PROSE = ["description", "aliasConflict", "versionAdded"];
 /** A shorter schema reads better repeated than referred to. */
 const LONGEST_REPEAT = 150;
 
-const checkout = resolve(process.argv[2] ?? root);
-const { version } = parse(readFileSync(join(checkout, "galaxy.yml"), "utf8"));
+const { version } = parse(readFileSync(join(root, "galaxy.yml"), "utf8"));
 const longSchemas = new Map();
 
 /** Equal long schemas become one object, which YAML writes once. */
@@ -32,9 +30,9 @@ function keywordValue(keyword, value) {
 }
 
 const modules = {};
-for (const module of readdirSync(join(checkout, "src/modules")).sort()) {
-  const load = (file) => import(pathToFileURL(join(checkout, "src/modules", module, file)).href);
-  const [{ schema }, { documentation }] = [await load("options.ts"), await load("documentation.ts")];
+for (const module of moduleNames()) {
+  const { schema } = await importFromModule(module, "options");
+  const { documentation } = await importFromModule(module, "documentation");
   modules[module] = { redirects: documentation.redirects ?? [], schema: withoutProse(schema) };
 }
 
