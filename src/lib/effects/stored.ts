@@ -1,10 +1,12 @@
 // The parts of the realm that are searched for the effects of a loss. A run that prunes searches them for each object
 // that it deletes, so each is read once, and from the run's export if it has one.
 
+import { hasStatus } from "../connection/errors.js";
 import { allSteps, type Flow } from "../flows/model.js";
 import { flowInExport } from "../flows/read.js";
+import type { KeycloakAPI } from "../keycloak/api.js";
 import { type Component, FEDERATION_TYPE } from "../keycloak/components.js";
-import type { ExportedFlows } from "../keycloak/flows.js";
+import type { ConfigRecord, ExportedFlows } from "../keycloak/flows.js";
 import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
 import type { Context } from "../reconcile/kind.js";
@@ -37,24 +39,41 @@ export function stepConfigsOf(flow?: Flow): StepConfig[] {
 
 /** Each top-level flow, with at least those of its steps that name something. */
 export const storedFlows = oncePerRun(async ({ api, view }, exported) => {
-  if (exported) {
-    const flows = (exported.authenticationFlows ?? []).filter(({ topLevel }) => topLevel);
-    return flows.map(({ alias = "" }) => ({
-      alias,
-      steps: stepConfigsOf(flowInExport(exported as ExportedFlows, alias)?.flow),
-    }));
-  }
-  return concurrently(await view.flows.all(), async ({ alias }) => {
-    const executions = (await api.flows.executions(alias)).filter(
-      ({ providerId, authenticationConfig }) => authenticationConfig && stepCanHaveReferences(providerId),
-    );
-    const steps = await concurrently(executions, async ({ providerId, authenticationConfig = "" }) => ({
-      provider: providerId,
-      values: (await api.flows.config(authenticationConfig)).config,
-    }));
-    return { alias, steps };
+  const flows = exported?.authenticationFlows?.filter(({ topLevel }) => topLevel) ?? (await view.flows.all());
+  return concurrently(flows, async ({ alias = "" }) => {
+    const steps = await configuredSteps(api, alias, exported as ExportedFlows | undefined);
+    return { alias, steps: steps.map(({ provider, config }): StepConfig => ({ provider, values: config.config })) };
   });
 });
+
+/** The steps of a top-level flow that have a config: at least those that can name something. */
+export async function configuredSteps(
+  api: KeycloakAPI,
+  alias: string,
+  exported?: ExportedFlows,
+): Promise<{ provider?: string; config: ConfigRecord }[]> {
+  if (exported) {
+    const stored = flowInExport(exported, alias);
+    return (stored ? allSteps(stored.flow) : []).flatMap(({ step: { provider, config: used } }) => {
+      const config = used && stored?.configs.find((one) => one.alias === used.alias);
+      return config ? { provider, config } : [];
+    });
+  }
+  const executions = await api.flows
+    .executions(alias)
+    .catch((error: unknown) => (hasStatus(error, 404) ? undefined : Promise.reject(error)));
+  // The server cannot list a flow that has a step of an uninstalled provider, but it can export it.
+  if (!executions) return configuredSteps(api, alias, await api.flows.export());
+  return concurrently(
+    executions.filter(
+      ({ providerId, authenticationConfig }) => authenticationConfig && stepCanHaveReferences(providerId),
+    ),
+    async ({ providerId, authenticationConfig = "" }) => ({
+      provider: providerId,
+      config: await api.flows.config(authenticationConfig),
+    }),
+  );
+}
 
 export const storedProviderMapperRecords = oncePerRun(async ({ api, view }, exported) => {
   if (exported) return (exported.identityProviderMappers ?? []) as IdentityProviderMapper[];

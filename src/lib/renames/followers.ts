@@ -1,18 +1,16 @@
 // Finds the records that hold a former name, each with the way to write it.
 
 import { hasStatus } from "../connection/errors.js";
-import { storedFederations, storedProviderMapperRecords } from "../effects/stored.js";
-import { flowInExport } from "../flows/read.js";
+import { configuredSteps, storedFederations, storedProviderMapperRecords } from "../effects/stored.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import { type Component, componentNoun, REGISTRATION_POLICY_TYPE } from "../keycloak/components.js";
-import type { ConfigRecord, ExportedFlows } from "../keycloak/flows.js";
+import type { ExportedFlows } from "../keycloak/flows.js";
 import type { ClientPolicy, ClientProfile } from "../keycloak/realm.js";
 import { unlessForbidden } from "../keycloak/statuses.js";
 import { PROFILE_PROVIDER, type Profile } from "../keycloak/user-profile.js";
 import { WORKFLOW_COMPONENT_TYPE } from "../keycloak/workflows.js";
 import type { Address } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
-import { stepCanHaveReferences } from "../references/index.js";
 import { sortedBy, uniqueBy } from "../util/collections.js";
 import { concurrently } from "../util/concurrently.js";
 import type { Inventory } from "./inventory.js";
@@ -68,17 +66,12 @@ export async function readHolders(
 }
 
 async function inFlows({ api }: Context, { exported, flows }: Inventory): Promise<Found[]> {
-  const configsOf = async (alias: string): Promise<ConfigRecord[]> => {
-    if (exported) return flowInExport(exported as ExportedFlows, alias)?.configs ?? [];
-    const steps = (await api.flows.executions(alias)).filter(({ providerId }) => stepCanHaveReferences(providerId));
-    return concurrently(
-      steps.flatMap(({ authenticationConfig }) => authenticationConfig ?? []),
-      (id) => api.flows.config(id),
-    );
-  };
   const topLevel = (await flows()).filter((flow) => flow.topLevel);
   const configs = await concurrently(topLevel, async ({ alias }) =>
-    (await configsOf(alias)).map((record) => ({ record, owner: { kind: "flow", name: alias } })),
+    (await configuredSteps(api, alias, exported as ExportedFlows | undefined)).map(({ config: record }) => ({
+      record,
+      owner: { kind: "flow", name: alias },
+    })),
   );
   return uniqueBy(configs.flat(), ({ record }) => record.id).map(({ record, owner }) => ({
     records: [{ at: { kind: "config", name: record.alias, owner }, record }],

@@ -103,6 +103,20 @@ test("a policy goes with its only client scope, and is named", async () => {
   expect(warnings.join()).toContain(`policy 'lone' of client '${api.clientId}' names nothing else`);
 });
 
+const withUninstalled = useRealm({
+  ...importedFlows({ custom: [step("not-installed"), ...denial("barred")] }),
+  roles: { realm: [{ name: "barred" }] },
+});
+
+test("a flow that the server cannot list, for lack of a provider, is searched too", async () => {
+  const roles = moduleIn("role", withUninstalled);
+  const review = await roles.succeed({ name: "barred", state: "absent" }, { check: true });
+  expect(review.warnings.join()).toContain("flow 'custom'");
+  await roles.succeed({ name: "banned", moved_from: "barred" });
+  const { authenticatorConfig } = await withUninstalled.post("/partial-export");
+  expect(authenticatorConfig.find(({ alias }) => alias === "is barred").config.condUserRole).toBe("banned");
+});
+
 const other = useRealm();
 
 test("a definition that points everything at a new role prunes the old one without a warning", async () => {
