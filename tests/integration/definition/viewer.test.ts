@@ -99,13 +99,19 @@ function unordered(value, key = "") {
   return Object.fromEntries(entries.filter(([, child]) => !["[]", "{}", undefined].includes(JSON.stringify(child))));
 }
 
+const showsHiddenFlow = await isAtLeast26(4);
 const gathered = async () => (await config.succeed({ state: "gathered" })).gathered.definition;
 
 test("a viewer's record of the realm equals the server's export, and imports nobody", async () => {
   const people = await realm.get("/users/count");
   const { keycloakVersion, ...record } = await recordFor(viewer);
   const { keycloakVersion: trueVersion, ...exported } = await exportOf(realm);
-  expect(unordered(record)).toEqual(unordered(exported));
+  // Older servers show a viewer only the steps of this flow.
+  const listed = ({ authenticationFlows, ...rest }) => ({
+    ...rest,
+    authenticationFlows: authenticationFlows.filter(({ alias }) => alias !== "saml ecp" || showsHiddenFlow),
+  });
+  expect(unordered(listed(record))).toEqual(unordered(listed(exported)));
   expect(keycloakVersion.split(".").slice(0, 2)).toEqual(trueVersion.split(".").slice(0, 2));
   expect(await realm.get("/users/count")).toBe(people);
   expect(await realm.get("/group-by-path/ldap")).toMatchObject({ subGroupCount: 0 });

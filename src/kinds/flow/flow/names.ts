@@ -4,6 +4,16 @@ import { allSteps, type Flow, referredSubFlow, type Step } from "../../../lib/fl
 /** The built-in flow that the server leaves out of its list of flows. */
 export const HIDDEN_FLOW = "saml ecp";
 
+/** Stands in for that flow's record where the account may not read it. Its real id is then unknown. */
+export const HIDDEN_FLOW_RECORD = {
+  id: HIDDEN_FLOW,
+  alias: HIDDEN_FLOW,
+  description: "SAML ECP Profile Authentication Flow",
+  providerId: "basic-flow",
+  topLevel: true,
+  builtIn: true,
+};
+
 /** Flows and sub-flows share one namespace in a realm, and configs another. */
 export type NameKind = "flow" | "config";
 

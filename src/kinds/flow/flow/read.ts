@@ -7,7 +7,7 @@ import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import type { TemporaryNames } from "../swap/temporary-names.js";
 import { readFromExport } from "./from-export.js";
-import { HIDDEN_FLOW } from "./names.js";
+import { HIDDEN_FLOW, HIDDEN_FLOW_RECORD } from "./names.js";
 
 /** The flow that a task names, and whatever an interrupted swap of it left. */
 export interface Family {
@@ -65,7 +65,6 @@ export async function readFamily(
 /** Only the export has its record. An account that may not export cannot write either, and so needs no id. */
 async function readHiddenFlow(api: KeycloakAPI): Promise<FlowRecord[]> {
   const exported = await api.flows.export().catch(unlessForbidden);
-  const description = "SAML ECP Profile Authentication Flow";
-  if (!exported) return [{ id: HIDDEN_FLOW, alias: HIDDEN_FLOW, providerId: "basic-flow", description, builtIn: true }];
+  if (!exported) return [HIDDEN_FLOW_RECORD];
   return exported.authenticationFlows.filter(({ alias, topLevel }) => alias === HIDDEN_FLOW && topLevel);
 }

@@ -4,11 +4,12 @@ import type { JsonMap } from "../../../lib/export/records.js";
 import { configIdsIn } from "../../../lib/flows/read.js";
 import type { KeycloakAPI } from "../../../lib/keycloak/api.js";
 import type { ExecutionRecord, FlowRecord } from "../../../lib/keycloak/flows.js";
+import { unlessForbidden } from "../../../lib/keycloak/statuses.js";
 import type { Context } from "../../../lib/reconcile/kind.js";
 import { sortedBy } from "../../../lib/util/collections.js";
 import { concurrently } from "../../../lib/util/concurrently.js";
 import { failAsUnreadable } from "../flow/from-export.js";
-import { HIDDEN_FLOW } from "../flow/names.js";
+import { HIDDEN_FLOW, HIDDEN_FLOW_RECORD } from "../flow/names.js";
 
 export async function readFlows({ api, view }: Context): Promise<JsonMap> {
   const topLevel = (await Promise.all([view.flows.all(), readHiddenFlow(api)])).flat();
@@ -38,9 +39,23 @@ function readExecutions(api: KeycloakAPI, flow: FlowRecord): Promise<ExecutionRe
 
 /** The server leaves this flow out of its list, but its steps lead to it. */
 async function readHiddenFlow(api: KeycloakAPI): Promise<FlowRecord[]> {
-  const [step] = await api.flows
+  const steps = await api.flows
     .executions(HIDDEN_FLOW)
     .catch((error: unknown) => (hasStatus(error, 404) ? [] : Promise.reject(error)));
-  const flow = step && (await api.flows.parentOf(step));
-  return flow?.topLevel ? [flow] : [];
+  if (!steps[0]) return [];
+  // Older servers show a step's parent only to an account with manage-realm.
+  const flow = (await api.flows.parentOf(steps[0]).catch(unlessForbidden)) ?? hiddenFlowWith(steps);
+  return flow.topLevel ? [flow] : [];
+}
+
+/** The server lets nobody add a sub-flow to a built-in flow, so its steps are flat. */
+function hiddenFlowWith(steps: ExecutionRecord[]): FlowRecord {
+  const authenticationExecutions = steps.map(({ providerId, alias, requirement, priority }) => ({
+    authenticator: providerId,
+    authenticatorConfig: alias,
+    authenticatorFlow: false,
+    requirement,
+    priority,
+  }));
+  return { ...HIDDEN_FLOW_RECORD, authenticationExecutions };
 }
