@@ -110,6 +110,8 @@ export async function planOrganizations(
   for (const one of drafts) {
     const { target, before, after, links, members, groups } = one;
     const given = domainChanges(before, after).remove.filter((name) => taken.domains.has(name));
+    if (!before || domainNames(before).length > 0) await checkKeepsDomain(target, after, []);
+    if (before && given.length > 0) await checkKeepsDomain(target, before, given);
     const own = {
       releases: [
         ...links.remove.map((alias) => unlinkStep(target, alias)),
@@ -139,6 +141,7 @@ export async function planOrganizations(
     const holder = { ...context, at, ref: organization };
     const providers = taken.providers.size > 0 ? await stored.providersOf(context, organization) : [];
     const domains = domainNames(organization).filter((name) => taken.domains.has(name));
+    if (domains.length > 0) await checkKeepsDomain(holder, organization, domains);
     const steps = [
       ...providers.flatMap(({ alias }) => (taken.providers.has(alias) ? unlinkStep(holder, alias) : [])),
       ...releaseSteps(holder, domains),
@@ -179,6 +182,19 @@ function checkDomainsAreFree(drafts: Draft[], doomedIds: Set<string>): void {
       if (holder && holder.id !== before?.id && !doomedIds.has(holder.id) && !freed.has(name))
         target.report.refuse(path, `'${name}' belongs to organization '${holder.name}'. Remove it there first.`);
     }
+}
+
+/** `released` are the domains that leave `record` first, because another organization takes them. */
+async function checkKeepsDomain(
+  { api, at, report }: Pick<Target, "api" | "at" | "report">,
+  record: OrganizationFields,
+  released: string[],
+): Promise<void> {
+  if (domainNames(withoutDomains(record, released)).length > 0) return;
+  if ((await api.serverInfo.organizationFeatures()).optionalDomains) return;
+  const advice =
+    released.length > 0 ? `Give it another in an earlier run, before '${released[0]}' moves.` : "Give it one.";
+  report.refuse("domains", `on Keycloak 26.0, organization '${at.name}' must always have a domain. ${advice}`);
 }
 
 /** Moving a managed member to another organization would delete the account instead. */

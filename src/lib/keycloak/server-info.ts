@@ -81,10 +81,10 @@ export class ServerInfoAPI {
     return features.some(({ name, enabled }) => name === "ADMIN_FINE_GRAINED_AUTHZ_V2" && enabled);
   }
 
-  /** Whether organizations have groups, and whether those have roles. */
-  async organizationFeatures(): Promise<{ groups: boolean; groupRoles: boolean }> {
+  /** Whether an organization may be without a domain, whether it has groups, and whether those have roles. */
+  async organizationFeatures(): Promise<{ optionalDomains: boolean; groups: boolean; groupRoles: boolean }> {
     const info = await this.describe("read the server's version");
-    return { groups: isAtLeast26(6, info), groupRoles: isAtLeast26(7, info) };
+    return { optionalDomains: isAtLeast26(1, info), groups: isAtLeast26(6, info), groupRoles: isAtLeast26(7, info) };
   }
 
   /** The types of authorization policy, deployed scripts included. */

@@ -13,7 +13,7 @@ import {
   usernamesAt,
 } from "../../support/organizations.js";
 import { person, TestRealm, useRealm } from "../../support/realm.js";
-import { asServerAdmin } from "../../support/server.js";
+import { asServerAdmin, isAtLeast26 } from "../../support/server.js";
 
 const upstream = useRealm(upstreamWith("ann@acme.example"));
 const realm = new TestRealm();
@@ -115,7 +115,9 @@ test("a playbook that skipped organizations keeps running, and removes none", as
     definition: { organizations: organizations.slice(0, 1) },
     exact: ["organizations"],
   });
-  expect(refused.errors).toEqual([expect.stringMatching(/^definition.organizations\[0\].alias: required/)]);
+  expect(refused.errors.filter((error) => !error.includes("on Keycloak 26.0"))).toEqual([
+    expect.stringMatching(/^definition.organizations\[0\].alias: required/),
+  ]);
 });
 
 test("a partial export prunes no organization, and does not disable a provider that only reads so", async () => {
@@ -126,6 +128,10 @@ test("a partial export prunes no organization, and does not disable a provider t
   await edit("globex", { enabled: true });
   expect((await realm.get("/identity-provider/instances/globex-sso")).enabled).toBe(true);
 });
+
+// Keycloak 26.0 lets no organization give up its last domain.
+const needsDomain = !(await isAtLeast26(1));
+const spareDomains = (name) => (needsDomain ? [{ name: `spare.${name}.example` }] : []);
 
 test("one exact run takes back every edit, addition and deletion, and keeps the members", async () => {
   await config.succeed({ definition: gathered, ...EXACTLY });
@@ -139,10 +145,11 @@ test("one exact run takes back every edit, addition and deletion, and keeps the 
     description: "",
     redirectUrl: "http://127.0.0.1/elsewhere",
     attributes: { extra: ["1"] },
-    domains: [{ name: "globex.example" }],
+    domains: [{ name: "globex.example" }, ...spareDomains("acme")],
   });
   await realm.post(`${acme}/identity-providers`, { toJSON: () => "globex-sso" });
-  const intruder = await realm.post("/organizations", { name: "intruder", domains: [{ name: "acme.example" }] });
+  const domains = [{ name: "acme.example" }, ...spareDomains("intruder")];
+  const intruder = await realm.post("/organizations", { name: "intruder", domains });
   await realm.post(`/organizations/${intruder}/identity-providers`, { toJSON: () => "acme-sso" });
   if (hasGroupRoles) {
     const { id } = await realm.get(`${acme}/groups/group-by-path/staff`);

@@ -12,6 +12,7 @@ import {
 } from "../../support/organizations.js";
 import { requestsOfUnchanged } from "../../support/proxy.js";
 import { person, useRealm } from "../../support/realm.js";
+import { isAtLeast26 } from "../../support/server.js";
 
 const twelve = Array.from({ length: 12 }, (_, index) => `n${String(index).padStart(2, "0")}`);
 const upstream = useRealm(upstreamWith("ann@acme.example", "bob@acme.example", "cem@acme.example", "dea@acme.example"));
@@ -70,7 +71,7 @@ test("every mistake is told at once, with the nearest name", async () => {
       { name: "acme" },
     ],
   });
-  expect(errors.toSorted()).toEqual([
+  expect(errors.filter((error) => !error.includes("on Keycloak 26.0")).sort()).toEqual([
     expect.stringMatching(/^organizations\[0\].domains\[0\]: .*belongs to organization 'Acme'/),
     expect.stringMatching(/^organizations\[0\].identity_providers\[0\]: .*belongs to organization 'Acme'/),
     expect.stringMatching(/^organizations\[0\].identity_providers\[1\]: .*Did you mean 'acme-sso'/),
@@ -152,13 +153,18 @@ test("a provider's domain must be its organization's, and passes to another orga
   const foreign = await providers.refuse({ alias: "acme-sso", config: { "kc.org.domain": "acme.exampel" } });
   expect(foreign.msg).toContain("Did you mean 'acme.example'?");
   const moved = { domains: ["acme.example"], identity_providers: ["acme-sso"] };
-  await organizations.converge({
+  const task = {
     organizations: [
       { name: "globex", ...moved },
       { alias: "acme", domains: ["old.example"], identity_providers: [] },
     ],
     prune: true,
-  });
+  };
+  if (!(await isAtLeast26(1))) {
+    expect((await organizations.refuse(task)).msg).toContain("before 'acme.example' moves");
+    await organizations.succeed({ alias: "acme", domains: ["old.example"] });
+  }
+  await organizations.converge(task);
   expect(await loginByDomain(realm, "dea@acme.example")).toBe(true);
   expect(await usernamesAt(realm, `${await pathOf("globex")}/members`)).toEqual(["dea"]);
 });
