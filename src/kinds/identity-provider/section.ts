@@ -30,6 +30,7 @@ import { secretKeysOf } from "../../lib/reconcile/secret-keys.js";
 import { ofProviderMapper, type Reference } from "../../lib/references/index.js";
 import { groupBy, sortedBy } from "../../lib/util/collections.js";
 import { concurrently } from "../../lib/util/concurrently.js";
+import { precedes } from "../../lib/util/version.js";
 import { kind } from "./kind.js";
 import { hidesEnabled } from "./organization.js";
 import { schema, table } from "./schema.js";
@@ -179,10 +180,12 @@ function fillDefaults(context: DefinitionContext): void {
     const alias = String(provider.alias);
     const before = held.get(alias);
     if (!before) continue;
+    // Older servers show this value where none is stored, so it cannot be removed.
+    const implied = mapOf(before.config).syncMode === "LEGACY" && precedes(stored.record.keycloakVersion, "26.7");
     // A discovery document fills in keys that the definition does not have.
     const config = mapOf(provider.config).fromUrl
       ? {}
-      : without(mapOf(before.config), ...keysStartingWith(before, ...kept));
+      : without(mapOf(before.config), ...keysStartingWith(before, ...kept), ...(implied ? ["syncMode"] : []));
     Object.assign(provider, table.withDefaults({ providerId: before.providerId, ...provider }, { ...before, config }));
     for (const mapper of [...mapsIn(provider.mappers), ...(given.get(alias) ?? []).map(({ record }) => record)]) {
       const namesake = heldMappers.get(alias)?.find(({ record }) => record.name === mapper.name);
