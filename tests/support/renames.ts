@@ -1,5 +1,8 @@
 // A realm in which everything that can hold a name does, under either of two sets of names.
-import { keycloak } from "./server.js";
+import { isAtLeast26, keycloak } from "./server.js";
+
+/** Older servers have no conditions on scopes and sub-flows, so only the denials by role are tried there. */
+export const hasAllConditions = await isAtLeast26(2);
 
 export const OLD = {
   ...{ role: "banned", client: "shop", clientRole: "orders.blocked", scope: "risky", optionalScope: "trusted" },
@@ -47,13 +50,13 @@ export function gate(names) {
       ["conditional-sub-flow-executed", { flow_to_check: names.subFlow, check_result: "executed" }],
     ],
   };
-  const entries = Object.entries(denials);
+  const entries = Object.entries(denials).filter(([alias]) => hasAllConditions || alias.endsWith("role"));
   const conditionsOf = (alias, list) => list.map(([provider], index) => step(provider, `${alias} ${index}`));
   return {
     authenticationFlows: [
       flow(
         names.flow,
-        [step("direct-grant-validate-username"), ...[names.subFlow, ...Object.keys(denials)].map(subFlow)],
+        [step("direct-grant-validate-username"), ...[names.subFlow, ...entries.map(([alias]) => alias)].map(subFlow)],
         true,
       ),
       flow(names.subFlow, [step("conditional-user-role", "is suspect"), step("allow-access-authenticator")]),
@@ -131,11 +134,8 @@ export async function admitted(realm) {
   const { clientId } = (await realm.get("/clients")).find((one) =>
     [OLD.client, NEW.client, "mall"].includes(one.clientId),
   );
-  const logins = [
-    ...["olga", "ben", "cleo", "nora", "gus", "sam"].map((name) => [name, "kiosk"]),
-    ["olga", "legacy"],
-    ["otto", clientId],
-  ];
+  const logins = ["olga", "ben", "cleo", "nora"].map((name) => [name, "kiosk"]);
+  if (hasAllConditions) logins.push(["gus", "kiosk"], ["sam", "kiosk"], ["olga", "legacy"], ["otto", clientId]);
   const claims = await Promise.all(logins.map(([username, client]) => claimsOf(realm, username, client)));
   return logins.filter((_login, index) => claims[index]).map((login) => login.join(" at "));
 }

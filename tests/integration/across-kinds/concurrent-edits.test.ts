@@ -3,11 +3,13 @@ import { expect, test } from "vitest";
 import { moduleIn } from "../../support/module.js";
 import { startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
+import { isAtLeast26 } from "../../support/server.js";
 
+const groupsHaveDescriptions = await isAtLeast26(3);
 const DETAILS = { description: "old", attributes: { team: ["a"] } };
 const realm = useRealm({
   roles: { realm: [{ name: "clerk", ...DETAILS }] },
-  groups: [{ name: "sales", ...DETAILS }],
+  groups: [{ name: "sales", ...(groupsHaveDescriptions && DETAILS) }],
 });
 
 /** Runs a task, and calls `edit` once, when the first request that `matches` has been answered or is about to be sent. */
@@ -38,25 +40,28 @@ const KINDS = {
   },
 };
 
-test.each(Object.keys(KINDS))("an edit to a %s survives a run that changes something else", async (module) => {
-  const { read, write, inDefinition, name } = KINDS[module];
-  const adding =
-    (key, fields = {}) =>
-    async () => {
-      const record = await read();
-      await write({ ...record, ...fields, attributes: { ...record.attributes, [key]: ["theirs"] } });
-    };
-  const isWrite = (request) => request.isWrite;
-  const isExport = ({ path }) => path.includes("partial-export");
+test.each(groupsHaveDescriptions ? ["role", "group"] : ["role"])(
+  "an edit to a %s survives a run that changes something else",
+  async (module) => {
+    const { read, write, inDefinition, name } = KINDS[module];
+    const adding =
+      (key, fields = {}) =>
+      async () => {
+        const record = await read();
+        await write({ ...record, ...fields, attributes: { ...record.attributes, [key]: ["theirs"] } });
+      };
+    const isWrite = (request) => request.isWrite;
+    const isExport = ({ path }) => path.includes("partial-export");
 
-  await runWhile("before", isWrite, adding("first"), module, { name, description: "new" });
-  expect(await read()).toMatchObject({ description: "new", attributes: { first: ["theirs"] } });
+    await runWhile("before", isWrite, adding("first"), module, { name, description: "new" });
+    expect(await read()).toMatchObject({ description: "new", attributes: { first: ["theirs"] } });
 
-  const definition = inDefinition({ name, attributes: { team: ["b"] } });
-  await runWhile("after", isExport, adding("second", { description: "theirs" }), "realm_config", { definition });
-  const { description, attributes } = await read();
-  expect([description, attributes]).toEqual(["theirs", { team: ["b"], first: ["theirs"], second: ["theirs"] }]);
-});
+    const definition = inDefinition({ name, attributes: { team: ["b"] } });
+    await runWhile("after", isExport, adding("second", { description: "theirs" }), "realm_config", { definition });
+    const { description, attributes } = await read();
+    expect([description, attributes]).toEqual(["theirs", { team: ["b"], first: ["theirs"], second: ["theirs"] }]);
+  },
+);
 
 test.each([
   ["group", 12, { realm_roles: ["clerk"], sub_groups: ["inner"] }],

@@ -2,6 +2,7 @@
 import { expect, test } from "vitest";
 import { moduleIn } from "../../support/module.js";
 import { person, useRealm } from "../../support/realm.js";
+import { isAtLeast26 } from "../../support/server.js";
 
 const ADMIN = { "realm-management": ["realm-admin"] };
 const realm = useRealm({ users: [{ ...person("admin"), clientRoles: ADMIN }] });
@@ -30,7 +31,8 @@ test.each([
   ["service", { bearer_only: true }, false],
   ["service", { secret: "another" }, false],
   ["service", { client_authenticator_type: "client-jwt" }, false],
-  ["service", { attributes: { "dpop.bound.access.tokens": true } }, false],
+  // Older servers ignore this setting unless a preview feature is on.
+  ...((await isAtLeast26(4)) ? [["service", { attributes: { "dpop.bound.access.tokens": true } }, false]] : []),
   ["service", { service_account_roles: {}, prune: true }, false],
   ["service", { direct_access_grants_enabled: false, consent_required: true }, true],
   ["password", { direct_access_grants_enabled: false }, false],
@@ -52,28 +54,33 @@ test("a lightweight token survives a run that replaces full scope by scope mappi
   expect(await nextRunWorks(own)).toBe(false);
 });
 
-test("admin roles that come through a client scope need that scope, and the scope roles", async () => {
-  const own = await ownClient("password");
-  const clientId = own.auth_client_id;
-  const definition = {
-    clientScopes: [{ name: "admin" }],
-    clientScopeMappings: { "realm-management": [{ clientScope: "admin", roles: ["realm-admin"] }] },
-    clients: [{ clientId, fullScopeAllowed: false, defaultClientScopes: ["basic", "roles", "admin"] }],
-  };
-  expect(lockouts(await definitions.succeed({ ...own, definition }))).toEqual([]);
-  for (const change of [
-    { name: "admin", state: "absent" },
-    { name: "admin", scope_mappings: {}, prune: true },
-    { name: "roles", protocol_mappers: [], prune: true },
-  ])
-    expect(lockouts(await scopes.succeed({ ...own, ...change }, { check: true })), JSON.stringify(change)).toHaveLength(
-      1,
-    );
-  expect(lockouts(await scopes.succeed({ ...own, name: "basic", state: "absent" }, { check: true }))).toEqual([]);
-  const { id } = (await realm.get("/client-scopes")).find(({ name }) => name === "roles");
-  expect(lockouts(await scopes.succeed({ ...own, id, name: "renamed" }, { check: true }))).toEqual([]);
+// Keycloak 26.0 answers 500 when an account takes a scope from the client that it logs in through.
+test.skipIf(!(await isAtLeast26(1)))(
+  "admin roles that come through a client scope need that scope, and the scope roles",
+  async () => {
+    const own = await ownClient("password");
+    const clientId = own.auth_client_id;
+    const definition = {
+      clientScopes: [{ name: "admin" }],
+      clientScopeMappings: { "realm-management": [{ clientScope: "admin", roles: ["realm-admin"] }] },
+      clients: [{ clientId, fullScopeAllowed: false, defaultClientScopes: ["basic", "roles", "admin"] }],
+    };
+    expect(lockouts(await definitions.succeed({ ...own, definition }))).toEqual([]);
+    for (const change of [
+      { name: "admin", state: "absent" },
+      { name: "admin", scope_mappings: {}, prune: true },
+      { name: "roles", protocol_mappers: [], prune: true },
+    ])
+      expect(
+        lockouts(await scopes.succeed({ ...own, ...change }, { check: true })),
+        JSON.stringify(change),
+      ).toHaveLength(1);
+    expect(lockouts(await scopes.succeed({ ...own, name: "basic", state: "absent" }, { check: true }))).toEqual([]);
+    const { id } = (await realm.get("/client-scopes")).find(({ name }) => name === "roles");
+    expect(lockouts(await scopes.succeed({ ...own, id, name: "renamed" }, { check: true }))).toEqual([]);
 
-  const withoutRoles = { clients: [{ clientId, defaultClientScopes: ["basic", "admin"] }] };
-  expect(lockouts(await definitions.succeed({ ...own, definition: withoutRoles }))).toHaveLength(1);
-  expect(await nextRunWorks(own)).toBe(false);
-});
+    const withoutRoles = { clients: [{ clientId, defaultClientScopes: ["basic", "admin"] }] };
+    expect(lockouts(await definitions.succeed({ ...own, definition: withoutRoles }))).toHaveLength(1);
+    expect(await nextRunWorks(own)).toBe(false);
+  },
+);

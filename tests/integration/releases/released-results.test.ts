@@ -68,7 +68,7 @@ for (const release of releases) {
 
       for (const [index, task] of fixture.tasks.entries()) {
         const isTooOld = task.needs_keycloak && !(await isAtLeast26(Number(task.needs_keycloak.split(".")[1])));
-        test.skipIf(isTooOld || (task.needs_extension && !hasExtension))(task.name, async () => {
+        test.skipIf(task.needs_extension && !hasExtension)(task.name, async ({ skip }) => {
           const connection = {
             ...realm.connection,
             ...(task.server_fails && (await serverFailing(task.server_fails))),
@@ -76,6 +76,8 @@ for (const release of releases) {
           const own = { realm: realm.name, port: directory ? new URL(directory.url).port : unusedPort };
           const args = { ...connection, ...fillIn(task.args, own) };
           const result = withPlaceholders(await run(task.module ?? module, args, { check: task.check_mode }), own);
+          // An older server gives another result. The task still runs, since the next ones build on it.
+          skip(Boolean(isTooOld));
           expect(result.failed, result.msg).toBe(task.fails);
           if (RECORD_FROM && !task.result) {
             const fields = fixture.recorded_fields;

@@ -3,7 +3,7 @@ import { exportOf, planOf, port } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
 import { requestsOfUnchanged } from "../../support/proxy.js";
 import { useRealm, VIEW_ROLES } from "../../support/realm.js";
-import { admitted, claimsOf, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
+import { admitted, claimsOf, hasAllConditions, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
 
 const realm = useRealm();
 const config = moduleIn("realm_config", realm);
@@ -89,7 +89,12 @@ function whole(names, former = undefined) {
     ],
     organizationsEnabled: true,
     organizations: [
-      { name: `${names.group}-inc`, movedFrom: former && `${former.group}-inc`, members: [{ username: "olga" }] },
+      {
+        name: `${names.group}-inc`,
+        movedFrom: former && `${former.group}-inc`,
+        domains: [{ name: "inc.example" }],
+        members: [{ username: "olga" }],
+      },
     ],
   };
 }
@@ -130,7 +135,9 @@ test("all kinds are renamed in place, what holds their names follows, and the pl
   const planned = await config.succeed({ ...task, ...reviewer }, { check: true });
   const applied = await config.succeed({ ...task, approved_plan_id: planned.plan_id });
   expect(planOf(applied)).toEqual(planOf(planned));
-  expect(applied.changes.map(({ action, kind, name }) => `${action} ${kind} ${name}`)).toMatchInlineSnapshot(`
+  const changes = applied.changes.map(({ action, kind, name }) => `${action} ${kind} ${name}`);
+  if (hasAllConditions)
+    expect(changes).toMatchInlineSnapshot(`
     [
       "rename client store",
       "rename role Banned",
@@ -237,7 +244,8 @@ test("a rename goes with other edits, and a built-in flow's condition follows", 
 
   await config.converge({ definition: { ...definition, users } });
   expect(JSON.stringify(await exportOf(realm))).not.toMatch(/Banned|"store["./]/);
-  expect(await admitted(realm)).toEqual(["olga at kiosk", "sam at kiosk"]);
+  // The edit took out the flow's last denial.
+  expect(await admitted(realm)).toEqual(["olga at kiosk", hasAllConditions ? "sam at kiosk" : "nora at kiosk"]);
 });
 
 test("a group moves with its members and its risks, beside another edit", async () => {

@@ -3,7 +3,7 @@ import { exportOf, port } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
 import { killAfterWrite, requestsOfUnchanged, startProxy } from "../../support/proxy.js";
 import { useRealm } from "../../support/realm.js";
-import { admitted, claimsOf, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
+import { admitted, claimsOf, hasAllConditions, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
 import { isAtLeast26 } from "../../support/server.js";
 
 const realm = useRealm();
@@ -90,7 +90,9 @@ test("a rename is refused where it could lift a denial unseen, or would end the 
   expect((await client.refuse({ client_id: "robot", moved_from: "ansible" })).msg).toContain("logs in through client");
   const misread = await moduleIn("role", realm).refuse({ name: "kiosk.banned", moved_from: NEW.role });
   expect(misread.msg).toContain("takes for role 'banned' of client 'kiosk'");
+});
 
+test.skipIf(!hasAllConditions)("a rename is refused where its stand-in's name would be too long", async () => {
   const name = "x".repeat(255);
   await moduleIn("role", realm).succeed({ name, moved_from: "guest" });
   expect((await moduleIn("role", realm).refuse({ name: "guest", moved_from: name })).msg).toContain("longer than 255");

@@ -1,11 +1,12 @@
 import { expect, test } from "vitest";
-import { beyondNewRealm } from "../../../src/kinds/required-action/built-in.js";
+import { beyondNewRealm, newRealmActions } from "../../../src/kinds/required-action/built-in.js";
+import { sortedBy } from "../../../src/lib/util/collections.js";
 import { browserLogin, webClient } from "../../support/browser.js";
 import { QUICK_HASHING } from "../../support/flows.js";
 import { moduleIn } from "../../support/module.js";
 import { requestsOfUnchanged } from "../../support/proxy.js";
 import { person, useRealm } from "../../support/realm.js";
-import { adminRequest } from "../../support/server.js";
+import { adminRequest, isAtLeast26 } from "../../support/server.js";
 
 const realm = useRealm({ ...QUICK_HASHING, clients: [webClient("web")], users: [person("mira")] });
 const copy = useRealm();
@@ -17,9 +18,13 @@ const one = (alias, fields = {}) => ({ required_actions: [{ alias, ...fields }] 
 const stored = (alias) => realm.get(`${PATH}/${alias}`);
 const grantFor = async (username) => (await realm.logIn(username, `${username}-password`)).status;
 const { version } = (await adminRequest("GET", "/serverinfo")).systemInfo;
+const isNewest = await isAtLeast26(5);
 
 test("a new realm has nothing beyond the built-in actions", async () => {
-  expect(beyondNewRealm(await realm.get(PATH), version)).toEqual([]);
+  const actions = await realm.get(PATH);
+  expect(sortedBy(actions, ({ alias }) => alias)).toEqual(sortedBy(newRealmActions(version), ({ alias }) => alias));
+  // Older servers have another order, which a definition states.
+  expect(beyondNewRealm(actions, version).filter(({ priority }) => isNewest || priority === undefined)).toEqual([]);
 });
 
 test("a default action reaches only new users, and only while it is enabled", async () => {

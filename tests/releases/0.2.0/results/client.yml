@@ -328,6 +328,7 @@ tasks:
       warnings: <list>
       changes: [{action: update, kind: client, name: <text>}]
   - name: deleting
+    needs_keycloak: "26.1"
     args: {client_id: shop, state: absent}
     result:
       changed: true
