@@ -4,7 +4,9 @@ import { moduleIn } from "../../support/module.js";
 import { requestsOfUnchanged } from "../../support/proxy.js";
 import { useRealm, VIEW_ROLES } from "../../support/realm.js";
 import { admitted, claimsOf, hasAllConditions, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
+import { isAtLeast26 } from "../../support/server.js";
 
+const viewersSeeOrganizations = await isAtLeast26(7);
 const realm = useRealm();
 const config = moduleIn("realm_config", realm);
 const strict = { exact: ["clients", "roles", "groups", "client_scopes", "flows", "users"], prune: true };
@@ -88,14 +90,11 @@ function whole(names, former = undefined) {
       ofProvider("group", "oidc-hardcoded-group-idp-mapper", { group: path }),
     ],
     organizationsEnabled: true,
-    organizations: [
-      {
-        name: `${names.group}-inc`,
-        movedFrom: former && `${former.group}-inc`,
-        domains: [{ name: "inc.example" }],
-        members: [{ username: "olga" }],
-      },
-    ],
+    ...(viewersSeeOrganizations && {
+      organizations: [
+        { name: `${names.group}-inc`, movedFrom: former && `${former.group}-inc`, members: [{ username: "olga" }] },
+      ],
+    }),
   };
 }
 const withClerk = (definition) => ({
@@ -136,7 +135,8 @@ test("all kinds are renamed in place, what holds their names follows, and the pl
   const applied = await config.succeed({ ...task, approved_plan_id: planned.plan_id });
   expect(planOf(applied)).toEqual(planOf(planned));
   const changes = applied.changes.map(({ action, kind, name }) => `${action} ${kind} ${name}`);
-  if (hasAllConditions)
+  // Older servers lack some of these objects.
+  if (viewersSeeOrganizations)
     expect(changes).toMatchInlineSnapshot(`
     [
       "rename client store",
@@ -169,7 +169,8 @@ test("all kinds are renamed in place, what holds their names follows, and the pl
   expect(applied.warnings).toContainEqual(expect.stringContaining("renaming client 'shop' ends its refresh tokens"));
 
   expect(idsIn(await exportOf(realm))).toEqual(idsIn(before));
-  expect(await realm.get("/organizations")).toMatchObject([{ id: organization.id, name: "people-inc" }]);
+  if (viewersSeeOrganizations)
+    expect(await realm.get("/organizations")).toMatchObject([{ id: organization.id, name: "people-inc" }]);
   expect(await admitted(realm)).toEqual(["olga at kiosk"]);
   const claims = await claimsOf(realm, "olga", "kiosk");
   expect(claims).toMatchObject({ may: ["buyer"], realm_access: { roles: expect.arrayContaining(["clerk"]) } });
