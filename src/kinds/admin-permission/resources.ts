@@ -3,7 +3,7 @@ import { hasStatus } from "../../lib/connection/errors.js";
 import { normalGroupPath } from "../../lib/keycloak/groups.js";
 import { nameById } from "../../lib/policies/member-names.js";
 import { named } from "../../lib/policies/normalise.js";
-import type { Address } from "../../lib/reconcile/change.js";
+import { type Address, describeAddress } from "../../lib/reconcile/change.js";
 import type { Context } from "../../lib/reconcile/kind.js";
 import { RESOURCE_TYPES, type ResourceType } from "./resource-types.js";
 import type { Resource } from "./schema.js";
@@ -15,9 +15,7 @@ export function addressOf(type: ResourceType, resource: Resource): Address {
 }
 
 export function titleOf(type: ResourceType, resource?: Resource): string {
-  if (resource === undefined) return `all ${type}`;
-  const { kind, name, client } = addressOf(type, resource);
-  return `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
+  return resource === undefined ? `all ${type}` : describeAddress(addressOf(type, resource));
 }
 
 /** Undefined for an id that has no name here, such as that of an organization's group. */

@@ -2,11 +2,12 @@
 
 import type { ClientPolicy } from "../keycloak/realm.js";
 import type { Workflow } from "../keycloak/workflows.js";
+import { describeAddress } from "../reconcile/change.js";
 import { expressionIn, termsOf } from "../workflows/expression.js";
 import { namedByTerm } from "../workflows/names.js";
 import { followed } from "./follow.js";
 import type { Holder } from "./followers.js";
-import { describe, type Move } from "./move.js";
+import type { Move } from "./move.js";
 import { lastName, type NewNames } from "./new-names.js";
 
 export function warnOfBareNames(pending: Move[], holders: Holder[], names: NewNames): void {
@@ -19,7 +20,7 @@ export function warnOfBareNames(pending: Move[], holders: Holder[], names: NewNa
       if ((at.kind === "workflow" ? inWorkflow : inPolicy)(record, move).includes(former))
         move.report.warn(
           "",
-          `${describe(at)} keeps the name '${former}', which may mean others too. Give it '${name}'.`,
+          `${describeAddress(at)} keeps the name '${former}', which may mean others too. Give it '${name}'.`,
         );
   }
 }

@@ -1,10 +1,9 @@
 // Refuses a rename after which something would name the wrong object, or none.
 
-import { titleOf } from "../reconcile/change.js";
+import { describeAddress, titleOf } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { referencesIn } from "./follow.js";
 import type { Holder, Sort } from "./followers.js";
-import { describe } from "./move.js";
 import type { NewNames } from "./new-names.js";
 import type { Rename } from "./resolve.js";
 
@@ -29,7 +28,7 @@ export function checkReadings({ report }: Context, followers: Holder[], names: N
       if (read.client !== meant.client)
         (names.movesBehind(reference)[0]?.report ?? report).refuse(
           "",
-          `${titleOf(at)} would have to say '${text}', which the server takes for ${describe(read)}. Choose another name.`,
+          `${titleOf(at)} would have to say '${text}', which the server takes for ${describeAddress(read)}. Choose another name.`,
         );
     }
 }

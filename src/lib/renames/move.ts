@@ -2,7 +2,7 @@
 
 import { isDotSegment } from "../keycloak/segments.js";
 import { BUILT_IN_CLIENTS, isAdminClientId, isBuiltInRole } from "../parts/built-in-roles.js";
-import { type Address, keyOfAddress } from "../reconcile/change.js";
+import { type Address, describeAddress, keyOfAddress } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import type { Reference } from "../references/index.js";
 import { name } from "../schema/common.js";
@@ -32,10 +32,6 @@ export const movedFrom = {
     "Its former name. If an object still has that name, the task renames it, keeps its id, and updates whatever refers to it by name.",
 } as const;
 
-export function describe({ kind, name, client }: Address): string {
-  return `${kind} '${name}'${client === undefined ? "" : ` of client '${client}'`}`;
-}
-
 export function isScopeName(name: string): boolean {
   return !/[^!#-[\]-~]/.test(name);
 }
@@ -47,18 +43,18 @@ export function checkMoves(moves: Move[], realm: string, declared: Address[] = [
     const former = { ...move, name: move.from };
     const own = [former, move].find((one) => fixed.has(keyOfAddress(one)) || isBuiltIn(one, realm));
     if (move.from === move.name) move.report.refuse("", `'${move.from}' is its name already. Give the former one.`);
-    else if (own) move.report.refuse("", `${describe(own)} is built in, and the server relies on its name.`);
+    else if (own) move.report.refuse("", `${describeAddress(own)} is built in, and the server relies on its name.`);
     else if (listed.has(keyOfAddress(former)))
       move.report.refuse(
         "",
-        `${describe(former)} is listed too, so a later run could not tell which object has that name. Apply the rename first, then remove this key and use the name again.`,
+        `${describeAddress(former)} is listed too, so a later run could not tell which object has that name. Apply the rename first, then remove this key and use the name again.`,
       );
     else if (move.kind !== "organization" && (move.name.trim() === "" || isDotSegment(move.name)))
       move.report.refuse("", `under the name '${move.name}', the server would never find it again.`);
     else if (move.kind === "client scope" && !isScopeName(move.name))
       move.report.refuse("", "a scope's new name must be ASCII, without spaces, quotes or backslashes.");
     for (const { report } of rivals)
-      report.refuse("", `${describe(former)} cannot become this and '${move.name}' as well.`);
+      report.refuse("", `${describeAddress(former)} cannot become this and '${move.name}' as well.`);
   }
 }
 
@@ -73,7 +69,7 @@ export function checkFormerNames(moves: Move[], references: Reference[], declare
     if (move)
       report.refuse(
         reference.path,
-        `this still names ${describe({ ...move, name: move.from })}, which is renamed to '${move.name}'. Use the new name.`,
+        `this still names ${describeAddress({ ...move, name: move.from })}, which is renamed to '${move.name}'. Use the new name.`,
       );
   }
 }

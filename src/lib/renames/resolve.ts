@@ -5,11 +5,12 @@ import { sideEffectsOfUpdating } from "../keycloak/client-side-effects.js";
 import type { Group } from "../keycloak/groups.js";
 import { unlessFailed } from "../keycloak/statuses.js";
 import { ownClientId } from "../parts/own-client.js";
+import { describeAddress } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { locksOut } from "../reconcile/risk.js";
 import { firstNames } from "../util/wording.js";
 import type { Inventory } from "./inventory.js";
-import { describe, type Move } from "./move.js";
+import type { Move } from "./move.js";
 import { lastName, NewNames } from "./new-names.js";
 import { standInFor } from "./stand-in-names.js";
 
@@ -76,7 +77,7 @@ function settle(move: Move, former?: { id: string }, current?: { id: string }): 
     if (!move.isByKind)
       move.report.refuse(
         "",
-        `both ${describe({ ...move, name: move.from })} and '${move.name}' exist, so nothing can be renamed. Delete the one that is not wanted, or remove this key.`,
+        `both ${describeAddress({ ...move, name: move.from })} and '${move.name}' exist, so nothing can be renamed. Delete the one that is not wanted, or remove this key.`,
       );
     return undefined;
   }
