@@ -36,7 +36,7 @@ for (const module of moduleNames()) {
   modules[module] = { redirects: documentation.redirects ?? [], schema: withoutProse(schema) };
 }
 
-const document = new Document(modules, { anchorPrefix: "shared" });
+const document = new Document(modules, { anchorPrefix: "shared", compat: "yaml-1.1" });
 document.commentBefore = ` The modules of release ${version}, as record-options.ts found them. Do not edit.`;
 mkdirSync(fixturePath(version), { recursive: true });
 // "wx" refuses to replace the record of a release.

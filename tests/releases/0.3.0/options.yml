@@ -2041,7 +2041,7 @@ workflow:
       state: {type: string, enum: [present, absent, gathered], default: present}
       name: {type: string, maxLength: 255, minLength: 1}
       enabled: {type: boolean}
-      events: {type: string, spelling: json, aliases: [on, "true"]}
+      events: {type: string, spelling: json, aliases: ["on", "true"]}
       schedule:
         type: object
         properties:
