@@ -3,6 +3,8 @@ import { isDeepStrictEqual } from "node:util";
 const LOWER_LIMITS = ["minimum", "minLength", "minItems"];
 const UPPER_LIMITS = ["maximum", "maxLength"];
 const UNDERSTOOD = [
+  // It only says how the files of a definition merge.
+  "namedBy",
   ...["type", "enum", "default", "items", "properties", "additionalProperties", "required", "aliases", "secret"],
   ...[
     "anyOf",
