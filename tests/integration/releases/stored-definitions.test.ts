@@ -39,6 +39,14 @@ async function claimsAt(realm, { client_id, groups }) {
   return withPlaceholders(sorted, ownValues(realm));
 }
 
+/** Release 0.2.0 also gathered the server's default mappers of a provider that omits `usernameLDAPAttribute`. */
+function withoutLdapMappers(definition) {
+  const copy = structuredClone(definition);
+  for (const provider of copy.components?.["org.keycloak.storage.UserStorageProvider"] ?? [])
+    if (!provider.config?.usernameLDAPAttribute) delete provider.subComponents;
+  return copy;
+}
+
 if (RECORD_FROM) {
   const { version } = parse(readFileSync(join(RECORD_FROM, "galaxy.yml"), "utf8"));
   const fileOf = (name) => fixturePath(version, "definitions", `${name}.yml`);
@@ -84,7 +92,8 @@ for (const release of releases) {
       // A definition that names no version leaves out the defaults of 26.7.
       expect((await config.succeed({ ...task, prune: true, exact: true })).changes).toEqual([]);
       const { definition: gathered } = (await config.succeed({ state: "gathered" })).gathered;
-      expect(gathered).toEqual({ ...task.definition, defaultsVersion: "26.7" });
+      expect(withoutLdapMappers(gathered)).toEqual({ ...withoutLdapMappers(task.definition), defaultsVersion: "26.7" });
+      expect((await config.succeed({ definition: gathered, prune: true, exact: true })).changes).toEqual([]);
       if (login) expect(await claimsAt(realm, login)).toEqual(login.claims);
     });
   });
