@@ -1,6 +1,7 @@
 // npm run bench [-- WORDS]: times every row, and writes the figures into the manual. WORDS choose rows by their
 // titles, which are then only printed.
 // With BENCH_AGAINST set to a built checkout of another release, each row times the executables of the two in turns.
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
 import { cpus } from "node:os";
 import { join } from "node:path";
 import { bundleModules } from "../../build/bundle.js";
@@ -29,13 +30,23 @@ const WARM_UP_SECONDS = 180;
 
 const isChosen = (title) => process.argv.length === 2 || process.argv.slice(2).some((words) => title.includes(words));
 
-const [tools, keycloak] = await Promise.all([
-  findPython(13).then((python) => pythonTools(["ansible==15.*"], python)),
+const python = await findPython(13);
+const [tools, legacyTools, keycloak] = await Promise.all([
+  pythonTools(["ansible-core==2.22.*"], python),
+  // Only for its community.general. In later packages, the Keycloak modules have moved to a collection that is not included.
+  pythonTools(["ansible==14.*"], python),
   keycloakForTests(),
   bundleModules(),
 ]);
 const home = createAnsibleHome();
 process.on("exit", home.remove);
+const legacyCollection = join(
+  (await run(join(legacyTools, "python"), ["-c", "import sysconfig; print(sysconfig.get_path('purelib'))"])).trim(),
+  "ansible_collections/community/general",
+);
+const namespace = join(home.folder, "collections/ansible_collections/community");
+mkdirSync(namespace);
+symlinkSync(legacyCollection, join(namespace, "general"));
 const ways = contenders({ keycloak, tools, home: home.folder, earlierCheckout });
 
 /** A realm that is ready for `work`, for as long as `use` runs. */
@@ -83,8 +94,9 @@ if (!process.env.KEYCLOAK_URL) await withProgress(`Warming the server for ${WARM
 
 const server = await bareClient(keycloak.url, keycloak)("GET", "/../serverinfo");
 const packages = await run(join(tools, "pip"), ["list", "--format=freeze"]);
-const versions = packages.match(/^ansible.*/gm).map((line) => line.replace("==", " "));
-const machine = `${cpus().length} cores of an ${cpus()[0].model}, with Node ${process.versions.node}, Keycloak ${server.systemInfo.version}, ${versions.join(" and ")}`;
+const [, coreVersion] = packages.match(/^ansible.core==(.*)/m);
+const legacyVersion = JSON.parse(readFileSync(join(legacyCollection, "MANIFEST.json"), "utf8")).collection_info.version;
+const machine = `${cpus().length} cores of an ${cpus()[0].model}, with Node ${process.versions.node}, Keycloak ${server.systemInfo.version}, ansible-core ${coreVersion} and community.general ${legacyVersion}`;
 console.log(`\n${machine}\n\n${detailsTable([])}`);
 
 const measured = [];
