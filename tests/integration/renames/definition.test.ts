@@ -268,6 +268,37 @@ test("a group moves with its members and its risks, beside another edit", async 
   expect(await admitted(realm)).toEqual([]);
 });
 
+test("a default role and a default scope stay so under their new names, with exact and prune", async () => {
+  const before = (await config.succeed({ state: "gathered" })).gathered.definition;
+  const withDefaults = (role, scope, former = []) => ({
+    ...before,
+    roles: {
+      ...before.roles,
+      realm: [
+        ...before.roles.realm.filter(({ name }) => !name.startsWith("default-roles-")),
+        { name: role, movedFrom: former[0] },
+        { name: `default-roles-${realm.name}`, composites: { realm: [role] } },
+      ],
+    },
+    clientScopes: [...before.clientScopes, { name: scope, movedFrom: former[1], protocol: "openid-connect" }],
+    defaultDefaultClientScopes: ["basic", "roles", scope],
+  });
+  const task = { exact: true, prune: true };
+  await config.succeed({ ...task, definition: withDefaults("visitor", "lobby") });
+  const { changes } = await config.converge({
+    ...task,
+    definition: withDefaults("caller", "hall", ["visitor", "lobby"]),
+  });
+  expect(changes.map(({ action, name }) => `${action} ${name}`).sort()).toEqual(["rename caller", "rename hall"]);
+  const [user, client] = [
+    await realm.post("/users", { username: "new" }),
+    await realm.post("/clients", { clientId: "new" }),
+  ];
+  const namesAt = async (path) => (await realm.get(path)).map(({ name }) => name);
+  expect(await namesAt(`/users/${user}/role-mappings/realm/composite`)).toContain("caller");
+  expect(await namesAt(`/clients/${client}/default-client-scopes`)).toContain("hall");
+});
+
 test("both names, and a former name in a binding, are mistakes", async () => {
   const both = await config.refuse({ definition: { roles: { realm: [{ name: "guest", movedFrom: "suspect" }] } } });
   expect(both.msg).toContain("roles.realm[0].movedFrom: both role 'suspect' and 'guest' exist");
