@@ -1,6 +1,5 @@
 // The places in the realm, as the run leaves it, that hold another object by name. The server lets such a name go stale.
 
-import { hasStatus } from "../connection/errors.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import type { Context } from "../reconcile/kind.js";
 import type { MapperSettings } from "../reconcile/realm-view.js";
@@ -13,7 +12,7 @@ import {
   type Reference,
 } from "../references/index.js";
 import { namedByWorkflow } from "../workflows/names.js";
-import { stepConfigsOf, storedFederations, storedFlows, storedProviderMappers } from "./stored.js";
+import { searchableWorkflows, stepConfigsOf, storedFederations, storedFlows, storedProviderMappers } from "./stored.js";
 
 export interface Mention {
   /** As in "mapper 'staff' of identity provider 'github'". */
@@ -93,10 +92,7 @@ async function inUserProfile({ view }: Context): Promise<Mention[]> {
   return attributes.map((one) => ({ place: `profile attribute '${one.name}'`, references: ofProfileAttribute(one) }));
 }
 
-/** Only `realm-admin` may read them, which most accounts that manage roles lack, and an import can break their list. */
-async function inWorkflows({ view }: Context): Promise<Mention[]> {
-  const workflows = await view.workflows
-    .allAfterRun()
-    .catch((error: unknown) => (hasStatus(error, 403, 500) ? [] : Promise.reject(error)));
+async function inWorkflows(context: Context): Promise<Mention[]> {
+  const workflows = await searchableWorkflows(context, context.view.workflows.allAfterRun());
   return workflows.map((one) => ({ place: `workflow '${one.name}'`, references: namedByWorkflow(one) }));
 }

@@ -9,6 +9,8 @@ import { type Component, FEDERATION_TYPE } from "../keycloak/components.js";
 import type { ConfigRecord, ExportedFlows } from "../keycloak/flows.js";
 import type { IdentityProviderMapper } from "../keycloak/identity-providers.js";
 import type { RealmRepresentation } from "../keycloak/realm.js";
+import { unlessForbidden } from "../keycloak/statuses.js";
+import { WORKFLOW_COMPONENT_TYPE, type Workflow } from "../keycloak/workflows.js";
 import type { Context } from "../reconcile/kind.js";
 import type { MapperSettings, RealmView } from "../reconcile/realm-view.js";
 import { stepCanHaveReferences } from "../references/index.js";
@@ -109,3 +111,24 @@ export const storedFederations = oncePerRun(async ({ api }, exported) => {
     },
   );
 });
+
+/**
+ * Only `realm-admin` may read workflows, and most realms have none. So a refusal of `read` is passed on only where an
+ * export shows that there are some. A list that an import has broken counts as empty.
+ */
+export async function searchableWorkflows({ api, view }: Context, read: Promise<Workflow[]>): Promise<Workflow[]> {
+  try {
+    return await read;
+  } catch (error) {
+    if (hasStatus(error, 500)) return [];
+    if (!hasStatus(error, 403)) throw error;
+    const exported = await (view.holdsExport ? view.export() : api.realm.export().catch(unlessForbidden));
+    if (WORKFLOW_COMPONENT_TYPE in (exported?.components ?? {})) throw error;
+    return [];
+  }
+}
+
+/** The roles to ask for when a search could not read the sources in `unread`. */
+export function rolesToSearch(viewRoles: string, unread: string[]): string {
+  return unread.includes("workflows") ? `${viewRoles}, and for workflows realm-admin` : viewRoles;
+}

@@ -14,6 +14,7 @@ import { warnOfHolders } from "./holders.js";
 import type { Loss } from "./loss.js";
 import { readPolicies } from "./policies.js";
 import { policyRisks } from "./risks/deletions.js";
+import { rolesToSearch } from "./stored.js";
 
 /** For a client, which takes its roles along, a client scope or an identity provider. */
 export async function warnOfDeletion(context: Context, deleted: Address & { id?: string }): Promise<void> {
@@ -69,7 +70,8 @@ export async function warnOfLosses(context: Context, losses: Loss[]): Promise<vo
   }
 
   const unread = [...(effects.includes(undefined) ? ["authorization policies"] : []), ...mentions.unread];
-  const unsearched = `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs view-realm, view-clients, view-authorization and view-identity-providers.`;
+  const roles = rolesToSearch("view-realm, view-clients, view-authorization and view-identity-providers", unread);
+  const unsearched = `What this task removes or moves may be named in ${unread.join(", ")}, which the account may not read. A full check needs ${roles}.`;
   // The stale name of an identity provider grants nothing, so an account that only manages providers is not told.
   const mayGrant = losses.some(({ deletedObject }) => deletedObject?.kind !== "identity provider");
   const unknown = [...uncounted, ...(unread.length > 0 && mayGrant ? [unsearched] : [])];

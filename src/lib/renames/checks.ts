@@ -1,5 +1,6 @@
 // Refuses a rename after which something would name the wrong object, or none.
 
+import { rolesToSearch } from "../effects/stored.js";
 import { describeAddress, titleOf } from "../reconcile/change.js";
 import type { Context } from "../reconcile/kind.js";
 import { referencesIn } from "./follow.js";
@@ -12,7 +13,7 @@ const READER_ROLES = "view-realm, view-clients and view-identity-providers";
 export function checkUnread(pending: Rename[], unread: Sort[]): void {
   const [rename] = pending.filter(({ isByKind }) => !isByKind);
   if (!rename || unread.length === 0) return;
-  const problem = `the former name may stand in ${unread.join(", ")}, which the account may not read. That needs ${READER_ROLES}.`;
+  const problem = `the former name may stand in ${unread.join(", ")}, which the account may not read. That needs ${rolesToSearch(READER_ROLES, unread)}.`;
   if (unread.includes("flows")) rename.report.refuse("", `${problem} A flow's condition on it would lift a denial.`);
   else rename.report.warn("", problem);
 }

@@ -1,7 +1,11 @@
 // Finds the records that hold a former name, each with the way to write it.
 
-import { hasStatus } from "../connection/errors.js";
-import { configuredSteps, storedFederations, storedProviderMapperRecords } from "../effects/stored.js";
+import {
+  configuredSteps,
+  searchableWorkflows,
+  storedFederations,
+  storedProviderMapperRecords,
+} from "../effects/stored.js";
 import type { ProtocolMapper } from "../keycloak/client-scopes.js";
 import { type Component, componentNoun, REGISTRATION_POLICY_TYPE } from "../keycloak/components.js";
 import type { ExportedFlows } from "../keycloak/flows.js";
@@ -203,12 +207,10 @@ async function inRegistrationPolicies({ api }: Context, { exported }: Inventory)
   }));
 }
 
-/** Only `realm-admin` may read them, and an import can break their list. */
-async function inWorkflows({ api, view }: Context, { exported }: Inventory): Promise<Found[]> {
+async function inWorkflows(context: Context, { exported }: Inventory): Promise<Found[]> {
+  const { api, view } = context;
   if (exported && !view.isExportAssembled && componentsIn(exported, WORKFLOW_COMPONENT_TYPE).length === 0) return [];
-  const workflows = await view.workflows
-    .all()
-    .catch((error) => (hasStatus(error, 403, 500) ? [] : Promise.reject(error)));
+  const workflows = await searchableWorkflows(context, view.workflows.all());
   return workflows.map((record) => ({
     records: [{ at: { kind: "workflow", name: record.name }, record }],
     write: (edit) => api.workflows.update(record.name, edit),

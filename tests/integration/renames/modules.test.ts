@@ -6,6 +6,7 @@ import { useRealm } from "../../support/realm.js";
 import { admitted, claimsOf, hasAllConditions, mapper, NEW, OLD, objects, people } from "../../support/renames.js";
 import { isAtLeast26 } from "../../support/server.js";
 
+const hasWorkflows = await isAtLeast26(7);
 const realm = useRealm();
 
 beforeAll(async () => {
@@ -37,7 +38,7 @@ beforeAll(async () => {
   if (await isAtLeast26(2)) await realm.put("/client-policies/profiles", { profiles: [{ name: "forced", executors }] });
   const conditions = [{ condition: "client-updater-source-groups", configuration: { groups: [OLD.group] } }];
   await realm.put("/client-policies/policies", { policies: [{ name: "strict", enabled: false, conditions }] });
-  if (await isAtLeast26(7))
+  if (hasWorkflows)
     await realm.post("/workflows", {
       name: "welcome",
       if: "not has-role(banned) and is-member-of(/staff)",
@@ -73,7 +74,7 @@ test("nothing holds a former name afterwards", async () => {
   );
   expect(JSON.stringify(await realm.get("/components"))).toContain(`"allowed-client-scopes":["${NEW.scope}"]`);
   expect([(await claimsOf(realm, "olga", "kiosk")).aud].flat()).toContain(NEW.client);
-  if (await isAtLeast26(7)) {
+  if (hasWorkflows) {
     const { gathered } = await moduleIn("workflow", realm).succeed({ name: "welcome", state: "gathered" });
     expect(JSON.stringify(gathered)).toMatch(
       /not has-role\(Banned\) and is-member-of\(\/people\).*store\/orders.barred/,
@@ -137,4 +138,21 @@ test("an account that only manages groups renames one as in 0.2.0, and is told w
   const unseen = await group.succeed({ ...blind, name: "crew", moved_from: "team" });
   expect(unseen.warnings).toContainEqual(expect.stringContaining("which the account may not read"));
   expect(await realm.get("/group-by-path/crew")).toMatchObject({ name: "crew" });
+});
+
+test.skipIf(!hasWorkflows)("an account that may not read workflows is told so only where there are some", async () => {
+  const roles = ["manage-realm", "manage-users", "view-clients", "view-authorization", "view-identity-providers"];
+  const account = await realm.serviceAccount("no-workflows", roles);
+  const role = moduleIn("role", realm);
+  await role.succeed({ name: "temp" });
+  const warningsOf = async (args) =>
+    ((await role.succeed({ ...account, ...args }, { check: true })).warnings ?? []).join();
+  const tasks = [
+    { name: "casual", moved_from: "temp" },
+    { name: "temp", state: "absent" },
+  ];
+  for (const args of tasks)
+    expect(await warningsOf(args)).toMatch(/ in workflows, which the account may not read.* for workflows realm-admin/);
+  await moduleIn("workflow", realm).succeed({ name: "welcome", state: "absent" });
+  for (const args of tasks) expect(await warningsOf(args)).toBe("");
 });
