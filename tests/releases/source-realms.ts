@@ -52,7 +52,38 @@ function odd() {
   };
 }
 
+/** The kinds that need Keycloak 26.7, and that 0.2.0 did not gather. */
+function newerKinds() {
+  const permission = {
+    name: "see",
+    resourceType: "groups",
+    resources: ["/staff"],
+    scopes: ["view"],
+    policies: ["desk"],
+  };
+  return {
+    ...QUICK_HASHING,
+    enabled: true,
+    organizationsEnabled: true,
+    adminPermissionsEnabled: true,
+    roles: { realm: [{ name: "clerk" }] },
+    groups: [{ name: "staff" }, { name: "desk" }],
+    clients: [{ clientId: "app", publicClient: true, directAccessGrantsEnabled: true }],
+    organizations: [{ name: "acme", domains: ["acme.example"], groups: [{ name: "buyers", realmRoles: ["clerk"] }] }],
+    adminPermissions: { policies: [{ name: "desk", type: "group", groups: ["/desk"] }], permissions: [permission] },
+    workflows: [
+      { name: "welcome", on: "user-created", steps: [{ uses: "grant-role", after: "7d", with: { role: "clerk" } }] },
+    ],
+    components: {
+      "org.keycloak.services.clientregistration.policy.ClientRegistrationPolicy": [
+        { name: "Few", providerId: "max-clients", subType: "anonymous", config: { "max-clients": ["9"] } },
+      ],
+    },
+  };
+}
+
 export const sourceRealms = {
+  "newer-kinds": { definition: newerKinds(), login: { client_id: "app", groups: ["/staff"] } },
   bare: { definition: { enabled: true } },
   odd: { definition: odd(), login: { client_id: "app.v2", groups: ["/R&D/50% off"] } },
   shop: { definition: shop(), login: { client_id: "kiosk", groups: ["/staff/finance"] } },

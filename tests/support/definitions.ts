@@ -173,6 +173,8 @@ export async function comparable(realm) {
       delete config["introspection.token.claim"];
   let text = JSON.stringify(exported).replaceAll(realm.name, "REALM");
   for (const { id, alias } of exported.authenticationFlows) text = text.replaceAll(id, alias);
+  // An admin permission names its group by id.
+  for (const { id, path } of exported.groups ?? []) text = text.replaceAll(id, JSON.stringify(path).slice(1, -1));
   const sorted = (items) =>
     items
       .map((item) => [JSON.stringify(item), item])

@@ -80,8 +80,9 @@ if (RECORD_FROM) {
 for (const release of releases) {
   describe.each(fixturesIn(release, "definitions"))(`%s of ${release}`, (file) => {
     const { definition, exported, login } = readFixture(release, "definitions", file);
+    const needsNewerServer = !isRecordedVersion && definition.workflows;
 
-    test("makes the same realm, is then quiet with prune, and is gathered again", async () => {
+    test.skipIf(needsNewerServer)("makes the same realm, is then quiet with prune, and is gathered again", async () => {
       const { realm, config } = futureRealm();
       const task = { definition: fillIn(definition, ownValues(realm)) };
       await config.succeed(task);
