@@ -9,11 +9,13 @@ import { ansibleCommand, become, localPlay, playbook, publicFolder, yamlFile } f
 import { moduleIn } from "../support/module.js";
 import { TestRealm } from "../support/realm.js";
 import { SECRET, samples } from "../support/samples.js";
+import { offeredByServer } from "../support/server-samples.js";
 import { sshdPath, useSshd } from "../support/sshd.js";
 
 if (!sshdPath) console.warn("Left out: the tests over SSH, since sshd is not installed.");
 
-const realms = Object.fromEntries(mainModuleNames().map((name) => [name, new TestRealm()]));
+const offeredModules = await offeredByServer(mainModuleNames());
+const realms = Object.fromEntries(offeredModules.map((name) => [name, new TestRealm()]));
 let version = 0;
 
 beforeAll(async () => {
@@ -52,7 +54,7 @@ async function expectChangesQuietly(plays, flags = [], modules = SOME_MODULES) {
 const asynchronously = { async: 120, poll: 1 };
 
 test("on the controller, every module runs, and no secret shows at -vvv, on success or failure", async () => {
-  await expectChangesQuietly(localPlay({}, changingTasks({}, {}, mainModuleNames())), [], mainModuleNames());
+  await expectChangesQuietly(localPlay({}, changingTasks({}, {}, offeredModules)), [], offeredModules);
   const failing = [{ auth_client_secret: "s3cret-but-wrong" }, { no_such_option: "s3cret" }].flatMap((args) =>
     changingTasks({ ignore_errors: true }, args),
   );

@@ -235,5 +235,7 @@ test.skipIf(!(await isAtLeast26(2)))("an admin permission for all users does not
     policies: ["limited"],
   });
   const task = { ...limited, definition: { groups: [{ name: "hidden" }] } };
-  expect((await config.refuse(task, CHECK)).msg).toContain("Admin permissions may hide a part");
+  // An older server itself refuses to list the groups.
+  const cause = (await isAtLeast26(7)) ? "Admin permissions may hide a part" : "needs the role view-users";
+  expect((await config.refuse(task, CHECK)).msg).toContain(cause);
 });
