@@ -92,15 +92,15 @@ async function rollBack(
   if (!isKnown(cause)) throw cause;
   const { operation, status } = cause as Partial<KeycloakError>;
   const details = cause instanceof Failure ? cause.details : { operation, status };
+  let staysOn = previous.isOn;
   try {
+    // Where they were never on, there are no suspended permissions that staying on could revive.
+    staysOn ||= !previous.clientUuid && !(await context.api.serverInfo.canTurnOffAdminPermissions());
     const now = await readStored(context, await context.api.realm.get());
     const others = [...rulesOf(now.model).values()].filter(({ name }) => !differing.includes(name));
     const own = [...rulesOf(previous.model).values()].filter(({ name }) => differing.includes(name));
     const writer = new Writer(context, { ...now, unnamed: new Set([...now.unnamed, ...previous.unnamed]) });
-    const steps = [
-      ...writer.stepsTo(modelOf([...others, ...own])),
-      ...(previous.isOn ? [] : [writer.switchStep(false)]),
-    ];
+    const steps = [...writer.stepsTo(modelOf([...others, ...own])), ...(staysOn ? [] : [writer.switchStep(false)])];
     for (const step of steps) await step.run(wrote);
   } catch (error) {
     if (!isKnown(error)) throw error;
@@ -108,5 +108,9 @@ async function rollBack(
     throw new Failure(`${cause.message}\n${warning}`, { ...details, rolled_back: false });
   }
   wrote({ action: "restore", kind: "admin_permissions", name: context.options.realm });
-  throw new Failure(`${cause.message}\nThe previous permissions are back.`, { ...details, rolled_back: true });
+  const outcome =
+    staysOn && !previous.isOn
+      ? "The new permissions are gone. Admin permissions stay on, since this Keycloak may fail once they are turned off."
+      : "The previous permissions are back.";
+  throw new Failure(`${cause.message}\n${outcome}`, { ...details, rolled_back: true });
 }

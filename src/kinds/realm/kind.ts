@@ -103,6 +103,19 @@ async function checkSeesGroups({ options, api, report }: Context, { defaultGroup
   else report.refuse("default_groups", "the account that the task logs in with needs the role view-users to see them.");
 }
 
+async function warnOfTurningOffAdminPermissions(
+  { api, report }: Context,
+  before: Settings | undefined,
+  after: Settings,
+): Promise<void> {
+  const turnsOff = before?.adminPermissionsEnabled && !after.adminPermissionsEnabled;
+  if (turnsOff && !(await api.serverInfo.canTurnOffAdminPermissions()))
+    report.warn(
+      "admin_permissions_enabled",
+      "once they are off, Keycloak before 26.4.8 can answer the realm's own admins with HTTP 500. Turning them on again ends that.",
+    );
+}
+
 async function planPresent(
   context: Context,
   declared: Settings,
@@ -118,6 +131,7 @@ async function planPresent(
       "it counts only for a new realm. Use scope_mappings of the module client or clientscope.",
     );
   const settings = await planSettings(context, declared, realm);
+  await warnOfTurningOffAdminPermissions(context, realm, settings.after);
   const policies = await planClientPolicies(context, realm);
   planDefaultGrants(context, realm, settings.after, defaultRoles);
   const own = { changes: [changeOf({ kind: "realm", name }, settings.difference ?? {})] };

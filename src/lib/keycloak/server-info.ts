@@ -81,6 +81,14 @@ export class ServerInfoAPI {
     return features.some(({ name, enabled }) => name === "ADMIN_FINE_GRAINED_AUTHZ_V2" && enabled);
   }
 
+  /**
+   * Keycloak 26.4.7 answers a realm's own admins with 500 once its admin permissions were on and are off again
+   * (keycloak/keycloak#43331). 26.4.8 has the fix, but the server may hide its patch number.
+   */
+  async canTurnOffAdminPermissions(): Promise<boolean> {
+    return isAtLeast26(5, await this.describe("read the server's version"));
+  }
+
   /** Whether an organization may be without a domain, whether it has groups, and whether those have roles. */
   async organizationFeatures(): Promise<{ optionalDomains: boolean; groups: boolean; groupRoles: boolean }> {
     const info = await this.describe("read the server's version");

@@ -6,6 +6,7 @@ import { person, useRealm } from "../../support/realm.js";
 import { isAtLeast26 } from "../../support/server.js";
 
 const isCurrent = await isAtLeast26(7);
+const canTurnOff = await isAtLeast26(5);
 const CHECK = { check: true };
 const newPassword = { type: "password", value: "a-new-password" };
 
@@ -42,7 +43,7 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
     [carla, boss] = [await userPath(realm, "carla"), await userPath(realm, "boss")];
   });
 
-  test("a wrong expectation leaves admin permissions off, as they were", async () => {
+  test("a wrong expectation leaves admin permissions off, where the server can bear that, and admins as they were", async () => {
     const result = await module.run({
       policies,
       permissions: [customers],
@@ -50,7 +51,9 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
     });
     expect(result).toMatchObject({ failed: true, rolled_back: true });
     expect(result.msg).toContain("gets permit, not deny: permission 'customers' permits (policy 'desk' permits)");
-    expect([(await realm.get()).adminPermissionsEnabled, await helen("GET", carla)]).toEqual([false, 403]);
+    expect([(await realm.get()).adminPermissionsEnabled, await helen("GET", carla)]).toEqual([!canTurnOff, 403]);
+    expect(result.msg).toContain(canTurnOff ? "The previous permissions are back" : "Admin permissions stay on");
+    expect(await (await requestsOf(realm, "victor"))("GET", carla)).toBe(200);
     expect(await realm.get(`${await rulesPath(realm)}/policy`)).toEqual([]);
   });
 
@@ -184,8 +187,9 @@ describe.runIf(await isAtLeast26(4))("a help desk", () => {
   });
 
   test("turning them on again is a risk, since it revives what was suspended", async () => {
-    await realm.put("", { adminPermissionsEnabled: false });
-    expect(await helen("GET", carla)).toBe(403);
+    const turnedOff = await moduleIn("realm", realm).succeed({ admin_permissions_enabled: false });
+    expect(String(turnedOff.warnings).includes("HTTP 500")).toBe(!canTurnOff);
+    expect(await helen("GET", carla)).toBe(canTurnOff ? 403 : 500);
     const { gathered, warnings } = await module.succeed({ state: "gathered" });
     expect([gathered.permissions, warnings]).toEqual([[], [expect.stringContaining("suspended")]]);
     const { risks } = await module.succeed({ policies: [{ name: "unused", type: "time" }] });
