@@ -1,5 +1,6 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { protectedClient, useAuthzRealm } from "../../support/authz.js";
+import { comparable } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
 import { reviewWithoutWrites } from "../../support/proxy.js";
 
@@ -143,7 +144,7 @@ describe("a permission", () => {
 
 test("no adapter creates the client or turns its authorization on", async () => {
   const scopes = on("authz_authorization_scope");
-  const before = await realm.get("/clients");
+  const before = await comparable(realm);
   expect((await scopes.refuse({ client_id: "kiosc", name: "read", state: "absent" })).msg).toContain("'kiosk'");
   expect((await scopes.refuse({ client_id: "kiosk", name: "read" })).msg).toContain("has authorization turned off");
   expect(await reviewWithoutWrites(scopes, { client_id: "kiosk", name: "read" })).toMatchObject({
@@ -151,5 +152,5 @@ test("no adapter creates the client or turns its authorization on", async () => 
     warnings: [expect.stringContaining("unless an earlier task turns it on")],
   });
   expect((await scopes.succeed({ client_id: "kiosk", name: "read", state: "absent" })).changed).toBe(false);
-  expect(await realm.get("/clients")).toEqual(before);
+  expect(await comparable(realm)).toEqual(before);
 });
