@@ -112,19 +112,22 @@ export const storedFederations = oncePerRun(async ({ api }, exported) => {
   );
 });
 
+const exportShowsWorkflows = oncePerRun(async ({ api, view }, exported) => {
+  const realm = view.holdsExport ? exported : await api.realm.export().catch(unlessForbidden);
+  return WORKFLOW_COMPONENT_TYPE in (realm?.components ?? {});
+});
+
 /**
  * Only `realm-admin` may read workflows, and most realms have none. So a refusal of `read` is passed on only where an
  * export shows that there are some. A list that an import has broken counts as empty.
  */
-export async function searchableWorkflows({ api, view }: Context, read: Promise<Workflow[]>): Promise<Workflow[]> {
+export async function searchableWorkflows(context: Context, read: Promise<Workflow[]>): Promise<Workflow[]> {
   try {
     return await read;
   } catch (error) {
     if (hasStatus(error, 500)) return [];
-    if (!hasStatus(error, 403)) throw error;
-    const exported = await (view.holdsExport ? view.export() : api.realm.export().catch(unlessForbidden));
-    if (WORKFLOW_COMPONENT_TYPE in (exported?.components ?? {})) throw error;
-    return [];
+    if (hasStatus(error, 403) && !(await exportShowsWorkflows(context))) return [];
+    throw error;
   }
 }
 
