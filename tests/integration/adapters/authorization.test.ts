@@ -1,6 +1,5 @@
 import { beforeAll, describe, expect, test } from "vitest";
 import { protectedClient, useAuthzRealm } from "../../support/authz.js";
-import { comparable } from "../../support/definitions.js";
 import { moduleIn } from "../../support/module.js";
 import { reviewWithoutWrites } from "../../support/proxy.js";
 
@@ -144,7 +143,14 @@ describe("a permission", () => {
 
 test("no adapter creates the client or turns its authorization on", async () => {
   const scopes = on("authz_authorization_scope");
-  const before = await comparable(realm);
+  // The nodes of a cluster list a client's scopes in different orders.
+  const clients = async () =>
+    (await realm.get("/clients")).map((client) => ({
+      ...client,
+      defaultClientScopes: client.defaultClientScopes.toSorted(),
+      optionalClientScopes: client.optionalClientScopes.toSorted(),
+    }));
+  const before = await clients();
   expect((await scopes.refuse({ client_id: "kiosc", name: "read", state: "absent" })).msg).toContain("'kiosk'");
   expect((await scopes.refuse({ client_id: "kiosk", name: "read" })).msg).toContain("has authorization turned off");
   expect(await reviewWithoutWrites(scopes, { client_id: "kiosk", name: "read" })).toMatchObject({
@@ -152,5 +158,5 @@ test("no adapter creates the client or turns its authorization on", async () => 
     warnings: [expect.stringContaining("unless an earlier task turns it on")],
   });
   expect((await scopes.succeed({ client_id: "kiosk", name: "read", state: "absent" })).changed).toBe(false);
-  expect(await comparable(realm)).toEqual(before);
+  expect(await clients()).toEqual(before);
 });
